@@ -1,0 +1,5 @@
+/** Checked expressions. */
+@NullMarked
+package org.macaw.automata.internal.expression;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,27 @@
+package org.macaw.automata.internal.model;
+
+import org.macaw.automata.internal.expression.Expression;
+import java.util.List;
+import org.macaw.automata.problem.Location;
+import org.jspecify.annotations.Nullable;
+/**
+ * One line of an automaton. Its names live in slots: 0 is {@code self}, the source's arguments
+ * follow, and then come the names that the event binds.
+ *
+ * @param slots how many there are in all
+ * @param event what it sends or listens for, if anything
+ */
+public record Transition(int source, int target, List<Argument> targetArguments, int slots, @Nullable EventUse event, Expression guard, Timing timing, List<Update> updates, Location location) {
+  public static final int SELF = 0;
+
+  /** An event with its arguments. */
+  public record EventUse(int event, List<Argument> arguments) {}
+
+  /** An assignment to a shared variable or to one of the member's own. */
+  public record Update(boolean shared, int variable, Expression value, Location location) {}
+
+  /** Tells whether it only fires with another member's event. */
+  public boolean passive() {
+    return timing instanceof Timing.Passive;
+  }
+}

@@ -1,0 +1,16 @@
+package org.macaw.automata.problem;
+
+import org.jspecify.annotations.Nullable;
+import java.io.Serializable;
+/**
+ * One error or warning.
+ *
+ * @param message the cause, in the user's terms
+ * @param location where it is, or null when it has no place in a file
+ */
+public record Diagnostic(String message, @Nullable Location location) implements Serializable {
+  @Override
+  public String toString() {
+    return location == null ? message : location + ": " + message;
+  }
+}

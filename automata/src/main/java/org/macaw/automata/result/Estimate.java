@@ -1,0 +1,11 @@
+package org.macaw.automata.result;
+
+import java.util.OptionalDouble;
+/**
+ * The value of one measure.
+ *
+ * @param key which measure
+ * @param value empty when it is undefined or the method cannot give it; a warning says which
+ * @param error the absolute error, empty when the method has no honest estimate
+ */
+public record Estimate(MeasureKey key, OptionalDouble value, OptionalDouble error) {}

@@ -1,0 +1,134 @@
+package org.macaw.automata.result;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.time.Duration;
+/** The long-run measures of a model, and how they were found. Immutable. */
+public final class Result {
+  private final String method;
+  private final Accuracy accuracy;
+  private final OptionalLong states;
+  private final OptionalInt iterations;
+  private final Duration elapsed;
+  private final List<String> warnings;
+  private final List<Estimate> estimates;
+
+  private Result(Builder builder) {
+    method = builder.method;
+    accuracy = builder.accuracy;
+    states = builder.states;
+    iterations = builder.iterations;
+    elapsed = Duration.ofNanos(System.nanoTime() - builder.began);
+    warnings = List.copyOf(builder.warnings);
+    estimates = List.copyOf(builder.estimates);
+  }
+
+  /** Starts a result, and with it the clock behind {@link #elapsed()}. */
+  public static Builder builder(String method, Accuracy accuracy) {
+    return new Builder(method, accuracy);
+  }
+
+  /** Returns the name of the method that ran. */
+  public String method() {
+    return method;
+  }
+
+  /** Returns how far the values can be trusted. */
+  public Accuracy accuracy() {
+    return accuracy;
+  }
+
+  /** Returns the tangible states that the method built, if it builds any. */
+  public OptionalLong states() {
+    return states;
+  }
+
+  /** Returns the iterations that the method took, if it iterates. */
+  public OptionalInt iterations() {
+    return iterations;
+  }
+
+  /** Returns the time that solving took. */
+  public Duration elapsed() {
+    return elapsed;
+  }
+
+  /** Returns what the user should know before trusting the values. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** Returns the measures in the model's order. */
+  public List<Estimate> estimates() {
+    return estimates;
+  }
+
+  /**
+   * Returns the measure with a key such as {@code throughput[1]}.
+   *
+   * @throws IllegalArgumentException if there is none
+   */
+  public Estimate estimate(String key) {
+    return estimates.stream()
+        .filter(estimate -> estimate.key().toString().equals(key))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("no measure is called " + key));
+  }
+
+  /**
+   * Returns the value of the measure with a key such as {@code throughput[1]}.
+   *
+   * @throws IllegalArgumentException if there is no such measure
+   * @throws IllegalStateException if it has no value
+   */
+  public double value(String key) {
+    return estimate(key).value().orElseThrow(() -> new IllegalStateException(key + " has no value"));
+  }
+
+  /** Collects the parts of a result while a method runs. */
+  public static final class Builder {
+    private final long began = System.nanoTime();
+    private final String method;
+    private final Accuracy accuracy;
+    private final List<String> warnings = new ArrayList<>();
+    private final List<Estimate> estimates = new ArrayList<>();
+    private OptionalLong states = OptionalLong.empty();
+    private OptionalInt iterations = OptionalInt.empty();
+
+    private Builder(String method, Accuracy accuracy) {
+      this.method = method;
+      this.accuracy = accuracy;
+    }
+
+    /** Records the tangible states built. */
+    public Builder states(long count) {
+      states = OptionalLong.of(count);
+      return this;
+    }
+
+    /** Records the iterations taken. */
+    public Builder iterations(int count) {
+      iterations = OptionalInt.of(count);
+      return this;
+    }
+
+    /** Adds a warning. */
+    public Builder warn(String warning) {
+      warnings.add(warning);
+      return this;
+    }
+
+    /** Adds the next measure. */
+    public Builder add(Estimate estimate) {
+      estimates.add(estimate);
+      return this;
+    }
+
+    /** Stops the clock and returns the result. */
+    public Result build() {
+      return new Result(this);
+    }
+  }
+}

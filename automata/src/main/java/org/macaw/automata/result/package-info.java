@@ -1,0 +1,5 @@
+/** The answers that methods give. */
+@NullMarked
+package org.macaw.automata.result;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,14 @@
+package org.macaw.composition;
+
+import org.macaw.automata.Model;
+import org.macaw.automata.result.Result;
+/** A method that finds the long-run measures of a model. */
+public interface Solver {
+  /**
+   * Solves a model, or fails: it never returns a value that it did not reach.
+   *
+   * @throws org.macaw.automata.problem.ModelException if solving shows the model to be wrong
+   * @throws org.macaw.automata.problem.SolveException if this method cannot solve it
+   */
+  Result solve(Model model, Options options);
+}
