@@ -1,5 +1,6 @@
 package org.macaw.automata.internal.model;
 
+import org.macaw.automata.internal.text.NearestName;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -39,7 +40,9 @@ final class MeasureSelection {
       }
     }
     if (found.isEmpty()) {
-      throw new ModelException("no measure is called '" + name + "'", null);
+      List<String> known = measures.stream().filter(Measure::shown).map(Measure::key)
+          .map(key -> name.contains("[") ? key.toString() : key.name()).distinct().toList();
+      throw new ModelException("no measure is called '" + name + "'" + NearestName.hint(name, known), null);
     }
     return found;
   }

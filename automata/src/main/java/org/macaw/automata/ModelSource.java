@@ -1,0 +1,30 @@
+package org.macaw.automata;
+
+import java.util.List;
+import java.util.Map;
+/** A model whose parameters are still open. Each call of {@code model} checks it afresh. */
+public interface ModelSource {
+  /** Returns the name of the file or builder that the model came from. */
+  String name();
+
+  /** Returns the names of the parameters, in the order declared. */
+  List<String> parameters();
+
+  /**
+   * Returns the model with every parameter at its declared value.
+   *
+   * @throws org.macaw.automata.problem.ModelException with all errors, if there is any
+   */
+  default Model model() {
+    return model(Map.of());
+  }
+
+  /**
+   * Returns the model with some parameters replaced. Parameters that read them follow.
+   *
+   * @param settings from a parameter's name to the text of an expression
+   * @throws org.macaw.automata.problem.ModelException with all errors, if there is any; a name that
+   *     is not a parameter is one
+   */
+  Model model(Map<String, String> settings);
+}

@@ -1,0 +1,87 @@
+package org.macaw.automata.internal.model;
+
+import java.util.ArrayList;
+import org.macaw.automata.result.Estimate;
+import org.macaw.automata.internal.expression.Expression;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.macaw.automata.result.Result;
+/** Turns the statistics that a method found into the measures that the user asked for. */
+public final class MeasureEvaluator {
+  private static final int MOST_NAMED = 10;
+
+  private final double[] statistics;
+  private final double[] values;
+
+  private MeasureEvaluator(double[] statistics, int measures) {
+    this.statistics = statistics;
+    this.values = new double[measures];
+  }
+
+  /** Returns the value of every measure, shown or not, with NaN for one that is undefined. */
+  public static double[] values(Measures measures, double[] statistics) {
+    MeasureEvaluator evaluator = new MeasureEvaluator(statistics, measures.measures().size());
+    for (int i = 0; i < evaluator.values.length; i++) {
+      // Adding zero turns -0.0 into 0.0.
+      evaluator.values[i] = evaluator.value(measures.measures().get(i).formula()) + 0.0;
+    }
+    return evaluator.values;
+  }
+
+  /** Adds every shown measure to a result, and a warning that names the undefined ones. */
+  public static void report(Measures measures, double[] statistics, Result.Builder result) {
+    double[] values = values(measures, statistics);
+    List<String> undefined = new ArrayList<>();
+    for (int i = 0; i < values.length; i++) {
+      Measure measure = measures.measures().get(i);
+      if (!measure.shown()) {
+        continue;
+      }
+      boolean defined = !Double.isNaN(values[i]);
+      OptionalDouble value = defined ? OptionalDouble.of(values[i]) : OptionalDouble.empty();
+      result.add(new Estimate(measure.key(), value, OptionalDouble.empty()));
+      if (!defined) {
+        undefined.add(measure.key().toString());
+      }
+    }
+    if (!undefined.isEmpty()) {
+      result.warn(undefinedWarning(undefined));
+    }
+  }
+
+  private static String undefinedWarning(List<String> names) {
+    int named = Math.min(names.size(), MOST_NAMED);
+    return String.join(", ", names.subList(0, named))
+        + (named < names.size() ? " and " + (names.size() - named) + " more" : "")
+        + (names.size() == 1 ? " is undefined: its" : " are undefined: each")
+        + " formula divides by zero or has no value";
+  }
+
+  /** An infinite part counts as undefined, so that 1 / (1 / 0) does not pass for 0. */
+  private double value(Expression formula) {
+    double value = compute(formula);
+    return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  private double compute(Expression formula) {
+    if (formula instanceof Expression.Constant constant) {
+      return constant.value();
+    } else if (formula instanceof Expression.StatisticValue statistic) {
+      return statistics[statistic.index()];
+    } else if (formula instanceof Expression.MeasureValue earlier) {
+      return values[earlier.index()];
+    } else if (formula instanceof Expression.Unary unary) {
+      return unary.operation().apply(value(unary.operand()));
+    } else if (formula instanceof Expression.Binary binary) {
+      return binary.operation().apply(value(binary.left()), value(binary.right()));
+    } else if (formula instanceof Expression.Conditional choice) {
+      double condition = value(choice.condition());
+      return Double.isNaN(condition) ? condition : value(condition != 0 ? choice.then() : choice.otherwise());
+    } else if (formula instanceof Expression.Element element) {
+      double index = value(element.index());
+      boolean inside = index == Math.rint(index) && index >= 1 && index <= element.elements().size();
+      return inside ? value(element.elements().get((int) index - 1)) : Double.NaN;
+    }
+    throw new IllegalArgumentException("a measure's formula cannot read the state: " + formula);
+  }
+}

@@ -1,0 +1,99 @@
+package org.macaw.automata.internal.text;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import org.macaw.automata.problem.ModelException;
+import java.nio.file.Path;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.text.Normalizer;
+
+/** Reads a model file of any format, whichever editor saved it. */
+public final class TextFiles {
+  private static final int MOST_MEGABYTES = 16;
+  private static final int MOST_BYTES = MOST_MEGABYTES << 20;
+  private static final char BYTE_ORDER_MARK = '\uFEFF';
+
+  private TextFiles() {}
+
+  /**
+   * Returns the {@linkplain #normalize normalized} text of a file in UTF-8, UTF-16 or Windows-1252.
+   *
+   * @throws ModelException if the file is missing, unreadable, too large or not text
+   */
+  public static String read(Path file) {
+    String text = decode(bytes(file));
+    if (text.indexOf('\0') >= 0) {
+      throw unreadable(file, "it is not a text file");
+    }
+    return normalize(text);
+  }
+
+  /**
+   * Drops a byte order mark, ends lines with a line feed, makes every kind of blank but the tab a
+   * plain space, and composes accents so that names which look equal are equal.
+   */
+  public static String normalize(String text) {
+    StringBuilder plain = new StringBuilder(text.length());
+    boolean ascii = true;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      ascii &= c < 0x80;
+      if (c == '\r' && i + 1 < text.length() && text.charAt(i + 1) == '\n') {
+        continue;
+      }
+      if (c == '\r' || c == '\u0085' || c == '\u2028' || c == '\u2029') {
+        plain.append('\n');
+      } else if (c != BYTE_ORDER_MARK) {
+        plain.append(Character.isSpaceChar(c) ? ' ' : c);
+      }
+    }
+    return ascii ? plain.toString() : Normalizer.normalize(plain, Normalizer.Form.NFC);
+  }
+
+  private static byte[] bytes(Path file) {
+    if (Files.isDirectory(file)) {
+      throw unreadable(file, "it is a directory, not a file");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(MOST_BYTES + 1);
+      if (bytes.length > MOST_BYTES) {
+        throw unreadable(file, "it is larger than " + MOST_MEGABYTES + " MB");
+      }
+      return bytes;
+    } catch (NoSuchFileException e) {
+      throw unreadable(file, "no such file");
+    } catch (AccessDeniedException e) {
+      throw unreadable(file, "permission denied");
+    } catch (IOException e) {
+      throw unreadable(file, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static String decode(byte[] bytes) {
+    if (bytes.length >= 2) {
+      // Without a mark, UTF-16 shows in the zero half of a first character that is ASCII.
+      int first = bytes[0] & 0xFF;
+      int second = bytes[1] & 0xFF;
+      if ((first == 0xFF && second == 0xFE) || (first != 0 && second == 0)) {
+        return new String(bytes, StandardCharsets.UTF_16LE);
+      } else if ((first == 0xFE && second == 0xFF) || (first == 0 && second != 0)) {
+        return new String(bytes, StandardCharsets.UTF_16BE);
+      }
+    }
+    try {
+      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException notUtf8) {
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+
+  private static ModelException unreadable(Path file, String reason) {
+    return new ModelException("cannot read " + file + ": " + reason, null);
+  }
+}
