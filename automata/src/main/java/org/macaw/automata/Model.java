@@ -1,9 +1,10 @@
 package org.macaw.automata;
 
 import java.util.Collection;
-import org.macaw.automata.problem.Diagnostic;
 import java.util.List;
+import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.result.MeasureKey;
+
 /** A checked, immutable model that any method can solve. Only Macaw implements this interface. */
 public interface Model {
   /** Returns the name of the file or builder that the model came from. */

@@ -2,6 +2,7 @@ package org.macaw.automata;
 
 import java.util.List;
 import java.util.Map;
+
 /** A model whose parameters are still open. Each call of {@code model} checks it afresh. */
 public interface ModelSource {
   /** Returns the name of the file or builder that the model came from. */

@@ -1,6 +1,7 @@
 package org.macaw.composition;
 
 import java.util.List;
+
 /**
  * What a method built for a model, for people to read.
  *

@@ -1,10 +1,12 @@
 package org.macaw.composition;
 
-import java.util.OptionalLong;
 import com.google.common.base.Preconditions;
+import java.util.OptionalLong;
+
 /** How to run a method. Immutable. */
 public final class Options {
-  private static final Options DEFAULTS = new Options(0.01, 1, OptionalLong.empty(), Monitor.SILENT);
+  private static final Options DEFAULTS =
+      new Options(0.01, 1, OptionalLong.empty(), Monitor.SILENT);
 
   private final double precision;
   private final long seed;
@@ -25,7 +27,8 @@ public final class Options {
 
   /** Sets the relative error that inexact methods aim for, above 0 and below 1. */
   public Options withPrecision(double value) {
-    Preconditions.checkArgument(value > 0 && value < 1, "precision must be above 0 and below 1, not %s", value);
+    Preconditions.checkArgument(
+        value > 0 && value < 1, "precision must be above 0 and below 1, not %s", value);
     return new Options(value, seed, maxStates, monitor);
   }
 

@@ -2,6 +2,7 @@ package org.macaw.composition;
 
 import org.macaw.automata.Model;
 import org.macaw.automata.result.Result;
+
 /** A method that finds the long-run measures of a model. */
 public interface Solver {
   /**

@@ -1,7 +1,8 @@
 package org.macaw.automata.problem;
 
-import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One error or warning.
  *

@@ -1,6 +1,7 @@
 package org.macaw.automata.problem;
 
 import java.io.Serializable;
+
 /**
  * A place in a model's text.
  *

@@ -1,9 +1,10 @@
 package org.macaw.automata.problem;
 
-import java.util.stream.Collectors;
 import com.google.common.collect.ImmutableList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+
 /** The model, or what was asked of it, is wrong. The command line exits with status 2. */
 public final class ModelException extends RuntimeException {
   private static final long serialVersionUID = 1L;

@@ -1,6 +1,7 @@
 package org.macaw.automata.problem;
 
 import java.util.Objects;
+
 /** The model is fine and this run could not solve it. The command line exits with status 3. */
 public final class SolveException extends RuntimeException {
   private static final long serialVersionUID = 1L;

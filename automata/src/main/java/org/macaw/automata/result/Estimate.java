@@ -1,6 +1,7 @@
 package org.macaw.automata.result;
 
 import java.util.OptionalDouble;
+
 /**
  * The value of one measure.
  *

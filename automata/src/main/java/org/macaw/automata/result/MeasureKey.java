@@ -1,6 +1,7 @@
 package org.macaw.automata.result;
 
 import java.util.List;
+
 /**
  * The name of one reported value, such as {@code throughput[quick]}.
  *

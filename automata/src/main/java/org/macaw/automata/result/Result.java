@@ -1,10 +1,11 @@
 package org.macaw.automata.result;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
-import java.time.Duration;
+
 /** The long-run measures of a model, and how they were found. Immutable. */
 public final class Result {
   private final String method;
@@ -84,7 +85,9 @@ public final class Result {
    * @throws IllegalStateException if it has no value
    */
   public double value(String key) {
-    return estimate(key).value().orElseThrow(() -> new IllegalStateException(key + " has no value"));
+    return estimate(key)
+        .value()
+        .orElseThrow(() -> new IllegalStateException(key + " has no value"));
   }
 
   /** Collects the parts of a result while a method runs. */

@@ -2,7 +2,22 @@ package org.macaw.automata.internal.expression;
 
 /** The functions of two numbers. An undefined operand never turns into a truth value. */
 public enum BinaryOperation {
-  ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER, MOD, MIN, MAX, EQUAL, NOT_EQUAL, LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, AND, OR;
+  ADD,
+  SUBTRACT,
+  MULTIPLY,
+  DIVIDE,
+  POWER,
+  MOD,
+  MIN,
+  MAX,
+  EQUAL,
+  NOT_EQUAL,
+  LESS,
+  LESS_OR_EQUAL,
+  GREATER,
+  GREATER_OR_EQUAL,
+  AND,
+  OR;
 
   /** Applies the function. */
   public double apply(double x, double y) {

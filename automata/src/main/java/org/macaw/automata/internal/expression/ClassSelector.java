@@ -1,6 +1,7 @@
 package org.macaw.automata.internal.expression;
 
 import org.macaw.automata.problem.Location;
+
 /** Keeps the queue entries or the firings whose first argument is a member of certain classes. */
 public sealed interface ClassSelector {
   ClassSelector ALL = new All();

@@ -1,8 +1,9 @@
 package org.macaw.automata.internal.expression;
 
 import java.util.List;
-import org.macaw.automata.problem.Location;
 import org.jspecify.annotations.Nullable;
+import org.macaw.automata.problem.Location;
+
 /**
  * A checked expression. Parameters are already folded into constants. Every value is a double, and
  * a condition is 1 or 0.

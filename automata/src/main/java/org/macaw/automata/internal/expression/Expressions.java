@@ -1,11 +1,12 @@
 package org.macaw.automata.internal.expression;
 
-import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.function.Consumer;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+
 /** Walks over expressions. */
 public final class Expressions {
   private Expressions() {}
@@ -36,7 +37,8 @@ public final class Expressions {
 
   /** Rebuilds an expression from the leaves up, passing every rebuilt part through a function. */
   public static Expression rewrite(Expression expression, UnaryOperator<Expression> change) {
-    List<Expression> parts = operands(expression).stream().map(part -> rewrite(part, change)).toList();
+    List<Expression> parts =
+        operands(expression).stream().map(part -> rewrite(part, change)).toList();
     return change.apply(parts.isEmpty() ? expression : withOperands(expression, parts));
   }
 
@@ -49,12 +51,15 @@ public final class Expressions {
     } else if (expression instanceof Expression.Conditional) {
       return new Expression.Conditional(parts.get(0), parts.get(1), last);
     } else if (expression instanceof Expression.Element element) {
-      return new Expression.Element(element.array(), parts.subList(0, parts.size() - 1), last, element.location());
+      return new Expression.Element(
+          element.array(), parts.subList(0, parts.size() - 1), last, element.location());
     } else if (expression instanceof Expression.StateCount count) {
       return new Expression.StateCount(count.automaton(), count.state(), last, count.location());
     } else if (expression instanceof Expression.QueueCount count
         && count.selector() instanceof ClassSelector.Numbered numbered) {
-      return new Expression.QueueCount(count.queue(), new ClassSelector.Numbered(numbered.automaton(), last, numbered.location()));
+      return new Expression.QueueCount(
+          count.queue(),
+          new ClassSelector.Numbered(numbered.automaton(), last, numbered.location()));
     }
     return expression;
   }
@@ -83,19 +88,24 @@ public final class Expressions {
   /** Returns the slots that an expression reads. */
   public static BitSet slots(Expression expression) {
     BitSet slots = new BitSet();
-    walk(expression, part -> {
-      if (part instanceof Expression.Slot slot) {
-        slots.set(slot.index());
-      }
-    });
+    walk(
+        expression,
+        part -> {
+          if (part instanceof Expression.Slot slot) {
+            slots.set(slot.index());
+          }
+        });
     return slots;
   }
 
   /** Tells whether an expression reads anything beyond its own member and its slots. */
   public static boolean readsSharedState(Expression expression) {
-    return contains(expression, part -> part instanceof Expression.SharedVariable
-        || part instanceof Expression.MemberVariable
-        || part instanceof Expression.StateCount
-        || part instanceof Expression.QueueCount);
+    return contains(
+        expression,
+        part ->
+            part instanceof Expression.SharedVariable
+                || part instanceof Expression.MemberVariable
+                || part instanceof Expression.StateCount
+                || part instanceof Expression.QueueCount);
   }
 }

@@ -2,7 +2,14 @@ package org.macaw.automata.internal.expression;
 
 /** The functions of one number. */
 public enum UnaryOperation {
-  NEGATE, NOT, ABS, FLOOR, CEIL, SQRT, EXP, LOG;
+  NEGATE,
+  NOT,
+  ABS,
+  FLOOR,
+  CEIL,
+  SQRT,
+  EXP,
+  LOG;
 
   /** Applies the function. */
   public double apply(double x) {

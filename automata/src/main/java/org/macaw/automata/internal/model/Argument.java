@@ -1,6 +1,7 @@
 package org.macaw.automata.internal.model;
 
 import org.macaw.automata.internal.expression.Expression;
+
 /** An argument of a state or an event: a member or an integer. */
 public sealed interface Argument {
   /**

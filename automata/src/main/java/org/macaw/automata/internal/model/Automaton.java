@@ -2,6 +2,7 @@ package org.macaw.automata.internal.model;
 
 import java.util.List;
 import org.macaw.automata.problem.Location;
+
 /**
  * A family of members that share states and transitions.
  *
@@ -10,7 +11,14 @@ import org.macaw.automata.problem.Location;
  *     (open classes, infinite tasks), or {@link #BOUNDED}. They are not counted, take a transition
  *     as if they were one, and forget their variables on return.
  */
-public record Automaton(String name, List<MemberClass> classes, List<State> states, List<Variable> variables, List<Transition> transitions, int reservoir, Location location) {
+public record Automaton(
+    String name,
+    List<MemberClass> classes,
+    List<State> states,
+    List<Variable> variables,
+    List<Transition> transitions,
+    int reservoir,
+    Location location) {
   public static final int BOUNDED = -1;
 
   /** A control state and the number of its arguments. */

@@ -1,12 +1,15 @@
 package org.macaw.automata.internal.model;
 
 import java.util.Collection;
-import org.macaw.automata.problem.Diagnostic;
 import java.util.List;
-import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.Model;
+import org.macaw.automata.problem.Diagnostic;
+import org.macaw.automata.result.MeasureKey;
+
 /** The form of a model that methods work on. */
-public record CheckedModel(String name, Components components, Measures measures, List<Diagnostic> warnings) implements Model {
+public record CheckedModel(
+    String name, Components components, Measures measures, List<Diagnostic> warnings)
+    implements Model {
   /** Returns the inside of a model that Macaw made. */
   public static CheckedModel of(Model model) {
     if (model instanceof CheckedModel checked) {

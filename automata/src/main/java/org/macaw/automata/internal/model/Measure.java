@@ -2,6 +2,7 @@ package org.macaw.automata.internal.model;
 
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.result.MeasureKey;
+
 /**
  * One value to report.
  *

@@ -1,11 +1,12 @@
 package org.macaw.automata.internal.model;
 
 import java.util.ArrayList;
-import org.macaw.automata.result.Estimate;
-import org.macaw.automata.internal.expression.Expression;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
+
 /** Turns the statistics that a method found into the measures that the user asked for. */
 public final class MeasureEvaluator {
   private static final int MOST_NAMED = 10;
@@ -76,10 +77,13 @@ public final class MeasureEvaluator {
       return binary.operation().apply(value(binary.left()), value(binary.right()));
     } else if (formula instanceof Expression.Conditional choice) {
       double condition = value(choice.condition());
-      return Double.isNaN(condition) ? condition : value(condition != 0 ? choice.then() : choice.otherwise());
+      return Double.isNaN(condition)
+          ? condition
+          : value(condition != 0 ? choice.then() : choice.otherwise());
     } else if (formula instanceof Expression.Element element) {
       double index = value(element.index());
-      boolean inside = index == Math.rint(index) && index >= 1 && index <= element.elements().size();
+      boolean inside =
+          index == Math.rint(index) && index >= 1 && index <= element.elements().size();
       return inside ? value(element.elements().get((int) index - 1)) : Double.NaN;
     }
     throw new IllegalArgumentException("a measure's formula cannot read the state: " + formula);

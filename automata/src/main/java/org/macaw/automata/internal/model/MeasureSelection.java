@@ -1,17 +1,18 @@
 package org.macaw.automata.internal.model;
 
-import org.macaw.automata.internal.text.NearestName;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import org.macaw.automata.internal.expression.Expression;
-import org.macaw.automata.internal.expression.Expressions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.macaw.automata.result.MeasureKey;
-import org.macaw.automata.problem.ModelException;
 import java.util.Objects;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.expression.Expressions;
+import org.macaw.automata.internal.text.NearestName;
+import org.macaw.automata.problem.ModelException;
+import org.macaw.automata.result.MeasureKey;
+
 /** Narrows the measures to those asked for, and drops the statistics that none of them reads. */
 final class MeasureSelection {
   private final Measures all;
@@ -40,9 +41,15 @@ final class MeasureSelection {
       }
     }
     if (found.isEmpty()) {
-      List<String> known = measures.stream().filter(Measure::shown).map(Measure::key)
-          .map(key -> name.contains("[") ? key.toString() : key.name()).distinct().toList();
-      throw new ModelException("no measure is called '" + name + "'" + NearestName.hint(name, known), null);
+      List<String> known =
+          measures.stream()
+              .filter(Measure::shown)
+              .map(Measure::key)
+              .map(key -> name.contains("[") ? key.toString() : key.name())
+              .distinct()
+              .toList();
+      throw new ModelException(
+          "no measure is called '" + name + "'" + NearestName.hint(name, known), null);
     }
     return found;
   }
@@ -50,29 +57,41 @@ final class MeasureSelection {
   private Measures keep(BitSet shown) {
     BitSet needed = (BitSet) shown.clone();
     for (int i = needed.length() - 1; i >= 0; i = needed.previousSetBit(i - 1)) {
-      Expressions.walk(all.measures().get(i).formula(), part -> {
-        if (part instanceof Expression.MeasureValue earlier) {
-          needed.set(earlier.index());
-        }
-      });
+      Expressions.walk(
+          all.measures().get(i).formula(),
+          part -> {
+            if (part instanceof Expression.MeasureValue earlier) {
+              needed.set(earlier.index());
+            }
+          });
     }
     List<Measure> kept = new ArrayList<>();
-    needed.stream().forEach(i -> {
-      Measure measure = all.measures().get(i);
-      measureIndexes.put(i, kept.size());
-      kept.add(new Measure(measure.key(), Expressions.rewrite(measure.formula(), this::renumber), shown.get(i)));
-    });
+    needed.stream()
+        .forEach(
+            i -> {
+              Measure measure = all.measures().get(i);
+              measureIndexes.put(i, kept.size());
+              kept.add(
+                  new Measure(
+                      measure.key(),
+                      Expressions.rewrite(measure.formula(), this::renumber),
+                      shown.get(i)));
+            });
     return new Measures(List.copyOf(statistics), List.copyOf(kept));
   }
 
   private Expression renumber(Expression part) {
     if (part instanceof Expression.MeasureValue earlier) {
-      return new Expression.MeasureValue(Objects.requireNonNull(measureIndexes.get(earlier.index())));
+      return new Expression.MeasureValue(
+          Objects.requireNonNull(measureIndexes.get(earlier.index())));
     } else if (part instanceof Expression.StatisticValue statistic) {
-      return new Expression.StatisticValue(statisticIndexes.computeIfAbsent(statistic.index(), old -> {
-        statistics.add(all.statistics().get(old));
-        return statistics.size() - 1;
-      }));
+      return new Expression.StatisticValue(
+          statisticIndexes.computeIfAbsent(
+              statistic.index(),
+              old -> {
+                statistics.add(all.statistics().get(old));
+                return statistics.size() - 1;
+              }));
     }
     return part;
   }

@@ -1,5 +1,6 @@
 package org.macaw.automata.internal.model;
 
 import java.util.List;
+
 /** The measures of a model, and the distinct statistics that they read. */
 public record Measures(List<Statistic> statistics, List<Measure> measures) {}

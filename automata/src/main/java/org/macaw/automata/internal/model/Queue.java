@@ -1,8 +1,9 @@
 package org.macaw.automata.internal.model;
 
-import org.macaw.automata.internal.expression.Expression;
 import java.util.List;
+import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.problem.Location;
+
 /**
  * An ordered store of event arguments. Every port's event has the same number of arguments, and an
  * entry has one field for each.
@@ -10,7 +11,13 @@ import org.macaw.automata.problem.Location;
  * @param capacity the length at which puts are blocked, or {@link #UNLIMITED}
  * @param priority over slots numbered like the fields; the highest stands first
  */
-public record Queue(String name, int arity, List<Port> ports, int capacity, Expression priority, Location location) {
+public record Queue(
+    String name,
+    int arity,
+    List<Port> ports,
+    int capacity,
+    Expression priority,
+    Location location) {
   public static final int UNLIMITED = Integer.MAX_VALUE;
 
   /** What a queue does when an event fires. */

@@ -1,6 +1,7 @@
 package org.macaw.automata.internal.model;
 
 import org.macaw.automata.internal.expression.Expression;
+
 /** When a transition fires. */
 public sealed interface Timing {
   /** After an exponential delay. */

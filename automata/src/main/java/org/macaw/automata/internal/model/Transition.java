@@ -1,9 +1,10 @@
 package org.macaw.automata.internal.model;
 
-import org.macaw.automata.internal.expression.Expression;
 import java.util.List;
-import org.macaw.automata.problem.Location;
 import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.problem.Location;
+
 /**
  * One line of an automaton. Its names live in slots: 0 is {@code self}, the source's arguments
  * follow, and then come the names that the event binds.
@@ -11,7 +12,16 @@ import org.jspecify.annotations.Nullable;
  * @param slots how many there are in all
  * @param event what it sends or listens for, if anything
  */
-public record Transition(int source, int target, List<Argument> targetArguments, int slots, @Nullable EventUse event, Expression guard, Timing timing, List<Update> updates, Location location) {
+public record Transition(
+    int source,
+    int target,
+    List<Argument> targetArguments,
+    int slots,
+    @Nullable EventUse event,
+    Expression guard,
+    Timing timing,
+    List<Update> updates,
+    Location location) {
   public static final int SELF = 0;
 
   /** An event with its arguments. */

@@ -3,6 +3,7 @@ package org.macaw.automata.internal.text;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
+
 /** Finds the name that a misspelt one most likely stands for. */
 public final class NearestName {
   private static final int LONGEST_COMPARED = 64;
@@ -45,7 +46,10 @@ public final class NearestName {
         }
         int substitution = edits[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
         edits[i][j] = Math.min(substitution, Math.min(edits[i - 1][j], edits[i][j - 1]) + 1);
-        if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
           edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
         }
       }

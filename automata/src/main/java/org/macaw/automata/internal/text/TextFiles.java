@@ -1,17 +1,17 @@
 package org.macaw.automata.internal.text;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import org.macaw.automata.problem.ModelException;
-import java.nio.file.Path;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.text.Normalizer;
+import org.macaw.automata.problem.ModelException;
 
 /** Reads a model file of any format, whichever editor saved it. */
 public final class TextFiles {
