@@ -1,0 +1,5 @@
+/** Markov chain aggregation by composition: approximations built from views of a few tagged members. */
+@NullMarked
+package org.macaw.aggregation;
+
+import org.jspecify.annotations.NullMarked;
