@@ -32,6 +32,12 @@ final class MeasureSelection {
     return new MeasureSelection(all).keep(shown);
   }
 
+  static Measures selectAll(Measures all) {
+    BitSet shown = new BitSet();
+    shown.set(0, all.measures().size());
+    return new MeasureSelection(all).keep(shown);
+  }
+
   private static BitSet named(List<Measure> measures, String name) {
     BitSet found = new BitSet();
     for (int i = 0; i < measures.size(); i++) {

@@ -1,0 +1,125 @@
+// The statements of a .macaw file. The text is cut into statements before it is parsed, so an error
+// never spreads beyond its own. Nearly every decision takes one token, which keeps start-up short.
+grammar Macaw;
+
+// Entry rules.
+
+declaration : (parameter | variable | automaton | queue | measure) EOF ;
+member : (variable | initial | transition) EOF ;
+setting : name ('[' indexes+=expression ']')* '=' value=expression EOF ;
+loneName : name EOF ;
+loneUse : use EOF ;
+loneExpression : expression EOF ;
+
+// Statements that every kind of model has.
+
+parameter : 'param' name '=' expression ;
+measure : 'measure' name ('[' binding ']')? '=' expression ;
+
+// Components.
+
+variable : 'var' name ':' low=expression '..' high=expression ('=' first=expression)? ;
+automaton : 'automaton' name ('[' (namedClass (',' namedClass)* | expression) ']')? '{' ;
+namedClass : name ':' expression ;
+initial : 'initial' share (',' share)* ;
+share : name expression? ;
+transition : source=use '->' target=use (':' event? clause*)? ;
+
+// A keyword that stands before '!' or '?' arrives here as a NAME.
+event : NAME arguments? direction=('!' | '?') ;
+clause
+  : keyword=('when' | 'after' | 'scv' | 'rate' | 'weight' | 'priority') expression
+  | keyword='do' assignment (',' assignment)*
+  ;
+assignment : name '=' expression ;
+queue : 'queue' name ':' put=use '->' take=use queueClause* ;
+queueClause : keyword=('capacity' | 'priority') expression | keyword='leave' use ;
+use : name arguments? ;
+
+// Expressions, loosest first.
+
+expression : 'if' expression 'then' expression 'else' expression | disjunction ;
+disjunction : conjunction ('or' conjunction)* ;
+conjunction : negation ('and' negation)* ;
+negation : 'not' negation | comparison ;
+comparison : sum (('==' | '!=' | '<' | '<=' | '>' | '>=') sum)? ;
+sum : product (('+' | '-') product)* ;
+product : signed (('*' | '/') signed)* ;
+signed : '-' signed | atom suffix* ('^' signed)? ;
+suffix : '[' expression ']' | '.' name ;
+atom : NUMBER | reference arguments? | '(' expression ')' | array ;
+array : '[' (expression ('for' binding | (',' expression)*))? ']' ;
+arguments : '(' (expression (',' expression)*)? ')' ;
+binding : name 'in' expression ('..' expression)? ;
+
+// Only 'if' and 'not' could be misread at the start of an expression.
+name : reference | 'if' | 'not' ;
+reference
+  : NAME | 'param' | 'measure' | 'var' | 'automaton' | 'queue' | 'initial' | 'when' | 'after' | 'scv'
+  | 'rate' | 'weight' | 'priority' | 'do' | 'capacity' | 'leave' | 'then' | 'else' | 'or' | 'and'
+  | 'for' | 'in'
+  ;
+
+PARAM : 'param' ;
+MEASURE : 'measure' ;
+VAR : 'var' ;
+AUTOMATON : 'automaton' ;
+QUEUE : 'queue' ;
+INITIAL : 'initial' ;
+WHEN : 'when' ;
+AFTER : 'after' ;
+SCV : 'scv' ;
+RATE : 'rate' ;
+WEIGHT : 'weight' ;
+PRIORITY : 'priority' ;
+DO : 'do' ;
+CAPACITY : 'capacity' ;
+LEAVE : 'leave' ;
+IF : 'if' ;
+THEN : 'then' ;
+ELSE : 'else' ;
+OR : 'or' ;
+AND : 'and' ;
+NOT : 'not' ;
+FOR : 'for' ;
+IN : 'in' ;
+
+ARROW : '->' ;
+RANGE : '..' ;
+DOT : '.' ;
+COMMA : ',' ;
+COLON : ':' ;
+SEND : '!' ;
+LISTEN : '?' ;
+ASSIGN : '=' ;
+EQUAL : '==' ;
+NOT_EQUAL : '!=' ;
+LESS : '<' ;
+LESS_OR_EQUAL : '<=' ;
+GREATER : '>' ;
+GREATER_OR_EQUAL : '>=' ;
+PLUS : '+' ;
+MINUS : '-' ;
+TIMES : '*' ;
+SLASH : '/' ;
+CARET : '^' ;
+OPEN_PARENTHESIS : '(' ;
+CLOSE_PARENTHESIS : ')' ;
+OPEN_BRACKET : '[' ;
+CLOSE_BRACKET : ']' ;
+OPEN_BRACE : '{' ;
+CLOSE_BRACE : '}' ;
+
+NUMBER : ([0-9]+ ('.' [0-9]+)? | '.' [0-9]+) ([eE] [+\-]? [0-9]+)? ;
+
+// Which characters beyond ASCII are letters is checked afterwards: Unicode's tables are slow to load.
+NAME : [a-zA-Z_\u0080-\u{10FFFF}] [a-zA-Z0-9_\u0080-\u{10FFFF}]* ;
+
+NEWLINE : '\n' ;
+BLANK : [ \t\f]+ -> skip ;
+LINE_COMMENT : '//' ~'\n'* -> skip ;
+BLOCK_COMMENT : '/*' COMMENT_TEXT '*'+ '/' -> skip ;
+UNCLOSED_COMMENT : '/*' COMMENT_TEXT '*'* EOF ;
+STRAY : . ;
+
+fragment COMMENT_TEXT : (~'*' | '*'+ ~[*/])* ;

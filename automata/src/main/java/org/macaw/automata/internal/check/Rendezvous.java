@@ -1,0 +1,80 @@
+package org.macaw.automata.internal.check;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+/** The parties of one event, and what each has been seen to offer. */
+final class Rendezvous {
+  static final String SENDERS = "senders";
+
+  /**
+   * Values for the event's arguments, some of them free.
+   *
+   * @param attempts the transitions behind them; a queue has none
+   */
+  record Offer(List<Datum> values, List<Attempt> attempts) {}
+
+  private final Map<String, List<Offer>> parties = new LinkedHashMap<>();
+  private long steps;
+
+  Rendezvous() {
+    expect(SENDERS);
+  }
+
+  /** Adds a party without which the event cannot fire. */
+  void expect(String party) {
+    parties.putIfAbsent(party, new ArrayList<>());
+  }
+
+  /** Returns the work of the last call of {@link #add}. */
+  long steps() {
+    return steps;
+  }
+
+  /** Adds an offer, and returns the firings that it completes; none if that takes too many steps. */
+  List<Offer> add(String party, Offer offer, long mostSteps) {
+    Objects.requireNonNull(parties.get(party)).add(offer);
+    steps = 0;
+    List<Offer> agreed = List.of(offer);
+    for (Map.Entry<String, List<Offer>> other : parties.entrySet()) {
+      if (!other.getKey().equals(party)) {
+        steps += 1 + (long) agreed.size() * other.getValue().size();
+        agreed = steps > mostSteps ? List.of() : join(agreed, other.getValue());
+      }
+      if (agreed.isEmpty()) {
+        break;
+      }
+    }
+    return agreed;
+  }
+
+  private static List<Offer> join(List<Offer> these, List<Offer> those) {
+    List<Offer> agreed = new ArrayList<>();
+    for (Offer one : these) {
+      for (Offer other : those) {
+        List<Datum> values = merge(one.values(), other.values());
+        if (values != null) {
+          List<Attempt> attempts = new ArrayList<>(one.attempts());
+          attempts.addAll(other.attempts());
+          agreed.add(new Offer(values, attempts));
+        }
+      }
+    }
+    return agreed;
+  }
+
+  private static @Nullable List<Datum> merge(List<Datum> one, List<Datum> other) {
+    List<Datum> merged = new ArrayList<>(one);
+    for (int i = 0; i < one.size(); i++) {
+      if (one.get(i).equals(Datum.FREE)) {
+        merged.set(i, other.get(i));
+      } else if (!other.get(i).equals(Datum.FREE) && !other.get(i).equals(one.get(i))) {
+        return null;
+      }
+    }
+    return merged;
+  }
+}

@@ -1,0 +1,132 @@
+package org.macaw.automata.internal.syntax;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.EnumMap;
+import org.antlr.v4.runtime.Token;
+import org.macaw.automata.internal.grammar.MacawParser;
+import org.macaw.automata.internal.syntax.TransitionSyntax.Assignment;
+import org.macaw.automata.internal.syntax.TransitionSyntax.Clause;
+import org.macaw.automata.internal.syntax.TransitionSyntax.Keyword;
+
+/** Turns the parse tree of a statement into its record. */
+final class StatementReader {
+  private static final int MOST_ARGUMENTS = 32;
+
+  private final SourceText source;
+  private final TermReader terms;
+
+  StatementReader(SourceText source) {
+    this.source = source;
+    this.terms = new TermReader(source);
+  }
+
+  /** Reads a top-level statement. An automaton comes with an empty body, to be filled. */
+  Declaration declaration(MacawParser.DeclarationContext tree) {
+    if (tree.parameter() != null) {
+      return new Declaration.OfParameter(terms.name(tree.parameter().name()), terms.term(tree.parameter().expression()));
+    } else if (tree.variable() != null) {
+      return variable(tree.variable());
+    } else if (tree.automaton() != null) {
+      return automaton(tree.automaton());
+    } else if (tree.queue() != null) {
+      return queue(tree.queue());
+    }
+    MacawParser.MeasureContext measure = tree.measure();
+    Term.Binding classes = measure.binding() == null ? null : terms.binding(measure.binding());
+    return new Declaration.OfMeasure(terms.name(measure.name()), classes, terms.term(measure.expression()));
+  }
+
+  /** Reads a statement of an automaton's body into the automaton. */
+  void member(MacawParser.MemberContext tree, Declaration.OfAutomaton automaton) {
+    if (tree.variable() != null) {
+      automaton.variables().add(variable(tree.variable()));
+    } else if (tree.transition() != null) {
+      automaton.transitions().add(transition(tree.transition()));
+    } else if (automaton.initial().isEmpty()) {
+      for (MacawParser.ShareContext share : tree.initial().share()) {
+        automaton.initial().add(new Declaration.Share(terms.name(share.name()), terms.optional(share.expression())));
+      }
+    } else {
+      throw source.error(tree.getStart(), "an automaton has one 'initial' line; spread its members as in 'initial s 3, t 2'");
+    }
+  }
+
+  Setting setting(MacawParser.SettingContext tree) {
+    return new Setting(terms.name(tree.name()), terms.terms(tree.indexes), terms.term(tree.value));
+  }
+
+  private Declaration.OfVariable variable(MacawParser.VariableContext tree) {
+    return new Declaration.OfVariable(terms.name(tree.name()), terms.term(tree.low), terms.term(tree.high), terms.optional(tree.first));
+  }
+
+  private Declaration.OfAutomaton automaton(MacawParser.AutomatonContext tree) {
+    List<Term.Name> classNames = new ArrayList<>();
+    List<Term> classSizes = new ArrayList<>();
+    for (MacawParser.NamedClassContext named : tree.namedClass()) {
+      classNames.add(terms.name(named.name()));
+      classSizes.add(terms.term(named.expression()));
+    }
+    Term sizes = classNames.isEmpty() ? terms.optional(tree.expression()) : new Term.Array(classSizes, classNames.get(0).location());
+    return new Declaration.OfAutomaton(terms.name(tree.name()), sizes, classNames, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+  }
+
+  private Declaration.OfQueue queue(MacawParser.QueueContext tree) {
+    Set<String> seen = new HashSet<>();
+    Use leave = null;
+    Term capacity = null;
+    Term priority = null;
+    for (MacawParser.QueueClauseContext clause : tree.queueClause()) {
+      requireFirst(clause.keyword, seen);
+      switch (clause.keyword.getType()) {
+        case MacawParser.CAPACITY -> capacity = terms.term(clause.expression());
+        case MacawParser.PRIORITY -> priority = terms.term(clause.expression());
+        default -> leave = use(clause.use());
+      }
+    }
+    return new Declaration.OfQueue(terms.name(tree.name()), use(tree.put), use(tree.take), leave, capacity, priority);
+  }
+
+  private TransitionSyntax transition(MacawParser.TransitionContext tree) {
+    Set<String> seen = new HashSet<>();
+    Map<Keyword, Clause> clauses = new EnumMap<>(Keyword.class);
+    List<Assignment> assignments = new ArrayList<>();
+    for (MacawParser.ClauseContext clause : tree.clause()) {
+      requireFirst(clause.keyword, seen);
+      if (clause.expression() != null) {
+        Keyword keyword = Keyword.valueOf(clause.keyword.getText().toUpperCase(Locale.ROOT));
+        clauses.put(keyword, new Clause(terms.term(clause.expression()), source.at(clause.keyword)));
+      }
+      for (MacawParser.AssignmentContext assignment : clause.assignment()) {
+        assignments.add(new Assignment(terms.name(assignment.name()), terms.term(assignment.expression())));
+      }
+    }
+    MacawParser.EventContext event = tree.event();
+    return new TransitionSyntax(use(tree.source), use(tree.target),
+        event == null ? null : use(event.getStart(), event.arguments()),
+        event != null && event.LISTEN() != null, clauses, assignments);
+  }
+
+  private void requireFirst(Token keyword, Set<String> seen) {
+    if (!seen.add(keyword.getText())) {
+      throw source.error(keyword, "'" + keyword.getText() + "' is given twice");
+    }
+  }
+
+  private Use use(MacawParser.UseContext tree) {
+    return use(tree.getStart(), tree.arguments());
+  }
+
+  private Use use(Token name, MacawParser.@Nullable ArgumentsContext tree) {
+    List<Term> arguments = tree == null ? List.of() : terms.terms(tree.expression());
+    if (arguments.size() > MOST_ARGUMENTS) {
+      throw source.error(name, "a state or an event takes at most " + MOST_ARGUMENTS + " arguments");
+    }
+    return new Use(source.name(name), arguments);
+  }
+}

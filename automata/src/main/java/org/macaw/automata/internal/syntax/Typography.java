@@ -1,0 +1,130 @@
+package org.macaw.automata.internal.syntax;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import org.macaw.automata.problem.Diagnostic;
+import java.util.List;
+import java.util.Locale;
+import org.macaw.automata.problem.ModelException;
+import org.antlr.v4.runtime.Token;
+import org.macaw.automata.internal.grammar.MacawLexer;
+
+/** Catches what word processors and other notations put in a model, before it can be misread. */
+final class Typography {
+  private Typography() {}
+
+  /** Refuses a token with a character that the language does not have. */
+  static void checkCharacters(Token token, SourceText source) {
+    if (token.getType() == MacawLexer.UNCLOSED_COMMENT) {
+      throw source.error(token, "this comment is never closed; expected '*/'");
+    } else if (token.getType() == MacawLexer.STRAY) {
+      throw source.error(token, unexpected(token.getText().codePointAt(0)));
+    } else if (token.getType() == MacawLexer.NAME) {
+      String text = token.getText();
+      for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+        int character = text.codePointAt(i);
+        if (!(i == 0 ? startsName(character) : continuesName(character))) {
+          throw new ModelException(unexpected(character), source.at(token, text.codePointCount(0, i)));
+        }
+      }
+    }
+  }
+
+  private static boolean startsName(int character) {
+    return character == '_' || Character.isLetter(character);
+  }
+
+  private static boolean continuesName(int character) {
+    int type = Character.getType(character);
+    return startsName(character) || Character.isDigit(character) || type == Character.NON_SPACING_MARK || type == Character.COMBINING_SPACING_MARK;
+  }
+
+  private static String unexpected(int character) {
+    String code = String.format(Locale.ROOT, "U+%04X", character);
+    int type = Character.getType(character);
+    if (type == Character.CONTROL || type == Character.FORMAT || type == Character.SURROGATE) {
+      return "unexpected invisible character " + code + "; delete it";
+    }
+    return "unexpected character '" + Character.toString(character) + "'" + (character < 0x80 ? "" : " (" + code + ")") + advice(character);
+  }
+
+  private static String advice(int character) {
+    return switch (character) {
+      case '−', '‐', '‑', '‒', '–', '—' -> "; write a plain '-'";
+      case '→', '⟶', '⇒', '➔' -> "; write '->'";
+      case '×', '·', '⋅' -> "; write '*'";
+      case '÷' -> "; write '/'";
+      case '≤' -> "; write '<='";
+      case '≥' -> "; write '>='";
+      case '≠' -> "; write '!='";
+      case '…' -> "; write '..'";
+      case '²', '³' -> "; write a power with '^'";
+      case '&' -> "; write 'and'";
+      case '|' -> "; write 'or'";
+      case '%' -> "; write mod(a, b) for a remainder, and 0.05 for 5%";
+      case '#' -> "; a comment starts with '//'";
+      case ';' -> "; a statement ends with its line, and ',' separates the elements of a list";
+      default -> "";
+    };
+  }
+
+  /** Tells whether the token at an index is a comma with digits hard against both sides. */
+  static boolean isCommaInNumber(List<Token> tokens, int index) {
+    return index > 0 && index + 1 < tokens.size()
+        && tokens.get(index).getType() == MacawLexer.COMMA
+        && isDigits(tokens.get(index - 1)) && isDigits(tokens.get(index + 1))
+        && SourceText.touch(tokens.get(index - 1), tokens.get(index))
+        && SourceText.touch(tokens.get(index), tokens.get(index + 1));
+  }
+
+  private static boolean isDigits(Token token) {
+    return token.getType() == MacawLexer.NUMBER && token.getText().indexOf('.') < 0;
+  }
+
+  /**
+   * Warns of lists like {@code [0,5, 1,5]} and {@code [1,05]}. They are legal, but their spacing or
+   * a leading zero shows that the comma was meant as part of a number.
+   */
+  static List<Diagnostic> decimalCommas(List<Token> statement, SourceText source) {
+    List<Diagnostic> warnings = new ArrayList<>();
+    Deque<Commas> open = new ArrayDeque<>();
+    for (int i = 0; i < statement.size(); i++) {
+      int nesting = SourceText.nesting(statement.get(i));
+      if (nesting > 0) {
+        open.push(new Commas());
+      } else if (nesting < 0 && !open.isEmpty()) {
+        Commas commas = open.pop();
+        if (commas.inNumber > 0 && commas.suspicious) {
+          warnings.add(twoNumbers(statement, commas.inNumber, source));
+        }
+      } else if (statement.get(i).getType() == MacawLexer.COMMA && !open.isEmpty()) {
+        open.getFirst().note(statement, i);
+      }
+    }
+    return warnings;
+  }
+
+  private static Diagnostic twoNumbers(List<Token> statement, int comma, SourceText source) {
+    String whole = statement.get(comma - 1).getText();
+    String fraction = statement.get(comma + 1).getText();
+    return new Diagnostic("'" + whole + "," + fraction + "' is read as two numbers; write " + whole + "." + fraction + " for one, or put a space after the comma", source.at(statement.get(comma - 1)));
+  }
+
+  /** The commas of one list. */
+  private static final class Commas {
+    private int inNumber;
+    private boolean suspicious;
+
+    void note(List<Token> statement, int index) {
+      Token comma = statement.get(index);
+      Token next = statement.get(index + 1);
+      if (isCommaInNumber(statement, index)) {
+        inNumber = inNumber > 0 ? inNumber : index;
+        suspicious |= next.getText().length() > 1 && next.getText().startsWith("0");
+      } else {
+        suspicious |= !SourceText.touch(comma, next) && comma.getLine() == next.getLine();
+      }
+    }
+  }
+}

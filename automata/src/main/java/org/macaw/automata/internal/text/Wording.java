@@ -1,0 +1,24 @@
+package org.macaw.automata.internal.text;
+
+import java.math.BigDecimal;
+
+/** Small pieces of messages. */
+public final class Wording {
+  private static final double SMALLEST_PLAIN = 1e-4;
+  private static final double LARGEST_PLAIN = 1e15;
+
+  private Wording() {}
+
+  /** Writes a number with all its digits, and a whole one without a fraction. */
+  public static String number(double value) {
+    double magnitude = Math.abs(value);
+    return value == 0 || (magnitude >= SMALLEST_PLAIN && magnitude < LARGEST_PLAIN)
+        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        : Double.toString(value);
+  }
+
+  /** Writes {@code 1 element}, {@code 2 elements} or {@code 2 classes}. */
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : noun.endsWith("s") ? "es" : "s");
+  }
+}
