@@ -183,7 +183,7 @@ public final class LongRun {
   }
 
   private String solver() {
-    String iteration = "Gauss-Seidel with Anderson acceleration";
+    String iteration = "accelerated Gauss-Seidel iteration";
     if (iterations == 0) {
       return "state elimination";
     }

@@ -1,16 +1,110 @@
 package org.macaw.composition.internal.longrun;
 
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
-import org.macaw.composition.internal.matrix.Partition;
 import org.macaw.composition.internal.matrix.RateMatrix;
 
-/** The stationary distribution of an irreducible chain; no iterations means elimination. */
+/**
+ * The stationary distribution of an irreducible chain, by the method that suits the chain.
+ *
+ * @param iterations the sweeps it took, or 0 for elimination
+ */
 record Stationary(WideVector probabilities, int iterations) {
+  /** Elimination of up to this many multiplications is over before iteration could save time. */
+  private static final double SMALL_WORK = 1e8;
+
+  /** A sweep takes about as long for a transition as elimination for so many multiplications. */
+  private static final double WORK_PER_TRANSITION = 3;
+
+  /** Iteration that converges in this many sweeps costs little more than planning to eliminate. */
+  private static final int QUICK_SWEEPS = 400;
+
+  /** What iteration gets before a chain that looks far too wide is planned all the same. */
+  private static final int PATIENT_SWEEPS = 3000;
+
+  /** A good order may beat the breadth-first one by about this factor. */
+  private static final double GAIN_OF_ORDERING = 10;
+
+  /** Several minutes of either method. */
+  private static final double MAX_WORK = 1e12;
+
+  private static final int MAX_SWEEPS = 50_000;
+
+  /** Eliminates a small or narrow chain, and iterates on any other. */
   static Stationary of(RateMatrix chain, Function<double[], double[]> measures, Monitor monitor) {
-    int states = chain.states();
-    Partition stages = new Partition(IntStream.range(0, states).map(s -> states - 1 - s).toArray(), states);
-    return new Stationary(Elimination.solve(chain, chain.transposed(), stages, monitor), 0);
+    RateMatrix inflows = chain.transposed();
+    double likelyWork = bandWork(chain) / GAIN_OF_ORDERING;
+    double cheap = SMALL_WORK + QUICK_SWEEPS * sweepWork(chain);
+    Optional<EliminationPlan> plan =
+        likelyWork < cheap ? plan(chain, inflows, cheap, monitor) : Optional.empty();
+    if (plan.isPresent()) {
+      return eliminate(chain, inflows, plan.get(), monitor);
+    }
+    Iteration iteration = new Iteration(inflows, measures, monitor);
+    iteration.runUntil(likelyWork < MAX_WORK ? QUICK_SWEEPS : PATIENT_SWEEPS);
+    if (iteration.outcome() != Iteration.Outcome.ACCURATE) {
+      plan = plan(chain, inflows, MAX_WORK, monitor);
+      iteration.runUntil(sweepsWorth(plan, chain));
+    }
+    if (iteration.outcome() == Iteration.Outcome.ACCURATE) {
+      return new Stationary(iteration.probabilities(), iteration.sweeps());
+    }
+    return eliminate(chain, inflows, plan.orElseThrow(() -> failure(chain, iteration)), monitor);
+  }
+
+  /** Iteration goes on until it has cost as much as elimination would. */
+  private static double sweepsWorth(Optional<EliminationPlan> plan, RateMatrix chain) {
+    double work = plan.map(EliminationPlan::work).orElse(MAX_WORK);
+    return Math.min(work / sweepWork(chain), MAX_SWEEPS);
+  }
+
+  private static Stationary eliminate(
+      RateMatrix chain, RateMatrix inflows, EliminationPlan plan, Monitor monitor) {
+    return new Stationary(Elimination.solve(chain, inflows, plan.stages(), monitor), 0);
+  }
+
+  private static Optional<EliminationPlan> plan(
+      RateMatrix chain, RateMatrix inflows, double maxWork, Monitor monitor) {
+    Runtime runtime = Runtime.getRuntime();
+    if (chain.states() > 100_000 && runtime.totalMemory() - runtime.freeMemory() > runtime.maxMemory() / 2) {
+      System.gc(); // Garbage would count as memory in use, and rule out a plan that fits.
+    }
+    long free = runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
+    return MinimumDegree.plan(chain, inflows, maxWork, free, monitor);
+  }
+
+  private static double sweepWork(RateMatrix chain) {
+    return WORK_PER_TRANSITION * ((double) chain.transitions() + chain.states());
+  }
+
+  /**
+   * Guesses the work of eliminating the states in their own order. Breadth-first numbering makes the
+   * reach of the transitions forward the width of the chain.
+   */
+  private static double bandWork(RateMatrix chain) {
+    double work = 0;
+    for (int state = 0; state < chain.states(); state++) {
+      int reach = 0;
+      for (int e = chain.rowStart(state); e < chain.rowEnd(state); e++) {
+        // A last state that all others lead to adds only one to the width.
+        if (chain.target(e) < chain.states() - 1) {
+          reach = Math.max(reach, chain.target(e) - state);
+        }
+      }
+      work += (double) reach * reach;
+    }
+    return work;
+  }
+
+  private static SolveException failure(RateMatrix chain, Iteration iteration) {
+    String cause =
+        iteration.outcome() == Iteration.Outcome.OUT_OF_RANGE
+            ? "the long run depends on probabilities below " + GaussSeidel.RESOLVED + ", which iteration cannot resolve"
+            : "the long run is not accurate after " + iteration.sweeps() + " iterations";
+    return new SolveException(
+        SolveException.Reason.NO_CONVERGENCE,
+        cause + ", and its " + chain.states() + " states are too many to eliminate");
   }
 }

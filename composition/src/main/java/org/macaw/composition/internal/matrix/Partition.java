@@ -41,6 +41,21 @@ public final class Partition {
     return blockOf[state];
   }
 
+  /** Returns the position of a block's first {@link #member}. */
+  public int start(int block) {
+    return starts[block];
+  }
+
+  /** Returns one past the position of a block's last {@link #member}. */
+  public int end(int block) {
+    return starts[block + 1];
+  }
+
+  /** Returns the state at a position in the list of all blocks' members. */
+  public int member(int position) {
+    return members[position];
+  }
+
   /** Returns the states of a block in rising order. */
   public int[] members(int block) {
     return Arrays.copyOfRange(members, starts[block], starts[block + 1]);

@@ -62,15 +62,19 @@ public final class RateMatrix {
     return rates[codes == null ? transition : codes[transition]];
   }
 
-  /** Returns the sum of each row. */
-  public double[] exitRates() {
+  /** Returns the sum of each column: in a {@link #transposed} matrix, the exit rates. */
+  public double[] columnSums() {
     double[] sums = new double[states()];
-    for (int state = 0; state < sums.length; state++) {
-      for (int e = rowStart(state); e < rowEnd(state); e++) {
-        sums[state] += rate(e);
-      }
+    for (int e = 0; e < targets.length; e++) {
+      sums[targets[e]] += rate(e);
     }
     return sums;
+  }
+
+  /** Returns the same transitions at other rates, and takes over the array of them. */
+  public RateMatrix withRates(double[] newRates) {
+    Preconditions.checkArgument(newRates.length == targets.length, "one rate for each transition");
+    return new RateMatrix(rowStarts, targets, null, newRates);
   }
 
   /** Returns the product of one row and a vector. */

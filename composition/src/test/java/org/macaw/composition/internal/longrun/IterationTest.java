@@ -1,0 +1,81 @@
+package org.macaw.composition.internal.longrun;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.macaw.composition.Monitor;
+import org.macaw.composition.internal.longrun.Chains.Explored;
+import org.macaw.composition.internal.longrun.Chains.Walk;
+import org.macaw.composition.internal.matrix.RateMatrix;
+
+/** Iteration alone, on chains small enough that it would not be chosen. */
+class IterationTest {
+  private static Iteration iterate(RateMatrix chain, int sweeps) {
+    Iteration iteration = new Iteration(chain.transposed(), Function.identity(), Monitor.SILENT);
+    iteration.runUntil(sweeps);
+    return iteration;
+  }
+
+  private static void assertConverges(RateMatrix chain, double[] expected) {
+    Iteration iteration = iterate(chain, 20_000);
+    assertThat(iteration.outcome()).isEqualTo(Iteration.Outcome.ACCURATE);
+    assertThat(Chains.worstError(iteration.probabilities().toDoubles(), expected)).isLessThan(1e-9);
+  }
+
+  private static Walk twoWells(double uphill) {
+    return new Walk(61, at -> at < 30 ? uphill : 1, at -> at <= 30 ? 1 : 1.01 * uphill);
+  }
+
+  static Stream<Arguments> hardWalks() {
+    return Stream.of(
+        Arguments.of("weak coupling", Walk.steady(3, 1e-12, 3e-12)),
+        Arguments.of("coupling below rounding", Walk.steady(3, 1e-30, 1.00001e-30)),
+        Arguments.of("slow diffusion", Walk.steady(300, 1, 1.001)),
+        Arguments.of("a valley without a rare transition", twoWells(0.25)),
+        Arguments.of("probabilities below the floor", Walk.steady(40, 1e-9, 1)));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("hardWalks")
+  void reachesTheProductForm(String name, Walk hard) {
+    Walk[] walks = {hard, Walk.steady(6, 2, 1), Walk.steady(7, 1, 1.3)};
+    Explored<Integer> chain = Chains.product(walks);
+    assertConverges(chain.matrix(), Chains.productForm(chain, walks));
+  }
+
+  @Test
+  void doesNotTakeAPeriodForALimit() {
+    for (int size = 2; size < 12; size++) {
+      double[][] rates = new double[size][size];
+      double[] expected = new double[size];
+      for (int state = 0; state < size; state++) {
+        rates[state][(state + size - 1) % size] = 1.0 / (state + 1);
+        expected[state] = 2.0 * (state + 1) / (size * (size + 1));
+      }
+      assertConverges(Chains.dense(rates), expected);
+    }
+  }
+
+  @Test
+  void doesNotVouchForWellsJoinedBelowTheFloor() {
+    RateMatrix chain = Chains.product(twoWells(1e-11), Walk.steady(6, 2, 1)).matrix();
+    assertThat(iterate(chain, 5000).outcome()).isNotEqualTo(Iteration.Outcome.ACCURATE);
+  }
+
+  @Test
+  void matchesEliminationOnRandomStiffChains() {
+    Random random = new Random(3);
+    for (int trial = 0; trial < 40; trial++) {
+      RateMatrix chain = Chains.random(random, 100 + random.nextInt(400), trial % 5 * 4);
+      Stationary eliminated = Stationary.of(chain, Function.identity(), Monitor.SILENT);
+      assertThat(eliminated.iterations()).isZero();
+      assertConverges(chain, eliminated.probabilities().toDoubles());
+    }
+  }
+}

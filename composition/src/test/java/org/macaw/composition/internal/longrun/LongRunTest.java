@@ -1,0 +1,197 @@
+package org.macaw.composition.internal.longrun;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import org.apache.commons.math3.dfp.Dfp;
+import org.apache.commons.math3.dfp.DfpField;
+import org.apache.commons.math3.linear.ArrayFieldVector;
+import org.apache.commons.math3.linear.FieldLUDecomposition;
+import org.apache.commons.math3.linear.FieldMatrix;
+import org.apache.commons.math3.linear.FieldVector;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
+import org.macaw.composition.Monitor;
+import org.macaw.composition.internal.longrun.Chains.Explored;
+import org.macaw.composition.internal.longrun.Chains.Walk;
+import org.macaw.composition.internal.matrix.RateMatrix;
+
+class LongRunTest {
+  private static LongRun.Solution solve(RateMatrix chain, double... initial) {
+    return LongRun.solve(chain, initial, Function.identity(), Monitor.SILENT);
+  }
+
+  private static void assertLongRun(RateMatrix chain, double[] initial, double... expected) {
+    assertThat(Chains.worstError(solve(chain, initial).probabilities(), expected)).isLessThan(1e-9);
+  }
+
+  private static LongRun.Solution assertProductForm(Walk... walks) {
+    Explored<Integer> chain = Chains.product(walks);
+    LongRun.Solution solution = solve(chain.matrix(), 1);
+    assertThat(Chains.worstError(solution.probabilities(), Chains.productForm(chain, walks)))
+        .isLessThan(1e-9);
+    return solution;
+  }
+
+  @Test
+  void solvesALoneStateAndACycle() {
+    assertLongRun(Chains.dense(new double[][] {{0}}), new double[] {1}, 1);
+    RateMatrix cycle = Chains.dense(new double[][] {{0, 1, 0}, {0, 0, 2}, {4, 0, 0}});
+    assertLongRun(cycle, new double[] {1}, 4 / 7.0, 2 / 7.0, 1 / 7.0);
+  }
+
+  @Test
+  void weighsClosedClassesByTheStart() {
+    RateMatrix fork =
+        Chains.dense(new double[][] {{0, 1, 3, 0}, {0, 0, 0, 0}, {0, 0, 0, 1}, {0, 0, 2, 0}});
+    assertLongRun(fork, new double[] {1}, 0, 0.25, 0.5, 0.25);
+    assertLongRun(fork, new double[] {0, 0.4, 0.6}, 0, 0.4, 0.4, 0.2);
+    assertLongRun(fork, new double[] {0.8, 0.2}, 0, 0.4, 0.4, 0.2);
+    assertLongRun(fork, new double[] {0, 1}, 0, 1, 0, 0);
+  }
+
+  /** The oracle discounts the future at a rate of 1e-200, in arithmetic of 500 digits. */
+  @Test
+  void matchesHighPrecisionOnRandomStiffChainsOfAnyStructure() {
+    Random random = new Random(1);
+    DfpField field = new DfpField(500);
+    Dfp discount = field.newDfp("1e-200");
+    for (int trial = 0; trial < 100; trial++) {
+      int size = 2 + random.nextInt(9);
+      double[][] rates = new double[size][size];
+      FieldMatrix<Dfp> system = MatrixUtils.createFieldIdentityMatrix(field, size).scalarMultiply(discount);
+      for (int e = 0; e < 2 * size; e++) {
+        int from = random.nextInt(size);
+        int to = random.nextInt(size);
+        double rate = Math.pow(10, -12 * random.nextDouble());
+        rates[from][to] += rate;
+        system.addToEntry(from, from, field.newDfp(rate));
+        system.addToEntry(to, from, field.newDfp(-rate));
+      }
+      FieldVector<Dfp> start = new ArrayFieldVector<>(field, size);
+      start.setEntry(0, discount);
+      double[] expected =
+          Arrays.stream(new FieldLUDecomposition<>(system).getSolver().solve(start).toArray())
+              .mapToDouble(p -> new BigDecimal(p.toString(), MathContext.DECIMAL64).doubleValue())
+              .map(p -> p < 1e-120 ? 0 : p)
+              .toArray();
+      assertLongRun(Chains.dense(rates), new double[] {1}, expected);
+    }
+  }
+
+  @Test
+  void matchesDenseLuOnRandomChainsWithHubs() {
+    Random random = new Random(2);
+    for (int trial = 0; trial < 10; trial++) {
+      int size = 50 + random.nextInt(250);
+      double[][] rates = new double[size][size];
+      for (int state = 0; state < size; state++) {
+        rates[state][(state + 1) % size] += 0.1 + random.nextDouble();
+        rates[state][random.nextInt(size)] += random.nextDouble();
+        rates[state][0] += trial % 2 * 0.01;
+      }
+      DMatrixRMaj system = CommonOps_DDRM.transpose(new DMatrixRMaj(rates), null);
+      for (int state = 0; state < size; state++) {
+        system.add(state, state, -Arrays.stream(rates[state]).sum());
+        system.set(0, state, 1);
+      }
+      DMatrixRMaj right = new DMatrixRMaj(size, 1);
+      right.set(0, 1);
+      DMatrixRMaj expected = new DMatrixRMaj(size, 1);
+      assertThat(CommonOps_DDRM.solve(system, right, expected)).isTrue();
+      assertLongRun(Chains.dense(rates), new double[] {1}, expected.data);
+    }
+  }
+
+  @Test
+  void eliminatesNarrowChainsThatSpanMoreThanDoubles() {
+    assertThat(assertProductForm(Walk.steady(50_000, 1, 2)).iterations()).isZero();
+    assertThat(assertProductForm(Walk.steady(2000, 1e5, 1e-5)).iterations()).isZero();
+    assertProductForm(Walk.steady(60, 1e-10, 1), Walk.steady(60, 1, 1e-9));
+  }
+
+  @Test
+  void balancesWellsAcrossAValleyDeeperThanDoubles() {
+    Walk wells = new Walk(61, at -> at < 30 ? 1e-20 : 1, at -> at <= 30 ? 1 : 1.01e-20);
+    assertProductForm(wells, Walk.steady(5, 1, 2), Walk.steady(5, 3, 2));
+  }
+
+  @Test
+  void findsATinyChanceOfWinningTheGamblersRuin() {
+    int goal = 600;
+    Explored<Integer> chain =
+        Chains.explore(
+            1,
+            (stake, move) -> {
+              if (stake > 0 && stake < goal) {
+                move.accept(stake + 1, 1);
+                move.accept(stake - 1, 2);
+              }
+            });
+    assertThat(solve(chain.matrix(), 1).probabilities()[chain.states().indexOf(goal)])
+        .isCloseTo(1 / (Math.pow(2, goal) - 1), withinPercentage(1e-9));
+  }
+
+  @Test
+  void comparesWaysOutThatAreRarerThanDoubles() {
+    int edge = 500;
+    Explored<Integer> chain =
+        Chains.explore(
+            0,
+            (at, move) -> {
+              if (at > -edge && at <= edge) {
+                move.accept(at + 1, at < 0 ? 1000 : 1);
+                move.accept(at - 1, at > 0 ? 1000 : 1);
+              }
+            });
+    assertThat(solve(chain.matrix(), 1).probabilities()[chain.states().indexOf(edge + 1)])
+        .isCloseTo(1 / 1001.0, withinPercentage(1e-9));
+  }
+
+  @Test
+  void iteratesOnAWideChain() {
+    Walk[] walks = new Walk[7];
+    Arrays.setAll(walks, i -> Walk.steady(4, 1 + i, 3));
+    assertThat(assertProductForm(walks).iterations()).isPositive();
+  }
+
+  @Test
+  void leavesAWideTransientPartSlowly() {
+    int bits = 13;
+    Explored<Integer> chain =
+        Chains.explore(
+            0,
+            (set, move) -> {
+              for (int bit = 0; set >= 0 && bit < bits; bit++) {
+                move.accept(set ^ (1 << bit), (set >> bit & 1) == 0 ? 1 : 2);
+              }
+              if (set == 0 || set == (1 << bits) - 1) {
+                move.accept(set == 0 ? -1 : -2, 1e-15);
+              }
+            });
+    LongRun.Solution solution = solve(chain.matrix(), 1);
+    assertThat(solution.iterations()).isPositive();
+    assertThat(solution.probabilities()[chain.states().indexOf(-2)])
+        .isCloseTo(1.0 / (1 + (1 << bits)), withinPercentage(1e-7));
+  }
+
+  @Test
+  void stopsWhenTheMonitorCancels() {
+    RateMatrix chain = Chains.product(Walk.steady(10, 1, 2)).matrix();
+    Monitor cancelling =
+        (stage, done) -> {
+          throw new CancellationException();
+        };
+    assertThatThrownBy(() -> LongRun.solve(chain, new double[] {1}, p -> p, cancelling))
+        .isInstanceOf(CancellationException.class);
+  }
+}
