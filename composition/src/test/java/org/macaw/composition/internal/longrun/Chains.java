@@ -55,7 +55,8 @@ final class Chains {
       int shortcuts = random.nextInt(4);
       for (int i = 0; i <= shortcuts; i++) {
         int step = i == 0 ? 1 : random.nextInt(-reach, reach + 1);
-        builder.add(Math.floorMod(state + step, states), Math.pow(10, -orders * random.nextDouble()));
+        builder.add(
+            Math.floorMod(state + step, states), Math.pow(10, -orders * random.nextDouble()));
       }
       builder.endRow();
     }

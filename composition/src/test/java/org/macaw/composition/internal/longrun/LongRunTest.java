@@ -68,7 +68,8 @@ class LongRunTest {
     for (int trial = 0; trial < 100; trial++) {
       int size = 2 + random.nextInt(9);
       double[][] rates = new double[size][size];
-      FieldMatrix<Dfp> system = MatrixUtils.createFieldIdentityMatrix(field, size).scalarMultiply(discount);
+      FieldMatrix<Dfp> system =
+          MatrixUtils.createFieldIdentityMatrix(field, size).scalarMultiply(discount);
       for (int e = 0; e < 2 * size; e++) {
         int from = random.nextInt(size);
         int to = random.nextInt(size);

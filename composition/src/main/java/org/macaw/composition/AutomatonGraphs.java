@@ -1,0 +1,73 @@
+package org.macaw.composition;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jgrapht.Graph;
+import org.jgrapht.graph.AsUnmodifiableGraph;
+import org.jgrapht.graph.DirectedPseudograph;
+import org.macaw.automata.Model;
+import org.macaw.automata.internal.model.Automaton;
+import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.Transition;
+
+/** The automata of a model as graphs of their states and transitions. */
+public final class AutomatonGraphs {
+  /**
+   * One transition.
+   *
+   * @param index its place in the automaton, from 0
+   * @param label its event and clauses as the model has them, possibly none
+   */
+  public record Edge(int index, String label) {}
+
+  private AutomatonGraphs() {}
+
+  /** Returns each automaton's graph under its name, in the model's order. */
+  public static Map<String, Graph<String, Edge>> of(Model model) {
+    return CheckedModel.of(model).components().automata().stream()
+        .collect(ImmutableMap.toImmutableMap(Automaton::name, AutomatonGraphs::graph));
+  }
+
+  /**
+   * Returns the states in which an automaton's members start.
+   *
+   * @throws IllegalArgumentException if the model has no such automaton
+   */
+  public static Set<String> initialStates(Model model, String automaton) {
+    Automaton found =
+        CheckedModel.of(model).components().automata().stream()
+            .filter(candidate -> candidate.name().equals(automaton))
+            .findFirst()
+            .orElseThrow(() -> new IllegalArgumentException("no automaton is called " + automaton));
+    return IntStream.range(0, found.states().size())
+        .filter(
+            state ->
+                state == found.reservoir()
+                    || found.classes().stream()
+                        .anyMatch(members -> members.initial().get(state) > 0))
+        .mapToObj(state -> found.states().get(state).name())
+        .collect(ImmutableSet.toImmutableSet());
+  }
+
+  private static Graph<String, Edge> graph(Automaton automaton) {
+    Graph<String, Edge> graph = new DirectedPseudograph<>(Edge.class);
+    automaton.states().forEach(state -> graph.addVertex(state.name()));
+    for (int t = 0; t < automaton.transitions().size(); t++) {
+      Transition transition = automaton.transitions().get(t);
+      graph.addEdge(
+          automaton.states().get(transition.source()).name(),
+          automaton.states().get(transition.target()).name(),
+          new Edge(t, label(transition)));
+    }
+    return new AsUnmodifiableGraph<>(graph);
+  }
+
+  private static String label(Transition transition) {
+    String line = transition.location().text().replaceAll("/\\*.*?\\*/|//.*|/\\*.*|}\\s*$", "");
+    int colon = line.indexOf(':', Math.max(0, line.indexOf("->")));
+    return colon < 0 ? "" : line.substring(colon + 1).strip().replaceAll("\\s+", " ");
+  }
+}

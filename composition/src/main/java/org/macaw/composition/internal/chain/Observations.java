@@ -1,0 +1,101 @@
+package org.macaw.composition.internal.chain;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.macaw.automata.internal.model.Statistic;
+import org.macaw.composition.internal.rules.PackedState;
+
+/**
+ * What each state adds to each statistic. Most states look alike to the measures, so a state keeps
+ * only the number of its profile, and evaluating a distribution is one pass of additions.
+ */
+public final class Observations {
+  private final List<Statistic> statistics;
+  private final StateTable profiles = new StateTable();
+  private final IntArrayList profileOfState = new IntArrayList();
+  private final PackedState buffer = new PackedState();
+
+  Observations(List<Statistic> statistics) {
+    this.statistics = statistics;
+  }
+
+  /** Records the values of the next state. */
+  void add(double[] values) {
+    buffer.clear();
+    for (int s = 0; s < values.length; s++) {
+      if (values[s] != 0) {
+        buffer.write(s);
+        // Reversed, the many trailing zero bits of a whole number cost nothing.
+        buffer.write(Long.reverse(Double.doubleToLongBits(values[s])));
+      }
+    }
+    profileOfState.add(profiles.intern(buffer));
+  }
+
+  void seal() {
+    profiles.seal();
+    profileOfState.trim();
+  }
+
+  long bytes() {
+    return profiles.bytes() + 3L * Integer.BYTES * profileOfState.size();
+  }
+
+  /** Returns every statistic under a distribution over the states. */
+  public double[] statistics(double[] probabilities) {
+    double[] weights = new double[profiles.size()];
+    int[] profileOf = profileOfState.elements();
+    for (int state = 0; state < probabilities.length; state++) {
+      weights[profileOf[state]] += probabilities[state];
+    }
+    double[] means = new double[statistics.size()];
+    forEachProfile(
+        weights,
+        (weight, values) -> {
+          for (int s = 0; s < means.length; s++) {
+            means[s] += weight * values[s];
+          }
+        });
+    int[] variances =
+        IntStream.range(0, means.length)
+            .filter(s -> statistics.get(s) instanceof Statistic.Variance)
+            .toArray();
+    if (variances.length > 0) {
+      // A second pass around the mean keeps the digits that a difference of squares would lose.
+      double[] spreads = new double[means.length];
+      forEachProfile(
+          weights,
+          (weight, values) -> {
+            for (int s : variances) {
+              spreads[s] += weight * (values[s] - means[s]) * (values[s] - means[s]);
+            }
+          });
+      for (int s : variances) {
+        means[s] = spreads[s];
+      }
+    }
+    return means;
+  }
+
+  private interface ProfileVisitor {
+    void visit(double weight, double[] values);
+  }
+
+  private void forEachProfile(double[] weights, ProfileVisitor visitor) {
+    PackedState packed = new PackedState();
+    double[] values = new double[statistics.size()];
+    for (int profile = 0; profile < weights.length; profile++) {
+      if (weights[profile] != 0) {
+        profiles.load(profile, packed);
+        Arrays.fill(values, 0);
+        while (packed.hasMore()) {
+          int statistic = (int) packed.read();
+          values[statistic] = Double.longBitsToDouble(Long.reverse(packed.read()));
+        }
+        visitor.visit(weights[profile], values);
+      }
+    }
+  }
+}

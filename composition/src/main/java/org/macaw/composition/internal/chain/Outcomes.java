@@ -1,0 +1,12 @@
+package org.macaw.composition.internal.chain;
+
+import org.macaw.composition.internal.rules.PackedState;
+
+/** Hears where a state leads once all instantaneous steps are over. */
+public interface Outcomes {
+  /** A tangible state is reached at a rate. The buffer is reused, and a state may come twice. */
+  void reach(PackedState state, double rate);
+
+  /** An event fires at a rate, with a first argument of the given class or of none. */
+  void fire(int event, int firstClass, double rate);
+}

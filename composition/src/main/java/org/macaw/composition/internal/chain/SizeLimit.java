@@ -1,0 +1,109 @@
+package org.macaw.composition.internal.chain;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.macaw.automata.internal.model.Components;
+import org.macaw.automata.internal.model.Queue;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.internal.longrun.LongRun;
+import org.macaw.composition.internal.rules.Configuration;
+import org.macaw.composition.internal.rules.Descriptions;
+import org.macaw.composition.internal.rules.Residents;
+
+/** Refuses a chain before it exhausts the memory, and says what made it grow. */
+final class SizeLimit {
+  private static final double USABLE_SHARE = 0.8;
+  private static final int MOST_TRANSITIONS = 2_000_000_000;
+  private static final int SAMPLE = 2000;
+
+  /** A queue with no capacity that gets this long is taken to have no bound at all. */
+  private static final int ENDLESS_QUEUE = 2_000_000;
+
+  private final StateSpace states;
+  private final long maxStates;
+  private final boolean chosenByUser;
+  private final long memory = (long) (USABLE_SHARE * Runtime.getRuntime().maxMemory());
+
+  SizeLimit(StateSpace states, OptionalLong maxStates) {
+    this.states = states;
+    this.maxStates = Math.min(maxStates.orElse(Long.MAX_VALUE), StateTable.CAPACITY);
+    chosenByUser = maxStates.isPresent();
+  }
+
+  void checkStates() {
+    if (states.size() > maxStates) {
+      throw refusal("has more than the " + maxStates + " states allowed", "raise --max-states");
+    }
+  }
+
+  void checkMemory(long bytesHeld, long transitions) {
+    if (transitions > MOST_TRANSITIONS
+        || bytesHeld + LongRun.bytesNeeded(states.size(), transitions) > memory) {
+      throw refusal(
+          "does not fit in " + (memory >> 20) + " MB of memory", "give Java more memory (-Xmx)");
+    }
+  }
+
+  void checkQueues(Configuration configuration) {
+    List<Queue> queues = states.rules().components().queues();
+    for (int q = 0; q < queues.size() && !chosenByUser; q++) {
+      if (queues.get(q).capacity() == Queue.UNLIMITED && configuration.length(q) > ENDLESS_QUEUE) {
+        throw refusal(
+            "seems to have no end", "give the queue a capacity, or set --max-states to go on");
+      }
+    }
+  }
+
+  private SolveException refusal(String problem, String remedy) {
+    return new SolveException(
+        SolveException.Reason.LIMIT,
+        "the Markov chain "
+            + problem
+            + ": stopped at "
+            + states.size()
+            + " states. What grows most is "
+            + fastestGrowing()
+            + ". Make the model smaller, "
+            + remedy
+            + ", or use a method that needs no chain: mac-pairs takes one server behind a FIFO queue");
+  }
+
+  /** Names the component that shows the most different faces in a sample of the states. */
+  private String fastestGrowing() {
+    Components components = states.rules().components();
+    Map<String, Set<Object>> faces = new LinkedHashMap<>();
+    BiConsumer<String, Object> note =
+        (component, face) -> faces.computeIfAbsent(component, name -> new HashSet<>()).add(face);
+    for (int state = 0; state < states.size(); state += 1 + states.size() / SAMPLE) {
+      Configuration configuration = states.configuration(state);
+      for (int q = 0; q < components.queues().size(); q++) {
+        note.accept(
+            "queue " + components.queues().get(q).name(), Descriptions.queue(configuration, q));
+      }
+      for (int v = 0; v < components.variables().size(); v++) {
+        note.accept("variable " + components.variables().get(v).name(), configuration.variable(v));
+      }
+      configuration.occupied().stream()
+          .collect(
+              Collectors.groupingBy(
+                  group -> group.local().automaton(),
+                  TreeMap::new,
+                  Collectors.toMap(Residents::local, Residents::members)))
+          .forEach(
+              (a, members) ->
+                  note.accept("automaton " + components.automata().get(a).name(), members));
+    }
+    return Collections.max(
+            faces.entrySet(), Comparator.comparingInt(entry -> entry.getValue().size()))
+        .getKey();
+  }
+}

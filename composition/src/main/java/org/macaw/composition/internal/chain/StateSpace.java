@@ -1,0 +1,122 @@
+package org.macaw.composition.internal.chain;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.StringJoiner;
+import org.macaw.composition.internal.rules.Configuration;
+import org.macaw.composition.internal.rules.Descriptions;
+import org.macaw.composition.internal.rules.Moves;
+import org.macaw.composition.internal.rules.PackedState;
+import org.macaw.composition.internal.rules.Rules;
+import org.macaw.composition.internal.rules.StateCodec;
+
+/** The tangible states found so far, numbered breadth first, each with the state it came from. */
+public final class StateSpace {
+  private static final int NO_PARENT = -1;
+  private static final int STEPS_AT_EACH_END = 10;
+
+  private final Rules rules;
+  private final StateTable table = new StateTable();
+  private final IntArrayList parents = new IntArrayList();
+
+  StateSpace(Rules rules) {
+    this.rules = rules;
+  }
+
+  public int size() {
+    return table.size();
+  }
+
+  /** Returns a state in a configuration of its own. */
+  public Configuration configuration(int state) {
+    Configuration configuration = new Configuration(rules);
+    new StateCodec(configuration).unpack(packed(state));
+    return configuration;
+  }
+
+  public String describe(int state) {
+    return Descriptions.of(configuration(state));
+  }
+
+  /** Lists the timed steps of a shortest path from the start to a state. */
+  public String pathTo(int state) {
+    IntArrayList path = new IntArrayList();
+    for (int at = state; at != NO_PARENT; at = parents.getInt(at)) {
+      path.add(at);
+    }
+    int steps = path.size() - 1;
+    Successors successors = new Successors(rules);
+    StringJoiner text = new StringJoiner("; ").setEmptyValue("none, the model starts there");
+    for (int i = 0; i < steps; i++) {
+      if (i < STEPS_AT_EACH_END || i >= steps - STEPS_AT_EACH_END) {
+        text.add(
+            step(successors, packed(path.getInt(steps - i)), packed(path.getInt(steps - i - 1))));
+      } else if (i == STEPS_AT_EACH_END) {
+        text.add("... " + (steps - 2 * STEPS_AT_EACH_END) + " more ...");
+      }
+    }
+    return text.toString();
+  }
+
+  Rules rules() {
+    return rules;
+  }
+
+  /** Returns the number of a state, noting its parent if it is new; -1 is the start. */
+  int add(PackedState state, int parent) {
+    int number = table.intern(state);
+    if (number == parents.size()) {
+      parents.add(parent);
+    }
+    return number;
+  }
+
+  void load(int state, PackedState into) {
+    table.load(state, into);
+  }
+
+  void seal() {
+    table.seal();
+    parents.trim();
+  }
+
+  long bytes() {
+    return table.bytes() + 3L * Integer.BYTES * parents.size();
+  }
+
+  private PackedState packed(int state) {
+    PackedState packed = new PackedState();
+    table.load(state, packed);
+    return packed;
+  }
+
+  private static String step(Successors successors, PackedState from, PackedState to) {
+    Search search = new Search(to);
+    successors.load(from);
+    Moves moves = successors.timedMoves();
+    String step = "";
+    for (int i = 0; !search.found; i++) {
+      successors.load(from);
+      step = Descriptions.of(successors.configuration(), moves.get(i));
+      successors.follow(moves.get(i), search);
+    }
+    return step;
+  }
+
+  private static final class Search implements Outcomes {
+    private final PackedState wanted;
+    private boolean found;
+
+    Search(PackedState wanted) {
+      this.wanted = wanted;
+    }
+
+    @Override
+    public void reach(PackedState state, double rate) {
+      found |= Arrays.equals(state.bytes(), 0, state.length(), wanted.bytes(), 0, wanted.length());
+    }
+
+    @Override
+    public void fire(int event, int firstClass, double rate) {}
+  }
+}

@@ -1,0 +1,102 @@
+package org.macaw.composition.internal.chain;
+
+import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.internal.rules.CompiledTransition;
+import org.macaw.composition.internal.rules.Configuration;
+import org.macaw.composition.internal.rules.Move;
+import org.macaw.composition.internal.rules.Moves;
+import org.macaw.composition.internal.rules.PackedState;
+import org.macaw.composition.internal.rules.Rules;
+import org.macaw.composition.internal.rules.StateCodec;
+import org.macaw.composition.internal.rules.Stepper;
+
+/** Gives the tangible successors of packed states, with the vanishing states eliminated. */
+public final class Successors {
+  /** Forced steps are taken without packing. Beyond this many they may be a loop. */
+  private static final int FORCED_STEPS = 64;
+
+  private final Configuration configuration;
+  private final Stepper stepper;
+  private final StateCodec codec;
+  private final Moves timed;
+  private final Moves instantaneous;
+  private final VanishingStates vanishing;
+  private final PackedState target = new PackedState();
+
+  public Successors(Rules rules) {
+    configuration = new Configuration(rules);
+    stepper = new Stepper(configuration);
+    codec = new StateCodec(configuration);
+    timed = new Moves(rules);
+    instantaneous = new Moves(rules);
+    vanishing = new VanishingStates(configuration, stepper, codec);
+  }
+
+  /** Returns the working configuration. After a {@link RuleViolation} it is the state at fault. */
+  public Configuration configuration() {
+    return configuration;
+  }
+
+  /** Reports the tangible states that the model starts in, with probabilities for rates. */
+  public void start(Outcomes outcomes) {
+    configuration.reset();
+    settle(1, outcomes);
+  }
+
+  /** Unpacks a state into {@link #configuration}. */
+  public void load(PackedState state) {
+    codec.unpack(state);
+  }
+
+  /** Lists the timed moves of the tangible state just loaded. */
+  public Moves timedMoves() {
+    stepper.timedMoves(timed);
+    return timed;
+  }
+
+  /** Reports all outcomes of the state just loaded, and tells whether it has any move. */
+  public boolean expand(PackedState state, Outcomes outcomes) {
+    stepper.timedMoves(timed);
+    for (int i = 0; i < timed.size(); i++) {
+      if (i > 0) {
+        codec.unpack(state);
+      }
+      follow(timed.get(i), outcomes);
+    }
+    return timed.size() > 0;
+  }
+
+  /** Reports the outcomes of one timed move of the state just loaded. */
+  public void follow(Move move, Outcomes outcomes) {
+    if (move.kind() == Move.Kind.FIXED_DELAY) {
+      throw new SolveException(
+          SolveException.Reason.NOT_APPLICABLE,
+          "the fixed delay (scv 0) at "
+              + move.transition().definition().location()
+              + " has no Markov chain; a small scv such as 0.1 comes close to it");
+    }
+    take(move, move.weight(), outcomes);
+    settle(move.weight(), outcomes);
+  }
+
+  private void settle(double rate, Outcomes outcomes) {
+    stepper.instantaneousMoves(instantaneous);
+    for (int steps = 0; instantaneous.size() == 1 && steps < FORCED_STEPS; steps++) {
+      take(instantaneous.get(0), rate, outcomes);
+      stepper.instantaneousMoves(instantaneous);
+    }
+    codec.pack(target);
+    if (instantaneous.size() == 0) {
+      outcomes.reach(target, rate);
+    } else {
+      vanishing.eliminate(target, rate, outcomes);
+    }
+  }
+
+  private void take(Move move, double rate, Outcomes outcomes) {
+    if (move.event() != CompiledTransition.NO_EVENT) {
+      outcomes.fire(move.event(), move.firstClass(), rate);
+    }
+    stepper.apply(move);
+  }
+}

@@ -1,0 +1,124 @@
+package org.macaw.composition.internal.chain;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.internal.rules.CompiledTransition;
+import org.macaw.composition.internal.rules.Configuration;
+import org.macaw.composition.internal.rules.Descriptions;
+import org.macaw.composition.internal.rules.Move;
+import org.macaw.composition.internal.rules.Moves;
+import org.macaw.composition.internal.rules.PackedState;
+import org.macaw.composition.internal.rules.RuleViolation;
+import org.macaw.composition.internal.rules.StateCodec;
+import org.macaw.composition.internal.rules.Stepper;
+
+/** Explores the instantaneous steps from one vanishing state, and finds where they end. */
+final class VanishingStates {
+  private static final int LIMIT = 2_000_000;
+  private static final int STEPS_SHOWN = 12;
+
+  private final Configuration configuration;
+  private final Stepper stepper;
+  private final StateCodec codec;
+  private final Moves moves;
+  private final StateTable nodes = new StateTable();
+  private final PackedState source = new PackedState();
+  private final PackedState target = new PackedState();
+  private final ChoiceGraph graph = new ChoiceGraph();
+  private final IntArrayList events = new IntArrayList();
+  private final IntArrayList firstClasses = new IntArrayList();
+
+  VanishingStates(Configuration configuration, Stepper stepper, StateCodec codec) {
+    this.configuration = configuration;
+    this.stepper = stepper;
+    this.codec = codec;
+    moves = new Moves(configuration.rules());
+  }
+
+  /** Spreads a rate into a vanishing state over the tangible states and the events on the way. */
+  void eliminate(PackedState start, double rate, Outcomes outcomes) {
+    explore(start);
+    int trapped = graph.solve();
+    if (trapped >= 0) {
+      throw timelessLoop(trapped);
+    }
+    for (int node = 0; node < nodes.size(); node++) {
+      double flow = rate * graph.visits(node);
+      if (graph.firstEdge(node) == graph.firstEdge(node + 1)) {
+        nodes.load(node, target);
+        outcomes.reach(target, flow);
+      }
+      for (int edge = graph.firstEdge(node); edge < graph.firstEdge(node + 1); edge++) {
+        if (events.getInt(edge) != CompiledTransition.NO_EVENT) {
+          outcomes.fire(
+              events.getInt(edge), firstClasses.getInt(edge), flow * graph.probability(edge));
+        }
+      }
+    }
+  }
+
+  private void explore(PackedState start) {
+    nodes.clear();
+    graph.clear();
+    events.clear();
+    firstClasses.clear();
+    nodes.intern(start);
+    for (int node = 0; node < nodes.size(); node++) {
+      load(node);
+      if (nodes.size() > LIMIT && moves.size() > 0) {
+        throw new SolveException(
+            SolveException.Reason.LIMIT,
+            "instantaneous transitions lead through more than "
+                + LIMIT
+                + " states with no time passing, such as "
+                + Descriptions.of(configuration, moves.get(0))
+                + " at "
+                + moves.get(0).transition().definition().location()
+                + "; check that they come to an end");
+      }
+      double total = moves.totalWeight();
+      for (int i = 0; i < moves.size(); i++) {
+        Move move = moves.get(i);
+        if (i > 0) {
+          codec.unpack(source);
+        }
+        stepper.apply(move);
+        codec.pack(target);
+        graph.addEdge(nodes.intern(target), move.weight() / total);
+        events.add(move.event());
+        firstClasses.add(move.firstClass());
+      }
+      graph.endNode();
+    }
+  }
+
+  private void load(int node) {
+    nodes.load(node, source);
+    codec.unpack(source);
+    stepper.instantaneousMoves(moves);
+  }
+
+  /** Follows first moves from a node that cannot escape, until they come round. */
+  private RuleViolation timelessLoop(int trapped) {
+    BitSet seen = new BitSet();
+    int start = trapped;
+    for (; !seen.get(start); start = graph.target(graph.firstEdge(start))) {
+      seen.set(start);
+    }
+    Set<String> steps = new LinkedHashSet<>();
+    int node = start;
+    do {
+      load(node);
+      steps.add(Descriptions.of(configuration, moves.get(0)));
+      node = graph.target(graph.firstEdge(node));
+    } while (node != start && steps.size() < STEPS_SHOWN);
+    load(start);
+    return new RuleViolation(
+        "instantaneous transitions loop for ever, and time never passes: "
+            + String.join("; ", steps),
+        moves.get(0).transition().definition().location());
+  }
+}

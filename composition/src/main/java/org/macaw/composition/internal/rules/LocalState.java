@@ -1,0 +1,148 @@
+package org.macaw.composition.internal.rules;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.macaw.automata.internal.model.Automaton;
+import org.macaw.automata.internal.model.Transition;
+
+/**
+ * All that one member, or one queue entry, is by itself. Instances are interned, so they compare by
+ * identity. A member that this one holds shows only its class here; the {@link Cohort} says who.
+ */
+public final class LocalState {
+  private static final Rule[] NO_RULES = {};
+
+  /** A dense number, which depends on the order in which local states were met. */
+  final int id;
+
+  /** A hash of the content. It orders members the same way in every run. */
+  final long order;
+
+  /** The class, control state, phase, arguments and variables; for an entry, queue and fields. */
+  final long[] key;
+
+  /** For a member itself and its arguments; for an entry its fields. */
+  final long[] slots;
+
+  final int[] variables;
+
+  /** The indexes in {@link #slots} of the members that it holds. */
+  final int[] heldSlots;
+
+  final int[] tallies;
+  final boolean reservoir;
+  final double queuePriority;
+  final Rule[] timed;
+  final Rule[] instantaneous;
+  final Rule[] passive;
+  private final int automaton;
+
+  /** Makes the local state of a member. */
+  LocalState(int id, long order, long[] key, Rules rules) {
+    this.id = id;
+    this.order = order;
+    this.key = key;
+    Layout layout = rules.layout();
+    int memberClass = (int) key[0];
+    int state = (int) key[1];
+    automaton = layout.automatonOf(memberClass);
+    Automaton owner = rules.components().automata().get(automaton);
+    int arity = owner.states().get(state).arity();
+    slots = Arrays.copyOfRange(key, LocalStates.HEADER - 1, LocalStates.HEADER + arity);
+    slots[Transition.SELF] = Values.label(memberClass);
+    variables =
+        Arrays.stream(key, LocalStates.HEADER + arity, key.length)
+            .mapToInt(value -> (int) value)
+            .toArray();
+    heldSlots = heldSlots(slots);
+    reservoir = state == owner.reservoir();
+    int total = layout.stateTally(automaton, state);
+    tallies = reservoir ? new int[0] : new int[] {total, total + layout.numberOf(memberClass)};
+    queuePriority = 0;
+    List<Rule> all = rules.specialise(automaton, state, slots, variables);
+    timed = all.stream().filter(Rule::mayBeTimed).toArray(Rule[]::new);
+    instantaneous = all.stream().filter(Rule::mayBeInstantaneous).toArray(Rule[]::new);
+    passive =
+        all.stream().filter(rule -> rule.transition.definition().passive()).toArray(Rule[]::new);
+  }
+
+  /** Makes the local state of an entry of a queue. */
+  LocalState(int id, long order, long[] key, int queue, Rules rules) {
+    this.id = id;
+    this.order = order;
+    this.key = key;
+    Layout layout = rules.layout();
+    automaton = -1;
+    slots = Arrays.copyOfRange(key, LocalStates.HEADER, key.length);
+    variables = new int[0];
+    heldSlots = heldSlots(slots);
+    reservoir = false;
+    if (slots.length == 0 || Values.isInteger(slots[0])) {
+      tallies = new int[] {layout.queueTally(queue)};
+    } else {
+      int memberClass = Values.payload(slots[0]);
+      tallies =
+          new int[] {
+            layout.queueTally(queue),
+            layout.queueAutomatonTally(queue, layout.automatonOf(memberClass)),
+            layout.queueClassTally(queue, memberClass)
+          };
+    }
+    queuePriority = rules.queuePriority(queue, slots);
+    timed = NO_RULES;
+    instantaneous = NO_RULES;
+    passive = NO_RULES;
+  }
+
+  private static int[] heldSlots(long[] slots) {
+    return IntStream.range(0, slots.length).filter(slot -> Values.isMember(slots[slot])).toArray();
+  }
+
+  public int id() {
+    return id;
+  }
+
+  public boolean isEntry() {
+    return automaton < 0;
+  }
+
+  /** Returns a member's automaton. */
+  public int automaton() {
+    return automaton;
+  }
+
+  /** Returns a member's class, as {@link Layout} numbers them. */
+  public int memberClass() {
+    return (int) key[0];
+  }
+
+  /** Returns a member's control state. */
+  public int state() {
+    return (int) key[1];
+  }
+
+  /** Returns an entry's queue. */
+  public int queue() {
+    return (int) key[1];
+  }
+
+  /** Returns the Coxian phase of a member's delay, from 0. */
+  public int phase() {
+    return (int) key[2];
+  }
+
+  /** Returns the number of a member's state arguments, or of an entry's fields. */
+  public int arity() {
+    return key.length - LocalStates.HEADER - variables.length;
+  }
+
+  /** Returns an argument or field as {@link Values} packs it: an integer, a label or held. */
+  public long argument(int index) {
+    return key[LocalStates.HEADER + index];
+  }
+
+  public int variable(int index) {
+    return variables[index];
+  }
+}

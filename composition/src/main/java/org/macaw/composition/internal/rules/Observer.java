@@ -1,0 +1,66 @@
+package org.macaw.composition.internal.rules;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.macaw.automata.internal.model.Statistic;
+
+/** Reads a model's statistics off configurations and firings. */
+public final class Observer {
+  private static final int[] NONE = {};
+
+  private final int[] stateStatistics;
+  private final Formula[] formulas;
+
+  /** For each event and first class plus one, the statistics that count the firing. */
+  private final int[][][] counters;
+
+  public Observer(Rules rules, List<Statistic> statistics) {
+    IntArrayList indexes = new IntArrayList();
+    List<Formula> compiled = new ArrayList<>();
+    counters = new int[rules.components().events().size()][rules.layout().classes() + 1][];
+    for (int[][] byClass : counters) {
+      Arrays.fill(byClass, NONE);
+    }
+    for (int s = 0; s < statistics.size(); s++) {
+      Statistic statistic = statistics.get(s);
+      if (statistic instanceof Statistic.Rate rate) {
+        addCounter(s, rate, rules.layout());
+      } else {
+        indexes.add(s);
+        compiled.add(
+            rules.compile(
+                statistic instanceof Statistic.Mean mean
+                    ? mean.of()
+                    : ((Statistic.Variance) statistic).of()));
+      }
+    }
+    stateStatistics = indexes.toIntArray();
+    formulas = compiled.toArray(Formula[]::new);
+  }
+
+  /** Writes, at the index of each mean and variance, the value of its expression. */
+  public void observe(Scope scope, double[] values) {
+    for (int i = 0; i < formulas.length; i++) {
+      values[stateStatistics[i]] = formulas[i].value(scope);
+    }
+  }
+
+  /** Adds an amount at the index of each rate that counts a firing. */
+  public void count(int event, int firstClass, double amount, double[] values) {
+    for (int statistic : counters[event][firstClass + 1]) {
+      values[statistic] += amount;
+    }
+  }
+
+  private void addCounter(int statistic, Statistic.Rate rate, Layout layout) {
+    int[][] byClass = counters[rate.event()];
+    for (int i = 0; i < byClass.length; i++) {
+      if (layout.selects(rate.selector(), i - 1)) {
+        byClass[i] = Arrays.copyOf(byClass[i], byClass[i].length + 1);
+        byClass[i][byClass[i].length - 1] = statistic;
+      }
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package org.macaw.composition.internal.rules;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The members of a configuration that are in one local state. */
+public final class Residents {
+  final LocalState local;
+  Cohort[] cohorts = new Cohort[2];
+  int size;
+  int members;
+
+  /** The cohort that takes in members who hold nobody and whom nobody holds. */
+  @Nullable Cohort pool;
+
+  int placeInOccupied;
+  int placeInUrgent;
+
+  Residents(LocalState local) {
+    this.local = local;
+  }
+
+  public LocalState local() {
+    return local;
+  }
+
+  /** Returns the number of cohorts. */
+  public int size() {
+    return size;
+  }
+
+  public Cohort cohort(int index) {
+    return cohorts[index];
+  }
+
+  /** Returns the number of members in all its cohorts. */
+  public int members() {
+    return members;
+  }
+
+  void add(Cohort cohort) {
+    if (size == cohorts.length) {
+      cohorts = Arrays.copyOf(cohorts, 2 * size);
+    }
+    cohort.place = size;
+    cohorts[size++] = cohort;
+  }
+
+  void remove(Cohort cohort) {
+    Cohort last = cohorts[--size];
+    cohorts[cohort.place] = last;
+    last.place = cohort.place;
+    if (pool == cohort) {
+      pool = null;
+    }
+  }
+}
