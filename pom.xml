@@ -22,11 +22,13 @@
     <module>formats</module>
     <module>cli</module>
     <module>examples</module>
+    <module>benchmarks</module>
   </modules>
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <antlr.version>4.13.2</antlr.version>
+    <jackson.version>2.19.2</jackson.version>
   </properties>
   <dependencyManagement>
     <dependencies>
@@ -68,7 +70,12 @@
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-core</artifactId>
-        <version>2.19.2</version>
+        <version>${jackson.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.dataformat</groupId>
+        <artifactId>jackson-dataformat-csv</artifactId>
+        <version>${jackson.version}</version>
       </dependency>
       <dependency>
         <groupId>it.unimi.dsi</groupId>

@@ -40,6 +40,7 @@ public final class ExactSolver implements Solver {
   }
 
   /** Solves a model, and tells the size of its chain and how that was solved. */
+  @Override
   public Explanation explain(Model model, Options options) {
     CheckedModel checked = CheckedModel.of(model);
     Chain chain = ChainGenerator.generate(checked, options);

@@ -12,4 +12,7 @@ public interface Solver {
    * @throws org.macaw.automata.problem.SolveException if this method cannot solve it
    */
   Result solve(Model model, Options options);
+
+  /** Describes what this method builds for a model. It fails as {@link #solve} does. */
+  Explanation explain(Model model, Options options);
 }

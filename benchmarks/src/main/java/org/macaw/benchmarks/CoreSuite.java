@@ -1,0 +1,86 @@
+package org.macaw.benchmarks;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.macaw.automata.Model;
+import org.macaw.cli.Macaw;
+import org.macaw.cli.Method;
+import org.macaw.composition.Options;
+
+/** Start-up, the exact solver and mac-pairs, on the worst case of Petriu and Woodside's suites. */
+final class CoreSuite {
+  private static final String SUITE = "benchmarks/models/suite.macaw";
+  private static final int RUNS = 5;
+
+  private CoreSuite() {}
+
+  static void run(Report report) {
+    report.table(
+        "Whole process, median of " + RUNS + " runs",
+        "model",
+        "method",
+        "states",
+        "time",
+        "peak memory");
+    wholeProcess(report, 3, Method.EXACT);
+    wholeProcess(report, 7, Method.EXACT);
+    wholeProcess(report, 8, Method.EXACT);
+    wholeProcess(report, 100, Method.MAC_PAIRS);
+
+    report.table(
+        "Solving alone in a warm JVM, median",
+        "model",
+        "method",
+        "time",
+        "times faster than exact");
+    double exact = warm(7, Method.EXACT);
+    report.row(label(7), "exact", Report.time(exact), "1");
+    double pairs = warm(7, Method.MAC_PAIRS);
+    report.row(label(7), "mac-pairs", Report.time(pairs), Long.toString(Math.round(exact / pairs)));
+    for (int classes : new int[] {28, 100}) {
+      report.row(label(classes), "mac-pairs", Report.time(warm(classes, Method.MAC_PAIRS)), "");
+    }
+  }
+
+  private static void wholeProcess(Report report, int classes, Method method) {
+    WholeProcess run =
+        WholeProcess.measure(
+            RUNS,
+            List.of(
+                "./macaw",
+                "solve",
+                SUITE,
+                "--set",
+                "n=" + classes,
+                "--method",
+                method.toString(),
+                "--json"));
+    report.row(
+        label(classes),
+        method.toString(),
+        states(run.output()),
+        Report.time(run.seconds()),
+        run.megabytes() + " MB");
+  }
+
+  private static String states(String json) {
+    try {
+      return new ObjectMapper().readTree(json).path("states").asText();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static double warm(int classes, Method method) {
+    Model model = Macaw.load(Path.of(SUITE)).model(Map.of("n", Integer.toString(classes)));
+    return WarmJvm.seconds(() -> Macaw.solve(model, method, Options.defaults()));
+  }
+
+  private static String label(int classes) {
+    return "suite, n = " + classes;
+  }
+}

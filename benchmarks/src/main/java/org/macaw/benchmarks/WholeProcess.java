@@ -1,0 +1,55 @@
+package org.macaw.benchmarks;
+
+import com.google.common.base.Preconditions;
+import com.google.common.math.Quantiles;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The cost of a command from start to exit, whether it runs Macaw or a peer. Needs GNU time.
+ *
+ * @param seconds the median wall-clock time
+ * @param megabytes the largest resident size of any run
+ * @param output what the last run wrote to standard output
+ */
+record WholeProcess(double seconds, long megabytes, String output) {
+  static WholeProcess measure(int runs, List<String> command) {
+    List<WholeProcess> all = Stream.generate(() -> once(command)).limit(runs).toList();
+    return new WholeProcess(
+        Quantiles.median().compute(all.stream().map(WholeProcess::seconds).toList()),
+        all.stream().mapToLong(WholeProcess::megabytes).max().orElseThrow(),
+        all.get(runs - 1).output());
+  }
+
+  private static WholeProcess once(List<String> command) {
+    try {
+      Path peak = Files.createTempFile("macaw-peak", ".txt");
+      try {
+        return once(command, peak);
+      } finally {
+        Files.delete(peak);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot run " + command + " under GNU time", e);
+    }
+  }
+
+  private static WholeProcess once(List<String> command, Path peak) throws IOException {
+    List<String> timed = new ArrayList<>(List.of("time", "-f", "%M", "-o", peak.toString()));
+    timed.addAll(command);
+    long began = System.nanoTime();
+    Process process =
+        new ProcessBuilder(timed).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    int status = process.onExit().join().exitValue();
+    double seconds = (System.nanoTime() - began) / 1e9;
+    Preconditions.checkState(status == 0, "%s exited with status %s", command, status);
+    return new WholeProcess(seconds, Long.parseLong(Files.readString(peak).strip()) / 1024, output);
+  }
+}

@@ -1,0 +1,40 @@
+package org.macaw.cli;
+
+import org.macaw.composition.ExactSolver;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.macaw.aggregation.MacPairsSolver;
+import org.macaw.composition.Solver;
+
+/** The solution methods. {@link #toString()} is the name on the command line. */
+public enum Method {
+  /** Lets Macaw choose, which means {@link #EXACT}. The result names the method that ran. */
+  AUTO(ExactSolver::new),
+  /** Builds the whole Markov chain and solves it. */
+  EXACT(ExactSolver::new),
+  /** Petriu and Woodside's approximation for one server behind a FIFO queue. */
+  MAC_PAIRS(MacPairsSolver::new);
+
+  @SuppressWarnings("ImmutableEnumChecker") // A constructor reference holds no state.
+  private final Supplier<Solver> solver;
+
+  Method(Supplier<Solver> solver) {
+    this.solver = solver;
+  }
+
+  /** Returns every method but {@link #AUTO}. */
+  public static List<Method> concrete() {
+    return Stream.of(values()).filter(method -> method != AUTO).toList();
+  }
+
+  Solver solver() {
+    return solver.get();
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

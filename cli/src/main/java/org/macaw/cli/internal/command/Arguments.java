@@ -1,0 +1,105 @@
+package org.macaw.cli.internal.command;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.macaw.automata.internal.text.NearestName;
+import org.macaw.cli.Method;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The grammar of the command line. */
+@Command(
+    name = "macaw",
+    description = "Solves performance models, exactly and by approximation.",
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {
+      SolveCommand.class,
+      CompareCommand.class,
+      ExplainCommand.class,
+      CheckCommand.class,
+      ExportCommand.class
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  macaw compare examples/models/early-reply.macaw",
+      "  macaw solve examples/models/cache.macaw --set users=20 --json",
+      "  macaw solve --help",
+      "",
+      "Exit status: 0 solved, 2 wrong model or command, 3 this run could not solve it."
+    })
+final class Arguments {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  private Arguments() {}
+
+  static CommandLine parser() {
+    CommandLine parser =
+        new CommandLine(new Arguments())
+            .setExpandAtFiles(false)
+            .registerConverter(Method.class, oneOf("method", Method.values()))
+            .registerConverter(
+                ExportCommand.Subject.class, oneOf("export", ExportCommand.Subject.values()));
+    String release = Arguments.class.getPackage().getImplementationVersion();
+    parser.getCommandSpec().version("macaw " + Objects.requireNonNullElse(release, "(unpackaged)"));
+    return parser;
+  }
+
+  /** Says what is wrong with a command line, and where to read more. */
+  static String describe(ParameterException problem) {
+    CommandLine command = problem.getCommandLine();
+    String hint = "";
+    if (problem instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getUnmatched().isEmpty()) {
+      String word = unmatched.getUnmatched().get(0);
+      if (!word.startsWith("-") && !command.getSubcommands().isEmpty()) {
+        return unknown("command", word, command.getSubcommands().keySet());
+      }
+      hint = NearestName.hint(word, command.getCommandSpec().optionsMap().keySet());
+    }
+    return problem.getMessage()
+        + hint
+        + "\nSee '"
+        + command.getCommandSpec().qualifiedName()
+        + " --help'.";
+  }
+
+  private static <T extends Enum<T>> ITypeConverter<T> oneOf(String kind, T[] choices) {
+    List<String> names = Stream.of(choices).map(Object::toString).toList();
+    return word -> {
+      if (!names.contains(word)) {
+        throw new TypeConversionException(unknown(kind, word, names));
+      }
+      return choices[names.indexOf(word)];
+    };
+  }
+
+  private static String unknown(String kind, String word, Collection<String> known) {
+    return "no "
+        + kind
+        + " is called '"
+        + word
+        + "' (there are "
+        + String.join(", ", known)
+        + ")"
+        + NearestName.hint(word, known);
+  }
+}

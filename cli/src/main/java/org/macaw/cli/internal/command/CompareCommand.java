@@ -1,0 +1,53 @@
+package org.macaw.cli.internal.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.macaw.automata.Model;
+import org.macaw.automata.result.Result;
+import org.macaw.cli.Comparison;
+import org.macaw.cli.Macaw;
+import org.macaw.cli.Method;
+import org.macaw.cli.internal.output.Format;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "compare",
+    description = "Put methods side by side, with their errors and costs.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  macaw compare examples/models/early-reply.macaw",
+      "  macaw compare examples/models/cmc.macaw --methods exact,mac-pairs --csv"
+    })
+final class CompareCommand implements Action {
+  @Mixin ModelArguments input = new ModelArguments();
+  @Mixin RunArguments runner = new RunArguments();
+  @Mixin FormatArguments output = new FormatArguments();
+
+  @Option(
+      names = "--methods",
+      split = ",",
+      paramLabel = "M",
+      description = "Some of ${COMPLETION-CANDIDATES} (default all that apply).")
+  List<Method> methods = new ArrayList<>();
+
+  @Override
+  public void run(Console console) {
+    Model model = input.load(console);
+    Format format = output.format(model, input.settings);
+    List<Method> chosen = methods.isEmpty() ? Method.concrete() : methods;
+    Comparison comparison = runner.run(console, options -> Macaw.compare(model, chosen, options));
+    for (Result result : comparison.results()) {
+      result.warnings().forEach(warning -> console.warn(result.method() + ": " + warning));
+    }
+    if (output.csv) {
+      // Rows of values have no room for a method that gave none.
+      comparison
+          .refusals()
+          .forEach(
+              refusal -> console.warn(refusal.method() + " gave no answer: " + refusal.message()));
+    }
+    console.answer(format.comparison(comparison));
+  }
+}

@@ -1,0 +1,32 @@
+package org.macaw.cli.internal.command;
+
+import org.macaw.automata.Model;
+import org.macaw.automata.result.Result;
+import org.macaw.cli.Macaw;
+import org.macaw.cli.internal.output.Format;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "solve",
+    description = "Find the long-run measures.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  macaw solve examples/models/early-reply.macaw --method mac-pairs",
+      "  macaw solve examples/models/cache.macaw --set users=20 --json"
+    })
+final class SolveCommand implements Action {
+  @Mixin ModelArguments input = new ModelArguments();
+  @Mixin MethodArgument choice = new MethodArgument();
+  @Mixin RunArguments runner = new RunArguments();
+  @Mixin FormatArguments output = new FormatArguments();
+
+  @Override
+  public void run(Console console) {
+    Model model = input.load(console);
+    Format format = output.format(model, input.settings);
+    Result result = runner.run(console, options -> Macaw.solve(model, choice.method, options));
+    result.warnings().forEach(console::warn);
+    console.answer(format.result(result));
+  }
+}

@@ -1,0 +1,87 @@
+package org.macaw.cli.internal.output;
+
+import com.fasterxml.jackson.dataformat.csv.CsvFactory;
+import com.fasterxml.jackson.dataformat.csv.CsvGenerator;
+import com.google.common.collect.ImmutableMap;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.macaw.automata.result.Estimate;
+import org.macaw.automata.result.MeasureKey;
+import org.macaw.automata.result.Result;
+import org.macaw.cli.Comparison;
+
+/** CSV with one row for each value. */
+public final class CsvFormat implements Format {
+  /** The time is empty for the long run. */
+  private static final List<String> COLUMNS =
+      List.of("method", "time", "measure", "index", "value", "error");
+
+  /** What a spreadsheet would run: anything but a plain number that starts like a formula. */
+  private static final Pattern FORMULA =
+      Pattern.compile("(?![-+][\\d.]+([eE][-+]?\\d+)?$)\\s*[-+=@].*", Pattern.DOTALL);
+
+  private final Map<String, String> settings;
+
+  /** Takes the parameters that the user set, each of which gets a column. */
+  public CsvFormat(Map<String, String> settings) {
+    this.settings = ImmutableMap.copyOf(settings);
+  }
+
+  @Override
+  public String result(Result result) {
+    return table(List.of(result));
+  }
+
+  @Override
+  public String comparison(Comparison comparison) {
+    return table(comparison.results());
+  }
+
+  private String table(List<Result> results) {
+    StringWriter text = new StringWriter();
+    try (CsvGenerator csv = new CsvFactory().createGenerator(text)) {
+      csv.enable(CsvGenerator.Feature.STRICT_CHECK_FOR_QUOTING);
+      writeRow(
+          csv,
+          settings.keySet().stream().map(name -> COLUMNS.contains(name) ? "set:" + name : name),
+          COLUMNS);
+      for (Result result : results) {
+        for (Estimate estimate : result.estimates()) {
+          MeasureKey key = estimate.key();
+          writeRow(
+              csv,
+              settings.values().stream(),
+              List.of(
+                  result.method(),
+                  "",
+                  key.name(),
+                  String.join(",", key.index()),
+                  number(estimate.value()),
+                  number(estimate.error())));
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  private static void writeRow(CsvGenerator csv, Stream<String> settingCells, List<String> cells)
+      throws IOException {
+    String[] row =
+        Stream.concat(settingCells, cells.stream())
+            .map(cell -> FORMULA.matcher(cell).matches() ? "'" + cell : cell)
+            .toArray(String[]::new);
+    csv.writeArray(row, 0, row.length);
+  }
+
+  private static String number(OptionalDouble number) {
+    return number.isPresent() ? Double.toString(number.getAsDouble()) : "";
+  }
+}

@@ -1,0 +1,188 @@
+package org.macaw.cli.internal.output;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.macaw.automata.problem.Diagnostic;
+import org.macaw.automata.problem.Location;
+import org.macaw.automata.result.Estimate;
+import org.macaw.automata.result.Result;
+import org.macaw.cli.Comparison;
+import org.macaw.composition.Explanation;
+
+/** JSON for programs. Numbers keep all their digits. */
+public final class JsonFormat implements Format {
+  private static final int VERSION = 1;
+
+  private interface Fields {
+    void write(JsonGenerator json) throws IOException;
+  }
+
+  private final List<String> modelWarnings;
+
+  /** Takes the model's own warnings, which every answer repeats. */
+  public JsonFormat(List<Diagnostic> modelWarnings) {
+    this.modelWarnings = modelWarnings.stream().map(Diagnostic::toString).toList();
+  }
+
+  @Override
+  public String result(Result result) {
+    return document(json -> writeResult(json, result));
+  }
+
+  @Override
+  public String comparison(Comparison comparison) {
+    return document(
+        json -> {
+          json.writeStringField("reference", comparison.reference().method());
+          json.writeArrayFieldStart("results");
+          for (Result result : comparison.results()) {
+            json.writeStartObject();
+            json.writeNumberField("format", VERSION);
+            writeResult(json, result);
+            writeNumber(json, "mean_relative_error", comparison.meanRelativeError(result));
+            writeNumber(json, "max_relative_error", comparison.maxRelativeError(result));
+            json.writeEndObject();
+          }
+          json.writeEndArray();
+          writeRefusals(json, comparison.refusals());
+        });
+  }
+
+  /** Returns the sections of an explanation. */
+  public String explanation(Explanation explanation) {
+    return document(
+        json -> {
+          writeStrings(json, "warnings", modelWarnings);
+          json.writeArrayFieldStart("sections");
+          for (Explanation.Section section : explanation.sections()) {
+            json.writeStartObject();
+            json.writeStringField("title", section.title());
+            writeStrings(json, "lines", section.lines());
+            json.writeArrayFieldStart("table");
+            for (List<String> row : section.table()) {
+              json.writeArray(row.toArray(String[]::new), 0, row.size());
+            }
+            json.writeEndArray();
+            json.writeEndObject();
+          }
+          json.writeEndArray();
+        });
+  }
+
+  /** Returns the verdict on a model without errors. */
+  public String checked() {
+    return document(json -> writeStrings(json, "warnings", modelWarnings));
+  }
+
+  /** Returns what stands in place of an answer when a run fails. */
+  public static String errors(List<Diagnostic> errors) {
+    return document(
+        json -> {
+          json.writeArrayFieldStart("errors");
+          for (Diagnostic error : errors) {
+            Location at = error.location();
+            json.writeStartObject();
+            json.writeStringField("message", error.message());
+            if (at == null) {
+              json.writeNullField("file");
+              json.writeNullField("line");
+              json.writeNullField("column");
+            } else {
+              json.writeStringField("file", at.file());
+              json.writeNumberField("line", at.line());
+              json.writeNumberField("column", at.column());
+            }
+            json.writeEndObject();
+          }
+          json.writeEndArray();
+        });
+  }
+
+  private void writeResult(JsonGenerator json, Result result) throws IOException {
+    json.writeStringField("method", result.method());
+    json.writeStringField("accuracy", Names.of(result.accuracy()));
+    if (result.states().isPresent()) {
+      json.writeNumberField("states", result.states().getAsLong());
+    }
+    if (result.iterations().isPresent()) {
+      json.writeNumberField("iterations", result.iterations().getAsInt());
+    }
+    json.writeNumberField("seconds", result.elapsed().toNanos() / 1e9);
+    writeStrings(
+        json,
+        "warnings",
+        Stream.concat(modelWarnings.stream(), result.warnings().stream()).toList());
+    json.writeObjectFieldStart("measures");
+    for (Estimate estimate : result.estimates()) {
+      json.writeObjectFieldStart(estimate.key().toString());
+      json.writeStringField("name", estimate.key().name());
+      writeStrings(json, "index", estimate.key().index());
+      writeNumber(json, "value", estimate.value());
+      if (estimate.error().isPresent()) {
+        writeNumber(json, "error", estimate.error());
+      }
+      json.writeEndObject();
+    }
+    json.writeEndObject();
+  }
+
+  private static void writeRefusals(JsonGenerator json, List<Comparison.Refusal> refusals)
+      throws IOException {
+    json.writeArrayFieldStart("refusals");
+    for (Comparison.Refusal refusal : refusals) {
+      json.writeStartObject();
+      json.writeStringField("method", refusal.method().toString());
+      json.writeStringField("reason", Names.of(refusal.reason()));
+      json.writeStringField("message", refusal.message());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static void writeNumber(JsonGenerator json, String name, OptionalDouble number)
+      throws IOException {
+    if (number.isPresent()) {
+      json.writeNumberField(name, number.getAsDouble());
+    } else {
+      json.writeNullField(name);
+    }
+  }
+
+  private static void writeStrings(JsonGenerator json, String name, List<String> strings)
+      throws IOException {
+    json.writeFieldName(name);
+    json.writeArray(strings.toArray(String[]::new), 0, strings.size());
+  }
+
+  private static String document(Fields fields) {
+    Separators separators =
+        Separators.createDefaultInstance()
+            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+            .withArrayValueSpacing(Separators.Spacing.AFTER)
+            .withArrayEmptySeparator("");
+    DefaultPrettyPrinter layout =
+        new DefaultPrettyPrinter(separators)
+            .withObjectIndenter(new DefaultIndenter("  ", "\n"))
+            .withArrayIndenter(DefaultPrettyPrinter.NopIndenter.instance);
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+      json.setPrettyPrinter(layout);
+      json.writeStartObject();
+      json.writeNumberField("format", VERSION);
+      fields.write(json);
+      json.writeEndObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text + "\n";
+  }
+}

@@ -1,0 +1,123 @@
+package org.macaw.cli.internal.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.automata.result.Accuracy;
+import org.macaw.automata.result.Estimate;
+import org.macaw.automata.result.Result;
+import org.macaw.cli.Comparison;
+import org.macaw.composition.Explanation;
+
+/** Tables for people. */
+public final class TextFormat implements Format {
+  @Override
+  public String result(Result result) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("measure", "value", "error"));
+    for (Estimate estimate : result.estimates()) {
+      rows.add(
+          List.of(
+              estimate.key().toString(),
+              Numbers.value(estimate.value()),
+              Numbers.error(estimate.error())));
+    }
+    return Table.of(rows) + "\n" + summary(result) + "\n";
+  }
+
+  @Override
+  public String comparison(Comparison comparison) {
+    StringBuilder text =
+        new StringBuilder(values(comparison)).append('\n').append(methods(comparison));
+    Result reference = comparison.reference();
+    if (reference.accuracy() != Accuracy.EXACT) {
+      text.append(
+          "\nThe reference, "
+              + reference.method()
+              + ", is itself "
+              + Names.of(reference.accuracy())
+              + ".\n");
+    }
+    for (Comparison.Refusal refusal : comparison.refusals()) {
+      String verdict =
+          refusal.reason() == SolveException.Reason.NOT_APPLICABLE
+              ? " does not apply:"
+              : " gave no answer:";
+      text.append('\n')
+          .append(refusal.method())
+          .append(verdict)
+          .append('\n')
+          .append(refusal.message().indent(2));
+    }
+    return text.toString();
+  }
+
+  /** Returns each section under its underlined title. */
+  public static String explanation(Explanation explanation) {
+    return explanation.sections().stream()
+        .map(TextFormat::section)
+        .collect(Collectors.joining("\n"));
+  }
+
+  private static String section(Explanation.Section section) {
+    StringBuilder text =
+        new StringBuilder(section.title() + "\n" + "=".repeat(section.title().length()) + "\n");
+    section.lines().forEach(line -> text.append(line).append('\n'));
+    if (!section.lines().isEmpty() && !section.table().isEmpty()) {
+      text.append('\n');
+    }
+    return text.append(Table.of(section.table())).toString();
+  }
+
+  private static String summary(Result result) {
+    List<String> parts = new ArrayList<>();
+    result.states().ifPresent(states -> parts.add(Numbers.counted(states, "state")));
+    result
+        .iterations()
+        .ifPresent(iterations -> parts.add(Numbers.counted(iterations, "iteration")));
+    parts.add(Numbers.time(result.elapsed()));
+    String accuracy = Names.of(result.accuracy());
+    String method =
+        accuracy.equals(result.method()) ? accuracy : result.method() + " (" + accuracy + ")";
+    return method + ": " + String.join(", ", parts);
+  }
+
+  private static String values(Comparison comparison) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(new ArrayList<>(List.of("measure")));
+    comparison
+        .reference()
+        .estimates()
+        .forEach(estimate -> rows.add(new ArrayList<>(List.of(estimate.key().toString()))));
+    for (Result result : comparison.results()) {
+      boolean judged = !result.equals(comparison.reference());
+      rows.get(0).addAll(List.of(result.method(), "+/-", "error"));
+      int row = 1;
+      for (Estimate estimate : result.estimates()) {
+        String error = judged ? Numbers.signedPercent(comparison.relativeError(estimate)) : "";
+        rows.get(row++)
+            .addAll(
+                List.of(Numbers.value(estimate.value()), Numbers.error(estimate.error()), error));
+      }
+    }
+    return Table.of(rows);
+  }
+
+  private static String methods(Comparison comparison) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("method", "accuracy", "mean error", "max error", "states", "time"));
+    for (Result result : comparison.results()) {
+      boolean judged = !result.equals(comparison.reference());
+      rows.add(
+          List.of(
+              result.method(),
+              Names.of(result.accuracy()),
+              judged ? Numbers.percent(comparison.meanRelativeError(result)) : "reference",
+              judged ? Numbers.percent(comparison.maxRelativeError(result)) : "",
+              result.states().isPresent() ? Numbers.count(result.states().getAsLong()) : "",
+              Numbers.time(result.elapsed())));
+    }
+    return Table.of(rows);
+  }
+}

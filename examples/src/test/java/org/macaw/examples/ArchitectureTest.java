@@ -1,0 +1,75 @@
+package org.macaw.examples;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.FileDescriptor;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+  private static final String COMMANDS = "org.macaw.cli.internal.command";
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.macaw");
+
+  @ParameterizedTest
+  @CsvSource({
+    "automata,    automata",
+    "composition, composition automata",
+    "mva,         mva composition automata",
+    "aggregation, aggregation mva composition automata",
+    "formats,     formats composition automata",
+    "cli,         cli formats aggregation mva composition automata"
+  })
+  void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
+    String[] packages =
+        Stream.of(allowed.split(" "))
+            .map(name -> "org.macaw." + name + "..")
+            .toArray(String[]::new);
+    noClasses()
+        .that()
+        .resideInAPackage("org.macaw." + module + "..")
+        .should()
+        .dependOnClassesThat(resideInAPackage("org.macaw..").and(resideOutsideOfPackages(packages)))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    slices().matching("org.macaw.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheCommandsPrint() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(COMMANDS)
+        .should(ACCESS_STANDARD_STREAMS)
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(FileDescriptor.class)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theLibraryDoesNotNeedTheCommands() {
+    classes()
+        .that()
+        .resideInAPackage(COMMANDS)
+        .should()
+        .onlyHaveDependentClassesThat()
+        .resideInAPackage(COMMANDS)
+        .check(PRODUCT);
+  }
+}

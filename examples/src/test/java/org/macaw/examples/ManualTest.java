@@ -1,0 +1,112 @@
+package org.macaw.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertLinesMatch;
+import static org.junit.jupiter.api.DynamicContainer.dynamicContainer;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicNode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+import org.macaw.cli.internal.command.Console;
+import org.macaw.cli.internal.command.Main;
+
+/** Runs every example in the README and under docs, by the rules in docs/contributing.md. */
+class ManualTest {
+  private static final Pattern TIME =
+      Pattern.compile("\\b\\d[\\d.]* m?s\\b|(?<=\"seconds\": )[\\d.E-]+");
+  private static final Pattern LONG_NUMBER = Pattern.compile("\\d+\\.\\d{9,}");
+  private static final Pattern BARE_FILE_NAME = Pattern.compile("[\\w-]+\\.[a-z]+");
+
+  @TempDir Path scratch;
+
+  @TestFactory
+  List<DynamicNode> examples() throws IOException {
+    List<Path> files = new ArrayList<>(List.of(Path.of("README.md")));
+    try (Stream<Path> docs = Files.walk(Path.of("docs"))) {
+      docs.filter(file -> file.toString().endsWith(".md")).sorted().forEach(files::add);
+    }
+    List<DynamicNode> pages = new ArrayList<>();
+    for (Path file : files) {
+      pages.add(dynamicContainer(file.toString(), tests(file)));
+    }
+    return pages;
+  }
+
+  @Test
+  void theReadmeHasAResultToCheck() throws IOException {
+    assertThat(Page.parse(Files.readString(Path.of("README.md"))).commands())
+        .anyMatch(command -> !command.output().isEmpty());
+  }
+
+  private List<DynamicNode> tests(Path file) throws IOException {
+    Page page = Page.parse(Files.readString(file));
+    Path directory = Files.createTempDirectory(scratch, "page");
+    List<Page.Command> commands = new ArrayList<>(page.commands());
+    for (Page.ModelBlock model : page.models()) {
+      Files.writeString(directory.resolve(model.fileName()), model.text());
+      if (commands.stream().noneMatch(command -> command.arguments().contains(model.fileName()))) {
+        commands.add(new Page.Command("./macaw solve " + model.fileName(), List.of()));
+      }
+    }
+    return commands.stream()
+        .<DynamicNode>map(
+            command -> dynamicTest(command.line(), () -> run(file, command, directory)))
+        .toList();
+  }
+
+  private static void run(Path file, Page.Command command, Path directory) {
+    String[] arguments =
+        command.arguments().stream()
+            .map(
+                word ->
+                    BARE_FILE_NAME.matcher(word).matches()
+                        ? directory.resolve(word).toString()
+                        : word)
+            .toArray(String[]::new);
+    StringWriter screen = new StringWriter();
+    PrintWriter writer = new PrintWriter(screen);
+    int status = Main.run(new Console(writer, writer, false), arguments);
+    String printed =
+        screen.toString().replace(directory + directory.getFileSystem().getSeparator(), "");
+    String context = file + ": " + command.line() + "\n" + printed;
+    boolean failureShown = command.output().stream().anyMatch(line -> line.contains("error: "));
+    assertThat(status).as("%s", context).isIn(failureShown ? List.of(2, 3) : List.of(0));
+    if (!command.output().isEmpty()) {
+      assertLinesMatch(
+          comparable(command.output().stream())
+              .map(line -> line.equals("...") ? ">> any >>" : Pattern.quote(line)),
+          comparable(printed.lines()),
+          context);
+    }
+  }
+
+  /** Drops what differs between runs: times, the padding that follows them, and last digits. */
+  private static Stream<String> comparable(Stream<String> lines) {
+    return lines
+        .map(line -> TIME.matcher(line).replaceAll("TIME"))
+        .map(
+            line ->
+                LONG_NUMBER
+                    .matcher(line)
+                    .replaceAll(
+                        number ->
+                            new BigDecimal(number.group())
+                                .round(new MathContext(7))
+                                .toPlainString()))
+        .map(line -> line.strip().replaceAll(" +", " ").replaceAll("--+", "--"))
+        .filter(line -> !line.isEmpty());
+  }
+}

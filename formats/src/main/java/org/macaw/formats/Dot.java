@@ -1,0 +1,93 @@
+package org.macaw.formats;
+
+import org.macaw.composition.AutomatonGraphs;
+import org.macaw.composition.MarkovChain;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.jgrapht.Graph;
+import org.jgrapht.graph.DirectedPseudograph;
+import org.jgrapht.nio.Attribute;
+import org.jgrapht.nio.DefaultAttribute;
+import org.jgrapht.nio.dot.DOTExporter;
+import org.macaw.automata.Model;
+
+/** Writes graphs in Graphviz's DOT language. Initial states have a double outline. */
+public final class Dot {
+  private record State(String automaton, String name, boolean initial) {}
+
+  /** The number tells apart transitions that read alike. */
+  private record Arrow(int number, String label) {}
+
+  private Dot() {}
+
+  /** Writes all the automata of a model as one graph, with a node for each local state. */
+  public static void writeAutomata(Model model, Writer out) throws IOException {
+    Graph<State, Arrow> all = new DirectedPseudograph<>(null, null, false);
+    AutomatonGraphs.of(model)
+        .forEach(
+            (name, graph) -> add(all, name, graph, AutomatonGraphs.initialStates(model, name)));
+    DOTExporter<State, Arrow> exporter = new DOTExporter<>();
+    exporter.setGraphIdProvider(() -> "automata");
+    exporter.setVertexAttributeProvider(
+        state -> node(state.automaton() + "." + state.name(), state.initial()));
+    exporter.setEdgeAttributeProvider(arrow -> Map.of("label", text(arrow.label())));
+    write(exporter, all, out);
+  }
+
+  /** Writes a chain, with a node for each tangible state and the rates on the edges. */
+  public static void writeChain(MarkovChain chain, Writer out) throws IOException {
+    Graph<Integer, Integer> graph = chain.asGraph();
+    DOTExporter<Integer, Integer> exporter = new DOTExporter<>(String::valueOf);
+    exporter.setGraphIdProvider(() -> "chain");
+    exporter.setVertexAttributeProvider(
+        state -> node(chain.describe(state), chain.initialProbability(state) > 0));
+    exporter.setEdgeAttributeProvider(
+        edge -> Map.of("label", text(Double.toString(graph.getEdgeWeight(edge)))));
+    write(exporter, graph, out);
+  }
+
+  private static void add(
+      Graph<State, Arrow> all,
+      String automaton,
+      Graph<String, AutomatonGraphs.Edge> graph,
+      Collection<String> initial) {
+    Function<String, State> state = name -> new State(automaton, name, initial.contains(name));
+    graph.vertexSet().forEach(name -> all.addVertex(state.apply(name)));
+    for (AutomatonGraphs.Edge edge : graph.edgeSet()) {
+      all.addEdge(
+          state.apply(graph.getEdgeSource(edge)),
+          state.apply(graph.getEdgeTarget(edge)),
+          new Arrow(all.edgeSet().size(), edge.label()));
+    }
+  }
+
+  private static Map<String, Attribute> node(String label, boolean initial) {
+    Map<String, Attribute> attributes = new LinkedHashMap<>();
+    attributes.put("label", text(label));
+    if (initial) {
+      attributes.put("peripheries", DefaultAttribute.createAttribute(2));
+    }
+    return attributes;
+  }
+
+  /** The exporter escapes quotes only, and Graphviz also reads backslashes and entities. */
+  static Attribute text(String label) {
+    return DefaultAttribute.createAttribute(
+        label.replace("\\", "\\\\").replace("&", "&amp;").replace("\n", "\\n"));
+  }
+
+  private static <V, E> void write(DOTExporter<V, E> exporter, Graph<V, E> graph, Writer out)
+      throws IOException {
+    // The exporter swallows a failed write, so give it a writer that remembers one.
+    PrintWriter watched = new PrintWriter(out);
+    exporter.exportGraph(graph, watched);
+    if (watched.checkError()) {
+      throw new IOException("the graph was cut short");
+    }
+  }
+}

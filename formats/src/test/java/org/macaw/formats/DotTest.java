@@ -1,0 +1,87 @@
+package org.macaw.formats;
+
+import org.macaw.automata.language.MacawLanguage;
+import org.macaw.composition.MarkovChain;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jgrapht.graph.DefaultEdge;
+import org.jgrapht.graph.DirectedPseudograph;
+import org.jgrapht.nio.dot.DOTImporter;
+import org.jgrapht.util.SupplierUtil;
+import org.junit.jupiter.api.Test;
+import org.macaw.automata.Model;
+import org.macaw.composition.Options;
+
+class DotTest {
+  private static final Model LAMPS =
+      MacawLanguage.parse(
+              "lamps.macaw",
+              """
+      automaton Lamp[2] {
+        on  -> off : rate 3
+        off -> on  : rate 5
+      }
+      automaton Fan {
+        on -> on : rate 1
+        on -> on : rate 1
+      }
+      """)
+          .model();
+
+  private final List<String> nodeLabels = new ArrayList<>();
+  private final List<String> edgeLabels = new ArrayList<>();
+
+  @Test
+  void keepsEqualNamesAndParallelTransitionsApart() throws IOException {
+    StringWriter dot = new StringWriter();
+    Dot.writeAutomata(LAMPS, dot);
+    readBack(dot);
+    assertThat(nodeLabels).containsExactlyInAnyOrder("Lamp.on", "Lamp.off", "Fan.on");
+    assertThat(edgeLabels).hasSize(4);
+    assertThat(dot.toString().lines().filter(line -> line.contains("peripheries")))
+        .hasSize(2)
+        .allMatch(line -> line.contains(".on"));
+  }
+
+  @Test
+  void labelsTheChainWithItsRates() throws IOException {
+    StringWriter dot = new StringWriter();
+    Dot.writeChain(MarkovChain.of(LAMPS, Options.defaults()), dot);
+    readBack(dot);
+    assertThat(nodeLabels).hasSize(3).doesNotHaveDuplicates();
+    assertThat(edgeLabels).containsExactlyInAnyOrder("6.0", "3.0", "5.0", "10.0");
+  }
+
+  @Test
+  void escapesWhatGraphvizWouldInterpret() {
+    assertThat(Dot.text("a\\N &lt;\nb\\").getValue()).isEqualTo("a\\\\N &amp;lt;\\nb\\\\");
+  }
+
+  @Test
+  void reportsAFailedWrite() throws IOException {
+    Writer closed = Writer.nullWriter();
+    closed.close();
+    assertThatThrownBy(() -> Dot.writeAutomata(LAMPS, closed)).isInstanceOf(IOException.class);
+  }
+
+  private void readBack(StringWriter dot) {
+    DOTImporter<String, DefaultEdge> importer = new DOTImporter<>();
+    importer.addVertexAttributeConsumer(
+        (key, value) -> {
+          if (key.getSecond().equals("label")) {
+            nodeLabels.add(value.getValue());
+          }
+        });
+    importer.addEdgeAttributeConsumer((key, value) -> edgeLabels.add(value.getValue()));
+    importer.importGraph(
+        new DirectedPseudograph<>(SupplierUtil.createStringSupplier(), DefaultEdge::new, false),
+        new StringReader(dot.toString()));
+  }
+}
