@@ -101,7 +101,12 @@ class CountingTest {
   @Provide
   Arbitrary<String> models() {
     return Arbitraries.of(
-        CHANGES_WHILE_QUEUED, HOLD_EACH_OTHER, QUEUED_TWICE, HOLDER_MEETS_HELD, SENDER_IS_HEAD);
+        CHANGES_WHILE_QUEUED,
+        CHANGES_WHILE_QUEUED.replace("scv 0.5", ""),
+        HOLD_EACH_OTHER,
+        QUEUED_TWICE,
+        HOLDER_MEETS_HELD,
+        SENDER_IS_HEAD);
   }
 
   @Property(tries = 30, seed = "7")

@@ -118,17 +118,20 @@ final class Matcher {
         join(party, rule, Values.member(cohort, Values.copy(involved.getLong(i))), 1, weight);
       }
     }
-    // A place in a queue sets a copy apart, unless the firing takes it out of that place.
-    boolean alike =
-        !root.local.isEntry()
-            || (rule.transition.selfPosition >= 0
-                && configuration.holder(cohort) == root
-                && rule.plan.leavesQueue(root.local.queue()));
+    boolean alike = !root.local.isEntry() || (party == 0 && leavesItsPlace(rule, cohort, root));
     int together = alike ? others : 1;
     for (int copy = freshCopy(root, 0); others > 0; others -= together) {
       joinInvolving(party, rule, cohort, copy, together, weight);
       copy = freshCopy(root, copy + 1);
     }
+  }
+
+  /** A place in a queue sets a copy apart, unless every move by the rule takes it out of there. */
+  private boolean leavesItsPlace(Rule rule, Cohort cohort, Cohort entry) {
+    return rule.scv == 1
+        && rule.transition.selfPosition >= 0
+        && configuration.holder(cohort) == entry
+        && rule.plan.leavesQueue(entry.local.queue());
   }
 
   private int freshCopy(Cohort root, int from) {
