@@ -1,11 +1,12 @@
 package org.macaw.automata.language;
 
+import java.nio.file.Path;
+import org.macaw.automata.ModelSource;
 import org.macaw.automata.internal.check.ModelChecker;
 import org.macaw.automata.internal.syntax.ModelReader;
-import org.macaw.automata.ModelSource;
 import org.macaw.automata.internal.syntax.ModelSyntax;
-import java.nio.file.Path;
 import org.macaw.automata.internal.text.TextFiles;
+
 /** Reads models written in the Macaw language. */
 public final class MacawLanguage {
   private MacawLanguage() {}
@@ -13,7 +14,8 @@ public final class MacawLanguage {
   /**
    * Reads a {@code .macaw} file.
    *
-   * @throws org.macaw.automata.problem.ModelException if the file cannot be read, or as {@link #parse} does
+   * @throws org.macaw.automata.problem.ModelException if the file cannot be read, or as {@link
+   *     #parse} does
    */
   public static ModelSource read(Path file) {
     return parse(file.toString(), TextFiles.read(file));

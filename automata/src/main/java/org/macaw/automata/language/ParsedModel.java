@@ -1,12 +1,13 @@
 package org.macaw.automata.language;
 
-import org.macaw.automata.internal.syntax.Declaration;
 import java.util.List;
 import java.util.Map;
 import org.macaw.automata.Model;
-import org.macaw.automata.internal.check.ModelChecker;
 import org.macaw.automata.ModelSource;
+import org.macaw.automata.internal.check.ModelChecker;
+import org.macaw.automata.internal.syntax.Declaration;
 import org.macaw.automata.internal.syntax.ModelSyntax;
+
 /** A text without errors of syntax. */
 final class ParsedModel implements ModelSource {
   private final ModelSyntax syntax;
@@ -22,7 +23,9 @@ final class ParsedModel implements ModelSource {
 
   @Override
   public List<String> parameters() {
-    return syntax.all(Declaration.OfParameter.class).stream().map(parameter -> parameter.name().text()).toList();
+    return syntax.all(Declaration.OfParameter.class).stream()
+        .map(parameter -> parameter.name().text())
+        .toList();
   }
 
   @Override

@@ -1,10 +1,10 @@
 package org.macaw.automata.internal.check;
 
+import java.util.List;
+import org.macaw.automata.internal.check.Value.Scalar;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
-import java.util.List;
 import org.macaw.automata.internal.expression.UnaryOperation;
-import org.macaw.automata.internal.check.Value.Scalar;
 
 /** Builds expressions over numbers, and folds those whose operands are constant. */
 final class Arithmetic {
@@ -19,19 +19,27 @@ final class Arithmetic {
   static Scalar binary(BinaryOperation operation, Scalar left, Scalar right) {
     return left.isConstant() && right.isConstant()
         ? Scalar.of(operation.apply(left.constant(), right.constant()))
-        : Scalar.of(new Expression.Binary(operation, left.expression(), right.expression()), List.of(left, right));
+        : Scalar.of(
+            new Expression.Binary(operation, left.expression(), right.expression()),
+            List.of(left, right));
   }
 
   /** Combines one or more operands by halves, so that a long array makes a shallow tree. */
   static Scalar reduce(BinaryOperation operation, List<Scalar> operands) {
     int half = operands.size() / 2;
-    return half == 0 ? operands.get(0)
-        : binary(operation, reduce(operation, operands.subList(0, half)), reduce(operation, operands.subList(half, operands.size())));
+    return half == 0
+        ? operands.get(0)
+        : binary(
+            operation,
+            reduce(operation, operands.subList(0, half)),
+            reduce(operation, operands.subList(half, operands.size())));
   }
 
   /** Returns 1 where a value is not 0, and 0 where it is. */
   static Scalar truth(Scalar value) {
-    return isCondition(value.expression()) ? value : binary(BinaryOperation.NOT_EQUAL, value, Scalar.of(0));
+    return isCondition(value.expression())
+        ? value
+        : binary(BinaryOperation.NOT_EQUAL, value, Scalar.of(0));
   }
 
   private static boolean isCondition(Expression expression) {

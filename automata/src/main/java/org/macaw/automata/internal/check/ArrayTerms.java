@@ -1,14 +1,14 @@
 package org.macaw.automata.internal.check;
 
 import java.util.ArrayList;
-import org.macaw.automata.internal.expression.Expression;
-import java.util.function.Function;
 import java.util.List;
-import org.macaw.automata.problem.Location;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.check.Value.Scalar;
+import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.syntax.Term;
 import org.macaw.automata.internal.text.Wording;
-import org.macaw.automata.internal.check.Value.Scalar;
+import org.macaw.automata.problem.Location;
 
 /** Makes arrays and picks their elements, now or while the model runs. */
 final class ArrayTerms {
@@ -53,7 +53,8 @@ final class ArrayTerms {
       problems.error(binding.domain().location(), "expected a range, as in 'for i in 1..n'");
       return null;
     }
-    List<Value> classes = observables.classes(binding.domain()).stream().map(Observables.ClassInfo::value).toList();
+    List<Value> classes =
+        observables.classes(binding.domain()).stream().map(Observables.ClassInfo::value).toList();
     return classes.isEmpty() ? null : classes;
   }
 
@@ -63,7 +64,10 @@ final class ArrayTerms {
     if (first == null || last == null) {
       return null;
     } else if ((long) last - first >= LONGEST) {
-      terms.badValue(to.location(), scope, "the range " + first + ".." + last + " is too long; it may hold " + LONGEST + " numbers");
+      terms.badValue(
+          to.location(),
+          scope,
+          "the range " + first + ".." + last + " is too long; it may hold " + LONGEST + " numbers");
       return null;
     }
     List<Value> numbers = new ArrayList<>();
@@ -80,14 +84,23 @@ final class ArrayTerms {
       return Value.INVALID;
     }
     String name = describe(term.owner());
-    if (owner instanceof Value.Array array && index.isConstant() && !Requirement.picks(index.constant(), array.elements().size())) {
-      terms.badValue(term.location(), scope, Requirement.noSuchElement(name, array.elements().size(), index.constant()));
+    if (owner instanceof Value.Array array
+        && index.isConstant()
+        && !Requirement.picks(index.constant(), array.elements().size())) {
+      terms.badValue(
+          term.location(),
+          scope,
+          Requirement.noSuchElement(name, array.elements().size(), index.constant()));
       return Value.INVALID;
     }
     // A short row of a choice is no error yet: the row may never be the chosen one.
-    return apply(owner, term.owner(), elements -> index.isConstant() && Requirement.picks(index.constant(), elements.size())
-        ? elements.get((int) Math.rint(index.constant()) - 1)
-        : pickLater(name, elements, index, term.location()));
+    return apply(
+        owner,
+        term.owner(),
+        elements ->
+            index.isConstant() && Requirement.picks(index.constant(), elements.size())
+                ? elements.get((int) Math.rint(index.constant()) - 1)
+                : pickLater(name, elements, index, term.location()));
   }
 
   /** Applies a function to an array, or to each array that a choice may turn out to be. */
@@ -101,7 +114,11 @@ final class ArrayTerms {
       }
       return pickLater(choice.name(), results, choice.index(), choice.location());
     } else if (value instanceof Scalar) {
-      problems.error(origin.location(), "expected an array, but " + (origin instanceof Term.Name name ? name.quoted() : "this") + " is a single number");
+      problems.error(
+          origin.location(),
+          "expected an array, but "
+              + (origin instanceof Term.Name name ? name.quoted() : "this")
+              + " is a single number");
     }
     return Value.INVALID;
   }
@@ -118,14 +135,21 @@ final class ArrayTerms {
         return option;
       }
     }
-    return numbers.size() < options.size() ? choice
-        : new Scalar(new Expression.Element(name, List.copyOf(numbers), index.expression(), location), Scalar.PLAIN, choice.depth(), choice.size());
+    return numbers.size() < options.size()
+        ? choice
+        : new Scalar(
+            new Expression.Element(name, List.copyOf(numbers), index.expression(), location),
+            Scalar.PLAIN,
+            choice.depth(),
+            choice.size());
   }
 
-  private static String describe(Term array) {
-    if (array instanceof Term.Index row) {
-      return describe(row.owner()) + "[" + (row.index() instanceof Term.Literal number ? Wording.number(number.value()) : row.index() instanceof Term.Name name ? name.text() : "...") + "]";
+  private static String describe(Term term) {
+    if (term instanceof Term.Index row) {
+      return describe(row.owner()) + "[" + describe(row.index()) + "]";
+    } else if (term instanceof Term.Literal number) {
+      return Wording.number(number.value());
     }
-    return array instanceof Term.Name name ? name.text() : "[...]";
+    return term instanceof Term.Name name ? name.text() : "(...)";
   }
 }

@@ -1,19 +1,19 @@
 package org.macaw.automata.internal.check;
 
-import org.macaw.automata.internal.model.Argument;
 import java.util.ArrayList;
-import org.macaw.automata.internal.model.Automaton;
 import java.util.Collections;
-import org.macaw.automata.internal.model.Components;
-import org.macaw.automata.internal.expression.Expression;
-import org.macaw.automata.internal.expression.Expressions;
 import java.util.List;
-import org.macaw.automata.problem.ModelException;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.model.Argument;
+import org.macaw.automata.internal.model.Automaton;
+import org.macaw.automata.internal.model.Components;
 import org.macaw.automata.internal.model.Timing;
 import org.macaw.automata.internal.model.Transition;
 import org.macaw.automata.internal.model.Variable;
+import org.macaw.automata.problem.ModelException;
+
 /**
  * A transition tried by a member of a known class, with what is known of its names. Methods that
  * evaluate throw a {@link ModelException} for a value that is known to be bad.
@@ -90,25 +90,58 @@ final class Attempt {
     return isPositive(((Timing.Passive) timing).weight(), "the weight");
   }
 
+  /** Drops the transitions that a more urgent one may always come before. */
+  static List<Attempt> notShutOut(List<Attempt> attempts) {
+    double[] urgencies = new double[attempts.size()];
+    double bar = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < urgencies.length; i++) {
+      Attempt attempt = attempts.get(i);
+      try {
+        urgencies[i] =
+            attempt.transition().passive() ? Double.POSITIVE_INFINITY : attempt.urgency();
+        if (!attempt.transition().passive() && urgencies[i] > bar && attempt.mayShutOthersOut()) {
+          bar = urgencies[i];
+        }
+      } catch (ModelException reportedIfItFires) {
+        urgencies[i] =
+            attempt.transition().timing() instanceof Timing.Instant
+                ? Double.POSITIVE_INFINITY
+                : Double.NEGATIVE_INFINITY;
+      }
+    }
+    List<Attempt> kept = new ArrayList<>();
+    for (int i = 0; i < urgencies.length; i++) {
+      if (urgencies[i] >= bar) {
+        kept.add(attempts.get(i));
+      }
+    }
+    return kept;
+  }
+
   /** Returns the priority with which this fires at once; the lowest of all if it takes time. */
-  double urgency() {
+  private double urgency() {
     Expression priority = null;
     if (transition.timing() instanceof Timing.Instant instant) {
       priority = instant.priority();
-    } else if (transition.timing() instanceof Timing.After after && Objects.equals(value(after.mean(), Requirement.NOT_NEGATIVE, "the delay"), 0.0)) {
+    } else if (transition.timing() instanceof Timing.After after
+        && Objects.equals(value(after.mean(), Requirement.NOT_NEGATIVE, "the delay"), 0.0)) {
       priority = after.priority();
     }
     Double known = priority == null ? null : value(priority, Requirement.FINITE, "the priority");
     return known == null ? Double.NEGATIVE_INFINITY : known;
   }
 
-  /** Tells whether this may keep the less urgent transitions of its state from this member for good. */
-  boolean mayShutOthersOut() {
+  /**
+   * Tells whether this may keep the less urgent transitions of its state from this member for good.
+   */
+  private boolean mayShutOthersOut() {
     Double holds = guard();
     if (holds == null) {
       return !treatsAllAlike(transition.guard());
     }
-    return holds != 0 && hasChance() && (transition.event() == null || !(transition.guard() instanceof Expression.Constant));
+    return holds != 0
+        && hasChance()
+        && (transition.event() == null || !(transition.guard() instanceof Expression.Constant));
   }
 
   /** Checks the arguments and updates, and returns {@code self} with the target's arguments. */
@@ -129,10 +162,21 @@ final class Attempt {
   /** A guard on the state may be just what keeps the variable in its range. */
   private void check(Transition.Update update) {
     Automaton automaton = components.automata().get(slots.get(Transition.SELF).automaton());
-    Variable variable = (update.shared() ? components.variables() : automaton.variables()).get(update.variable());
-    Double value = evaluator.checked(update.value(), Requirement.WHOLE, "the new value of '" + variable.name() + "'", update.location());
-    if (value != null && guard() != null && (Math.rint(value) < variable.low() || Math.rint(value) > variable.high())) {
-      throw evaluator.failure(Requirement.outOfRange(variable, "would become", value), update.value(), update.location());
+    Variable variable =
+        (update.shared() ? components.variables() : automaton.variables()).get(update.variable());
+    Double value =
+        evaluator.checked(
+            update.value(),
+            Requirement.WHOLE,
+            "the new value of '" + variable.name() + "'",
+            update.location());
+    if (value != null
+        && guard() != null
+        && (Math.rint(value) < variable.low() || Math.rint(value) > variable.high())) {
+      throw evaluator.failure(
+          Requirement.outOfRange(variable, "would become", value),
+          update.value(),
+          update.location());
     }
   }
 
@@ -143,8 +187,14 @@ final class Attempt {
     }
     Expression expression = ((Argument.Computed) argument).value();
     Double value = value(expression, Requirement.WHOLE, "an argument");
-    boolean counts = Expressions.contains(expression, part -> part instanceof Expression.Slot slot && slots.get(slot.index()).automaton() < 0);
-    return value == null || counts ? Datum.UNKNOWN : new Datum(Datum.INTEGER, Math.rint(value) + 0.0);
+    boolean counts =
+        evaluator.contains(
+            expression,
+            part ->
+                part instanceof Expression.Slot slot && slots.get(slot.index()).automaton() < 0);
+    return value == null || counts
+        ? Datum.UNKNOWN
+        : new Datum(Datum.INTEGER, Math.rint(value) + 0.0);
   }
 
   private boolean isPositive(Expression amount, String what) {
@@ -152,8 +202,10 @@ final class Attempt {
     return value != null ? value > 0 : treatsAllAlike(amount);
   }
 
-  private static boolean treatsAllAlike(Expression expression) {
-    return !Expressions.contains(expression, part -> part instanceof Expression.Slot || part instanceof Expression.OwnVariable);
+  private boolean treatsAllAlike(Expression expression) {
+    return !evaluator.contains(
+        expression,
+        part -> part instanceof Expression.Slot || part instanceof Expression.OwnVariable);
   }
 
   private @Nullable Double guard() {

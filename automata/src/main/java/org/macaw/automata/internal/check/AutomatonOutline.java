@@ -1,17 +1,24 @@
 package org.macaw.automata.internal.check;
 
-import org.macaw.automata.internal.syntax.Declaration;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.syntax.Declaration;
 import org.macaw.automata.internal.syntax.Term;
+
 /**
  * An automaton with its names resolved, before any value is known.
  *
  * @param variableIndexes the members' own variables
  * @param classNumbers empty unless the classes are named
  */
-record AutomatonOutline(int index, Declaration.OfAutomaton syntax, Signatures states, Map<String, Integer> variableIndexes, Map<String, Integer> classNumbers, List<TransitionOutline> transitions) {
+record AutomatonOutline(
+    int index,
+    Declaration.OfAutomaton syntax,
+    Signatures states,
+    Map<String, Integer> variableIndexes,
+    Map<String, Integer> classNumbers,
+    List<TransitionOutline> transitions) {
   Term.Name name() {
     return syntax.name();
   }

@@ -1,14 +1,14 @@
 package org.macaw.automata.internal.check;
 
 import java.util.ArrayList;
-import org.macaw.automata.internal.syntax.Declaration;
 import java.util.List;
-import org.macaw.automata.internal.model.Queue;
 import java.util.Set;
+import org.macaw.automata.internal.model.Queue;
+import org.macaw.automata.internal.syntax.Declaration;
 import org.macaw.automata.internal.syntax.Term;
+import org.macaw.automata.internal.syntax.Term.Name;
 import org.macaw.automata.internal.syntax.TransitionSyntax;
 import org.macaw.automata.internal.syntax.Use;
-import org.macaw.automata.internal.syntax.Term.Name;
 
 /** Resolves the bare names that states and events have as arguments. */
 final class Binder {
@@ -34,14 +34,22 @@ final class Binder {
     if (syntax.event() != null) {
       event = register(events, syntax.event());
       for (Term argument : syntax.event().arguments()) {
-        if (argument instanceof Name name && !slots.contains(name.text()) && isFree(name, own, true)) {
+        if (argument instanceof Name name
+            && !slots.contains(name.text())
+            && isFree(name, own, true)) {
           slots.add(name.text());
         }
       }
     }
     for (Term argument : syntax.target().arguments()) {
-      if (argument instanceof Name name && !slots.contains(name.text()) && isFree(name, own, true)) {
-        fail(name, name.quoted() + " has no value here: neither the source state nor the event binds it" + problems.hint(name.text(), () -> slots));
+      if (argument instanceof Name name
+          && !slots.contains(name.text())
+          && isFree(name, own, true)) {
+        fail(
+            name,
+            name.quoted()
+                + " has no value here: neither the source state nor the event binds it"
+                + problems.hint(name.text(), () -> slots));
       }
     }
     return new TransitionOutline(syntax, source, target, event, slots, sound);
@@ -59,11 +67,16 @@ final class Binder {
     return new QueueOutline(index, syntax, fields, sound ? List.copyOf(ports) : List.of());
   }
 
-  private void addPort(Use use, Queue.Operation operation, List<String> fields, List<Queue.Port> ports) {
+  private void addPort(
+      Use use, Queue.Operation operation, List<String> fields, List<Queue.Port> ports) {
     int event = register(events, use);
     for (Queue.Port other : ports) {
       if (other.event() == event) {
-        fail(use.name(), "a queue needs a different event for each of its jobs, and " + use.name().quoted() + " has two");
+        fail(
+            use.name(),
+            "a queue needs a different event for each of its jobs, and "
+                + use.name().quoted()
+                + " has two");
       }
     }
     List<String> names = ports.isEmpty() ? fields : freshNames(use, Set.of(), "a queue's event");
@@ -72,7 +85,12 @@ final class Binder {
       order.add(fields.indexOf(name));
     }
     if (sound && (names.size() != fields.size() || order.contains(-1))) {
-      fail(use.name(), use.name().quoted() + " must name the arguments that the queue stores: (" + String.join(", ", fields) + ")");
+      fail(
+          use.name(),
+          use.name().quoted()
+              + " must name the arguments that the queue stores: ("
+              + String.join(", ", fields)
+              + ")");
     }
     ports.add(new Queue.Port(event, operation, List.copyOf(order)));
   }
@@ -82,7 +100,9 @@ final class Binder {
     List<String> names = new ArrayList<>();
     for (Term argument : use.arguments()) {
       if (!(argument instanceof Name name) || name.text().equals(Symbols.SELF)) {
-        fail(argument, "an argument of " + owner + " must be a new name; to test its value, use 'when'");
+        fail(
+            argument,
+            "an argument of " + owner + " must be a new name; to test its value, use 'when'");
         names.add("");
         continue;
       }
@@ -95,10 +115,19 @@ final class Binder {
   }
 
   private boolean isFree(Name name, Set<String> ownVariables, boolean valueAllowed) {
-    Symbols.Kind kind = ownVariables.contains(name.text()) ? Symbols.Kind.VARIABLE : symbols.kind(name.text());
+    Symbols.Kind kind =
+        ownVariables.contains(name.text()) ? Symbols.Kind.VARIABLE : symbols.kind(name.text());
     if (kind != null) {
-      fail(name, name.quoted() + " is a " + kind.noun() + ", but a bare name as an argument is a name to bind; "
-          + (valueAllowed ? "write (" + name.text() + ") in parentheses of its own to pass its value, or " : "") + "choose another name");
+      fail(
+          name,
+          name.quoted()
+              + " is a "
+              + kind.noun()
+              + ", but a bare name as an argument is a name to bind; "
+              + (valueAllowed
+                  ? "write (" + name.text() + ") in parentheses of its own to pass its value, or "
+                  : "")
+              + "choose another name");
     }
     return kind == null;
   }

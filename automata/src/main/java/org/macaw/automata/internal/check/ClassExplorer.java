@@ -1,22 +1,21 @@
 package org.macaw.automata.internal.check;
 
-import org.macaw.automata.internal.model.Argument;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.macaw.automata.internal.model.Automaton;
-import org.macaw.automata.internal.model.Components;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.macaw.automata.problem.ModelException;
 import java.util.Objects;
-import org.macaw.automata.internal.model.Queue;
 import java.util.Set;
-import org.macaw.automata.internal.model.Timing;
-import org.macaw.automata.internal.model.Transition;
 import org.macaw.automata.internal.check.Rendezvous.Offer;
+import org.macaw.automata.internal.model.Argument;
+import org.macaw.automata.internal.model.Automaton;
+import org.macaw.automata.internal.model.Components;
+import org.macaw.automata.internal.model.Queue;
+import org.macaw.automata.internal.model.Transition;
+import org.macaw.automata.problem.ModelException;
 
 /**
  * Finds values that are bad for some class, such as an array that is too short for it.
@@ -74,9 +73,13 @@ final class ClassExplorer {
 
   private void addTransitions(int automaton) {
     for (Transition transition : components.automata().get(automaton).transitions()) {
-      leaving.computeIfAbsent(List.of(automaton, transition.source()), state -> new ArrayList<>()).add(transition);
+      leaving
+          .computeIfAbsent(List.of(automaton, transition.source()), state -> new ArrayList<>())
+          .add(transition);
       Transition.EventUse use = transition.event();
-      if (use != null && transition.passive() && !listenerParties.containsKey(List.of(automaton, use.event()))) {
+      if (use != null
+          && transition.passive()
+          && !listenerParties.containsKey(List.of(automaton, use.event()))) {
         String party = listenerParty(automaton, use);
         listenerParties.put(List.of(automaton, use.event()), party);
         events.get(use.event()).expect(party);
@@ -130,46 +133,26 @@ final class ClassExplorer {
   private void tryTransitions(Visit visit) {
     int automaton = visit.names().get(Transition.SELF).automaton();
     List<Attempt> attempts = new ArrayList<>();
-    for (Transition transition : leaving.getOrDefault(List.of(automaton, visit.state()), List.of())) {
+    for (Transition transition :
+        leaving.getOrDefault(List.of(automaton, visit.state()), List.of())) {
       attempts.add(new Attempt(components, transition, visit.names()));
     }
-    for (Attempt attempt : notShutOut(attempts)) {
+    for (Attempt attempt : Attempt.notShutOut(attempts)) {
       Transition.EventUse use = attempt.transition().event();
       Offer offer = new Offer(attempt.offer(), List.of(attempt));
       if (use == null) {
         fire(offer);
       } else {
-        String party = attempt.transition().passive() ? listenerParties.get(List.of(automaton, use.event())) : Rendezvous.SENDERS;
+        String party =
+            attempt.transition().passive()
+                ? listenerParties.get(List.of(automaton, use.event()))
+                : Rendezvous.SENDERS;
         offer(use.event(), Objects.requireNonNull(party), offer);
       }
     }
     for (Attempt attempt : attempts) {
       stepsLeft -= 1 + attempt.steps();
     }
-  }
-
-  /** Drops the transitions that a more urgent one may always come before. */
-  private static List<Attempt> notShutOut(List<Attempt> attempts) {
-    double[] urgencies = new double[attempts.size()];
-    double bar = Double.NEGATIVE_INFINITY;
-    for (int i = 0; i < urgencies.length; i++) {
-      Attempt attempt = attempts.get(i);
-      try {
-        urgencies[i] = attempt.transition().passive() ? Double.POSITIVE_INFINITY : attempt.urgency();
-        if (!attempt.transition().passive() && urgencies[i] > bar && attempt.mayShutOthersOut()) {
-          bar = urgencies[i];
-        }
-      } catch (ModelException reportedIfItFires) {
-        urgencies[i] = attempt.transition().timing() instanceof Timing.Instant ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
-      }
-    }
-    List<Attempt> kept = new ArrayList<>();
-    for (int i = 0; i < urgencies.length; i++) {
-      if (urgencies[i] >= bar) {
-        kept.add(attempts.get(i));
-      }
-    }
-    return kept;
   }
 
   private void offerEntry(Entry entry) {

@@ -1,19 +1,19 @@
 package org.macaw.automata.internal.check;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.check.Value.Scalar;
+import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.model.Components;
-import org.macaw.automata.internal.syntax.Declaration;
 import org.macaw.automata.internal.model.Event;
-import org.macaw.automata.internal.expression.Expression;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.macaw.automata.internal.model.Queue;
-import org.macaw.automata.internal.syntax.Term;
 import org.macaw.automata.internal.model.Transition;
 import org.macaw.automata.internal.model.Variable;
-import org.macaw.automata.internal.check.Value.Scalar;
+import org.macaw.automata.internal.syntax.Declaration;
+import org.macaw.automata.internal.syntax.Term;
 
 /** Builds the automata, queues and variables of a model whose parameters have their values. */
 final class ComponentChecker {
@@ -23,7 +23,12 @@ final class ComponentChecker {
   private final Suppliers suppliers;
   private final Populations populations;
 
-  ComponentChecker(TermChecker terms, Problems problems, Outline outline, Suppliers suppliers, Populations populations) {
+  ComponentChecker(
+      TermChecker terms,
+      Problems problems,
+      Outline outline,
+      Suppliers suppliers,
+      Populations populations) {
     this.terms = terms;
     this.problems = problems;
     this.outline = outline;
@@ -50,7 +55,11 @@ final class ComponentChecker {
     for (QueueOutline queue : outline.queues().values()) {
       queues.add(queue(queue));
     }
-    return new Components(List.copyOf(automata), List.copyOf(events), List.copyOf(queues), variables(outline.variables()));
+    return new Components(
+        List.copyOf(automata),
+        List.copyOf(events),
+        List.copyOf(queues),
+        variables(outline.variables()));
   }
 
   private Automaton automaton(AutomatonOutline automaton, List<Automaton.MemberClass> classes) {
@@ -62,19 +71,34 @@ final class ComponentChecker {
     }
     List<Transition> transitions = new ArrayList<>();
     for (TransitionOutline each : automaton.transitions()) {
-      Transition transition = new TransitionChecker(terms, problems, outline.variableIndexes(), each, scope(automaton, each)).check();
+      Transition transition =
+          new TransitionChecker(
+                  terms, problems, outline.variableIndexes(), each, scope(automaton, each))
+              .check();
       if (transition != null) {
         transitions.add(transition);
       }
     }
-    return new Automaton(automaton.name().text(), classes, List.copyOf(states), variables(automaton.syntax().variables()), List.copyOf(transitions), Automaton.BOUNDED, automaton.name().location());
+    return new Automaton(
+        automaton.name().text(),
+        classes,
+        List.copyOf(states),
+        variables(automaton.syntax().variables()),
+        List.copyOf(transitions),
+        Automaton.BOUNDED,
+        automaton.name().location());
   }
 
   private Scope scope(AutomatonOutline automaton, TransitionOutline transition) {
     boolean mayFire = populations.size(automaton) > 0 || populations.classes(automaton).isEmpty();
-    Scope scope = new Scope(Scope.Place.TRANSITION, automaton, null, mayFire).with(Symbols.SELF, Scalar.slot(Transition.SELF, automaton.index()));
+    Scope scope =
+        new Scope(Scope.Place.TRANSITION, automaton, null, mayFire)
+            .with(Symbols.SELF, Scalar.slot(Transition.SELF, automaton.index()));
     for (int slot = 1; slot < transition.slots().size(); slot++) {
-      scope = scope.with(transition.slots().get(slot), Scalar.slot(slot, suppliers.ofSlot(automaton.index(), transition, slot).owner()));
+      scope =
+          scope.with(
+              transition.slots().get(slot),
+              Scalar.slot(slot, suppliers.ofSlot(automaton.index(), transition, slot).owner()));
     }
     return scope;
   }
@@ -85,8 +109,17 @@ final class ComponentChecker {
     for (int i = 0; i < queue.fields().size(); i++) {
       scope = scope.with(queue.fields().get(i), Scalar.slot(i, Scalar.PLAIN));
     }
-    Expression priority = syntax.priority() == null ? null : terms.expression(syntax.priority(), scope, Requirement.FINITE, "the priority");
-    return new Queue(syntax.name().text(), queue.fields().size(), queue.ports(), capacity(syntax.capacity()), Objects.requireNonNullElse(priority, Expression.ZERO), syntax.name().location());
+    Expression priority =
+        syntax.priority() == null
+            ? null
+            : terms.expression(syntax.priority(), scope, Requirement.FINITE, "the priority");
+    return new Queue(
+        syntax.name().text(),
+        queue.fields().size(),
+        queue.ports(),
+        capacity(syntax.capacity()),
+        Objects.requireNonNullElse(priority, Expression.ZERO),
+        syntax.name().location());
   }
 
   private int capacity(@Nullable Term term) {
@@ -110,12 +143,27 @@ final class ComponentChecker {
 
   private Variable variable(Declaration.OfVariable syntax) {
     Term.Name name = syntax.name();
-    Integer low = terms.integer(syntax.low(), Scope.CONSTANT, "the lowest value of " + name.quoted());
-    Integer high = terms.integer(syntax.high(), Scope.CONSTANT, "the highest value of " + name.quoted());
+    Integer low =
+        terms.integer(syntax.low(), Scope.CONSTANT, "the lowest value of " + name.quoted());
+    Integer high =
+        terms.integer(syntax.high(), Scope.CONSTANT, "the highest value of " + name.quoted());
     Term start = syntax.initial();
-    Integer initial = start == null ? low : terms.integer(start, Scope.CONSTANT, "the initial value of " + name.quoted());
+    Integer initial =
+        start == null
+            ? low
+            : terms.integer(start, Scope.CONSTANT, "the initial value of " + name.quoted());
     if (low != null && high != null && (low > high || (long) high - low >= Integer.MAX_VALUE)) {
-      problems.error(syntax.low().location(), "the range " + low + ".." + high + " of " + name.quoted() + (low > high ? " is empty" : " is too wide; it may hold " + Integer.MAX_VALUE + " values"));
+      problems.error(
+          syntax.low().location(),
+          "the range "
+              + low
+              + ".."
+              + high
+              + " of "
+              + name.quoted()
+              + (low > high
+                  ? " is empty"
+                  : " is too wide; it may hold " + Integer.MAX_VALUE + " values"));
     } else if (low != null && high != null && initial != null) {
       Variable variable = new Variable(name.text(), low, high, initial, name.location());
       if (start != null && (initial < low || initial > high)) {

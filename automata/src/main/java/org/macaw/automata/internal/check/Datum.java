@@ -1,6 +1,7 @@
 package org.macaw.automata.internal.check;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * What is known of an argument before the model runs: the class of a member, or an integer.
  *
@@ -17,7 +18,9 @@ record Datum(int automaton, double number) {
   // Written out because linking a record's own takes tens of milliseconds at start-up.
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Datum datum && automaton == datum.automaton && Double.compare(number, datum.number) == 0;
+    return other instanceof Datum datum
+        && automaton == datum.automaton
+        && Double.compare(number, datum.number) == 0;
   }
 
   @Override

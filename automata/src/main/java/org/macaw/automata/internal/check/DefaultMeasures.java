@@ -1,16 +1,17 @@
 package org.macaw.automata.internal.check;
 
 import java.util.ArrayList;
-import org.macaw.automata.internal.model.Automaton;
+import java.util.List;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.ClassSelector;
-import org.macaw.automata.internal.model.Components;
 import org.macaw.automata.internal.expression.Expression;
-import java.util.List;
+import org.macaw.automata.internal.model.Automaton;
+import org.macaw.automata.internal.model.Components;
 import org.macaw.automata.internal.model.Measure;
-import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.internal.model.Queue;
 import org.macaw.automata.internal.model.Statistic;
+import org.macaw.automata.result.MeasureKey;
+
 /**
  * The measures of a component model that declares none: by class, the mean count in every state and
  * queue, the wait in every queue and the rate of every event.
@@ -22,14 +23,16 @@ final class DefaultMeasures {
   private final Problems problems;
   private final List<Measure> measures = new ArrayList<>();
 
-  private DefaultMeasures(Components components, Suppliers suppliers, StatisticTable statistics, Problems problems) {
+  private DefaultMeasures(
+      Components components, Suppliers suppliers, StatisticTable statistics, Problems problems) {
     this.components = components;
     this.suppliers = suppliers;
     this.statistics = statistics;
     this.problems = problems;
   }
 
-  static List<Measure> of(Components components, Suppliers suppliers, StatisticTable statistics, Problems problems) {
+  static List<Measure> of(
+      Components components, Suppliers suppliers, StatisticTable statistics, Problems problems) {
     DefaultMeasures defaults = new DefaultMeasures(components, suppliers, statistics, problems);
     for (int i = 0; i < components.automata().size(); i++) {
       defaults.addStates(i);
@@ -39,7 +42,8 @@ final class DefaultMeasures {
     }
     for (int i = 0; i < components.events().size(); i++) {
       for (Part part : defaults.parts(components.events().get(i).name(), i)) {
-        defaults.add("rate", part.index(), statistics.valueOf(new Statistic.Rate(i, part.selector())));
+        defaults.add(
+            "rate", part.index(), statistics.valueOf(new Statistic.Rate(i, part.selector())));
       }
     }
     return defaults.measures;
@@ -49,8 +53,16 @@ final class DefaultMeasures {
     Automaton automaton = components.automata().get(index);
     for (int c = 0; c < automaton.classes().size(); c++) {
       for (int state = 0; state < automaton.states().size(); state++) {
-        Expression count = new Expression.StateCount(index, state, new Expression.Constant(c + 1), automaton.location());
-        add("count", List.of(automaton.name(), automaton.classes().get(c).label(), automaton.states().get(state).name()), statistics.valueOf(new Statistic.Mean(count)));
+        Expression count =
+            new Expression.StateCount(
+                index, state, new Expression.Constant(c + 1), automaton.location());
+        add(
+            "count",
+            List.of(
+                automaton.name(),
+                automaton.classes().get(c).label(),
+                automaton.states().get(state).name()),
+            statistics.valueOf(new Statistic.Mean(count)));
       }
     }
   }
@@ -65,18 +77,24 @@ final class DefaultMeasures {
     }
     for (Part part : parts) {
       Expression arrivals = statistics.valueOf(new Statistic.Rate(put, part.selector()));
-      add("wait", part.index(), new Expression.Binary(BinaryOperation.DIVIDE, length(index, part), arrivals));
+      add(
+          "wait",
+          part.index(),
+          new Expression.Binary(BinaryOperation.DIVIDE, length(index, part), arrivals));
     }
   }
 
   private Expression length(int queue, Part part) {
-    return statistics.valueOf(new Statistic.Mean(new Expression.QueueCount(queue, part.selector())));
+    return statistics.valueOf(
+        new Statistic.Mean(new Expression.QueueCount(queue, part.selector())));
   }
 
   /** The firings or entries of one class, or all of them. */
   private record Part(List<String> index, ClassSelector selector) {}
 
-  /** Splits by the class of an event's first argument. Where that may be no member, adds the total. */
+  /**
+   * Splits by the class of an event's first argument. Where that may be no member, adds the total.
+   */
   private List<Part> parts(String name, int event) {
     Suppliers.Position first = suppliers.ofEvent(event, 0);
     List<Integer> owners = first.automata();
@@ -84,8 +102,13 @@ final class DefaultMeasures {
     for (int owner : owners) {
       Automaton automaton = components.automata().get(owner);
       for (int c = 0; c < automaton.classes().size(); c++) {
-        String label = (owners.size() > 1 ? automaton.name() + "." : "") + automaton.classes().get(c).label();
-        parts.add(new Part(List.of(name, label), new ClassSelector.Numbered(owner, new Expression.Constant(c + 1), automaton.location())));
+        String label =
+            (owners.size() > 1 ? automaton.name() + "." : "") + automaton.classes().get(c).label();
+        parts.add(
+            new Part(
+                List.of(name, label),
+                new ClassSelector.Numbered(
+                    owner, new Expression.Constant(c + 1), automaton.location())));
       }
     }
     if (owners.isEmpty() || first.holdsIntegers()) {

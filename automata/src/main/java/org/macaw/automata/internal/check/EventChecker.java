@@ -2,15 +2,15 @@ package org.macaw.automata.internal.check;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.macaw.automata.internal.syntax.Declaration;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.macaw.automata.internal.syntax.Declaration;
 import org.macaw.automata.internal.syntax.Term;
 import org.macaw.automata.internal.syntax.Use;
-import java.util.LinkedHashSet;
 
 /** Checks that every event has a sender, an audience, and a value for each of its arguments. */
 final class EventChecker {
@@ -38,7 +38,9 @@ final class EventChecker {
       Declaration.OfQueue syntax = queue.syntax();
       hear(syntax.put());
       hear(syntax.take());
-      supplied.get(Objects.requireNonNull(outline.events().find(syntax.take().name().text()))).set(0, Integer.SIZE);
+      supplied
+          .get(Objects.requireNonNull(outline.events().find(syntax.take().name().text())))
+          .set(0, Integer.SIZE);
       if (syntax.leave() != null) {
         hear(syntax.leave());
       }
@@ -53,7 +55,8 @@ final class EventChecker {
     } else if (event != null) {
       hear(event);
       for (int i = 0; i < event.arguments().size(); i++) {
-        if (!transition.sound() || !transition.isBoundByEvent(transition.slotOf(event.arguments().get(i)))) {
+        if (!transition.sound()
+            || !transition.isBoundByEvent(transition.slotOf(event.arguments().get(i)))) {
           supplied.get(transition.event()).set(i);
         }
       }
@@ -80,7 +83,12 @@ final class EventChecker {
     for (int i = 0; i < outline.events().size(); i++) {
       Term.Name event = outline.events().name(i);
       if (!heard.containsKey(event.text()) && !measured.get(i)) {
-        problems.warn(event.location(), "nothing hears the event " + event.quoted() + " and no measure reads it" + problems.hint(event.text(), heard::keySet));
+        problems.warn(
+            event.location(),
+            "nothing hears the event "
+                + event.quoted()
+                + " and no measure reads it"
+                + problems.hint(event.text(), heard::keySet));
       }
     }
   }
@@ -98,7 +106,13 @@ final class EventChecker {
       int slot = sender.slotOf(argument);
       if (sender.isBoundByEvent(slot) && !filled.get(slot)) {
         String name = sender.slots().get(slot);
-        problems.error(argument.location(), "nobody supplies a value for '" + name + "': no listener and no queue's head gives one at this position of " + event.quoted() + problems.hint(name, sender::slots));
+        problems.error(
+            argument.location(),
+            "nobody supplies a value for '"
+                + name
+                + "': no listener and no queue's head gives one at this position of "
+                + event.quoted()
+                + problems.hint(name, sender::slots));
       }
     }
   }

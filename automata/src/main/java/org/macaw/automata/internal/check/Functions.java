@@ -1,19 +1,37 @@
 package org.macaw.automata.internal.check;
 
 import java.util.ArrayList;
-import org.macaw.automata.internal.expression.BinaryOperation;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.check.Value.Scalar;
+import org.macaw.automata.internal.expression.BinaryOperation;
+import org.macaw.automata.internal.expression.UnaryOperation;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.internal.syntax.Term;
-import org.macaw.automata.internal.expression.UnaryOperation;
 import org.macaw.automata.internal.text.Wording;
-import org.macaw.automata.internal.check.Value.Scalar;
 
 /** The functions of the language. */
 final class Functions {
-  private static final List<String> NAMES = List.of("min", "max", "abs", "floor", "ceil", "sqrt", "exp", "log", "pow", "mod", "size", "sum", "count", "rate", "mean", "variance", "prob");
+  private static final List<String> NAMES =
+      List.of(
+          "min",
+          "max",
+          "abs",
+          "floor",
+          "ceil",
+          "sqrt",
+          "exp",
+          "log",
+          "pow",
+          "mod",
+          "size",
+          "sum",
+          "count",
+          "rate",
+          "mean",
+          "variance",
+          "prob");
 
   private final TermChecker terms;
   private final Problems problems;
@@ -21,7 +39,12 @@ final class Functions {
   private final Observables observables;
   private final StatisticTable statistics;
 
-  Functions(TermChecker terms, Problems problems, ArrayTerms arrays, Observables observables, StatisticTable statistics) {
+  Functions(
+      TermChecker terms,
+      Problems problems,
+      ArrayTerms arrays,
+      Observables observables,
+      StatisticTable statistics) {
     this.terms = terms;
     this.problems = problems;
     this.arrays = arrays;
@@ -32,13 +55,25 @@ final class Functions {
   Value call(Term.Call call, Scope scope) {
     String name = call.function().text();
     if (!NAMES.contains(name)) {
-      return invalid(call, "unknown function " + call.function().quoted() + (name.equals("ln") ? "; 'log' is the natural logarithm" : problems.hint(name, () -> NAMES)));
+      return invalid(
+          call,
+          "unknown function "
+              + call.function().quoted()
+              + (name.equals("ln")
+                  ? "; 'log' is the natural logarithm"
+                  : problems.hint(name, () -> NAMES)));
     }
     boolean extreme = name.equals("min") || name.equals("max");
     int wanted = name.equals("pow") || name.equals("mod") ? 2 : 1;
     int given = call.arguments().size();
     if (extreme ? given == 0 : given != wanted) {
-      return invalid(call, call.function().quoted() + " takes " + (extreme ? "an array or several numbers" : Wording.count(wanted, "argument") + ", not " + given));
+      return invalid(
+          call,
+          call.function().quoted()
+              + " takes "
+              + (extreme
+                  ? "an array or several numbers"
+                  : Wording.count(wanted, "argument") + ", not " + given));
     }
     Term first = call.arguments().get(0);
     return switch (name) {
@@ -47,8 +82,12 @@ final class Functions {
       case "pow" -> combine(BinaryOperation.POWER, call, scope);
       case "mod" -> combine(BinaryOperation.MOD, call, scope);
       case "sum" -> combine(BinaryOperation.ADD, call, scope);
-      case "size" -> arrays.apply(terms.value(first, scope), first, elements -> Scalar.of(elements.size()));
-      case "count" -> scope.readsState() ? observables.count(first, scope) : invalid(call, scope.whyNoState("count(...)"));
+      case "size" ->
+          arrays.apply(terms.value(first, scope), first, elements -> Scalar.of(elements.size()));
+      case "count" ->
+          scope.readsState()
+              ? observables.count(first, scope)
+              : invalid(call, scope.whyNoState("count(...)"));
       case "rate", "mean", "variance", "prob" -> statistic(call, scope);
       default -> unary(UnaryOperation.valueOf(name.toUpperCase(Locale.ROOT)), first, scope);
     };
@@ -63,7 +102,8 @@ final class Functions {
   private Value combine(BinaryOperation operation, Term.Call call, Scope scope) {
     Term first = call.arguments().get(0);
     if (call.arguments().size() == 1) {
-      return arrays.apply(terms.value(first, scope), first, elements -> reduce(operation, elements, call, scope));
+      return arrays.apply(
+          terms.value(first, scope), first, elements -> reduce(operation, elements, call, scope));
     }
     List<Value> operands = new ArrayList<>();
     for (Term argument : call.arguments()) {
@@ -72,7 +112,8 @@ final class Functions {
     return reduce(operation, operands, call, scope);
   }
 
-  private Value reduce(BinaryOperation operation, List<Value> operands, Term.Call call, Scope scope) {
+  private Value reduce(
+      BinaryOperation operation, List<Value> operands, Term.Call call, Scope scope) {
     problems.spend(operands.size(), call.location());
     List<Scalar> numbers = new ArrayList<>();
     for (Value operand : operands) {
@@ -94,10 +135,16 @@ final class Functions {
   private Value statistic(Term.Call call, Scope scope) {
     String name = call.function().text();
     if (scope.place() != Scope.Place.FORMULA) {
-      return invalid(call, name + (scope.place() == Scope.Place.STATISTIC ? "(...) cannot stand inside mean, variance or prob" : "(...) may be used only in a measure"));
+      return invalid(
+          call,
+          name
+              + (scope.place() == Scope.Place.STATISTIC
+                  ? "(...) cannot stand inside mean, variance or prob"
+                  : "(...) may be used only in a measure"));
     }
     Term argument = call.arguments().get(0);
-    Statistic statistic = name.equals("rate") ? observables.rate(argument, scope) : ofState(name, argument, scope);
+    Statistic statistic =
+        name.equals("rate") ? observables.rate(argument, scope) : ofState(name, argument, scope);
     return statistic == null ? Value.INVALID : Scalar.of(statistics.valueOf(statistic), List.of());
   }
 

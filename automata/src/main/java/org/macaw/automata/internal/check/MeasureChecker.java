@@ -1,15 +1,15 @@
 package org.macaw.automata.internal.check;
 
 import java.util.ArrayList;
-import org.macaw.automata.internal.syntax.Declaration;
-import org.macaw.automata.internal.expression.Expression;
 import java.util.List;
-import org.macaw.automata.internal.model.Measure;
-import org.macaw.automata.result.MeasureKey;
-import org.macaw.automata.internal.syntax.ModelSyntax;
 import java.util.Objects;
-import org.macaw.automata.internal.syntax.Term;
 import org.macaw.automata.internal.check.Observables.ClassInfo;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.model.Measure;
+import org.macaw.automata.internal.syntax.Declaration;
+import org.macaw.automata.internal.syntax.ModelSyntax;
+import org.macaw.automata.internal.syntax.Term;
+import org.macaw.automata.result.MeasureKey;
 
 /** Checks the declared measures, and writes those by class out class by class. */
 final class MeasureChecker {
@@ -32,9 +32,10 @@ final class MeasureChecker {
   List<Measure> check(TermChecker terms) {
     for (Declaration.OfMeasure measure : declarations) {
       Term.Binding binding = measure.classes();
-      Value value = binding == null
-          ? add(MeasureKey.of(measure.name().text()), measure.formula(), Scope.FORMULA, terms)
-          : addByClass(measure, binding, terms);
+      Value value =
+          binding == null
+              ? add(MeasureKey.of(measure.name().text()), measure.formula(), Scope.FORMULA, terms)
+              : addByClass(measure, binding, terms);
       symbols.defineMeasure(measure.name(), value);
     }
     return measures;
@@ -53,14 +54,16 @@ final class MeasureChecker {
     List<Value> values = new ArrayList<>();
     for (ClassInfo each : classes) {
       Scope scope = Scope.FORMULA.with(variable, each.value()).liveIf(each.hasMembers());
-      values.add(add(MeasureKey.of(measure.name().text(), each.label()), measure.formula(), scope, terms));
+      values.add(
+          add(MeasureKey.of(measure.name().text(), each.label()), measure.formula(), scope, terms));
     }
     return Value.Array.of(values);
   }
 
   /** A formula that has no value for an empty class leaves that measure undefined. */
   private Value add(MeasureKey key, Term term, Scope scope, TermChecker terms) {
-    Value.Scalar formula = Objects.requireNonNullElse(terms.scalar(term, scope), Value.Scalar.of(Double.NaN));
+    Value.Scalar formula =
+        Objects.requireNonNullElse(terms.scalar(term, scope), Value.Scalar.of(Double.NaN));
     problems.spend(formula.size(), term.location());
     measures.add(new Measure(key, formula.expression(), true));
     return Value.Scalar.of(new Expression.MeasureValue(measures.size() - 1), List.of());

@@ -1,14 +1,15 @@
 package org.macaw.automata.internal.check;
 
 import java.util.BitSet;
-import org.macaw.automata.internal.model.CheckedModel;
-import org.macaw.automata.internal.model.Components;
-import org.macaw.automata.problem.Diagnostic;
 import java.util.List;
 import java.util.Map;
+import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.Components;
 import org.macaw.automata.internal.model.Measure;
-import org.macaw.automata.problem.ModelException;
 import org.macaw.automata.internal.syntax.ModelSyntax;
+import org.macaw.automata.problem.Diagnostic;
+import org.macaw.automata.problem.ModelException;
+
 /** Checks a model's syntax tree under given settings, in time linear in the model written out. */
 public final class ModelChecker {
   private ModelChecker() {}
@@ -36,23 +37,37 @@ public final class ModelChecker {
     MeasureChecker measures = new MeasureChecker(syntax, problems, symbols);
     Outline outline = new Outline(syntax, problems, symbols);
     if (outline.automata().isEmpty() && problems.sawWholeText()) {
-      problems.error(new Diagnostic(syntax.name() + " declares no automaton, so there is nothing to solve", null));
+      problems.error(
+          new Diagnostic(
+              syntax.name() + " declares no automaton, so there is nothing to solve", null));
     }
     Suppliers suppliers = new Suppliers(outline, problems);
     Populations populations = new Populations(problems);
     StatisticTable statistics = new StatisticTable();
     BitSet measuredEvents = new BitSet();
-    TermChecker terms = new TermChecker(problems, symbols, statistics, checker -> new ComponentObservables(checker, problems, outline, suppliers, populations, measuredEvents));
+    TermChecker terms =
+        new TermChecker(
+            problems,
+            symbols,
+            statistics,
+            checker ->
+                new ComponentObservables(
+                    checker, problems, outline, suppliers, populations, measuredEvents));
 
     parameters.define(settings, terms);
-    Components components = new ComponentChecker(terms, problems, outline, suppliers, populations).check();
+    Components components =
+        new ComponentChecker(terms, problems, outline, suppliers, populations).check();
     List<Measure> declared = measures.check(terms);
     new EventChecker(outline, problems).check(measuredEvents);
     ClassExplorer.explore(components, problems);
     if (problems.hasErrors()) {
       throw problems.failure();
     }
-    List<Measure> reported = declared.isEmpty() ? DefaultMeasures.of(components, suppliers, statistics, problems) : declared;
-    return new CheckedModel(syntax.name(), components, statistics.with(reported), problems.warnings());
+    List<Measure> reported =
+        declared.isEmpty()
+            ? DefaultMeasures.of(components, suppliers, statistics, problems)
+            : declared;
+    return new CheckedModel(
+        syntax.name(), components, statistics.with(reported), problems.warnings());
   }
 }

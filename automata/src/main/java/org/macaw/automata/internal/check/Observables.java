@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.internal.syntax.Term;
+
 /** The parts of a model that terms can observe. */
 interface Observables {
   /** Returns the value of {@code count(subject)}. */

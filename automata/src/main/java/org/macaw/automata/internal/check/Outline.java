@@ -1,17 +1,17 @@
 package org.macaw.automata.internal.check;
 
 import java.util.ArrayList;
-import org.macaw.automata.internal.syntax.Declaration;
-import org.macaw.automata.internal.expression.Expression;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.syntax.Declaration;
 import org.macaw.automata.internal.syntax.ModelSyntax;
+import org.macaw.automata.internal.syntax.Term.Name;
 import org.macaw.automata.internal.syntax.TransitionSyntax;
 import org.macaw.automata.internal.syntax.Use;
-import org.macaw.automata.internal.syntax.Term.Name;
 
 /** The structure of a component model: all that does not depend on the parameters' values. */
 final class Outline {
@@ -74,7 +74,9 @@ final class Outline {
 
   private void declareVariable(Declaration.OfVariable variable) {
     if (symbols.declare(Symbols.Kind.VARIABLE, variable.name())) {
-      symbols.define(variable.name(), Value.Scalar.of(new Expression.SharedVariable(variables.size()), List.of()));
+      symbols.define(
+          variable.name(),
+          Value.Scalar.of(new Expression.SharedVariable(variables.size()), List.of()));
       variableIndexes.put(variable.name().text(), variables.size());
       variables.add(variable);
     }
@@ -87,10 +89,19 @@ final class Outline {
       if (classNumbers.putIfAbsent(name.text(), i + 1) == null) {
         symbols.declareClass(name, automata.size(), i + 1);
       } else {
-        problems.error(name.location(), syntax.name().quoted() + " already has a class called " + name.quoted());
+        problems.error(
+            name.location(),
+            syntax.name().quoted() + " already has a class called " + name.quoted());
       }
     }
-    automata.add(new AutomatonOutline(automata.size(), syntax, new Signatures("state", problems), new LinkedHashMap<>(), classNumbers, new ArrayList<>()));
+    automata.add(
+        new AutomatonOutline(
+            automata.size(),
+            syntax,
+            new Signatures("state", problems),
+            new LinkedHashMap<>(),
+            classNumbers,
+            new ArrayList<>()));
   }
 
   private void fill(AutomatonOutline automaton, Binder binder) {
@@ -100,8 +111,11 @@ final class Outline {
     List<Declaration.OfVariable> own = automaton.syntax().variables();
     for (int i = 0; i < own.size(); i++) {
       Name name = own.get(i).name();
-      if (symbols.declareOwnVariable(name, automaton.name().text()) && automaton.variableIndexes().putIfAbsent(name.text(), i) != null) {
-        problems.error(name.location(), automaton.name().quoted() + " already has a variable called " + name.quoted());
+      if (symbols.declareOwnVariable(name, automaton.name().text())
+          && automaton.variableIndexes().putIfAbsent(name.text(), i) != null) {
+        problems.error(
+            name.location(),
+            automaton.name().quoted() + " already has a variable called " + name.quoted());
       }
     }
     for (TransitionSyntax transition : automaton.syntax().transitions()) {
@@ -117,7 +131,11 @@ final class Outline {
   private boolean claim(Name name) {
     Name other = componentNames.putIfAbsent(name.text(), name);
     if (other != null) {
-      problems.error(name.location(), name.quoted() + " is already the name of an automaton or a queue, on line " + other.location().line());
+      problems.error(
+          name.location(),
+          name.quoted()
+              + " is already the name of an automaton or a queue, on line "
+              + other.location().line());
     }
     return other == null;
   }

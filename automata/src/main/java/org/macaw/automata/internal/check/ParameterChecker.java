@@ -2,20 +2,22 @@ package org.macaw.automata.internal.check;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.macaw.automata.internal.syntax.Declaration;
-import org.macaw.automata.problem.Diagnostic;
-import org.macaw.automata.internal.syntax.Fragments;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.macaw.automata.problem.ModelException;
+import java.util.Map.Entry;
+import org.macaw.automata.internal.syntax.Declaration;
+import org.macaw.automata.internal.syntax.Fragments;
 import org.macaw.automata.internal.syntax.ModelSyntax;
-import org.macaw.automata.internal.text.NearestName;
 import org.macaw.automata.internal.syntax.Setting;
 import org.macaw.automata.internal.syntax.Term;
-import java.util.Map.Entry;
+import org.macaw.automata.internal.text.NearestName;
+import org.macaw.automata.problem.Diagnostic;
+import org.macaw.automata.problem.ModelException;
 
-/** Gives every parameter its value: the declared one, or the one that a setting puts in its place. */
+/**
+ * Gives every parameter its value: the declared one, or the one that a setting puts in its place.
+ */
 final class ParameterChecker {
   private final Problems problems;
   private final Symbols symbols;
@@ -68,7 +70,9 @@ final class ParameterChecker {
     List<String> known = parameters.stream().map(parameter -> parameter.name().text()).toList();
     String hint = NearestName.hint(name, known);
     String others = known.isEmpty() ? "; it has none" : "; it has " + String.join(", ", known);
-    problems.error(new Diagnostic("the model has no parameter '" + name + "'" + (hint.isEmpty() ? others : hint), null));
+    problems.error(
+        new Diagnostic(
+            "the model has no parameter '" + name + "'" + (hint.isEmpty() ? others : hint), null));
   }
 
   private Value replace(Value old, Setting setting, int level, TermChecker terms) {
@@ -86,7 +90,9 @@ final class ParameterChecker {
     }
     List<Value> elements = new ArrayList<>(array.elements());
     if (!Requirement.picks(index, elements.size())) {
-      problems.error(indexTerm.location(), Requirement.noSuchElement(setting.parameter().text(), elements.size(), index));
+      problems.error(
+          indexTerm.location(),
+          Requirement.noSuchElement(setting.parameter().text(), elements.size(), index));
       return Value.INVALID;
     }
     elements.set(index - 1, replace(elements.get(index - 1), setting, level + 1, terms));

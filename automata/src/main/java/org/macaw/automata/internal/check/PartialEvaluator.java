@@ -1,16 +1,18 @@
 package org.macaw.automata.internal.check;
 
-import org.macaw.automata.internal.model.Automaton;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.ClassSelector;
-import org.macaw.automata.internal.model.Components;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
-import java.util.List;
+import org.macaw.automata.internal.model.Automaton;
+import org.macaw.automata.internal.model.Components;
 import org.macaw.automata.problem.Location;
 import org.macaw.automata.problem.ModelException;
-import org.jspecify.annotations.Nullable;
-import java.util.StringJoiner;
+
 /** Evaluates expressions as far as the bound names allow, with the state unknown. */
 final class PartialEvaluator {
   private final Components components;
@@ -32,7 +34,8 @@ final class PartialEvaluator {
    *
    * @throws ModelException if it is known not to meet the requirement, or an index is out of range
    */
-  @Nullable Double checked(Expression expression, Requirement requirement, String what, Location location) {
+  @Nullable Double checked(
+      Expression expression, Requirement requirement, String what, Location location) {
     Double value = value(expression);
     if (value != null && !requirement.isMetBy(value)) {
       throw failure(requirement.complaint(what, value), expression, location);
@@ -40,13 +43,31 @@ final class PartialEvaluator {
     return value;
   }
 
+  /** Tells whether any part of an expression passes a test. */
+  boolean contains(Expression expression, Predicate<Expression> test) {
+    return Expressions.contains(
+        expression,
+        part -> {
+          steps++;
+          return test.test(part);
+        });
+  }
+
   /** Returns an error that also names the classes that an expression was evaluated for. */
   ModelException failure(String message, Expression expression, Location location) {
     StringJoiner classes = new StringJoiner(" and ", " (for ", ")").setEmptyValue("");
-    Expressions.slots(expression).stream().mapToObj(slots::get).filter(datum -> datum.automaton() >= 0).distinct().forEach(member -> {
-      Automaton automaton = components.automata().get(member.automaton());
-      classes.add("class " + automaton.classes().get((int) member.number() - 1).label() + " of '" + automaton.name() + "'");
-    });
+    for (int i = 0; i < slots.size(); i++) {
+      Datum member = slots.get(i);
+      if (member.automaton() >= 0 && contains(expression, new Expression.Slot(i)::equals)) {
+        Automaton automaton = components.automata().get(member.automaton());
+        classes.add(
+            "class "
+                + automaton.classes().get((int) member.number() - 1).label()
+                + " of '"
+                + automaton.name()
+                + "'");
+      }
+    }
     return new ModelException(message + classes, location);
   }
 
@@ -64,12 +85,15 @@ final class PartialEvaluator {
       return binary(binary);
     } else if (expression instanceof Expression.Conditional choice) {
       Double condition = value(choice.condition());
-      return condition == null || condition.isNaN() ? condition : value(condition != 0 ? choice.then() : choice.otherwise());
+      return condition == null || condition.isNaN()
+          ? condition
+          : value(condition != 0 ? choice.then() : choice.otherwise());
     } else if (expression instanceof Expression.Element element) {
       return element(element);
     } else if (expression instanceof Expression.StateCount count && count.classNumber() != null) {
       checkClass(count.automaton(), count.classNumber(), count.location());
-    } else if (expression instanceof Expression.QueueCount count && count.selector() instanceof ClassSelector.Numbered numbered) {
+    } else if (expression instanceof Expression.QueueCount count
+        && count.selector() instanceof ClassSelector.Numbered numbered) {
       checkClass(numbered.automaton(), numbered.number(), numbered.location());
     }
     return null;
@@ -94,7 +118,10 @@ final class PartialEvaluator {
     if (index == null) {
       return null;
     } else if (!Requirement.picks(index, element.elements().size())) {
-      throw failure(Requirement.noSuchElement(element.array(), element.elements().size(), index), element.index(), element.location());
+      throw failure(
+          Requirement.noSuchElement(element.array(), element.elements().size(), index),
+          element.index(),
+          element.location());
     }
     return value(element.elements().get((int) Math.rint(index) - 1));
   }

@@ -1,17 +1,17 @@
 package org.macaw.automata.internal.check;
 
 import java.util.ArrayList;
-import org.macaw.automata.internal.model.Automaton;
 import java.util.Collection;
 import java.util.Collections;
-import org.macaw.automata.internal.syntax.Declaration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.check.Observables.ClassInfo;
+import org.macaw.automata.internal.model.Automaton;
+import org.macaw.automata.internal.syntax.Declaration;
 import org.macaw.automata.internal.syntax.Term;
 import org.macaw.automata.internal.text.Wording;
-import org.macaw.automata.internal.check.Observables.ClassInfo;
 
 /** The classes of every automaton, and where their members start. */
 final class Populations {
@@ -42,7 +42,12 @@ final class Populations {
     List<ClassInfo> infos = new ArrayList<>();
     int total = 0;
     for (int i = 0; i < sizes.length; i++) {
-      infos.add(new ClassInfo(automaton.index(), i + 1, names.isEmpty() ? Integer.toString(i + 1) : names.get(i).text(), sizes[i] > 0));
+      infos.add(
+          new ClassInfo(
+              automaton.index(),
+              i + 1,
+              names.isEmpty() ? Integer.toString(i + 1) : names.get(i).text(),
+              sizes[i] > 0));
       total += sizes[i];
     }
     classes.put(automaton.index(), infos);
@@ -74,9 +79,21 @@ final class Populations {
       total += size;
     }
     if (sizes.length == 0 || sizes.length > MOST_CLASSES) {
-      problems.error(term.location(), automaton.name().quoted() + " has " + sizes.length + " classes, but must have from 1 to " + MOST_CLASSES);
+      problems.error(
+          term.location(),
+          automaton.name().quoted()
+              + " has "
+              + sizes.length
+              + " classes, but must have from 1 to "
+              + MOST_CLASSES);
     } else if (total > MOST_MEMBERS) {
-      problems.error(term.location(), automaton.name().quoted() + " has " + total + " members, but may have at most " + MOST_MEMBERS);
+      problems.error(
+          term.location(),
+          automaton.name().quoted()
+              + " has "
+              + total
+              + " members, but may have at most "
+              + MOST_MEMBERS);
     } else {
       return sizes;
     }
@@ -90,7 +107,10 @@ final class Populations {
     problems.spend(elements.size(), term.location());
     int[] counts = new int[elements.size()];
     for (int i = 0; i < counts.length; i++) {
-      String what = counts.length == 1 ? "the number of members" : "the number of members of class " + (i + 1);
+      String what =
+          counts.length == 1
+              ? "the number of members"
+              : "the number of members of class " + (i + 1);
       Integer count = terms.integer(elements.get(i), term.location(), Scope.CONSTANT, what);
       if (count == null) {
         return null;
@@ -114,11 +134,16 @@ final class Populations {
     boolean sound = true;
     for (Declaration.Share share : shares) {
       Integer state = initialState(automaton, share.state());
-      int[] counts = share.count() == null ? new int[sizes.length] : shareOf(share.count(), sizes.length, terms);
+      int[] counts =
+          share.count() == null
+              ? new int[sizes.length]
+              : shareOf(share.count(), sizes.length, terms);
       if (state == null || counts == null) {
         sound = false;
       } else if (starts.put(state, counts) != null || (share.count() == null && rest != null)) {
-        problems.error(share.state().location(), "each initial state is named once, and all but one need a number of members");
+        problems.error(
+            share.state().location(),
+            "each initial state is named once, and all but one need a number of members");
         sound = false;
       } else if (share.count() == null) {
         rest = counts;
@@ -132,9 +157,14 @@ final class Populations {
     if (states.size() > 0 && states.arity(0) == 0) {
       return Map.of(0, sizes);
     } else if (problems.sawWholeText() && states.size() == 0) {
-      problems.error(automaton.name().location(), automaton.name().quoted() + " has no states; give it a transition, as in 'off -> on : rate 1'");
+      problems.error(
+          automaton.name().location(),
+          automaton.name().quoted()
+              + " has no states; give it a transition, as in 'off -> on : rate 1'");
     } else if (problems.sawWholeText()) {
-      problems.error(states.name(0).location(), "members start in the source of the first transition, but an initial state takes no arguments; name another with 'initial'");
+      problems.error(
+          states.name(0).location(),
+          "members start in the source of the first transition, but an initial state takes no arguments; name another with 'initial'");
     }
     return Map.of();
   }
@@ -142,7 +172,12 @@ final class Populations {
   private @Nullable Integer initialState(AutomatonOutline automaton, Term.Name name) {
     Integer state = automaton.state(name, problems);
     if (state != null && automaton.states().arity(state) > 0) {
-      problems.error(name.location(), "an initial state takes no arguments, and " + name.quoted() + " has " + automaton.states().arity(state));
+      problems.error(
+          name.location(),
+          "an initial state takes no arguments, and "
+              + name.quoted()
+              + " has "
+              + automaton.states().arity(state));
       return null;
     }
     return state;
@@ -151,14 +186,20 @@ final class Populations {
   private int @Nullable [] shareOf(Term term, int classCount, TermChecker terms) {
     int[] counts = counts(term, terms);
     if (counts != null && classCount > 0 && counts.length != classCount) {
-      problems.error(term.location(), "expected an array with a number for each of the " + Wording.count(classCount, "class") + ", but found " + Wording.count(counts.length, "number"));
+      problems.error(
+          term.location(),
+          "expected an array with a number for each of the "
+              + Wording.count(classCount, "class")
+              + ", but found "
+              + Wording.count(counts.length, "number"));
       return null;
     }
     return counts;
   }
 
   /** Gives the members that are left over to the state without a count, if there is one. */
-  private boolean placeAll(AutomatonOutline automaton, int[] sizes, Collection<int[]> shares, int @Nullable [] rest) {
+  private boolean placeAll(
+      AutomatonOutline automaton, int[] sizes, Collection<int[]> shares, int @Nullable [] rest) {
     for (int i = 0; i < sizes.length; i++) {
       long placed = 0;
       for (int[] share : shares) {
@@ -167,8 +208,17 @@ final class Populations {
       if (rest != null && placed <= sizes[i]) {
         rest[i] = sizes[i] - (int) placed;
       } else if (placed != sizes[i]) {
-        String owner = (sizes.length == 1 ? "" : "class " + classes(automaton).get(i).label() + " of ") + automaton.name().quoted();
-        problems.error(automaton.syntax().initial().get(0).state().location(), "'initial' places " + Wording.count(placed, "member") + ", but " + owner + " has " + sizes[i]);
+        String owner =
+            (sizes.length == 1 ? "" : "class " + classes(automaton).get(i).label() + " of ")
+                + automaton.name().quoted();
+        problems.error(
+            automaton.syntax().initial().get(0).state().location(),
+            "'initial' places "
+                + Wording.count(placed, "member")
+                + ", but "
+                + owner
+                + " has "
+                + sizes[i]);
         return false;
       }
     }

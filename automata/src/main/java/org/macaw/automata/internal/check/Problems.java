@@ -3,20 +3,22 @@ package org.macaw.automata.internal.check;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import org.macaw.automata.problem.Diagnostic;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.macaw.automata.problem.Location;
 import java.util.Map;
-import org.macaw.automata.problem.ModelException;
-import org.macaw.automata.internal.syntax.ModelSyntax;
-import org.macaw.automata.internal.text.NearestName;
 import java.util.function.Supplier;
+import org.macaw.automata.internal.syntax.ModelSyntax;
 import org.macaw.automata.internal.syntax.Term;
+import org.macaw.automata.internal.text.NearestName;
+import org.macaw.automata.problem.Diagnostic;
+import org.macaw.automata.problem.Location;
+import org.macaw.automata.problem.ModelException;
+
 /** Collects the errors and warnings of one check, and bounds its work. */
 final class Problems {
   /** A hint costs a pass over all names, so only the first messages get one. */
   private static final int MOST_HINTS = 50;
+
   private static final long MOST_STEPS = 5_000_000;
 
   private final ModelSyntax syntax;
@@ -33,7 +35,8 @@ final class Problems {
 
   /** Keeps the first error at each place, since a term in a loop would repeat its own. */
   void error(Diagnostic error) {
-    errors.putIfAbsent(error.location() == null ? error.message() : error.location().toString(), error);
+    errors.putIfAbsent(
+        error.location() == null ? error.message() : error.location().toString(), error);
   }
 
   void error(Location location, String message) {
@@ -76,7 +79,13 @@ final class Problems {
   void spend(long work, Location location) {
     steps += work;
     if (steps > MOST_STEPS) {
-      errors.put("", new Diagnostic("the model is too large: written out in full, it has more than " + MOST_STEPS + " terms", location));
+      errors.put(
+          "",
+          new Diagnostic(
+              "the model is too large: written out in full, it has more than "
+                  + MOST_STEPS
+                  + " terms",
+              location));
       throw failure();
     }
   }
@@ -100,6 +109,8 @@ final class Problems {
   /** What lies outside the file, such as a setting, comes first. */
   private long position(Diagnostic diagnostic) {
     Location at = diagnostic.location();
-    return at == null || !at.file().equals(syntax.name()) ? 0 : (long) at.line() << Integer.SIZE | at.column();
+    return at == null || !at.file().equals(syntax.name())
+        ? 0
+        : (long) at.line() << Integer.SIZE | at.column();
   }
 }

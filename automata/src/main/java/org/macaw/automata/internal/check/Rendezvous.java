@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** The parties of one event, and what each has been seen to offer. */
 final class Rendezvous {
   static final String SENDERS = "senders";
@@ -34,7 +35,9 @@ final class Rendezvous {
     return steps;
   }
 
-  /** Adds an offer, and returns the firings that it completes; none if that takes too many steps. */
+  /**
+   * Adds an offer, and returns the firings that it completes; none if that takes too many steps.
+   */
   List<Offer> add(String party, Offer offer, long mostSteps) {
     Objects.requireNonNull(parties.get(party)).add(offer);
     steps = 0;

@@ -2,6 +2,7 @@ package org.macaw.automata.internal.check;
 
 import org.macaw.automata.internal.model.Variable;
 import org.macaw.automata.internal.text.Wording;
+
 /** What a number must be in order to serve its purpose. */
 enum Requirement {
   /** A condition. */
@@ -21,7 +22,9 @@ enum Requirement {
       case DEFINED -> !Double.isNaN(value);
       case FINITE -> Double.isFinite(value);
       case NOT_NEGATIVE -> Double.isFinite(value) && value >= 0;
-      case WHOLE -> Math.abs(value) <= Integer.MAX_VALUE && Math.abs(value - Math.rint(value)) <= ROUNDING * Math.abs(value);
+      case WHOLE ->
+          Math.abs(value) <= Integer.MAX_VALUE
+              && Math.abs(value - Math.rint(value)) <= ROUNDING * Math.abs(value);
     };
   }
 
@@ -32,8 +35,17 @@ enum Requirement {
     } else if (Double.isInfinite(value)) {
       return what + " is infinite, as after a division by zero";
     }
-    String rule = this != WHOLE ? "cannot be negative" : Math.abs(value) > Integer.MAX_VALUE ? "must lie within " + Integer.MAX_VALUE + " of zero" : "must be a whole number";
-    return what + " is " + Wording.number(value) + ", but " + rule;
+    return what + " is " + Wording.number(value) + ", but " + rule(value);
+  }
+
+  private String rule(double value) {
+    if (this != WHOLE) {
+      return "cannot be negative"
+          + (value > -ROUNDING ? "; if rounding is the cause, write max(0, ...)" : "");
+    }
+    return Math.abs(value) > Integer.MAX_VALUE
+        ? "must lie within " + Integer.MAX_VALUE + " of zero"
+        : "must be a whole number";
   }
 
   /** Tells whether an index picks one of so many things, counted from 1. */
@@ -42,14 +54,34 @@ enum Requirement {
   }
 
   static String noSuchElement(String array, int length, double index) {
-    return "'" + array + "' has " + Wording.count(length, "element") + ", so there is no element " + Wording.number(index) + (index == 0 ? "; indexes start at 1" : "");
+    return "'"
+        + array
+        + "' has "
+        + Wording.count(length, "element")
+        + ", so there is no element "
+        + Wording.number(index)
+        + (index == 0 ? "; indexes start at 1" : "");
   }
 
   static String noSuchClass(String automaton, int classes, double number) {
-    return "'" + automaton + "' has " + Wording.count(classes, "class") + ", so there is no class " + Wording.number(number);
+    return "'"
+        + automaton
+        + "' has "
+        + Wording.count(classes, "class")
+        + ", so there is no class "
+        + Wording.number(number);
   }
 
   static String outOfRange(Variable variable, String verb, double value) {
-    return "'" + variable.name() + "' " + verb + " " + Wording.number(value) + ", outside its range " + variable.low() + ".." + variable.high();
+    return "'"
+        + variable.name()
+        + "' "
+        + verb
+        + " "
+        + Wording.number(value)
+        + ", outside its range "
+        + variable.low()
+        + ".."
+        + variable.high();
   }
 }

@@ -3,6 +3,7 @@ package org.macaw.automata.internal.check;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Where a term stands, which decides what it may read.
  *
@@ -10,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param live false where the term is never evaluated, as in the branch that a constant condition
  *     rules out. Names are still checked there, and values are not.
  */
-record Scope(Place place, @Nullable AutomatonOutline automaton, @Nullable Local locals, boolean live) {
+record Scope(
+    Place place, @Nullable AutomatonOutline automaton, @Nullable Local locals, boolean live) {
   static final Scope CONSTANT = new Scope(Place.CONSTANT, null, null, true);
   static final Scope FORMULA = new Scope(Place.FORMULA, null, null, true);
 
@@ -65,7 +67,8 @@ record Scope(Place place, @Nullable AutomatonOutline automaton, @Nullable Local 
   /** Says why something that belongs to the state cannot be read here. */
   String whyNoState(String what) {
     return place == Place.FORMULA
-        ? what + " changes with the state; a measure needs mean(...), variance(...) or prob(...) around it"
+        ? what
+            + " changes with the state; a measure needs mean(...), variance(...) or prob(...) around it"
         : what + " changes with the state, and only parameters may be used here";
   }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.syntax.Term;
 import org.macaw.automata.internal.syntax.Use;
 import org.macaw.automata.internal.text.Wording;
+
 /** Numbers states or events as they first appear, and holds each to one number of arguments. */
 final class Signatures {
   private final String noun;
@@ -28,7 +29,18 @@ final class Signatures {
       firstUses.add(use);
       return firstUses.size() - 1;
     } else if (!fits(index, use)) {
-      problems.error(use.name().location(), "the " + noun + " " + use.name().quoted() + " has " + Wording.count(use.arguments().size(), "argument") + " here, but " + arity(index) + " on line " + name(index).location().line());
+      problems.error(
+          use.name().location(),
+          "the "
+              + noun
+              + " "
+              + use.name().quoted()
+              + " has "
+              + Wording.count(use.arguments().size(), "argument")
+              + " here, but "
+              + arity(index)
+              + " on line "
+              + name(index).location().line());
     }
     return index;
   }

@@ -3,9 +3,9 @@ package org.macaw.automata.internal.check;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.macaw.automata.internal.syntax.Declaration;
 import java.util.Deque;
 import java.util.List;
+import org.macaw.automata.internal.syntax.Declaration;
 import org.macaw.automata.internal.syntax.Term;
 import org.macaw.automata.internal.syntax.TransitionSyntax;
 import org.macaw.automata.internal.syntax.TransitionSyntax.Clause;
@@ -75,19 +75,33 @@ final class StateChecker {
     for (int i = 0; i < timed.size() && timed.size() > 1; i++) {
       Clause scv = timed.get(i).clauses().get(Keyword.SCV);
       if (scv != null) {
-        problems.error(scv.location(), "'scv' is allowed only on the only timed transition of a state, and " + timed.get(i).source().name().quoted() + " has another on line " + timed.get(i == 0 ? 1 : 0).location().line());
+        problems.error(
+            scv.location(),
+            "'scv' is allowed only on the only timed transition of a state, and "
+                + timed.get(i).source().name().quoted()
+                + " has another on line "
+                + timed.get(i == 0 ? 1 : 0).location().line());
       }
     }
   }
 
   private static boolean isTimed(TransitionSyntax transition) {
     Clause after = transition.clauses().get(Keyword.AFTER);
-    boolean delayed = after != null && !(after.value() instanceof Term.Literal mean && mean.value() == 0);
+    boolean delayed =
+        after != null && !(after.value() instanceof Term.Literal mean && mean.value() == 0);
     return !transition.listens() && (delayed || transition.clauses().containsKey(Keyword.RATE));
   }
 
   private void warn(int state, String complaint) {
     Term.Name name = automaton.states().name(state);
-    problems.warn(name.location(), "the state " + name.quoted() + " of " + automaton.name().quoted() + " " + complaint + problems.hint(name.text(), automaton.states()::names));
+    problems.warn(
+        name.location(),
+        "the state "
+            + name.quoted()
+            + " of "
+            + automaton.name().quoted()
+            + " "
+            + complaint
+            + problems.hint(name.text(), automaton.states()::names));
   }
 }

@@ -1,15 +1,16 @@
 package org.macaw.automata.internal.check;
 
 import java.util.ArrayList;
-import org.macaw.automata.internal.expression.ClassSelector;
-import org.macaw.automata.internal.expression.Expression;
-import org.macaw.automata.internal.expression.Expressions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.macaw.automata.internal.expression.ClassSelector;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.model.Measure;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Statistic;
+
 /** Numbers the distinct statistics of a model. Two that differ only in where they stand are one. */
 final class StatisticTable {
   private final List<Statistic> statistics = new ArrayList<>();
@@ -69,6 +70,8 @@ final class StatisticTable {
     if (selector instanceof ClassSelector.Numbered numbered) {
       return numbered.automaton();
     }
-    return selector instanceof ClassSelector.OfAutomaton whole ? whole.automaton() : Value.Scalar.PLAIN;
+    return selector instanceof ClassSelector.OfAutomaton whole
+        ? whole.automaton()
+        : Value.Scalar.PLAIN;
   }
 }

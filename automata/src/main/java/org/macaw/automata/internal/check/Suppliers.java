@@ -6,11 +6,12 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.macaw.automata.internal.model.Queue;
 import java.util.Set;
-import org.macaw.automata.internal.syntax.Term;
-import org.macaw.automata.internal.model.Transition;
 import java.util.TreeSet;
+import org.macaw.automata.internal.model.Queue;
+import org.macaw.automata.internal.model.Transition;
+import org.macaw.automata.internal.syntax.Term;
+
 /**
  * Finds, for every argument of a state or an event, the automata whose members can stand there and
  * whether an integer can. Values flow along names and through queues; guards are ignored.
@@ -64,7 +65,9 @@ final class Suppliers {
     while (!arrivals.isEmpty()) {
       Arrival arrival = arrivals.remove();
       if (arrival.position().kinds.add(arrival.kind())) {
-        problems.spend(arrival.position().feeds.size(), outline.automata().get(Math.max(0, arrival.kind())).name().location());
+        problems.spend(
+            arrival.position().feeds.size(),
+            outline.automata().get(Math.max(0, arrival.kind())).name().location());
         for (Position next : arrival.position().feeds) {
           arrivals.add(new Arrival(next, arrival.kind()));
         }
@@ -105,7 +108,11 @@ final class Suppliers {
     }
     List<Term> values = transition.syntax().target().arguments();
     for (int i = 0; i < values.size(); i++) {
-      feed(automaton, transition, transition.slotOf(values.get(i)), position(List.of(automaton, transition.target(), i)));
+      feed(
+          automaton,
+          transition,
+          transition.slotOf(values.get(i)),
+          position(List.of(automaton, transition.target(), i)));
     }
   }
 

@@ -1,15 +1,15 @@
 package org.macaw.automata.internal.check;
 
-import org.macaw.automata.internal.expression.Expression;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.check.Value.Scalar;
+import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.syntax.Term.Name;
 
 /** The names that stand for values: parameters, variables, classes and measures. */
@@ -18,7 +18,9 @@ final class Symbols {
 
   /** What a name was declared as. */
   enum Kind {
-    PARAMETER, VARIABLE, CLASS;
+    PARAMETER,
+    VARIABLE,
+    CLASS;
 
     String noun() {
       return name().toLowerCase(Locale.ROOT);
@@ -92,9 +94,17 @@ final class Symbols {
   private boolean requireFree(Name name) {
     Symbol other = declared.get(name.text());
     if (other != null) {
-      problems.error(name.location(), name.quoted() + " is already the name of a " + other.kind().noun() + ", on line " + other.declaration().location().line());
+      problems.error(
+          name.location(),
+          name.quoted()
+              + " is already the name of a "
+              + other.kind().noun()
+              + ", on line "
+              + other.declaration().location().line());
     } else if (name.text().equals(SELF)) {
-      problems.error(name.location(), "'self' stands for the member that takes a transition; choose another name");
+      problems.error(
+          name.location(),
+          "'self' stands for the member that takes a transition; choose another name");
     }
     return other == null && !name.text().equals(SELF);
   }
@@ -105,14 +115,19 @@ final class Symbols {
     if (local != null) {
       return local;
     }
-    Integer own = scope.automaton() == null ? null : scope.automaton().variableIndexes().get(name.text());
+    Integer own =
+        scope.automaton() == null ? null : scope.automaton().variableIndexes().get(name.text());
     if (own != null) {
       return Scalar.of(new Expression.OwnVariable(own), List.of());
     }
     Kind kind = kind(name.text());
     Value measure = scope.place() == Scope.Place.FORMULA ? measures.get(name.text()) : null;
     if (measure != null) {
-      return kind == null || kind == Kind.VARIABLE ? measure : invalid(name, name.quoted() + " is both a " + kind.noun() + " and a measure; rename one of them");
+      return kind == null || kind == Kind.VARIABLE
+          ? measure
+          : invalid(
+              name,
+              name.quoted() + " is both a " + kind.noun() + " and a measure; rename one of them");
     }
     return kind == null ? unknown(name, scope) : declaredValue(name, kind, scope);
   }
@@ -122,9 +137,20 @@ final class Symbols {
     if (kind == Kind.VARIABLE && !scope.readsState()) {
       return invalid(name, scope.whyNoState("the variable " + name.quoted()));
     } else if (ambiguousClasses.contains(name.text())) {
-      return invalid(name, name.quoted() + " names classes with different numbers in several automata; write it with its automaton, as in A[" + name.text() + "]");
+      return invalid(
+          name,
+          name.quoted()
+              + " names classes with different numbers in several automata; write it with its automaton, as in A["
+              + name.text()
+              + "]");
     }
-    return value != null ? value : invalid(name, "the parameter " + name.quoted() + " is not defined yet; a parameter may use only those above it");
+    return value != null
+        ? value
+        : invalid(
+            name,
+            "the parameter "
+                + name.quoted()
+                + " is not defined yet; a parameter may use only those above it");
   }
 
   private Value unknown(Name name, Scope scope) {
@@ -132,11 +158,25 @@ final class Symbols {
     if (name.text().equals(SELF)) {
       return invalid(name, "'self' has a meaning only in a transition");
     } else if (measureNames.contains(name.text()) && scope.place() == Scope.Place.FORMULA) {
-      return invalid(name, "the measure " + name.quoted() + " is not defined yet; a measure may use only those above it");
+      return invalid(
+          name,
+          "the measure "
+              + name.quoted()
+              + " is not defined yet; a measure may use only those above it");
     } else if (owner != null) {
-      return invalid(name, name.quoted() + " is a variable of the members of '" + owner + "', and only their transitions read it by that name; a measure writes " + owner + "." + name.text());
+      return invalid(
+          name,
+          name.quoted()
+              + " is a variable of the members of '"
+              + owner
+              + "', and only their transitions read it by that name; a measure writes "
+              + owner
+              + "."
+              + name.text());
     } else if (measureNames.contains(name.text())) {
-      return invalid(name, name.quoted() + " is a measure, which only the arithmetic of a later measure can use");
+      return invalid(
+          name,
+          name.quoted() + " is a measure, which only the arithmetic of a later measure can use");
     }
     problems.missing(name, "unknown name " + name.quoted(), () -> visibleNames(scope));
     return Value.INVALID;

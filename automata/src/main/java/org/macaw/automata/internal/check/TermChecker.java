@@ -1,13 +1,13 @@
 package org.macaw.automata.internal.check;
 
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.check.Value.Scalar;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
-import java.util.function.Function;
-import java.util.List;
-import org.macaw.automata.problem.Location;
-import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.syntax.Term;
-import org.macaw.automata.internal.check.Value.Scalar;
+import org.macaw.automata.problem.Location;
 
 /** Finds the value of a term. Errors are reported, and yield null or {@link Value#INVALID}. */
 final class TermChecker {
@@ -20,7 +20,11 @@ final class TermChecker {
   private final ArrayTerms arrays;
   private final Functions functions;
 
-  TermChecker(Problems problems, Symbols symbols, StatisticTable statistics, Function<TermChecker, Observables> model) {
+  TermChecker(
+      Problems problems,
+      Symbols symbols,
+      StatisticTable statistics,
+      Function<TermChecker, Observables> model) {
     this.problems = problems;
     this.symbols = symbols;
     this.observables = model.apply(this);
@@ -45,7 +49,9 @@ final class TermChecker {
     if (value instanceof Scalar scalar) {
       return scalar;
     } else if (!(value instanceof Value.Invalid)) {
-      problems.error(location, "expected a number, but this is an array; pick an element, as in a[1] or a[self]");
+      problems.error(
+          location,
+          "expected a number, but this is an array; pick an element, as in a[1] or a[self]");
     }
     return null;
   }
@@ -63,7 +69,9 @@ final class TermChecker {
       badValue(term.location(), scope, requirement.complaint(what, scalar.constant()));
       return null;
     }
-    return requirement == Requirement.WHOLE ? new Expression.Constant(Math.rint(scalar.constant()) + 0.0) : scalar.expression();
+    return requirement == Requirement.WHOLE
+        ? new Expression.Constant(Math.rint(scalar.constant()) + 0.0)
+        : scalar.expression();
   }
 
   @Nullable Integer integer(Term term, Scope scope, String what) {
@@ -98,9 +106,17 @@ final class TermChecker {
   /** Refuses a value that later stages could not walk in bounded time and stack. */
   Value bounded(Value value, Location location) {
     if (value.depth() > DEEPEST) {
-      problems.error(location, "this expression is more than " + DEEPEST + " operations deep; use sum([...]) for a long sum, and an array for a long choice");
+      problems.error(
+          location,
+          "this expression is more than "
+              + DEEPEST
+              + " operations deep; use sum([...]) for a long sum, and an array for a long choice");
     } else if (value.size() > LARGEST) {
-      problems.error(location, "this expression is too large: written out in full, it has more than " + LARGEST + " terms");
+      problems.error(
+          location,
+          "this expression is too large: written out in full, it has more than "
+              + LARGEST
+              + " terms");
     } else {
       return value;
     }
@@ -142,7 +158,10 @@ final class TermChecker {
       if (left != null && settled) {
         left = Arithmetic.binary(operation, left, left);
       } else if (left != null && right != null) {
-        left = scalar(bounded(Arithmetic.binary(operation, left, right), chain.location()), chain.location());
+        left =
+            scalar(
+                bounded(Arithmetic.binary(operation, left, right), chain.location()),
+                chain.location());
       } else {
         left = null;
       }
@@ -152,7 +171,8 @@ final class TermChecker {
 
   /** Tells whether the left operand leaves the right one no say. */
   private static boolean settles(Scalar left, BinaryOperation operation) {
-    return left.isConstant() && operation == (left.constant() == 0 ? BinaryOperation.AND : BinaryOperation.OR);
+    return left.isConstant()
+        && operation == (left.constant() == 0 ? BinaryOperation.AND : BinaryOperation.OR);
   }
 
   private Value conditional(Term.Conditional choice, Scope scope) {
@@ -166,9 +186,12 @@ final class TermChecker {
     } else if (!open) {
       return Double.isNaN(known) ? condition : known != 0 ? then : otherwise;
     } else if (then instanceof Scalar yes && otherwise instanceof Scalar no) {
-      return Scalar.of(new Expression.Conditional(condition.expression(), yes.expression(), no.expression()), List.of(condition, yes, no));
+      return Scalar.of(
+          new Expression.Conditional(condition.expression(), yes.expression(), no.expression()),
+          List.of(condition, yes, no));
     }
-    Scalar index = Arithmetic.binary(BinaryOperation.ADD, Arithmetic.truth(condition), Scalar.of(1));
+    Scalar index =
+        Arithmetic.binary(BinaryOperation.ADD, Arithmetic.truth(condition), Scalar.of(1));
     return arrays.pickLater("if", List.of(otherwise, then), index, choice.location());
   }
 }

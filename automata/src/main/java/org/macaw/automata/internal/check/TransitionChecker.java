@@ -1,23 +1,23 @@
 package org.macaw.automata.internal.check;
 
-import org.macaw.automata.internal.model.Argument;
 import java.util.ArrayList;
 import java.util.Collection;
-import org.macaw.automata.internal.expression.Expression;
 import java.util.HashSet;
 import java.util.List;
-import org.macaw.automata.problem.Location;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
-import org.macaw.automata.internal.syntax.Term;
+import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.model.Argument;
 import org.macaw.automata.internal.model.Timing;
 import org.macaw.automata.internal.model.Transition;
+import org.macaw.automata.internal.syntax.Term;
 import org.macaw.automata.internal.syntax.TransitionSyntax;
-import org.macaw.automata.internal.syntax.Use;
 import org.macaw.automata.internal.syntax.TransitionSyntax.Clause;
 import org.macaw.automata.internal.syntax.TransitionSyntax.Keyword;
+import org.macaw.automata.internal.syntax.Use;
+import org.macaw.automata.problem.Location;
 
 /** Checks the clauses of one transition. */
 final class TransitionChecker {
@@ -31,7 +31,12 @@ final class TransitionChecker {
   private boolean sound;
 
   /** Takes a scope in which the transition's names are bound. */
-  TransitionChecker(TermChecker terms, Problems problems, Map<String, Integer> sharedVariables, TransitionOutline outline, Scope scope) {
+  TransitionChecker(
+      TermChecker terms,
+      Problems problems,
+      Map<String, Integer> sharedVariables,
+      TransitionOutline outline,
+      Scope scope) {
     this.terms = terms;
     this.problems = problems;
     this.sharedVariables = sharedVariables;
@@ -49,16 +54,33 @@ final class TransitionChecker {
     Expression guard = clause(Keyword.WHEN, Requirement.DEFINED, "the condition", Expression.ONE);
     scope = scope.liveIf(!(guard instanceof Expression.Constant constant && constant.value() == 0));
     Timing timing = timing();
-    Transition.EventUse event = syntax.event() == null ? null : new Transition.EventUse(outline.event(), arguments(syntax.event()));
+    Transition.EventUse event =
+        syntax.event() == null
+            ? null
+            : new Transition.EventUse(outline.event(), arguments(syntax.event()));
     List<Argument> values = arguments(syntax.target());
     List<Transition.Update> updates = updates();
-    return sound ? new Transition(outline.source(), outline.target(), values, outline.slots().size(), event, guard, timing, updates, syntax.location()) : null;
+    return sound
+        ? new Transition(
+            outline.source(),
+            outline.target(),
+            values,
+            outline.slots().size(),
+            event,
+            guard,
+            timing,
+            updates,
+            syntax.location())
+        : null;
   }
 
   private void checkClausesAgree() {
     if (outline.syntax().listens()) {
       for (Keyword keyword : List.of(Keyword.AFTER, Keyword.RATE, Keyword.SCV, Keyword.PRIORITY)) {
-        forbid(keyword, "a listener fires when the sender does, so it takes only 'when', 'weight' and 'do', not " + keyword.quoted());
+        forbid(
+            keyword,
+            "a listener fires when the sender does, so it takes only 'when', 'weight' and 'do', not "
+                + keyword.quoted());
       }
     } else if (clauses.containsKey(Keyword.AFTER)) {
       forbid(Keyword.RATE, "a transition has either 'after' or 'rate', not both");
@@ -68,8 +90,11 @@ final class TransitionChecker {
         forbid(Keyword.PRIORITY, "timed transitions race, so 'priority' does not go with 'rate'");
       }
     }
-    if (!outline.syntax().listens() && (clauses.containsKey(Keyword.AFTER) || clauses.containsKey(Keyword.RATE))) {
-      forbid(Keyword.WEIGHT, "'weight' is for instantaneous and passive transitions; to branch after a delay, add a state that branches at once");
+    if (!outline.syntax().listens()
+        && (clauses.containsKey(Keyword.AFTER) || clauses.containsKey(Keyword.RATE))) {
+      forbid(
+          Keyword.WEIGHT,
+          "'weight' is for instantaneous and passive transitions; to branch after a delay, add a state that branches at once");
     }
   }
 
@@ -84,17 +109,22 @@ final class TransitionChecker {
     Expression mean = clause(Keyword.AFTER, Requirement.NOT_NEGATIVE, "the delay", Expression.ONE);
     Expression scv = clause(Keyword.SCV, Requirement.NOT_NEGATIVE, "the scv", Expression.ONE);
     Expression rate = clause(Keyword.RATE, Requirement.NOT_NEGATIVE, "the rate", Expression.ONE);
-    Expression weight = clause(Keyword.WEIGHT, Requirement.NOT_NEGATIVE, "the weight", Expression.ONE);
-    Expression priority = clause(Keyword.PRIORITY, Requirement.FINITE, "the priority", Expression.ZERO);
+    Expression weight =
+        clause(Keyword.WEIGHT, Requirement.NOT_NEGATIVE, "the weight", Expression.ONE);
+    Expression priority =
+        clause(Keyword.PRIORITY, Requirement.FINITE, "the priority", Expression.ZERO);
     if (outline.syntax().listens()) {
       return new Timing.Passive(weight, false);
     } else if (clauses.containsKey(Keyword.AFTER)) {
       return new Timing.After(mean, scv, priority);
     }
-    return clauses.containsKey(Keyword.RATE) ? new Timing.Rate(rate) : new Timing.Instant(weight, priority);
+    return clauses.containsKey(Keyword.RATE)
+        ? new Timing.Rate(rate)
+        : new Timing.Instant(weight, priority);
   }
 
-  private Expression clause(Keyword keyword, Requirement requirement, String what, Expression absent) {
+  private Expression clause(
+      Keyword keyword, Requirement requirement, String what, Expression absent) {
     Clause clause = clauses.get(keyword);
     return clause == null ? absent : expression(clause.value(), requirement, what);
   }
@@ -109,9 +139,10 @@ final class TransitionChecker {
   private List<Argument> arguments(Use use) {
     List<Argument> arguments = new ArrayList<>();
     for (Term argument : use.arguments()) {
-      arguments.add(argument instanceof Term.Name
-          ? new Argument.Name(outline.slotOf(argument))
-          : new Argument.Computed(expression(argument, Requirement.WHOLE, "the argument")));
+      arguments.add(
+          argument instanceof Term.Name
+              ? new Argument.Name(outline.slotOf(argument))
+              : new Argument.Computed(expression(argument, Requirement.WHOLE, "the argument")));
     }
     return List.copyOf(arguments);
   }
@@ -121,11 +152,18 @@ final class TransitionChecker {
     Set<String> written = new HashSet<>();
     for (TransitionSyntax.Assignment assignment : outline.syntax().assignments()) {
       Term.Name name = assignment.variable();
-      Expression value = expression(assignment.value(), Requirement.WHOLE, "the new value of " + name.quoted());
+      Expression value =
+          expression(assignment.value(), Requirement.WHOLE, "the new value of " + name.quoted());
       Integer own = automaton.variableIndexes().get(name.text());
       Integer variable = own != null ? own : sharedVariables.get(name.text());
       if (variable == null) {
-        problems.missing(name, name.quoted() + " is not a variable of " + automaton.name().quoted() + " or of the model", this::writableNames);
+        problems.missing(
+            name,
+            name.quoted()
+                + " is not a variable of "
+                + automaton.name().quoted()
+                + " or of the model",
+            this::writableNames);
         sound = false;
       } else if (written.add(name.text())) {
         updates.add(new Transition.Update(own == null, variable, value, name.location()));

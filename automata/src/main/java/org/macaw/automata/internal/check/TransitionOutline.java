@@ -3,6 +3,7 @@ package org.macaw.automata.internal.check;
 import java.util.List;
 import org.macaw.automata.internal.syntax.Term;
 import org.macaw.automata.internal.syntax.TransitionSyntax;
+
 /**
  * A transition with its names resolved.
  *
@@ -10,7 +11,8 @@ import org.macaw.automata.internal.syntax.TransitionSyntax;
  * @param slots the bound names: {@code self}, the source's arguments, then those the event binds
  * @param sound false if an error was found in its states, its event or their arguments
  */
-record TransitionOutline(TransitionSyntax syntax, int source, int target, int event, List<String> slots, boolean sound) {
+record TransitionOutline(
+    TransitionSyntax syntax, int source, int target, int event, List<String> slots, boolean sound) {
   static final int NO_EVENT = -1;
   static final int COMPUTED = -1;
 

@@ -1,9 +1,12 @@
 package org.macaw.automata.internal.check;
 
-import org.macaw.automata.internal.expression.Expression;
 import java.util.List;
+import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.problem.Location;
-/** What a term stands for. Its depth and size are those of the tree it would make if written out. */
+
+/**
+ * What a term stands for. Its depth and size are those of the tree it would make if written out.
+ */
 sealed interface Value {
   /** Stands for a term whose error is already reported, or that is never evaluated. */
   Value INVALID = new Invalid();
@@ -28,7 +31,8 @@ sealed interface Value {
   /**
    * A number.
    *
-   * @param automaton the one that this is a class or a member of, {@link #PLAIN} or {@link #SEVERAL}
+   * @param automaton the one that this is a class or a member of, {@link #PLAIN} or {@link
+   *     #SEVERAL}
    */
   record Scalar(Expression expression, int automaton, int depth, long size) implements Value {
     /** Belongs to no automaton. */

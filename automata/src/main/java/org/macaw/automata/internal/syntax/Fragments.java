@@ -1,10 +1,11 @@
 package org.macaw.automata.internal.syntax;
 
-import org.macaw.automata.problem.Diagnostic;
 import java.util.List;
-import org.macaw.automata.problem.ModelException;
+import java.util.function.Function;
 import org.antlr.v4.runtime.Token;
 import org.macaw.automata.internal.grammar.MacawParser;
+import org.macaw.automata.problem.Diagnostic;
+import org.macaw.automata.problem.ModelException;
 
 /** Reads pieces of the language that come from elsewhere than a file. */
 public final class Fragments {
@@ -21,9 +22,42 @@ public final class Fragments {
   public static Setting setting(String target, String value, List<Diagnostic> warnings) {
     SourceText source = new SourceText(SETTING_ORIGIN, target + "=" + value);
     List<Token> tokens = tokens(source, "a setting");
-    Setting setting = new StatementReader(source).setting(StatementParser.parse(tokens, source, MacawParser::setting));
+    Setting setting =
+        new StatementReader(source)
+            .setting(StatementParser.parse(tokens, source, MacawParser::setting));
     warnings.addAll(Typography.decimalCommas(tokens, source));
     return setting;
+  }
+
+  /** Returns a name unchanged, or throws a {@link ModelException} if the text is not one. */
+  public static String name(String origin, String text) {
+    return oneLine(new SourceText(origin, text), "a name", MacawParser::loneName);
+  }
+
+  /** Returns a state or an event with its arguments, as {@link #expression} does. */
+  public static String use(String origin, String text) {
+    return oneLine(new SourceText(origin, text), "a name", MacawParser::loneUse);
+  }
+
+  /**
+   * Returns an expression on one line and without comments, so that it can be set into a statement.
+   *
+   * @param origin what an error calls the text
+   * @throws ModelException if the text is not exactly one expression
+   */
+  public static String expression(String origin, String text) {
+    return oneLine(new SourceText(origin, text), "an expression", MacawParser::loneExpression);
+  }
+
+  private static String oneLine(SourceText source, String expected, Function<MacawParser, ?> rule) {
+    List<Token> tokens = tokens(source, expected);
+    StatementParser.parse(tokens, source, rule);
+    StringBuilder line = new StringBuilder();
+    for (int i = 0; i < tokens.size(); i++) {
+      line.append(i > 0 && !SourceText.touch(tokens.get(i - 1), tokens.get(i)) ? " " : "")
+          .append(tokens.get(i).getText());
+    }
+    return line.toString();
   }
 
   private static List<Token> tokens(SourceText source, String expected) {

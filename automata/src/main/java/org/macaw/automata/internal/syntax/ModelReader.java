@@ -1,14 +1,14 @@
 package org.macaw.automata.internal.syntax;
 
 import java.util.ArrayList;
-import org.macaw.automata.problem.Diagnostic;
 import java.util.HashSet;
 import java.util.List;
-import org.macaw.automata.problem.ModelException;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.grammar.MacawParser;
+import org.macaw.automata.problem.Diagnostic;
+import org.macaw.automata.problem.ModelException;
 
 /** Reads a whole text statement by statement, so that every faulty one is reported. */
 public final class ModelReader {
@@ -32,7 +32,8 @@ public final class ModelReader {
       model.statement(statement);
     }
     model.requireClosedBody();
-    return new ModelSyntax(fileName, model.declarations, model.errors, model.warnings, model.unreadNames);
+    return new ModelSyntax(
+        fileName, model.declarations, model.errors, model.warnings, model.unreadNames);
   }
 
   private void statement(List<Token> statement) {
@@ -59,7 +60,8 @@ public final class ModelReader {
 
   private static boolean startsTopLevelOnly(List<Token> statement) {
     return switch (statement.get(0).getType()) {
-      case MacawParser.PARAM, MacawParser.AUTOMATON, MacawParser.QUEUE, MacawParser.MEASURE -> statement.size() > 1 && SourceText.isWord(statement.get(1));
+      case MacawParser.PARAM, MacawParser.AUTOMATON, MacawParser.QUEUE, MacawParser.MEASURE ->
+          statement.size() > 1 && SourceText.isWord(statement.get(1));
       default -> false;
     };
   }
@@ -68,13 +70,17 @@ public final class ModelReader {
     Token first = statement.get(0);
     if (body != null && !body.interrupted) {
       body.interrupted = true;
-      errors.add(new Diagnostic("'" + first.getText() + "' cannot stand inside an automaton; expected '}' before it", source.at(first)));
+      errors.add(
+          new Diagnostic(
+              "'" + first.getText() + "' cannot stand inside an automaton; expected '}' before it",
+              source.at(first)));
     }
     boolean opensBody = statement.get(statement.size() - 1).getType() == MacawParser.OPEN_BRACE;
     if (opensBody || (first.getType() == MacawParser.AUTOMATON && startsTopLevelOnly(statement))) {
       body = new Body(first, null);
     }
-    Declaration declaration = reader.declaration(StatementParser.parse(statement, source, MacawParser::declaration));
+    Declaration declaration =
+        reader.declaration(StatementParser.parse(statement, source, MacawParser::declaration));
     declarations.add(declaration);
     if (declaration instanceof Declaration.OfAutomaton automaton) {
       body = new Body(first, automaton);
@@ -100,7 +106,10 @@ public final class ModelReader {
 
   private void requireClosedBody() {
     if (body != null && body.automaton != null && !body.interrupted) {
-      errors.add(new Diagnostic("automaton " + body.automaton.name().quoted() + " is never closed; expected '}'", source.at(body.start)));
+      errors.add(
+          new Diagnostic(
+              "automaton " + body.automaton.name().quoted() + " is never closed; expected '}'",
+              source.at(body.start)));
     }
   }
 

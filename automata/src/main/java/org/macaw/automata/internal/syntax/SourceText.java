@@ -2,12 +2,12 @@ package org.macaw.automata.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.macaw.automata.problem.Location;
-import org.macaw.automata.problem.ModelException;
-import org.macaw.automata.internal.text.TextFiles;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.Token;
 import org.macaw.automata.internal.grammar.MacawLexer;
+import org.macaw.automata.internal.text.TextFiles;
+import org.macaw.automata.problem.Location;
+import org.macaw.automata.problem.ModelException;
 
 /** A text, its tokens and their places. */
 final class SourceText {
@@ -30,7 +30,8 @@ final class SourceText {
     List<Token> tokens = new ArrayList<>();
     for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {
       if (tokens.size() == MOST_TOKENS) {
-        throw error(token, "the model is too long: it has more than " + MOST_TOKENS + " words and signs");
+        throw error(
+            token, "the model is too long: it has more than " + MOST_TOKENS + " words and signs");
       }
       tokens.add(token);
     }
@@ -43,7 +44,11 @@ final class SourceText {
 
   /** Returns the place some characters into a token. */
   Location at(Token token, int offset) {
-    return new Location(file, token.getLine(), token.getCharPositionInLine() + offset + 1, lines[token.getLine() - 1]);
+    return new Location(
+        file,
+        token.getLine(),
+        token.getCharPositionInLine() + offset + 1,
+        lines[token.getLine() - 1]);
   }
 
   Term.Name name(Token token) {

@@ -1,8 +1,7 @@
 package org.macaw.automata.internal.syntax;
 
-import java.util.function.Function;
 import java.util.List;
-import org.macaw.automata.problem.ModelException;
+import java.util.function.Function;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.ListTokenSource;
@@ -13,6 +12,7 @@ import org.antlr.v4.runtime.WritableToken;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
 import org.macaw.automata.internal.grammar.MacawParser;
+import org.macaw.automata.problem.ModelException;
 
 /** Parses one statement, and stops at its first error. */
 final class StatementParser extends MacawParser {
@@ -60,7 +60,8 @@ final class StatementParser extends MacawParser {
     for (int i = name + 1; i < statement.size(); i++) {
       Token token = statement.get(i);
       if (open == 0 && (i > name + 1 || token.getType() != OPEN_PARENTHESIS)) {
-        if ((token.getType() == SEND || token.getType() == LISTEN) && SourceText.isWord(statement.get(name))) {
+        if ((token.getType() == SEND || token.getType() == LISTEN)
+            && SourceText.isWord(statement.get(name))) {
           ((WritableToken) statement.get(name)).setType(NAME);
         }
         return;
@@ -72,7 +73,8 @@ final class StatementParser extends MacawParser {
   @Override
   public void enterRule(ParserRuleContext context, int state, int rule) {
     if (++depth > DEEPEST_RULE) {
-      throw new ModelException("this expression is nested too deeply", source.at(getTokenStream().LT(-1)));
+      throw new ModelException(
+          "this expression is nested too deeply", source.at(getTokenStream().LT(-1)));
     }
     super.enterRule(context, state, rule);
   }

@@ -1,14 +1,14 @@
 package org.macaw.automata.internal.syntax;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import java.util.EnumMap;
 import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.grammar.MacawParser;
 import org.macaw.automata.internal.syntax.TransitionSyntax.Assignment;
 import org.macaw.automata.internal.syntax.TransitionSyntax.Clause;
@@ -29,7 +29,8 @@ final class StatementReader {
   /** Reads a top-level statement. An automaton comes with an empty body, to be filled. */
   Declaration declaration(MacawParser.DeclarationContext tree) {
     if (tree.parameter() != null) {
-      return new Declaration.OfParameter(terms.name(tree.parameter().name()), terms.term(tree.parameter().expression()));
+      return new Declaration.OfParameter(
+          terms.name(tree.parameter().name()), terms.term(tree.parameter().expression()));
     } else if (tree.variable() != null) {
       return variable(tree.variable());
     } else if (tree.automaton() != null) {
@@ -39,7 +40,8 @@ final class StatementReader {
     }
     MacawParser.MeasureContext measure = tree.measure();
     Term.Binding classes = measure.binding() == null ? null : terms.binding(measure.binding());
-    return new Declaration.OfMeasure(terms.name(measure.name()), classes, terms.term(measure.expression()));
+    return new Declaration.OfMeasure(
+        terms.name(measure.name()), classes, terms.term(measure.expression()));
   }
 
   /** Reads a statement of an automaton's body into the automaton. */
@@ -50,10 +52,16 @@ final class StatementReader {
       automaton.transitions().add(transition(tree.transition()));
     } else if (automaton.initial().isEmpty()) {
       for (MacawParser.ShareContext share : tree.initial().share()) {
-        automaton.initial().add(new Declaration.Share(terms.name(share.name()), terms.optional(share.expression())));
+        automaton
+            .initial()
+            .add(
+                new Declaration.Share(
+                    terms.name(share.name()), terms.optional(share.expression())));
       }
     } else {
-      throw source.error(tree.getStart(), "an automaton has one 'initial' line; spread its members as in 'initial s 3, t 2'");
+      throw source.error(
+          tree.getStart(),
+          "an automaton has one 'initial' line; spread its members as in 'initial s 3, t 2'");
     }
   }
 
@@ -62,7 +70,11 @@ final class StatementReader {
   }
 
   private Declaration.OfVariable variable(MacawParser.VariableContext tree) {
-    return new Declaration.OfVariable(terms.name(tree.name()), terms.term(tree.low), terms.term(tree.high), terms.optional(tree.first));
+    return new Declaration.OfVariable(
+        terms.name(tree.name()),
+        terms.term(tree.low),
+        terms.term(tree.high),
+        terms.optional(tree.first));
   }
 
   private Declaration.OfAutomaton automaton(MacawParser.AutomatonContext tree) {
@@ -72,8 +84,17 @@ final class StatementReader {
       classNames.add(terms.name(named.name()));
       classSizes.add(terms.term(named.expression()));
     }
-    Term sizes = classNames.isEmpty() ? terms.optional(tree.expression()) : new Term.Array(classSizes, classNames.get(0).location());
-    return new Declaration.OfAutomaton(terms.name(tree.name()), sizes, classNames, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    Term sizes =
+        classNames.isEmpty()
+            ? terms.optional(tree.expression())
+            : new Term.Array(classSizes, classNames.get(0).location());
+    return new Declaration.OfAutomaton(
+        terms.name(tree.name()),
+        sizes,
+        classNames,
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>());
   }
 
   private Declaration.OfQueue queue(MacawParser.QueueContext tree) {
@@ -89,7 +110,8 @@ final class StatementReader {
         default -> leave = use(clause.use());
       }
     }
-    return new Declaration.OfQueue(terms.name(tree.name()), use(tree.put), use(tree.take), leave, capacity, priority);
+    return new Declaration.OfQueue(
+        terms.name(tree.name()), use(tree.put), use(tree.take), leave, capacity, priority);
   }
 
   private TransitionSyntax transition(MacawParser.TransitionContext tree) {
@@ -100,16 +122,22 @@ final class StatementReader {
       requireFirst(clause.keyword, seen);
       if (clause.expression() != null) {
         Keyword keyword = Keyword.valueOf(clause.keyword.getText().toUpperCase(Locale.ROOT));
-        clauses.put(keyword, new Clause(terms.term(clause.expression()), source.at(clause.keyword)));
+        clauses.put(
+            keyword, new Clause(terms.term(clause.expression()), source.at(clause.keyword)));
       }
       for (MacawParser.AssignmentContext assignment : clause.assignment()) {
-        assignments.add(new Assignment(terms.name(assignment.name()), terms.term(assignment.expression())));
+        assignments.add(
+            new Assignment(terms.name(assignment.name()), terms.term(assignment.expression())));
       }
     }
     MacawParser.EventContext event = tree.event();
-    return new TransitionSyntax(use(tree.source), use(tree.target),
+    return new TransitionSyntax(
+        use(tree.source),
+        use(tree.target),
         event == null ? null : use(event.getStart(), event.arguments()),
-        event != null && event.LISTEN() != null, clauses, assignments);
+        event != null && event.LISTEN() != null,
+        clauses,
+        assignments);
   }
 
   private void requireFirst(Token keyword, Set<String> seen) {
@@ -125,7 +153,8 @@ final class StatementReader {
   private Use use(Token name, MacawParser.@Nullable ArgumentsContext tree) {
     List<Term> arguments = tree == null ? List.of() : terms.terms(tree.expression());
     if (arguments.size() > MOST_ARGUMENTS) {
-      throw source.error(name, "a state or an event takes at most " + MOST_ARGUMENTS + " arguments");
+      throw source.error(
+          name, "a state or an event takes at most " + MOST_ARGUMENTS + " arguments");
     }
     return new Use(source.name(name), arguments);
   }

@@ -88,7 +88,8 @@ final class StatementSplitter {
 
   private static boolean neverInBrackets(int type) {
     return switch (type) {
-      case MacawLexer.ARROW, MacawLexer.ASSIGN, MacawLexer.OPEN_BRACE, MacawLexer.CLOSE_BRACE -> true;
+      case MacawLexer.ARROW, MacawLexer.ASSIGN, MacawLexer.OPEN_BRACE, MacawLexer.CLOSE_BRACE ->
+          true;
       default -> false;
     };
   }

@@ -2,18 +2,20 @@ package org.macaw.automata.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.macaw.automata.problem.ModelException;
-import org.macaw.automata.internal.text.NearestName;
 import org.antlr.v4.runtime.NoViableAltException;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.IntervalSet;
 import org.macaw.automata.internal.grammar.MacawParser;
+import org.macaw.automata.internal.text.NearestName;
+import org.macaw.automata.problem.ModelException;
 
 /** Words the parser's failure for a person: what was expected, what came, and the likely slip. */
 final class SyntaxError {
-  private static final List<String> DECLARATIONS = List.of("param", "var", "automaton", "queue", "measure");
-  private static final List<String> CLAUSES = List.of("when", "after", "scv", "rate", "weight", "priority", "do");
+  private static final List<String> DECLARATIONS =
+      List.of("param", "var", "automaton", "queue", "measure");
+  private static final List<String> CLAUSES =
+      List.of("when", "after", "scv", "rate", "weight", "priority", "do");
   private static final List<String> QUEUE_CLAUSES = List.of("capacity", "priority", "leave");
   private static final int LONGEST_QUOTED = 40;
 
@@ -29,16 +31,21 @@ final class SyntaxError {
 
   ModelException explain(SourceText source) {
     if (index < statement.size()) {
-      return source.error(statement.get(index), expectation() + ", but found " + quoted(index) + advice());
+      return source.error(
+          statement.get(index), expectation() + ", but found " + quoted(index) + advice());
     }
     Token last = statement.get(index - 1);
     int length = last.getStopIndex() - last.getStartIndex() + 1;
-    return new ModelException(expectation() + " after " + quoted(index - 1) + advice(), source.at(last, length));
+    return new ModelException(
+        expectation() + " after " + quoted(index - 1) + advice(), source.at(last, length));
   }
 
   private String expectation() {
-    if (failure instanceof NoViableAltException choice && choice.getStartToken().getTokenIndex() < index) {
-      return failure.getCtx() instanceof MacawParser.MemberContext ? "expected a name or '->'" : "expected ':' or ']'";
+    if (failure instanceof NoViableAltException choice
+        && choice.getStartToken().getTokenIndex() < index) {
+      return failure.getCtx() instanceof MacawParser.MemberContext
+          ? "expected a name or '->'"
+          : "expected ':' or ']'";
     }
     IntervalSet expected = failure.getExpectedTokens();
     if (expected.contains(MacawParser.NUMBER)) {
@@ -46,9 +53,13 @@ final class SyntaxError {
     } else if (expected.contains(MacawParser.NAME)) {
       return "expected a name";
     } else if (!keywords().isEmpty()) {
-      return "expected " + alternatives(keywords()) + (index > 0 ? " or the end of the line" : " to start a statement");
+      return "expected "
+          + alternatives(keywords())
+          + (index > 0 ? " or the end of the line" : " to start a statement");
     } else if (expected.contains(Token.EOF)) {
-      return inTransition() ? "expected ':' or the end of the line" : "expected the end of the line";
+      return inTransition()
+          ? "expected ':' or the end of the line"
+          : "expected the end of the line";
     }
     List<String> signs = new ArrayList<>();
     for (int type : expected.toList()) {
@@ -62,30 +73,40 @@ final class SyntaxError {
     if (failure.getCtx() instanceof MacawParser.DeclarationContext declaration) {
       return index == 0 ? DECLARATIONS : declaration.queue() != null ? QUEUE_CLAUSES : List.of();
     }
-    return failure.getCtx() instanceof MacawParser.MemberContext member && inTransition() && member.transition().COLON() != null ? CLAUSES : List.of();
+    return failure.getCtx() instanceof MacawParser.MemberContext member
+            && inTransition()
+            && member.transition().COLON() != null
+        ? CLAUSES
+        : List.of();
   }
 
   private boolean inTransition() {
-    return failure.getCtx() instanceof MacawParser.MemberContext member && member.transition() != null;
+    return failure.getCtx() instanceof MacawParser.MemberContext member
+        && member.transition() != null;
   }
 
   private String advice() {
-    if (Typography.isCommaInNumber(statement, index) || Typography.isCommaInNumber(statement, index - 1)) {
+    if (Typography.isCommaInNumber(statement, index)
+        || Typography.isCommaInNumber(statement, index - 1)) {
       return "; a decimal number is written with a point, as in 0.5";
-    } else if (index == 0 && statement.stream().anyMatch(token -> token.getType() == MacawParser.ARROW) && keywordHint().isEmpty()) {
+    } else if (index == 0
+        && statement.stream().anyMatch(token -> token.getType() == MacawParser.ARROW)
+        && keywordHint().isEmpty()) {
       return "; a transition belongs inside an automaton";
-    } else if (type(index) == MacawParser.IF && failure.getExpectedTokens().contains(MacawParser.NUMBER)) {
+    } else if (type(index) == MacawParser.IF
+        && failure.getExpectedTokens().contains(MacawParser.NUMBER)) {
       return "; put the 'if' in parentheses";
-    } else if (failure.getCtx() instanceof MacawParser.EventContext) {
-      String hint = NearestName.hint(((MacawParser.EventContext) failure.getCtx()).getStart().getText(), CLAUSES);
+    } else if (failure.getCtx() instanceof MacawParser.EventContext event) {
+      String hint = NearestName.hint(event.getStart().getText(), CLAUSES);
       return hint.isEmpty() ? "; an event is sent with '!' and heard with '?'" : hint;
     } else if (type(index) == MacawParser.ASSIGN && lastKeywordIsWhen()) {
       return "; write '==' to compare";
-    } else if ((type(index) == MacawParser.SEND && lastKeywordIsWhen()) || (type(index - 1) == MacawParser.SEND && text(index - 2).equals("when"))) {
+    } else if ((type(index) == MacawParser.SEND && lastKeywordIsWhen())
+        || (type(index - 1) == MacawParser.SEND && text(index - 2).equals("when"))) {
       return "; write 'not' to negate";
     } else if (type(index) == MacawParser.SEND || type(index) == MacawParser.LISTEN) {
       return "; a transition has at most one event, right after the ':'";
-    } else if (isComparison(index) && (isComparison(index - 2))) {
+    } else if (isComparison(index) && isComparison(index - 2)) {
       return "; join two comparisons with 'and'";
     }
     return keywordHint();
@@ -121,7 +142,9 @@ final class SyntaxError {
 
   private String quoted(int at) {
     String text = text(at);
-    return "'" + (text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED) + "..." : text) + "'";
+    return "'"
+        + (text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED) + "..." : text)
+        + "'";
   }
 
   private static String alternatives(List<String> words) {

@@ -1,10 +1,11 @@
 package org.macaw.automata.internal.syntax;
 
-import org.macaw.automata.internal.expression.BinaryOperation;
 import java.util.List;
-import org.macaw.automata.problem.Location;
 import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.UnaryOperation;
+import org.macaw.automata.problem.Location;
+
 /** An expression as it was written. */
 public sealed interface Term {
   /** Returns where it starts. */
@@ -28,10 +29,12 @@ public sealed interface Term {
   record Prefix(UnaryOperation operation, Term operand, Location location) implements Term {}
 
   /** Operands that are combined from the left. A list keeps a long sum from making a deep tree. */
-  record Chain(List<Term> operands, List<BinaryOperation> operations, Location location) implements Term {}
+  record Chain(List<Term> operands, List<BinaryOperation> operations, Location location)
+      implements Term {}
 
   /** {@code if condition then a else b}. */
-  record Conditional(Term condition, Term then, Term otherwise, Location location) implements Term {}
+  record Conditional(Term condition, Term then, Term otherwise, Location location)
+      implements Term {}
 
   /** {@code function(arguments)}. */
   record Call(Name function, List<Term> arguments, Location location) implements Term {}

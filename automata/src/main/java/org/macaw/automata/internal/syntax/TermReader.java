@@ -1,16 +1,16 @@
 package org.macaw.automata.internal.syntax;
 
 import java.util.ArrayList;
-import org.macaw.automata.internal.expression.BinaryOperation;
 import java.util.List;
-import org.macaw.automata.problem.Location;
-import org.jspecify.annotations.Nullable;
-import org.macaw.automata.internal.expression.UnaryOperation;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.ParseTree;
 import org.antlr.v4.runtime.tree.TerminalNode;
+import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.expression.BinaryOperation;
+import org.macaw.automata.internal.expression.UnaryOperation;
 import org.macaw.automata.internal.grammar.MacawParser;
+import org.macaw.automata.problem.Location;
 
 /** Turns the parse tree of an expression into a {@link Term}. */
 final class TermReader {
@@ -30,7 +30,11 @@ final class TermReader {
     } else if (tree.getChildCount() == 1) {
       return term((ParserRuleContext) tree.getChild(0));
     } else if (tree instanceof MacawParser.ExpressionContext choice) {
-      return new Term.Conditional(term(choice.expression(0)), term(choice.expression(1)), term(choice.expression(2)), at(tree));
+      return new Term.Conditional(
+          term(choice.expression(0)),
+          term(choice.expression(1)),
+          term(choice.expression(2)),
+          at(tree));
     } else if (tree instanceof MacawParser.NegationContext negation) {
       return new Term.Prefix(UnaryOperation.NOT, term(negation.negation()), at(tree));
     }
@@ -50,7 +54,8 @@ final class TermReader {
   }
 
   Term.Binding binding(MacawParser.BindingContext tree) {
-    return new Term.Binding(name(tree.name()), term(tree.expression(0)), optional(tree.expression(1)));
+    return new Term.Binding(
+        name(tree.name()), term(tree.expression(0)), optional(tree.expression(1)));
   }
 
   Term.Name name(ParserRuleContext tree) {
@@ -98,11 +103,15 @@ final class TermReader {
       throw source.error(tree.getStart(), "more than " + MOST_SUFFIXES + " indexes in a row");
     }
     for (MacawParser.SuffixContext suffix : suffixes) {
-      term = suffix.name() == null
-          ? new Term.Index(term, term(suffix.expression()), term.location())
-          : new Term.Field(term, name(suffix.name()), term.location());
+      term =
+          suffix.name() == null
+              ? new Term.Index(term, term(suffix.expression()), term.location())
+              : new Term.Field(term, name(suffix.name()), term.location());
     }
-    return tree.signed() == null ? term : new Term.Chain(List.of(term, term(tree.signed())), List.of(BinaryOperation.POWER), term.location());
+    return tree.signed() == null
+        ? term
+        : new Term.Chain(
+            List.of(term, term(tree.signed())), List.of(BinaryOperation.POWER), term.location());
   }
 
   private Term atom(MacawParser.AtomContext tree) {

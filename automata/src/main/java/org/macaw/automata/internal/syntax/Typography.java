@@ -3,12 +3,12 @@ package org.macaw.automata.internal.syntax;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import org.macaw.automata.problem.Diagnostic;
 import java.util.List;
 import java.util.Locale;
-import org.macaw.automata.problem.ModelException;
 import org.antlr.v4.runtime.Token;
 import org.macaw.automata.internal.grammar.MacawLexer;
+import org.macaw.automata.problem.Diagnostic;
+import org.macaw.automata.problem.ModelException;
 
 /** Catches what word processors and other notations put in a model, before it can be misread. */
 final class Typography {
@@ -25,7 +25,8 @@ final class Typography {
       for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
         int character = text.codePointAt(i);
         if (!(i == 0 ? startsName(character) : continuesName(character))) {
-          throw new ModelException(unexpected(character), source.at(token, text.codePointCount(0, i)));
+          throw new ModelException(
+              unexpected(character), source.at(token, text.codePointCount(0, i)));
         }
       }
     }
@@ -37,7 +38,10 @@ final class Typography {
 
   private static boolean continuesName(int character) {
     int type = Character.getType(character);
-    return startsName(character) || Character.isDigit(character) || type == Character.NON_SPACING_MARK || type == Character.COMBINING_SPACING_MARK;
+    return startsName(character)
+        || Character.isDigit(character)
+        || type == Character.NON_SPACING_MARK
+        || type == Character.COMBINING_SPACING_MARK;
   }
 
   private static String unexpected(int character) {
@@ -46,7 +50,11 @@ final class Typography {
     if (type == Character.CONTROL || type == Character.FORMAT || type == Character.SURROGATE) {
       return "unexpected invisible character " + code + "; delete it";
     }
-    return "unexpected character '" + Character.toString(character) + "'" + (character < 0x80 ? "" : " (" + code + ")") + advice(character);
+    return "unexpected character '"
+        + Character.toString(character)
+        + "'"
+        + (character < 0x80 ? "" : " (" + code + ")")
+        + advice(character);
   }
 
   private static String advice(int character) {
@@ -71,9 +79,11 @@ final class Typography {
 
   /** Tells whether the token at an index is a comma with digits hard against both sides. */
   static boolean isCommaInNumber(List<Token> tokens, int index) {
-    return index > 0 && index + 1 < tokens.size()
+    return index > 0
+        && index + 1 < tokens.size()
         && tokens.get(index).getType() == MacawLexer.COMMA
-        && isDigits(tokens.get(index - 1)) && isDigits(tokens.get(index + 1))
+        && isDigits(tokens.get(index - 1))
+        && isDigits(tokens.get(index + 1))
         && SourceText.touch(tokens.get(index - 1), tokens.get(index))
         && SourceText.touch(tokens.get(index), tokens.get(index + 1));
   }
@@ -108,7 +118,17 @@ final class Typography {
   private static Diagnostic twoNumbers(List<Token> statement, int comma, SourceText source) {
     String whole = statement.get(comma - 1).getText();
     String fraction = statement.get(comma + 1).getText();
-    return new Diagnostic("'" + whole + "," + fraction + "' is read as two numbers; write " + whole + "." + fraction + " for one, or put a space after the comma", source.at(statement.get(comma - 1)));
+    return new Diagnostic(
+        "'"
+            + whole
+            + ","
+            + fraction
+            + "' is read as two numbers; write "
+            + whole
+            + "."
+            + fraction
+            + " for one, or put a space after the comma",
+        source.at(statement.get(comma - 1)));
   }
 
   /** The commas of one list. */
