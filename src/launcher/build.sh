@@ -71,16 +71,21 @@ compile() {
 # Saves the classes that typical commands load, ready to map into memory at the next start.
 # Macaw runs without the archive, only slower, so a failure here is not an error.
 archive_classes() {
-  for format in "" --json; do
-    "$java" -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=$draft/loaded$format" \
-      -jar "$draft/macaw.jar" compare "$root/examples/models/early-reply.macaw" $format || true
-  done >/dev/null 2>&1
+  record_classes table compare "$root/examples/models/early-reply.macaw"
+  record_classes json solve "$root/examples/models/cold-start.macaw" --set room=9 --json
   # Each list numbers its classes from zero, so the numbers must go.
   cat "$draft"/loaded* 2>/dev/null | sed 's/ id: [0-9]*$//' | awk '!seen[$0]++' >"$draft/classes"
   "$java" -Xshare:dump "-XX:SharedClassListFile=$draft/classes" \
     "-XX:SharedArchiveFile=$draft/macaw.jsa" -cp "$draft/macaw.jar" >/dev/null 2>&1 ||
     rm -f "$draft/macaw.jsa"
   rm -f "$draft"/loaded* "$draft/classes"
+}
+
+record_classes() {
+  list=$draft/loaded-$1
+  shift
+  "$java" "@$root/src/launcher/jvm.options" -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=$list" \
+    -jar "$draft/macaw.jar" "$@" >/dev/null 2>&1 || true
 }
 
 # The build that is replaced stays for some minutes, for a run that is just starting from it.

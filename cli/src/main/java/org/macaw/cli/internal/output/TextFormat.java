@@ -73,9 +73,9 @@ public final class TextFormat implements Format {
   private static String summary(Result result) {
     List<String> parts = new ArrayList<>();
     result.states().ifPresent(states -> parts.add(Numbers.counted(states, "state")));
-    result
-        .iterations()
-        .ifPresent(iterations -> parts.add(Numbers.counted(iterations, "iteration")));
+    if (result.iterations().orElse(0) > 0) {
+      parts.add(Numbers.counted(result.iterations().getAsInt(), "iteration"));
+    }
     parts.add(Numbers.time(result.elapsed()));
     String accuracy = Names.of(result.accuracy());
     String method =
