@@ -10,13 +10,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
-import org.apache.commons.math3.dfp.Dfp;
-import org.apache.commons.math3.dfp.DfpField;
-import org.apache.commons.math3.linear.ArrayFieldVector;
-import org.apache.commons.math3.linear.FieldLUDecomposition;
-import org.apache.commons.math3.linear.FieldMatrix;
-import org.apache.commons.math3.linear.FieldVector;
-import org.apache.commons.math3.linear.MatrixUtils;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
@@ -59,34 +53,47 @@ class LongRunTest {
     assertLongRun(fork, new double[] {0, 1}, 0, 1, 0, 0);
   }
 
-  /** The oracle discounts the future at a rate of 1e-200, in arithmetic of 500 digits. */
   @Test
   void matchesHighPrecisionOnRandomStiffChainsOfAnyStructure() {
     Random random = new Random(1);
-    DfpField field = new DfpField(500);
-    Dfp discount = field.newDfp("1e-200");
-    for (int trial = 0; trial < 100; trial++) {
+    for (int trial = 0; trial < 200; trial++) {
       int size = 2 + random.nextInt(9);
       double[][] rates = new double[size][size];
-      FieldMatrix<Dfp> system =
-          MatrixUtils.createFieldIdentityMatrix(field, size).scalarMultiply(discount);
       for (int e = 0; e < 2 * size; e++) {
-        int from = random.nextInt(size);
-        int to = random.nextInt(size);
-        double rate = Math.pow(10, -12 * random.nextDouble());
-        rates[from][to] += rate;
-        system.addToEntry(from, from, field.newDfp(rate));
-        system.addToEntry(to, from, field.newDfp(-rate));
+        rates[random.nextInt(size)][random.nextInt(size)] = Math.pow(10, -12 * random.nextDouble());
       }
-      FieldVector<Dfp> start = new ArrayFieldVector<>(field, size);
-      start.setEntry(0, discount);
-      double[] expected =
-          Arrays.stream(new FieldLUDecomposition<>(system).getSolver().solve(start).toArray())
-              .mapToDouble(p -> new BigDecimal(p.toString(), MathContext.DECIMAL64).doubleValue())
-              .map(p -> p < 1e-120 ? 0 : p)
-              .toArray();
-      assertLongRun(Chains.dense(rates), new double[] {1}, expected);
+      assertLongRun(Chains.dense(rates), new double[] {1}, discounted(rates));
     }
+  }
+
+  /** Where a chain is after an exponential time of mean 1e250, by Gauss-Jordan in 500 digits. */
+  private static double[] discounted(double[][] rates) {
+    int size = rates.length;
+    MathContext digits = new MathContext(500);
+    BigDecimal discount = new BigDecimal("1e-250");
+    BigDecimal[][] system = new BigDecimal[size][size + 1];
+    for (int to = 0; to < size; to++) {
+      for (int from = 0; from < size; from++) {
+        system[to][from] = new BigDecimal(-rates[from][to]);
+      }
+      for (double rate : rates[to]) {
+        system[to][to] = system[to][to].add(new BigDecimal(rate));
+      }
+      system[to][to] = system[to][to].add(discount);
+      system[to][size] = to == 0 ? discount : BigDecimal.ZERO;
+    }
+    for (int pivot = 0; pivot < size; pivot++) {
+      for (int row = 0; row < size; row++) {
+        BigDecimal factor = system[row][pivot].divide(system[pivot][pivot], digits);
+        for (int column = pivot; row != pivot && column <= size; column++) {
+          system[row][column] = system[row][column].subtract(factor.multiply(system[pivot][column]), digits);
+        }
+      }
+    }
+    return IntStream.range(0, size)
+        .mapToDouble(state -> system[state][size].divide(system[state][state], digits).doubleValue())
+        .map(probability -> probability < 1e-125 ? 0 : probability)
+        .toArray();
   }
 
   @Test
