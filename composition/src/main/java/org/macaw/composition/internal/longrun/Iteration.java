@@ -85,14 +85,16 @@ final class Iteration {
   }
 
   private boolean isCutOff() {
-    return Arrays.stream(image).anyMatch(p -> p <= GaussSeidel.RESOLVED) && Wells.cutOff(inflows, image);
+    return Arrays.stream(image).anyMatch(p -> p <= GaussSeidel.RESOLVED)
+        && Wells.cutOff(inflows, image);
   }
 
   /** Returns the latest iterate, with 0 for what is too close to the floor to be known. */
   WideVector probabilities() {
     WideVector probabilities = new WideVector(image.length);
     for (int state = 0; state < image.length; state++) {
-      probabilities.set(state, image[state] > GaussSeidel.RESOLVED ? Wide.of(image[state]) : Wide.ZERO);
+      probabilities.set(
+          state, image[state] > GaussSeidel.RESOLVED ? Wide.of(image[state]) : Wide.ZERO);
     }
     return probabilities;
   }

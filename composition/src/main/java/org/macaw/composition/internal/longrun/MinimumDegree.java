@@ -161,7 +161,8 @@ final class MinimumDegree {
       for (int i = 0; i < neighbours.count(state); i++) {
         int other = neighbours.get(state, i);
         if (clique[other].length > 0) {
-          outside[other] = (seenAt[other] == stage ? outside[other] : cliqueSize[other]) - size[state];
+          outside[other] =
+              (seenAt[other] == stage ? outside[other] : cliqueSize[other]) - size[state];
           seenAt[other] = stage;
         }
       }

@@ -68,7 +68,8 @@ record Stationary(WideVector probabilities, int iterations) {
   private static Optional<EliminationPlan> plan(
       RateMatrix chain, RateMatrix inflows, double maxWork, Monitor monitor) {
     Runtime runtime = Runtime.getRuntime();
-    if (chain.states() > 100_000 && runtime.totalMemory() - runtime.freeMemory() > runtime.maxMemory() / 2) {
+    if (chain.states() > 100_000
+        && runtime.totalMemory() - runtime.freeMemory() > runtime.maxMemory() / 2) {
       System.gc(); // Garbage would count as memory in use, and rule out a plan that fits.
     }
     long free = runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
@@ -80,8 +81,8 @@ record Stationary(WideVector probabilities, int iterations) {
   }
 
   /**
-   * Guesses the work of eliminating the states in their own order. Breadth-first numbering makes the
-   * reach of the transitions forward the width of the chain.
+   * Guesses the work of eliminating the states in their own order. Breadth-first numbering makes
+   * the reach of the transitions forward the width of the chain.
    */
   private static double bandWork(RateMatrix chain) {
     double work = 0;
@@ -101,7 +102,9 @@ record Stationary(WideVector probabilities, int iterations) {
   private static SolveException failure(RateMatrix chain, Iteration iteration) {
     String cause =
         iteration.outcome() == Iteration.Outcome.OUT_OF_RANGE
-            ? "the long run depends on probabilities below " + GaussSeidel.RESOLVED + ", which iteration cannot resolve"
+            ? "the long run depends on probabilities below "
+                + GaussSeidel.RESOLVED
+                + ", which iteration cannot resolve"
             : "the long run is not accurate after " + iteration.sweeps() + " iterations";
     return new SolveException(
         SolveException.Reason.NO_CONVERGENCE,

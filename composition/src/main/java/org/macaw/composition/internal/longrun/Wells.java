@@ -58,7 +58,8 @@ final class Wells {
     DisjointSets parts = new DisjointSets(inflows.states());
     for (int state = 0; state < inflows.states(); state++) {
       for (int e = inflows.rowStart(state); e < inflows.rowEnd(state); e++) {
-        if (Math.min(probabilities[state], probabilities[inflows.target(e)]) > GaussSeidel.RESOLVED) {
+        if (Math.min(probabilities[state], probabilities[inflows.target(e)])
+            > GaussSeidel.RESOLVED) {
           parts.merge(state, inflows.target(e));
         }
       }

@@ -86,12 +86,14 @@ class LongRunTest {
       for (int row = 0; row < size; row++) {
         BigDecimal factor = system[row][pivot].divide(system[pivot][pivot], digits);
         for (int column = pivot; row != pivot && column <= size; column++) {
-          system[row][column] = system[row][column].subtract(factor.multiply(system[pivot][column]), digits);
+          system[row][column] =
+              system[row][column].subtract(factor.multiply(system[pivot][column]), digits);
         }
       }
     }
     return IntStream.range(0, size)
-        .mapToDouble(state -> system[state][size].divide(system[state][state], digits).doubleValue())
+        .mapToDouble(
+            state -> system[state][size].divide(system[state][state], digits).doubleValue())
         .map(probability -> probability < 1e-125 ? 0 : probability)
         .toArray();
   }
