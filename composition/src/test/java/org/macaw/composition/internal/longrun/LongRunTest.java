@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
+import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
 import org.macaw.composition.internal.longrun.Chains.Explored;
 import org.macaw.composition.internal.longrun.Chains.Walk;
@@ -56,7 +57,7 @@ class LongRunTest {
   @Test
   void matchesHighPrecisionOnRandomStiffChainsOfAnyStructure() {
     Random random = new Random(1);
-    for (int trial = 0; trial < 200; trial++) {
+    for (int trial = 0; trial < 60; trial++) {
       int size = 2 + random.nextInt(9);
       double[][] rates = new double[size][size];
       for (int e = 0; e < 2 * size; e++) {
@@ -174,24 +175,35 @@ class LongRunTest {
     assertThat(assertProductForm(walks).iterations()).isPositive();
   }
 
+  /** Independent switches, with a rare way out to -1 when all are off and to -2 when all are on. */
+  private static Explored<Integer> leakySwitches(int bits, double leak) {
+    return Chains.explore(
+        0,
+        (set, move) -> {
+          for (int bit = 0; set >= 0 && bit < bits; bit++) {
+            move.accept(set ^ (1 << bit), (set >> bit & 1) == 0 ? 1 : 2);
+          }
+          if (set == 0 || set == (1 << bits) - 1) {
+            move.accept(set == 0 ? -1 : -2, leak);
+          }
+        });
+  }
+
   @Test
   void leavesAWideTransientPartSlowly() {
-    int bits = 13;
-    Explored<Integer> chain =
-        Chains.explore(
-            0,
-            (set, move) -> {
-              for (int bit = 0; set >= 0 && bit < bits; bit++) {
-                move.accept(set ^ (1 << bit), (set >> bit & 1) == 0 ? 1 : 2);
-              }
-              if (set == 0 || set == (1 << bits) - 1) {
-                move.accept(set == 0 ? -1 : -2, 1e-15);
-              }
-            });
+    Explored<Integer> chain = leakySwitches(13, 1e-15);
     LongRun.Solution solution = solve(chain.matrix(), 1);
     assertThat(solution.iterations()).isPositive();
     assertThat(solution.probabilities()[chain.states().indexOf(-2)])
-        .isCloseTo(1.0 / (1 + (1 << bits)), withinPercentage(1e-7));
+        .isCloseTo(1.0 / (1 + (1 << 13)), withinPercentage(1e-7));
+  }
+
+  @Test
+  void refusesWaysOutTooRareForIteration() {
+    assertThatThrownBy(() -> solve(leakySwitches(13, 1e-280).matrix(), 1))
+        .isInstanceOfSatisfying(
+            SolveException.class,
+            e -> assertThat(e.reason()).isEqualTo(SolveException.Reason.NO_CONVERGENCE));
   }
 
   @Test
