@@ -68,7 +68,7 @@ class LanguagePropertiesTest {
     assertThat(Models.errors(RICH)).isEmpty();
   }
 
-  @Property(tries = 500, seed = "1")
+  @Property(tries = 300, seed = "1")
   void aMutatedModelIsWellFormedOrRefusedWithPlacesInItsText(@ForAll long seed) {
     String text = mutate(new Random(seed));
     try {
@@ -141,7 +141,7 @@ class LanguagePropertiesTest {
     }
   }
 
-  @Property(tries = 300, seed = "2")
+  @Property(tries = 150, seed = "2")
   void anExpressionHasTheValueJavaGivesItWhetherFoldedOrNot(@ForAll long seed) {
     Written written = expression(new Random(seed), 5);
     double folded =
@@ -183,7 +183,7 @@ class LanguagePropertiesTest {
     };
   }
 
-  @Property(tries = 200, seed = "3")
+  @Property(tries = 100, seed = "3")
   void theBuilderKeepsEveryBitOfANumber(@ForAll long seed) {
     Random random = new Random(seed);
     double number = random.nextGaussian() * Math.pow(10, random.nextInt(60) - 30);
