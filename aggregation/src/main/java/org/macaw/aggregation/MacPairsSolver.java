@@ -1,24 +1,49 @@
 package org.macaw.aggregation;
 
-import org.macaw.automata.Model;
-import org.macaw.automata.problem.SolveException;
-import org.macaw.automata.result.Result;
+import org.macaw.automata.result.Accuracy;
+import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.composition.Explanation;
+import org.macaw.automata.Model;
 import org.macaw.composition.Options;
+import org.macaw.aggregation.internal.pairs.PairAnalysis;
+import org.macaw.automata.result.Result;
 import org.macaw.composition.Solver;
-
-/** The MAC/MVA approximation of Petriu and Woodside. */
+/**
+ * Approximates clients that share one server behind a FIFO queue, by the MAC/MVA method of Petriu
+ * and Woodside, <i>Approximate Mean Value Analysis based on Markov Chain Aggregation by
+ * Composition</i>.
+ *
+ * <p>Each pair of clients is composed with the queue and the server, and the result is partitioned
+ * by what the server holds. The partitions' balance equations give the probabilities that an
+ * arrival finds the other client queued or in service, and those give waits and throughputs. The
+ * server may have any stages, branches and loops, and may reply early; a client thinks for one
+ * exponential time. With one or two clients the answer is exact.
+ *
+ * <p>For c classes an iteration costs O(c³), however many members they have. It stops when no
+ * probability would change by more than 1e-11. There is no estimate of the approximation's error.
+ */
 public final class MacPairsSolver implements Solver {
   /** Creates the solver, which keeps no state. */
   public MacPairsSolver() {}
 
+  /**
+   * {@inheritDoc}
+   *
+   * <p>A measure that needs the joint distribution of several members has no value, and a warning
+   * names it.
+   */
   @Override
   public Result solve(Model model, Options options) {
-    throw new SolveException(SolveException.Reason.NOT_APPLICABLE, "mac-pairs is not available in this build; use exact");
+    Result.Builder result = Result.builder("mac-pairs", Accuracy.APPROXIMATE);
+    new PairAnalysis(CheckedModel.of(model), options).report(result);
+    return result.build();
   }
 
-  /** Shows what the method builds for a model. */
+  /**
+   * Solves a model, and shows a submodel, its partitions, their equations and the arrival-instant
+   * probabilities. It fails as {@link #solve} does.
+   */
   public Explanation explain(Model model, Options options) {
-    throw new SolveException(SolveException.Reason.NOT_APPLICABLE, "mac-pairs is not available in this build; use exact");
+    return new PairAnalysis(CheckedModel.of(model), options).explain();
   }
 }

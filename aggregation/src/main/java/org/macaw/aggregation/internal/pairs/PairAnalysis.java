@@ -1,0 +1,36 @@
+package org.macaw.aggregation.internal.pairs;
+
+import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.composition.Explanation;
+import org.macaw.automata.internal.model.MeasureEvaluator;
+import org.macaw.automata.internal.model.Measures;
+import org.macaw.composition.Options;
+import org.macaw.automata.result.Result;
+/** The method from end to end, for one model. */
+public final class PairAnalysis {
+  private final Measures measures;
+  private final Composer composer;
+  private final Coefficients coefficients;
+  private final Iteration.Outcome outcome;
+
+  /** Composes the submodels, derives their equations and solves them. */
+  public PairAnalysis(CheckedModel model, Options options) {
+    measures = model.measures();
+    composer = new Composer(Station.of(model.components()), measures.statistics(), options);
+    coefficients = new Coefficients(ClientClass.allOf(composer), options.monitor());
+    outcome = Iteration.solve(coefficients, options.monitor());
+  }
+
+  /** Adds the measures, the warnings and the number of iterations to a result. */
+  public void report(Result.Builder result) {
+    double[] statistics = new Statistics(composer, coefficients.classes(), outcome.values()).evaluate(measures.statistics());
+    Caveats.ofSaturation(coefficients, outcome).forEach(result::warn);
+    Caveats.ofMissing(measures, statistics).ifPresent(result::warn);
+    MeasureEvaluator.report(measures, statistics, result.iterations(outcome.iterations()));
+  }
+
+  /** Shows one submodel, the equations and their solution. */
+  public Explanation explain() {
+    return new Explainer(composer.station(), coefficients, outcome).explain();
+  }
+}
