@@ -1,5 +1,6 @@
 package org.macaw.cli.internal.command;
 
+import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -55,6 +56,8 @@ final class Arguments {
     CommandLine parser =
         new CommandLine(new Arguments())
             .setExpandAtFiles(false)
+            .registerConverter(long.class, Arguments::wholeNumber)
+            .registerConverter(double.class, Arguments::number)
             .registerConverter(Method.class, oneOf("method", Method.values()))
             .registerConverter(
                 ExportCommand.Subject.class, oneOf("export", ExportCommand.Subject.values()));
@@ -80,6 +83,22 @@ final class Arguments {
         + "\nSee '"
         + command.getCommandSpec().qualifiedName()
         + " --help'.";
+  }
+
+  private static long wholeNumber(String word) {
+    try {
+      return new BigDecimal(word).longValueExact();
+    } catch (NumberFormatException | ArithmeticException e) {
+      throw new TypeConversionException("'" + word + "' is not a whole number such as 5000 or 1e6");
+    }
+  }
+
+  private static double number(String word) {
+    try {
+      return new BigDecimal(word).doubleValue();
+    } catch (NumberFormatException e) {
+      throw new TypeConversionException("'" + word + "' is not a number such as 0.01 or 1e-3");
+    }
   }
 
   private static <T extends Enum<T>> ITypeConverter<T> oneOf(String kind, T[] choices) {

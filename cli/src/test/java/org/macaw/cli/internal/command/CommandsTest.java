@@ -175,6 +175,8 @@ class CommandsTest {
       2 | solve LAMP --measure bright         | bright
       2 | solve LAMP --precision 2            | --precision must be
       2 | solve LAMP --max-states 0           | --max-states must be
+      2 | solve LAMP --precision 0,1          | not a number such as 0.01
+      2 | solve LAMP --max-states 1.5         | not a whole number
       2 | solve LAMP --json --csv             | exclude each other
       2 | solve missing.macaw                 | no such file
       2 | solve notes.txt                     | .macaw
