@@ -43,6 +43,7 @@ public final class MacPairsSolver implements Solver {
    * Solves a model, and shows a submodel, its partitions, their equations and the arrival-instant
    * probabilities. It fails as {@link #solve} does.
    */
+  @Override
   public Explanation explain(Model model, Options options) {
     return new PairAnalysis(CheckedModel.of(model), options).explain();
   }
