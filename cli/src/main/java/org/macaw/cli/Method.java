@@ -1,11 +1,11 @@
 package org.macaw.cli;
 
-import org.macaw.composition.ExactSolver;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.macaw.aggregation.MacPairsSolver;
+import org.macaw.composition.ExactSolver;
 import org.macaw.composition.Solver;
 
 /** The solution methods. {@link #toString()} is the name on the command line. */

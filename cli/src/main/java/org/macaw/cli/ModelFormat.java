@@ -1,6 +1,5 @@
 package org.macaw.cli;
 
-import org.macaw.automata.language.MacawLanguage;
 import com.google.common.collect.ImmutableList;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.macaw.automata.ModelSource;
+import org.macaw.automata.language.MacawLanguage;
 import org.macaw.automata.problem.ModelException;
 
 /** The kinds of file that hold a model, told apart by extension. */

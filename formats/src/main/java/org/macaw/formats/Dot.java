@@ -1,7 +1,5 @@
 package org.macaw.formats;
 
-import org.macaw.composition.AutomatonGraphs;
-import org.macaw.composition.MarkovChain;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -15,6 +13,8 @@ import org.jgrapht.nio.Attribute;
 import org.jgrapht.nio.DefaultAttribute;
 import org.jgrapht.nio.dot.DOTExporter;
 import org.macaw.automata.Model;
+import org.macaw.composition.AutomatonGraphs;
+import org.macaw.composition.MarkovChain;
 
 /** Writes graphs in Graphviz's DOT language. Initial states have a double outline. */
 public final class Dot {

@@ -1,7 +1,5 @@
 package org.macaw.formats;
 
-import org.macaw.automata.language.MacawLanguage;
-import org.macaw.composition.MarkovChain;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -17,6 +15,8 @@ import org.jgrapht.nio.dot.DOTImporter;
 import org.jgrapht.util.SupplierUtil;
 import org.junit.jupiter.api.Test;
 import org.macaw.automata.Model;
+import org.macaw.automata.language.MacawLanguage;
+import org.macaw.composition.MarkovChain;
 import org.macaw.composition.Options;
 
 class DotTest {

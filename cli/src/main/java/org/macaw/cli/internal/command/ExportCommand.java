@@ -1,12 +1,12 @@
 package org.macaw.cli.internal.command;
 
-import org.macaw.composition.MarkovChain;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.Model;
 import org.macaw.cli.internal.output.Names;
+import org.macaw.composition.MarkovChain;
 import org.macaw.composition.Options;
 import org.macaw.formats.Dot;
 import picocli.CommandLine.Command;
