@@ -1,13 +1,14 @@
 package org.macaw.aggregation;
 
-import org.macaw.automata.result.Accuracy;
-import org.macaw.automata.internal.model.CheckedModel;
-import org.macaw.composition.Explanation;
-import org.macaw.automata.Model;
-import org.macaw.composition.Options;
 import org.macaw.aggregation.internal.pairs.PairAnalysis;
+import org.macaw.automata.Model;
+import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Result;
+import org.macaw.composition.Explanation;
+import org.macaw.composition.Options;
 import org.macaw.composition.Solver;
+
 /**
  * Approximates clients that share one server behind a FIFO queue, by the MAC/MVA method of Petriu
  * and Woodside, <i>Approximate Mean Value Analysis based on Markov Chain Aggregation by

@@ -1,4 +1,6 @@
-/** Markov chain aggregation by composition: approximations built from views of a few tagged members. */
+/**
+ * Markov chain aggregation by composition: approximations built from views of a few tagged members.
+ */
 @NullMarked
 package org.macaw.aggregation;
 

@@ -1,17 +1,19 @@
 package org.macaw.aggregation;
-import org.apache.commons.math3.util.MathArrays;
 
 import java.util.Arrays;
-import org.macaw.composition.ExactSolver;
-import java.util.stream.IntStream;
-import org.macaw.automata.language.MacawLanguage;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.macaw.automata.Model;
-import org.macaw.composition.Options;
+import org.macaw.automata.language.MacawLanguage;
 import org.macaw.automata.result.Result;
+import org.macaw.composition.ExactSolver;
+import org.macaw.composition.Options;
+
 /** Model texts for the tests. */
 final class Models {
-  static final String CLIENT = """
+  static final String CLIENT =
+      """
       automaton Client[clients] {
         thinking -> waiting  : request(self)! after think[self]
         waiting  -> served   : start(self)?
@@ -21,7 +23,8 @@ final class Models {
 
   static final String QUEUE = "queue Backlog : request(c) -> start(c)\n";
 
-  static final String SERVER = """
+  static final String SERVER =
+      """
       automaton Server {
         idle      -> phase1(c) : start(c)!
         phase1(c) -> phase2(c) : reply(c)! after first[c]
@@ -39,12 +42,17 @@ final class Models {
 
   static String parameters(int[] clients, double[] think, double[] first, double[] second) {
     return "param clients = %s\nparam think = %s\nparam first = %s\nparam second = %s\n"
-        .formatted(Arrays.toString(clients), Arrays.toString(think), Arrays.toString(first), Arrays.toString(second));
+        .formatted(
+            Arrays.toString(clients),
+            Arrays.toString(think),
+            Arrays.toString(first),
+            Arrays.toString(second));
   }
 
   /** Returns parameters for three unlike classes of the given sizes. */
   static String parameters(int... clients) {
-    return parameters(clients, new double[] {3, 7, 5}, new double[] {1, 2, 0.7}, new double[] {0.5, 3, 0.2});
+    return parameters(
+        clients, new double[] {3, 7, 5}, new double[] {1, 2, 0.7}, new double[] {0.5, 3, 0.2});
   }
 
   static Model earlyReply(int[] clients, double[] think, double[] first, double[] second) {
@@ -53,9 +61,13 @@ final class Models {
 
   /** Returns the paper's worst case, in which a pace of 0.7 loads the server to about 0.9. */
   static Model suite(int classes, int members, double pace, double late) {
-    double[] size = IntStream.range(0, classes).mapToDouble(i -> 1 + 9.0 * i / (classes - 1)).toArray();
-    return earlyReply(IntStream.range(0, classes).map(i -> members).toArray(),
-        MathArrays.scale(pace * classes * members, size), MathArrays.scale(1 - late, size), MathArrays.scale(late, size));
+    double[] size =
+        IntStream.range(0, classes).mapToDouble(i -> 1 + 9.0 * i / (classes - 1)).toArray();
+    return earlyReply(
+        IntStream.range(0, classes).map(i -> members).toArray(),
+        MathArrays.scale(pace * classes * members, size),
+        MathArrays.scale(1 - late, size),
+        MathArrays.scale(late, size));
   }
 
   static Result pairs(Model model) {

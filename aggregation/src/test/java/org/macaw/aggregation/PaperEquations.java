@@ -2,6 +2,7 @@ package org.macaw.aggregation;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /**
  * The equations as Petriu and Woodside print them, for clients that are all different, solved by
  * plain damped substitution. Times are means; a second phase of 0 selects the CMC equations.
@@ -96,7 +97,8 @@ final class PaperEquations {
 
   private double equation34(int i, int j) {
     double both = lambda[i] + lambda[j];
-    double sum = ownPhase2(i) * f[j] / f[i] * (b[j][i] + (1 + phaseRatio(both, i)) * a1(j, i)); // 30
+    double sum =
+        ownPhase2(i) * f[j] / f[i] * (b[j][i] + (1 + phaseRatio(both, i)) * a1(j, i)); // 30
     sum += lambda[j] * second[j] * survives(both, j) * a2(i, j); // 31
     for (int k = 0; k < n; k++) {
       if (k != i && k != j) {

@@ -2,15 +2,16 @@ package org.macaw.aggregation.internal.pairs;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.stream.Collectors;
-import org.macaw.automata.internal.expression.Expression;
-import org.macaw.automata.internal.expression.Expressions;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.model.Measure;
 import org.macaw.automata.internal.model.Measures;
-import java.util.Optional;
+
 /** What a user should know about one solution. */
 final class Caveats {
   private static final double ROUNDING = 1e-9;
@@ -23,14 +24,24 @@ final class Caveats {
     List<String> warnings = new ArrayList<>();
     MeanValues values = outcome.values();
     if (outcome.pooled()) {
-      warnings.add("the server is so overloaded that the equations of the pairs gave no solution; these values solve each client's equations summed over its partners");
+      warnings.add(
+          "the server is so overloaded that the equations of the pairs gave no solution; these values solve each client's equations summed over its partners");
     }
     if (values.idle() < -ROUNDING) {
-      warnings.add(String.format(Locale.ROOT, "the server is saturated: the throughputs exceed its capacity by a share of %.1e, and its state probabilities were scaled to sum to 1", -values.idle()));
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "the server is saturated: the throughputs exceed its capacity by a share of %.1e, and its state probabilities were scaled to sum to 1",
+              -values.idle()));
     }
     int size = coefficients.size();
-    if (IntStream.range(0, size * size).anyMatch(pair -> coefficients.others(pair / size, pair % size) > 0 && values.thinkingAtStart(pair / size, pair % size) < -ROUNDING)) {
-      warnings.add("some arrival-instant probabilities are negative: the method's independence assumption fails at this load");
+    if (IntStream.range(0, size * size)
+        .anyMatch(
+            pair ->
+                coefficients.others(pair / size, pair % size) > 0
+                    && values.thinkingAtStart(pair / size, pair % size) < -ROUNDING)) {
+      warnings.add(
+          "some arrival-instant probabilities are negative: the method's independence assumption fails at this load");
     }
     return warnings;
   }
@@ -41,15 +52,24 @@ final class Caveats {
     List<String> names = new ArrayList<>();
     for (int m = 0; m < measures.measures().size(); m++) {
       Measure measure = measures.measures().get(m);
-      missing.set(m, Expressions.contains(measure.formula(), part ->
-          (part instanceof Expression.StatisticValue statistic && Double.isNaN(statistics[statistic.index()]))
-              || (part instanceof Expression.MeasureValue earlier && missing.get(earlier.index()))));
+      missing.set(
+          m,
+          Expressions.contains(
+              measure.formula(),
+              part ->
+                  (part instanceof Expression.StatisticValue statistic
+                          && Double.isNaN(statistics[statistic.index()]))
+                      || (part instanceof Expression.MeasureValue earlier
+                          && missing.get(earlier.index()))));
       if (missing.get(m) && measure.shown()) {
         names.add(measure.key().name());
       }
     }
-    return names.isEmpty() ? Optional.empty() : Optional.of("mac-pairs cannot give "
-        + names.stream().distinct().limit(MOST_NAMED).collect(Collectors.joining(", "))
-        + ": it finds mean counts and the distribution of one member at a time, not of several together; use the method exact");
+    return names.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "mac-pairs cannot give "
+                + names.stream().distinct().limit(MOST_NAMED).collect(Collectors.joining(", "))
+                + ": it finds mean counts and the distribution of one member at a time, not of several together; use the method exact");
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+
 /** A class of clients, with what its compositions show. */
 record ClientClass(Cycle cycle, Submodel submodel) {
   /** Composes each class's cycle, and one submodel for each shape of service. */
@@ -12,7 +13,11 @@ record ClientClass(Cycle cycle, Submodel submodel) {
     List<ClientClass> classes = new ArrayList<>();
     for (ClientId client : ClientId.allOf(composer.station())) {
       Cycle cycle = new Cycle(composer, client);
-      classes.add(new ClientClass(cycle, submodels.computeIfAbsent(cycle.service().shape(), shape -> Submodel.compose(composer, cycle))));
+      classes.add(
+          new ClientClass(
+              cycle,
+              submodels.computeIfAbsent(
+                  cycle.service().shape(), shape -> Submodel.compose(composer, cycle))));
     }
     return classes;
   }

@@ -1,8 +1,9 @@
 package org.macaw.aggregation.internal.pairs;
 
 import java.util.ArrayList;
-import org.macaw.automata.internal.model.Automaton;
 import java.util.List;
+import org.macaw.automata.internal.model.Automaton;
+
 /**
  * A class of clients in the model.
  *
@@ -17,7 +18,9 @@ record ClientId(int automaton, int index, String name, int members) {
       Automaton automaton = station.components().automata().get(a);
       for (int index = 0; index < automaton.classes().size(); index++) {
         Automaton.MemberClass memberClass = automaton.classes().get(index);
-        String name = automaton.name() + (automaton.classes().size() == 1 ? "" : "[" + memberClass.label() + "]");
+        String name =
+            automaton.name()
+                + (automaton.classes().size() == 1 ? "" : "[" + memberClass.label() + "]");
         if (memberClass.size() > 0) {
           clients.add(new ClientId(a, index, name, memberClass.size()));
         }

@@ -1,11 +1,12 @@
 package org.macaw.aggregation.internal.pairs;
-import org.apache.commons.math3.stat.StatUtils;
 
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-import org.macaw.composition.Monitor;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.Monitor;
+
 /**
  * The partitions of all submodels, solved once. Their balance equations are linear in the in-flows,
  * so these numbers are all that the iteration needs. Indexes are client classes.
@@ -47,8 +48,13 @@ final class Coefficients {
   private static void checkMemory(int size) {
     double bytes = Double.BYTES * Math.pow(size, 3) / 2;
     if (bytes > Runtime.getRuntime().maxMemory() / 2.0) {
-      throw new SolveException(SolveException.Reason.LIMIT, String.format(Locale.ROOT,
-          "mac-pairs needs %.0f MB for %d classes, over half of the memory at hand; merge similar classes or give Java more memory", bytes / 1e6, size));
+      throw new SolveException(
+          SolveException.Reason.LIMIT,
+          String.format(
+              Locale.ROOT,
+              "mac-pairs needs %.0f MB for %d classes, over half of the memory at hand; merge similar classes or give Java more memory",
+              bytes / 1e6,
+              size));
     }
   }
 
@@ -57,10 +63,14 @@ final class Coefficients {
     Partition partition = holder.submodel().tagged();
     serviceTime[j] = StatUtils.sum(holder.service().stageTimes());
     remainingTimes[j] = holder.service().remainingTimes();
-    own[j] = Encounter.withOwnService(partition, new Partition.Rates(holder.service(), 0, requestRate(j)));
+    own[j] =
+        Encounter.withOwnService(
+            partition, new Partition.Rates(holder.service(), 0, requestRate(j)));
     ownTotal[j] = StatUtils.sum(own[j]);
     for (int i = 0; i < size(); i++) {
-      encounters[i][j] = Encounter.of(partition, new Partition.Rates(holder.service(), requestRate(i), requestRate(j)));
+      encounters[i][j] =
+          Encounter.of(
+              partition, new Partition.Rates(holder.service(), requestRate(i), requestRate(j)));
       thinkingTotal[i][j] = StatUtils.sum(encounters[i][j].thinking());
     }
   }
@@ -76,14 +86,22 @@ final class Coefficients {
     }
     Partition partition = classes.get(k).submodel().untagged();
     int[] both = partition.where(state -> state.queue().isEmpty());
-    int[] bothAtEntry = partition.where(state -> state.queue().isEmpty() && service.entry()[state.stage()] > 0);
+    int[] bothAtEntry =
+        partition.where(state -> state.queue().isEmpty() && service.entry()[state.stage()] > 0);
     double[] stageTimes = service.stageTimes();
-    double atEntry = IntStream.range(0, service.size()).filter(s -> service.entry()[s] > 0).mapToDouble(s -> stageTimes[s]).sum();
+    double atEntry =
+        IntStream.range(0, service.size())
+            .filter(s -> service.entry()[s] > 0)
+            .mapToDouble(s -> stageTimes[s])
+            .sum();
     for (int i = 0; i < size(); i++) {
       monitor.progress("partitions", ((long) k * size() + i) * size());
       for (int j = 0; j <= i; j++) {
-        double[] times = partition.sojourns(List.of(), new Partition.Rates(service, requestRate(i), requestRate(j)));
-        double independent = encounters[i][k].thinkingAtEntry() * encounters[j][k].thinkingAtEntry() / atEntry;
+        double[] times =
+            partition.sojourns(
+                List.of(), new Partition.Rates(service, requestRate(i), requestRate(j)));
+        double independent =
+            encounters[i][k].thinkingAtEntry() * encounters[j][k].thinkingAtEntry() / atEntry;
         bothThinking[i][j][k] = independent * sum(times, both) / sum(times, bothAtEntry);
       }
     }

@@ -1,19 +1,20 @@
 package org.macaw.aggregation.internal.pairs;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.macaw.automata.internal.expression.ClassSelector;
 import org.macaw.automata.internal.model.Automaton;
+import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.Components;
+import org.macaw.automata.internal.model.Measures;
+import org.macaw.automata.internal.model.Statistic;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.Options;
 import org.macaw.composition.internal.chain.Chain;
 import org.macaw.composition.internal.chain.ChainGenerator;
-import org.macaw.automata.internal.model.CheckedModel;
-import org.macaw.automata.internal.expression.ClassSelector;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import org.macaw.automata.internal.model.Components;
-import java.util.List;
-import org.macaw.automata.internal.model.Measures;
-import org.macaw.composition.Options;
-import org.macaw.automata.problem.SolveException;
-import org.macaw.automata.internal.model.Statistic;
+
 /** Composes a few tagged members of a model by the transition rules. */
 final class Composer {
   /** The place of the rate of requests among the statistics of a composed chain. */
@@ -77,7 +78,9 @@ final class Composer {
   }
 
   private List<Automaton> emptied() {
-    return station.components().automata().stream().map(automaton -> keep(automaton, -1)).collect(Collectors.toCollection(ArrayList::new));
+    return station.components().automata().stream()
+        .map(automaton -> keep(automaton, -1))
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   private Automaton onlyOne(ClientId client) {
@@ -89,12 +92,25 @@ final class Composer {
     List<Integer> nobody = Collections.nCopies(automaton.states().size(), 0);
     List<Automaton.MemberClass> classes = new ArrayList<>();
     for (Automaton.MemberClass original : automaton.classes()) {
-      List<Integer> initial = classes.size() == index ? original.initial().stream().map(Integer::signum).toList() : nobody;
+      List<Integer> initial =
+          classes.size() == index
+              ? original.initial().stream().map(Integer::signum).toList()
+              : nobody;
       classes.add(new Automaton.MemberClass(original.label(), initial));
     }
-    Automaton kept = new Automaton(automaton.name(), classes, automaton.states(), automaton.variables(), automaton.transitions(), Automaton.BOUNDED, automaton.location());
+    Automaton kept =
+        new Automaton(
+            automaton.name(),
+            classes,
+            automaton.states(),
+            automaton.variables(),
+            automaton.transitions(),
+            Automaton.BOUNDED,
+            automaton.location());
     if (kept.size() > 1) {
-      throw Refusal.because("the members of a class of " + automaton.name() + " start in different states", automaton.location());
+      throw Refusal.because(
+          "the members of a class of " + automaton.name() + " start in different states",
+          automaton.location());
     }
     return kept;
   }
@@ -104,13 +120,18 @@ final class Composer {
     Components part = new Components(automata, whole.events(), whole.queues(), whole.variables());
     long limit = Math.min(mostStates, options.maxStates().orElse(mostStates));
     try {
-      return ChainGenerator.generate(new CheckedModel("submodel", part, new Measures(statistics, List.of()), List.of()), options.withMaxStates(limit));
+      return ChainGenerator.generate(
+          new CheckedModel("submodel", part, new Measures(statistics, List.of()), List.of()),
+          options.withMaxStates(limit));
     } catch (SolveException failure) {
       if (failure.reason() != SolveException.Reason.LIMIT) {
         throw failure;
       }
-      throw new SolveException(SolveException.Reason.LIMIT, "a submodel of mac-pairs has more than the " + limit
-          + " states allowed; give the server fewer stages or the clients fewer states, or use the method exact");
+      throw new SolveException(
+          SolveException.Reason.LIMIT,
+          "a submodel of mac-pairs has more than the "
+              + limit
+              + " states allowed; give the server fewer stages or the clients fewer states, or use the method exact");
     }
   }
 }

@@ -1,22 +1,22 @@
 package org.macaw.aggregation.internal.pairs;
-import org.apache.commons.math3.util.MathArrays;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.macaw.composition.internal.chain.Chain;
-import org.macaw.composition.internal.chain.ChainGraph;
-import java.util.stream.Collectors;
-import org.macaw.composition.internal.rules.Configuration;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.macaw.composition.internal.longrun.LongRun;
 import java.util.Map;
-import org.macaw.composition.Monitor;
-import org.macaw.composition.internal.matrix.RateMatrix;
 import java.util.Set;
-import org.macaw.automata.problem.SolveException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.jgrapht.GraphTests;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.Monitor;
+import org.macaw.composition.internal.chain.Chain;
+import org.macaw.composition.internal.chain.ChainGraph;
+import org.macaw.composition.internal.longrun.LongRun;
+import org.macaw.composition.internal.matrix.RateMatrix;
+import org.macaw.composition.internal.rules.Configuration;
 
 /**
  * One client composed with the queue and the server. Its states, less those in which a request
@@ -41,7 +41,10 @@ final class Cycle {
     this.client = client;
     requests = Requests.of(composer, client);
     chain = composer.served(client);
-    states = IntStream.range(0, chain.states().size()).mapToObj(s -> Snapshot.of(chain.states().configuration(s), station)).toList();
+    states =
+        IntStream.range(0, chain.states().size())
+            .mapToObj(s -> Snapshot.of(chain.states().configuration(s), station))
+            .toList();
     idle = findIdle();
     for (int s = 0; s < states.size(); s++) {
       if (s != idle && states.get(s).waiting().isEmpty()) {
@@ -90,7 +93,10 @@ final class Cycle {
    * clients only add time in the queue, when nothing fires, so these hold in the whole model.
    */
   double[] firingsPerRequest() {
-    double[] probabilities = LongRun.solve(chain.rates(), chain.initial(), chain.observations()::statistics, Monitor.SILENT).probabilities();
+    double[] probabilities =
+        LongRun.solve(
+                chain.rates(), chain.initial(), chain.observations()::statistics, Monitor.SILENT)
+            .probabilities();
     double[] rates = chain.observations().statistics(probabilities);
     return MathArrays.scale(1 / rates[Composer.REQUESTS], rates);
   }
@@ -107,11 +113,17 @@ final class Cycle {
     int[] found = IntStream.range(0, states.size()).filter(s -> states.get(s).idle()).toArray();
     String server = station.serverAutomaton().name();
     if (Arrays.stream(found).anyMatch(s -> !thinks(s))) {
-      throw Refusal.because(client.name() + " is not back in the state it started in when " + server + " has finished with it");
+      throw Refusal.because(
+          client.name()
+              + " is not back in the state it started in when "
+              + server
+              + " has finished with it");
     } else if (found.length > 1) {
       throw Refusal.because(server + " remembers something from one request to the next");
-    } else if (found.length == 0 || !GraphTests.isStronglyConnected(new ChainGraph(chain.rates()))) {
-      throw Refusal.because(server + " and " + client.name() + " do not always return to the states they start in");
+    } else if (found.length == 0
+        || !GraphTests.isStronglyConnected(new ChainGraph(chain.rates()))) {
+      throw Refusal.because(
+          server + " and " + client.name() + " do not always return to the states they start in");
     }
     return found[0];
   }
@@ -120,7 +132,9 @@ final class Cycle {
     for (int s = 0; s < states.size(); s++) {
       double[] only = new double[states.size()];
       only[s] = 1;
-      if (!same(chain.observations().statistics(only)[Composer.REQUESTS], thinks(s) ? requests.rate() : 0)) {
+      if (!same(
+          chain.observations().statistics(only)[Composer.REQUESTS],
+          thinks(s) ? requests.rate() : 0)) {
         throw Refusal.because(client.name() + " can make a request without thinking first");
       }
     }
@@ -138,7 +152,8 @@ final class Cycle {
       ending[stage] = rates[size];
       named.add(new Service.Stage(name(key(state)), thinks(state)));
     }
-    double[] entry = Arrays.stream(ratesFrom(idle), 0, size).map(rate -> rate / requests.rate()).toArray();
+    double[] entry =
+        Arrays.stream(ratesFrom(idle), 0, size).map(rate -> rate / requests.rate()).toArray();
     return new Service(named, entry, steps, ending);
   }
 
@@ -161,9 +176,14 @@ final class Cycle {
     return rates;
   }
 
-  /** After the reply, the service must go the same way whether or not the client has asked again. */
+  /**
+   * After the reply, the service must go the same way whether or not the client has asked again.
+   */
   private void checkServiceIgnoresTheNextRequest() {
-    Set<Local> waiting = requests.waiting().stream().map(share -> Local.of(share.configuration(), client.automaton())).collect(Collectors.toSet());
+    Set<Local> waiting =
+        requests.waiting().stream()
+            .map(share -> Local.of(share.configuration(), client.automaton()))
+            .collect(Collectors.toSet());
     for (int s = 0; s < states.size(); s++) {
       if (!states.get(s).waiting().isEmpty()) {
         double[] actual = ratesFrom(s);
@@ -179,12 +199,19 @@ final class Cycle {
   /** Names a stage after the server's state, and the client's too where it takes both. */
   private String name(StageKey key) {
     String name = key.server().name(station.serverAutomaton());
-    boolean shared = stages.keySet().stream().filter(other -> other.server().equals(key.server())).count() > 1;
-    return shared && key.client() != null ? name + "/" + key.client().name(station.components().automata().get(client.automaton())) : name;
+    boolean shared =
+        stages.keySet().stream().filter(other -> other.server().equals(key.server())).count() > 1;
+    return shared && key.client() != null
+        ? name + "/" + key.client().name(station.components().automata().get(client.automaton()))
+        : name;
   }
 
   private SolveException disturbed() {
-    return Refusal.because(station.serverAutomaton().name() + " and " + client.name() + " still interact after the reply");
+    return Refusal.because(
+        station.serverAutomaton().name()
+            + " and "
+            + client.name()
+            + " still interact after the reply");
   }
 
   private static boolean same(double one, double other) {

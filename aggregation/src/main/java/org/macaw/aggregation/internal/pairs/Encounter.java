@@ -1,6 +1,7 @@
 package org.macaw.aggregation.internal.pairs;
 
 import java.util.List;
+
 /**
  * What a client sees of one service for another, when it is thinking as that service starts. These
  * are sums over the partition in which the server holds a tagged client.
@@ -11,7 +12,12 @@ import java.util.List;
  * @param holderQueued the mean time that it is thinking while the holder's next request waits
  * @param holderThinking the mean time that it waits while the holder is thinking
  */
-record Encounter(double[] thinking, double thinkingAtEntry, double beforeReply, double holderQueued, double holderThinking) {
+record Encounter(
+    double[] thinking,
+    double thinkingAtEntry,
+    double beforeReply,
+    double holderQueued,
+    double holderThinking) {
   /** Solves the partition in which the server holds client j, as client i sees it. */
   static Encounter of(Partition tagged, Partition.Rates rates) {
     Service service = rates.service();

@@ -1,17 +1,19 @@
 package org.macaw.aggregation.internal.pairs;
 
-import org.macaw.automata.internal.model.Argument;
 import java.util.ArrayList;
-import org.macaw.automata.internal.model.Automaton;
-import org.macaw.automata.internal.expression.Expression;
-import org.macaw.automata.internal.expression.Expressions;
 import java.util.List;
 import java.util.Objects;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.expression.Expressions;
+import org.macaw.automata.internal.model.Argument;
+import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.model.Timing;
 import org.macaw.automata.internal.model.Transition;
+
 /**
  * Checks that clients affect each other only by waiting in the queue. Then a client behaves in a
- * small composition as it does in the whole model, and so does the server while it holds that client.
+ * small composition as it does in the whole model, and so does the server while it holds that
+ * client.
  */
 final class Isolation {
   private final Station station;
@@ -35,21 +37,26 @@ final class Isolation {
 
   private static void checkSelfContained(Automaton automaton) {
     if (automaton.reservoir() != Automaton.BOUNDED) {
-      throw Refusal.because(automaton.name() + " has unboundedly many members", automaton.location());
+      throw Refusal.because(
+          automaton.name() + " has unboundedly many members", automaton.location());
     }
     for (Transition transition : automaton.transitions()) {
       if (transition.updates().stream().anyMatch(Transition.Update::shared)
           || expressions(transition).stream().anyMatch(Expressions::readsSharedState)) {
-        throw Refusal.because(automaton.name() + " uses a count or a shared variable", transition.location());
+        throw Refusal.because(
+            automaton.name() + " uses a count or a shared variable", transition.location());
       }
     }
   }
 
   private void checkServer(Transition transition) {
     if (transition.passive()) {
-      throw Refusal.because(server.name() + " listens for an event that does not come through the queue", transition.location());
+      throw Refusal.because(
+          server.name() + " listens for an event that does not come through the queue",
+          transition.location());
     } else if (Station.sends(transition, station.put())) {
-      throw Refusal.because(server.name() + " puts requests into its own queue", transition.location());
+      throw Refusal.because(
+          server.name() + " puts requests into its own queue", transition.location());
     }
   }
 
@@ -63,13 +70,27 @@ final class Isolation {
     for (int index : station.clientAutomata()) {
       Automaton other = station.components().automata().get(index);
       if (other.transitions().stream().anyMatch(t -> Station.sends(t, heard.event()))) {
-        throw Refusal.because(client.name() + " hears " + name + " from " + other.name() + ", which is not the server", listener.location());
+        throw Refusal.because(
+            client.name()
+                + " hears "
+                + name
+                + " from "
+                + other.name()
+                + ", which is not the server",
+            listener.location());
       }
     }
     int position = heard.arguments().indexOf(new Argument.Name(Transition.SELF));
     for (Transition sender : server.transitions()) {
-      if (Station.sends(sender, heard.event()) && (position < 0 || !addressesHolder(sender, position))) {
-        throw Refusal.because("the event " + name + " is not addressed to the " + client.name() + " that is being served", listener.location());
+      if (Station.sends(sender, heard.event())
+          && (position < 0 || !addressesHolder(sender, position))) {
+        throw Refusal.because(
+            "the event "
+                + name
+                + " is not addressed to the "
+                + client.name()
+                + " that is being served",
+            listener.location());
       }
     }
   }

@@ -1,12 +1,13 @@
 package org.macaw.aggregation.internal.pairs;
 
 import java.util.Arrays;
-import org.macaw.mva.internal.iteration.FixedPoint;
-import java.util.stream.IntStream;
-import org.macaw.composition.Monitor;
 import java.util.Optional;
-import org.macaw.automata.problem.SolveException;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.Monitor;
+import org.macaw.mva.internal.iteration.FixedPoint;
+
 /**
  * Solves the mean-value equations, in two rounds.
  *
@@ -40,7 +41,8 @@ final class Iteration {
   private Iteration(Coefficients coefficients, Monitor monitor) {
     this.coefficients = coefficients;
     this.size = coefficients.size();
-    this.fixedPoint = new FixedPoint("the equations of mac-pairs", TOLERANCE, MAX_ITERATIONS, monitor);
+    this.fixedPoint =
+        new FixedPoint("the equations of mac-pairs", TOLERANCE, MAX_ITERATIONS, monitor);
   }
 
   /** Returns a solution, or throws {@link SolveException} if neither round finds one. */
@@ -48,27 +50,44 @@ final class Iteration {
     Iteration iteration = new Iteration(coefficients, monitor);
     double[] guess = iteration.guess();
     Optional<double[]> pooled = iteration.root(iteration::pooledStep, guess).map(iteration::spread);
-    Optional<double[]> paired = iteration.root(iteration::pairedStep, pooled.orElse(iteration.spread(guess)));
-    double[] root = paired.or(() -> pooled).orElseThrow(() -> new SolveException(SolveException.Reason.NO_CONVERGENCE,
-        "the equations of mac-pairs did not converge in " + iteration.iterations
-            + " iterations, as can happen when the load is thousands of times what the server can do; use the method exact"));
+    Optional<double[]> paired =
+        iteration.root(iteration::pairedStep, pooled.orElse(iteration.spread(guess)));
+    double[] root =
+        paired
+            .or(() -> pooled)
+            .orElseThrow(
+                () ->
+                    new SolveException(
+                        SolveException.Reason.NO_CONVERGENCE,
+                        "the equations of mac-pairs did not converge in "
+                            + iteration.iterations
+                            + " iterations; use the method exact"));
     return new Outcome(new MeanValues(coefficients, root), iteration.iterations, paired.isEmpty());
   }
 
   private Optional<double[]> root(UnaryOperator<double[]> step, double[] start) {
     try {
       double[] root = fixedPoint.solve(step, start).values();
-      return Arrays.stream(root).allMatch(e -> e > -SLACK && e < 1 + SLACK) ? Optional.of(root) : Optional.empty();
+      return Arrays.stream(root).allMatch(e -> e > -SLACK && e < 1 + SLACK)
+          ? Optional.of(root)
+          : Optional.empty();
     } catch (SolveException notReached) {
       return Optional.empty();
     }
   }
 
-  /** Guesses each client's share of time spent thinking, if it waits for all the others. */
+  /**
+   * Starts from the limit of saturation, where the server is never idle and all clients have one
+   * throughput. At light load that gives more than 1, and 1 is close.
+   */
   private double[] guess() {
-    double round = IntStream.range(0, size)
-        .mapToDouble(j -> coefficients.classes().get(j).members() * coefficients.serviceTime(j)).sum();
-    return IntStream.range(0, size).mapToDouble(i -> 1 / (1 + coefficients.requestRate(i) * round)).toArray();
+    return IntStream.range(0, size).mapToDouble(this::guess).toArray();
+  }
+
+  private double guess(int i) {
+    double afterOwnService = 1 - coefficients.requestRate(i) * coefficients.thinkingInOwnService(i);
+    double inOthers = IntStream.range(0, size).mapToDouble(j -> arrivals(i, j)).sum();
+    return inOthers > afterOwnService ? afterOwnService / inOthers : 1;
   }
 
   private double[] spread(double[] pooled) {
@@ -117,7 +136,10 @@ final class Iteration {
     double weight = 1;
     for (int j = 0; j < size; j++) {
       excess[j] = coefficients.others(i, j) > 0 ? values.throughput(j) * values.imbalance(i, j) : 0;
-      slope[j] = Math.max(1 - coefficients.requestRate(i) * coefficients.encounter(i, j).beforeReply(), LEAST_SLOPE);
+      slope[j] =
+          Math.max(
+              1 - coefficients.requestRate(i) * coefficients.encounter(i, j).beforeReply(),
+              LEAST_SLOPE);
       shared += arrivals(i, j) * excess[j] / slope[j];
       weight += arrivals(i, j) / slope[j];
     }
@@ -128,7 +150,9 @@ final class Iteration {
     }
   }
 
-  /** Sums, over the other members of j, the chance that a thinking i arrives during their service. */
+  /**
+   * Sums, over the other members of j, the chance that a thinking i arrives during their service.
+   */
   private double arrivals(int i, int j) {
     return coefficients.others(i, j) * coefficients.requestRate(i) * coefficients.thinking(i, j);
   }

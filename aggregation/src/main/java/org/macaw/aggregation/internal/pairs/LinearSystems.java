@@ -1,6 +1,7 @@
 package org.macaw.aggregation.internal.pairs;
-import org.ejml.dense.row.CommonOps_DDRM;
+
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Small dense linear systems. */
 final class LinearSystems {

@@ -1,22 +1,27 @@
 package org.macaw.aggregation.internal.pairs;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.macaw.automata.internal.model.Automaton;
 import org.macaw.composition.internal.rules.Configuration;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.macaw.composition.internal.rules.LocalState;
 import org.macaw.composition.internal.rules.Residents;
-import java.util.StringJoiner;
 import org.macaw.composition.internal.rules.Values;
+
 /** The local state of a member without regard to who it is or whom it holds. */
 record Local(int state, int phase, List<String> arguments, List<Integer> variables) {
   private static final String CLIENT = "c";
 
   /** Reads the state of the only member of an automaton. */
   static Local of(Configuration configuration, int automaton) {
-    LocalState local = configuration.occupied().stream().map(Residents::local)
-        .filter(member -> member.automaton() == automaton).findFirst().orElseThrow();
+    LocalState local =
+        configuration.occupied().stream()
+            .map(Residents::local)
+            .filter(member -> member.automaton() == automaton)
+            .findFirst()
+            .orElseThrow();
     List<String> arguments = new ArrayList<>();
     for (int i = 0; i < local.arity(); i++) {
       int payload = Values.payload(local.argument(i));
@@ -27,7 +32,11 @@ record Local(int state, int phase, List<String> arguments, List<Integer> variabl
       }
     }
     int variables = configuration.rules().components().automata().get(automaton).variables().size();
-    return new Local(local.state(), local.phase(), arguments, IntStream.range(0, variables).mapToObj(local::variable).toList());
+    return new Local(
+        local.state(),
+        local.phase(),
+        arguments,
+        IntStream.range(0, variables).mapToObj(local::variable).toList());
   }
 
   /** Returns a short name, as in {@code work(2, left=1)#3} for the third phase of a delay. */

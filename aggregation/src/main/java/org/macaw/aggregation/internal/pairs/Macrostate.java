@@ -3,6 +3,7 @@ package org.macaw.aggregation.internal.pairs;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+
 /**
  * A state of a submodel in which the server is busy.
  *

@@ -2,6 +2,7 @@ package org.macaw.aggregation.internal.pairs;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /** The distributions of the server by itself and of each client by itself. */
 final class Marginals {
   private final List<Share> server = new ArrayList<>();
@@ -18,11 +19,16 @@ final class Marginals {
       List<Share> client = new ArrayList<>();
       client.add(new Share(cycle.idleConfiguration(), throughput / cycle.requests().rate()));
       double queued = throughput * values.waitingTime(i);
-      cycle.requests().waiting().forEach(share -> client.add(new Share(share.configuration(), queued * share.weight())));
+      cycle
+          .requests()
+          .waiting()
+          .forEach(share -> client.add(new Share(share.configuration(), queued * share.weight())));
       double[] times = cycle.service().stageTimes();
       for (int stage = 0; stage < times.length; stage++) {
         double probability = throughput * times[stage];
-        server.add(new Share(cycle.stageConfiguration(stage), classes.get(i).members() * probability / total));
+        server.add(
+            new Share(
+                cycle.stageConfiguration(stage), classes.get(i).members() * probability / total));
         if (!cycle.service().stages().get(stage).released()) {
           client.add(new Share(cycle.stageConfiguration(stage), probability));
         }

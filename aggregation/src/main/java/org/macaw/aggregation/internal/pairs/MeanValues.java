@@ -1,4 +1,5 @@
 package org.macaw.aggregation.internal.pairs;
+
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -31,7 +32,13 @@ final class MeanValues {
     for (int i = 0; i < size; i++) {
       double rate = coefficients.requestRate(i);
       for (int j = 0; j < size; j++) {
-        matrix.set(i, j, -rate * coefficients.others(i, j) * thinkingAtStart(i, j) * coefficients.thinking(i, j));
+        matrix.set(
+            i,
+            j,
+            -rate
+                * coefficients.others(i, j)
+                * thinkingAtStart(i, j)
+                * coefficients.thinking(i, j));
       }
       matrix.add(i, i, 1 - rate * coefficients.thinkingInOwnService(i));
       matrix.set(i, size, -rate);
@@ -57,10 +64,15 @@ final class MeanValues {
     return flows[size];
   }
 
-  /** Returns A: the probability that i arrives in a given stage of a service for another client j. */
+  /**
+   * Returns A: the probability that i arrives in a given stage of a service for another client j.
+   */
   double findsInService(int i, int j, int stage) {
     double starts = throughput(j) * thinkingAtStart(i, j);
-    return coefficients.requestRate(i) * starts * coefficients.encounter(i, j).thinking()[stage] / throughput(i);
+    return coefficients.requestRate(i)
+        * starts
+        * coefficients.encounter(i, j).thinking()[stage]
+        / throughput(i);
   }
 
   /** Returns the probability that a client arrives in a given stage of its own previous service. */
@@ -80,7 +92,9 @@ final class MeanValues {
       double[] remaining = coefficients.remainingTimes(j);
       wait += coefficients.others(i, j) * findsQueued(i, j) * coefficients.serviceTime(j);
       for (int stage = 0; stage < remaining.length; stage++) {
-        double found = coefficients.others(i, j) * findsInService(i, j, stage) + (i == j ? findsOwnService(i, stage) : 0);
+        double found =
+            coefficients.others(i, j) * findsInService(i, j, stage)
+                + (i == j ? findsOwnService(i, stage) : 0);
         wait += found * remaining[stage];
       }
     }
@@ -93,9 +107,12 @@ final class MeanValues {
    */
   double imbalance(int i, int j) {
     double starts = thinkingAtStart(j, i);
-    double holdingI = throughput(i)
-        * (starts * coefficients.encounter(j, i).holderThinking() + (1 - starts) * coefficients.thinkingInOwnService(i));
-    double holdingJ = throughput(j) * thinkingAtStart(i, j) * coefficients.encounter(i, j).holderQueued();
+    double holdingI =
+        throughput(i)
+            * (starts * coefficients.encounter(j, i).holderThinking()
+                + (1 - starts) * coefficients.thinkingInOwnService(i));
+    double holdingJ =
+        throughput(j) * thinkingAtStart(i, j) * coefficients.encounter(i, j).holderQueued();
     double arrivals = coefficients.requestRate(i) * (holdingI + holdingJ + holdingUntagged(i, j));
     return 1 - thinkingAtStart(i, j) - arrivals / throughput(j);
   }
@@ -106,8 +123,11 @@ final class MeanValues {
     double probability = 0;
     for (int k = 0; k < size; k++) {
       int untagged = coefficients.others(i, k) - (k == j ? 1 : 0);
-      probability += untagged * throughput(k) * thinkingAtStart(i, k)
-          * (coefficients.thinking(i, k) - thinkingAtStart(j, k) * bothThinking[k]);
+      probability +=
+          untagged
+              * throughput(k)
+              * thinkingAtStart(i, k)
+              * (coefficients.thinking(i, k) - thinkingAtStart(j, k) * bothThinking[k]);
     }
     return probability;
   }

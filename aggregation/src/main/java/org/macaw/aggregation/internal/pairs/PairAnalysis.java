@@ -1,11 +1,12 @@
 package org.macaw.aggregation.internal.pairs;
 
 import org.macaw.automata.internal.model.CheckedModel;
-import org.macaw.composition.Explanation;
 import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
-import org.macaw.composition.Options;
 import org.macaw.automata.result.Result;
+import org.macaw.composition.Explanation;
+import org.macaw.composition.Options;
+
 /** The method from end to end, for one model. */
 public final class PairAnalysis {
   private final Measures measures;
@@ -23,7 +24,9 @@ public final class PairAnalysis {
 
   /** Adds the measures, the warnings and the number of iterations to a result. */
   public void report(Result.Builder result) {
-    double[] statistics = new Statistics(composer, coefficients.classes(), outcome.values()).evaluate(measures.statistics());
+    double[] statistics =
+        new Statistics(composer, coefficients.classes(), outcome.values())
+            .evaluate(measures.statistics());
     Caveats.ofSaturation(coefficients, outcome).forEach(result::warn);
     Caveats.ofMissing(measures, statistics).ifPresent(result::warn);
     MeasureEvaluator.report(measures, statistics, result.iterations(outcome.iterations()));

@@ -1,12 +1,12 @@
 package org.macaw.aggregation.internal.pairs;
-import org.ejml.data.DMatrixRMaj;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.jgrapht.Graph;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.jgrapht.Graph;
 import org.jgrapht.Graphs;
 import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 import org.jgrapht.graph.DefaultEdge;
@@ -35,16 +35,22 @@ final class Partition {
 
   Partition(Graph<Macrostate, DefaultEdge> graph) {
     var condensation = new KosarajuStrongConnectivityInspector<>(graph).getCondensation();
-    new TopologicalOrderIterator<>(condensation).forEachRemaining(block -> {
-      blocks.add(new Block(states.size(), states.size() + block.vertexSet().size()));
-      block.vertexSet().stream().sorted(Macrostate.READING_ORDER).forEach(states::add);
-    });
+    new TopologicalOrderIterator<>(condensation)
+        .forEachRemaining(
+            block -> {
+              blocks.add(new Block(states.size(), states.size() + block.vertexSet().size()));
+              block.vertexSet().stream().sorted(Macrostate.READING_ORDER).forEach(states::add);
+            });
     sources = new int[states.size()][];
     thinksI = new boolean[states.size()];
     thinksJ = new boolean[states.size()];
     for (int s = 0; s < states.size(); s++) {
       Macrostate state = states.get(s);
-      sources[s] = Graphs.predecessorListOf(graph, state).stream().mapToInt(states::indexOf).sorted().toArray();
+      sources[s] =
+          Graphs.predecessorListOf(graph, state).stream()
+              .mapToInt(states::indexOf)
+              .sorted()
+              .toArray();
       thinksI[s] = state.thinks(Role.I);
       thinksJ[s] = state.thinks(Role.J);
     }
@@ -118,6 +124,8 @@ final class Partition {
   }
 
   private double leaving(int s, Rates rates) {
-    return rates.service().leaving(states.get(s).stage()) + (thinksI[s] ? rates.ofI() : 0) + (thinksJ[s] ? rates.ofJ() : 0);
+    return rates.service().leaving(states.get(s).stage())
+        + (thinksI[s] ? rates.ofI() : 0)
+        + (thinksJ[s] ? rates.ofJ() : 0);
   }
 }

@@ -1,11 +1,12 @@
 package org.macaw.aggregation.internal.pairs;
-import java.math.MathContext;
-import java.math.BigDecimal;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+
 /** Writes out a partition's states and balance equations. */
 final class PartitionText {
   private final Partition partition;
@@ -33,8 +34,15 @@ final class PartitionText {
   }
 
   private List<String> row(Macrostate state) {
-    String queue = state.queue().stream().map(Role::letter).collect(Collectors.joining(", ", "[", "]"));
-    return List.of(probability(state), place(state, Role.I), place(state, Role.J), queue, stage(state), outflow(state) + " = " + inflow(state));
+    String queue =
+        state.queue().stream().map(Role::letter).collect(Collectors.joining(", ", "[", "]"));
+    return List.of(
+        probability(state),
+        place(state, Role.I),
+        place(state, Role.J),
+        queue,
+        stage(state),
+        outflow(state) + " = " + inflow(state));
   }
 
   private static String place(Macrostate state, Role role) {
@@ -61,7 +69,8 @@ final class PartitionText {
   }
 
   private String outflow(Macrostate state) {
-    StringJoiner rates = state.thinking().isEmpty() ? new StringJoiner("") : new StringJoiner(" + ", "(", ")");
+    StringJoiner rates =
+        state.thinking().isEmpty() ? new StringJoiner("") : new StringJoiner(" + ", "(", ")");
     rates.add(stageRate(state));
     Role.TAGGED.stream().filter(state::thinks).map(PartitionText::requestRate).forEach(rates::add);
     return rates + " " + probability(state);
@@ -74,9 +83,13 @@ final class PartitionText {
       terms.add(factor(entry) + starts(state));
     }
     for (Macrostate source : partition.sources(state)) {
-      String rate = source.stage() == state.stage()
-          ? requestRate(state.queue().get(state.queue().size() - 1))
-          : factor(service.steps()[source.stage()][state.stage()] / service.leaving(source.stage())) + stageRate(source);
+      String rate =
+          source.stage() == state.stage()
+              ? requestRate(state.queue().get(state.queue().size() - 1))
+              : factor(
+                      service.steps()[source.stage()][state.stage()]
+                          / service.leaving(source.stage()))
+                  + stageRate(source);
       terms.add(rate + " " + probability(source));
     }
     return terms.toString();

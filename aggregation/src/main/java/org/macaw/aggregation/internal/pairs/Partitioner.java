@@ -1,21 +1,21 @@
 package org.macaw.aggregation.internal.pairs;
 
 import java.util.Arrays;
-import org.macaw.composition.internal.chain.Chain;
-import org.macaw.composition.internal.chain.ChainGraph;
-import java.util.stream.Collectors;
-import org.jgrapht.Graph;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jgrapht.Graph;
 import org.jgrapht.Graphs;
 import org.jgrapht.graph.DefaultDirectedGraph;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.MaskSubgraph;
 import org.jgrapht.traverse.BreadthFirstIterator;
+import org.macaw.composition.internal.chain.Chain;
+import org.macaw.composition.internal.chain.ChainGraph;
 
 /**
  * Cuts the chain of two tagged clients and one untagged client into partitions. Without the moves
@@ -33,13 +33,21 @@ final class Partitioner {
     this.composer = composer;
     this.cycle = cycle;
     Chain composed = composer.tagged(cycle.client());
-    List<Snapshot> snapshots = IntStream.range(0, composed.states().size())
-        .mapToObj(s -> Snapshot.of(composed.states().configuration(s), composer.station())).toList();
+    List<Snapshot> snapshots =
+        IntStream.range(0, composed.states().size())
+            .mapToObj(s -> Snapshot.of(composed.states().configuration(s), composer.station()))
+            .toList();
     Graph<Integer, Integer> graph = new ChainGraph(composed.rates());
     states = snapshots;
     chain = graph;
-    withinServices = new MaskSubgraph<>(graph, state -> false,
-        move -> !snapshots.get(graph.getEdgeSource(move)).continuesIn(snapshots.get(graph.getEdgeTarget(move))));
+    withinServices =
+        new MaskSubgraph<>(
+            graph,
+            state -> false,
+            move ->
+                !snapshots
+                    .get(graph.getEdgeSource(move))
+                    .continuesIn(snapshots.get(graph.getEdgeTarget(move))));
   }
 
   Partition holding(Role holder) {
@@ -48,38 +56,54 @@ final class Partitioner {
     for (int start : starts(holder)) {
       if (!macrostates.containsKey(start)) {
         new BreadthFirstIterator<>(withinServices, start)
-            .forEachRemaining(state -> macrostates.computeIfAbsent(state, s -> lump(states.get(s), holder)));
+            .forEachRemaining(
+                state -> macrostates.computeIfAbsent(state, s -> lump(states.get(s), holder)));
       }
     }
     Graphs.addAllVertices(lumped, macrostates.values());
-    macrostates.forEach((state, from) -> {
-      for (int move : withinServices.outgoingEdgesOf(state)) {
-        Macrostate to = Objects.requireNonNull(macrostates.get(chain.getEdgeTarget(move)));
-        if (!to.equals(from)) {
-          lumped.addEdge(from, to);
-        }
-      }
-    });
+    macrostates.forEach(
+        (state, from) -> {
+          for (int move : withinServices.outgoingEdgesOf(state)) {
+            Macrostate to = Objects.requireNonNull(macrostates.get(chain.getEdgeTarget(move)));
+            if (!to.equals(from)) {
+              lumped.addEdge(from, to);
+            }
+          }
+        });
     return new Partition(lumped);
   }
 
   /** Returns the states that follow the holder's request to an idle server. */
   private List<Integer> starts(Role holder) {
-    int idle = IntStream.range(0, states.size()).filter(s -> states.get(s).idle()).findFirst().orElseThrow();
-    return chain.outgoingEdgesOf(idle).stream().map(chain::getEdgeTarget)
-        .filter(s -> Arrays.stream(Role.values()).allMatch(role -> role == holder || thinks(states.get(s), role)))
+    int idle =
+        IntStream.range(0, states.size())
+            .filter(s -> states.get(s).idle())
+            .findFirst()
+            .orElseThrow();
+    return chain.outgoingEdgesOf(idle).stream()
+        .map(chain::getEdgeTarget)
+        .filter(
+            s ->
+                Arrays.stream(Role.values())
+                    .allMatch(role -> role == holder || thinks(states.get(s), role)))
         .toList();
   }
 
   private Macrostate lump(Snapshot state, Role holder) {
     int stage = cycle.stage(state.stage(composer.automatonOf(holder), cycle.requests().thinking()));
-    Set<Role> thinking = Role.TAGGED.stream().filter(role -> thinks(state, role)).collect(Collectors.toSet());
-    List<Role> queue = state.waiting().stream()
-        .flatMap(automaton -> Role.TAGGED.stream().filter(role -> composer.automatonOf(role) == automaton)).toList();
+    Set<Role> thinking =
+        Role.TAGGED.stream().filter(role -> thinks(state, role)).collect(Collectors.toSet());
+    List<Role> queue =
+        state.waiting().stream()
+            .flatMap(
+                automaton ->
+                    Role.TAGGED.stream().filter(role -> composer.automatonOf(role) == automaton))
+            .toList();
     return new Macrostate(holder, stage, thinking, queue);
   }
 
   private boolean thinks(Snapshot state, Role role) {
-    return Local.of(state.configuration(), composer.automatonOf(role)).equals(cycle.requests().thinking());
+    return Local.of(state.configuration(), composer.automatonOf(role))
+        .equals(cycle.requests().thinking());
   }
 }

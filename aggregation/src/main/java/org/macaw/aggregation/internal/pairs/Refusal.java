@@ -2,13 +2,17 @@ package org.macaw.aggregation.internal.pairs;
 
 import org.macaw.automata.problem.Location;
 import org.macaw.automata.problem.SolveException;
+
 /** The errors for a model that this method does not fit. */
 final class Refusal {
   private Refusal() {}
 
   static SolveException because(String reason) {
-    return new SolveException(SolveException.Reason.NOT_APPLICABLE,
-        "mac-pairs needs clients that share one server behind one FIFO queue, but " + reason + "; use the method exact");
+    return new SolveException(
+        SolveException.Reason.NOT_APPLICABLE,
+        "mac-pairs needs clients that share one server behind one FIFO queue, but "
+            + reason
+            + "; use the method exact");
   }
 
   static SolveException because(String reason, Location location) {

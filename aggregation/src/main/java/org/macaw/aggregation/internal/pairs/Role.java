@@ -2,6 +2,7 @@ package org.macaw.aggregation.internal.pairs;
 
 import java.util.List;
 import java.util.Locale;
+
 /** The part that a client plays in a submodel. */
 enum Role {
   /** The tagged client whose arrivals are watched. */

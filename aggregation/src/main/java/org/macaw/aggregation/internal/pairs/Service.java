@@ -1,10 +1,11 @@
 package org.macaw.aggregation.internal.pairs;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
 /**
  * What the server does for one request of a class: a phase-type distribution over stages, which are
  * the tangible states of the server together with the client that it holds.

@@ -1,5 +1,6 @@
 package org.macaw.aggregation.internal.pairs;
 
 import org.macaw.composition.internal.rules.Configuration;
+
 /** A state of a small composition, with its weight in a distribution. */
 record Share(Configuration configuration, double weight) {}

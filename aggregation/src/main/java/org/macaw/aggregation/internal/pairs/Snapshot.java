@@ -1,11 +1,12 @@
 package org.macaw.aggregation.internal.pairs;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.macaw.composition.internal.rules.Cohort;
 import org.macaw.composition.internal.rules.Configuration;
-import java.util.List;
 import org.macaw.composition.internal.rules.LocalState;
 import org.macaw.composition.internal.rules.Values;
+
 /**
  * A state of a small composition in the method's terms.
  *
@@ -21,7 +22,8 @@ record Snapshot(Configuration configuration, Local server, boolean idle, List<In
     }
     boolean taking = server.state() == station.idle();
     // Where taking a request takes time, its service begins while it is still the queue's head.
-    List<Integer> unbegun = taking && !waiting.isEmpty() ? waiting.subList(1, waiting.size()) : waiting;
+    List<Integer> unbegun =
+        taking && !waiting.isEmpty() ? waiting.subList(1, waiting.size()) : waiting;
     return new Snapshot(configuration, server, taking && waiting.isEmpty(), unbegun);
   }
 
@@ -31,17 +33,22 @@ record Snapshot(Configuration configuration, Local server, boolean idle, List<In
         return configuration.rules().layout().automatonOf(Values.payload(entry.argument(field)));
       }
     }
-    throw Refusal.because("a request in " + station.queue().name() + " does not name its client", station.queue().location());
+    throw Refusal.because(
+        "a request in " + station.queue().name() + " does not name its client",
+        station.queue().location());
   }
 
   /** Returns the stage, given the automaton of the client served and its state when it thinks. */
   StageKey stage(int holder, Local thinking) {
     Local client = Local.of(configuration, holder);
-    return new StageKey(server, client.equals(thinking) || waiting.contains(holder) ? null : client);
+    return new StageKey(
+        server, client.equals(thinking) || waiting.contains(holder) ? null : client);
   }
 
   /** Tells whether a move to the given state stays within one service. */
   boolean continuesIn(Snapshot next) {
-    return !next.idle && next.waiting.size() >= waiting.size() && next.waiting.subList(0, waiting.size()).equals(waiting);
+    return !next.idle
+        && next.waiting.size() >= waiting.size()
+        && next.waiting.subList(0, waiting.size()).equals(waiting);
   }
 }

@@ -1,6 +1,7 @@
 package org.macaw.aggregation.internal.pairs;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * Identifies a stage of a service in any composition.
  *

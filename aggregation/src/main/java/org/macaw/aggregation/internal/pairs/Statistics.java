@@ -1,19 +1,20 @@
 package org.macaw.aggregation.internal.pairs;
-import org.apache.commons.math3.util.MathArrays;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.expression.ClassSelector;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
+import org.macaw.automata.internal.expression.UnaryOperation;
+import org.macaw.automata.internal.model.Statistic;
 import org.macaw.composition.internal.rules.Formula;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import org.macaw.composition.internal.rules.RuleViolation;
 import org.macaw.composition.internal.rules.Rules;
 import org.macaw.composition.internal.rules.Scope;
-import org.macaw.automata.internal.model.Statistic;
-import org.macaw.automata.internal.expression.UnaryOperation;
+
 /**
  * Finds the statistics that follow from mean values: every rate, anything that reads only the
  * server or only one client, and the mean of a weighted sum of such terms and of counts. The others
@@ -61,7 +62,9 @@ final class Statistics {
     double[] rates = new double[composer.rates().size()];
     for (int i = 0; i < classes.size(); i++) {
       double requests = classes.get(i).members() * values.throughput(i);
-      rates = MathArrays.ebeAdd(rates, MathArrays.scale(requests, classes.get(i).cycle().firingsPerRequest()));
+      rates =
+          MathArrays.ebeAdd(
+              rates, MathArrays.scale(requests, classes.get(i).cycle().firingsPerRequest()));
     }
     return rates;
   }
@@ -72,8 +75,11 @@ final class Statistics {
       return expectation(distribution.get(), rules.compile(expression));
     } else if (isFixedCount(expression)) {
       Formula count = rules.compile(expression);
-      return clientsRead(expression).mapToDouble(i -> classes.get(i).members() * expectation(marginals.client(i), count)).sum();
-    } else if (expression instanceof Expression.Unary unary && unary.operation() == UnaryOperation.NEGATE) {
+      return clientsRead(expression)
+          .mapToDouble(i -> classes.get(i).members() * expectation(marginals.client(i), count))
+          .sum();
+    } else if (expression instanceof Expression.Unary unary
+        && unary.operation() == UnaryOperation.NEGATE) {
       return -mean(unary.operand());
     } else if (expression instanceof Expression.Binary binary && isLinear(binary)) {
       return binary.operation().apply(mean(binary.left()), mean(binary.right()));
@@ -82,29 +88,37 @@ final class Statistics {
   }
 
   private double variance(Expression expression) {
-    return distributionFor(expression).map(distribution -> {
-      Formula formula = rules.compile(expression);
-      double mean = expectation(distribution, formula);
-      return expectation(distribution, scope -> Math.pow(formula.value(scope) - mean, 2));
-    }).orElse(Double.NaN);
+    return distributionFor(expression)
+        .map(
+            distribution -> {
+              Formula formula = rules.compile(expression);
+              double mean = expectation(distribution, formula);
+              return expectation(distribution, scope -> Math.pow(formula.value(scope) - mean, 2));
+            })
+        .orElse(Double.NaN);
   }
 
   private static double expectation(List<Share> distribution, Formula formula) {
-    return distribution.stream().filter(share -> share.weight() != 0)
-        .mapToDouble(share -> share.weight() * formula.value(new Scope(share.configuration()))).sum();
+    return distribution.stream()
+        .filter(share -> share.weight() != 0)
+        .mapToDouble(share -> share.weight() * formula.value(new Scope(share.configuration())))
+        .sum();
   }
 
   private static boolean isLinear(Expression.Binary binary) {
     return switch (binary.operation()) {
       case ADD, SUBTRACT -> true;
-      case MULTIPLY -> !Expressions.readsSharedState(binary.left()) || !Expressions.readsSharedState(binary.right());
+      case MULTIPLY ->
+          !Expressions.readsSharedState(binary.left())
+              || !Expressions.readsSharedState(binary.right());
       case DIVIDE -> !Expressions.readsSharedState(binary.right());
       default -> false;
     };
   }
 
   private static boolean isFixedCount(Expression expression) {
-    return (expression instanceof Expression.StateCount || expression instanceof Expression.QueueCount)
+    return (expression instanceof Expression.StateCount
+            || expression instanceof Expression.QueueCount)
         && Expressions.operands(expression).stream().noneMatch(Expressions::readsSharedState);
   }
 
@@ -115,21 +129,29 @@ final class Statistics {
       return Optional.of(marginals.server());
     }
     boolean oneClient = clients.length == 1 && classes.get(clients[0]).members() == 1;
-    boolean readsServer = Expressions.contains(expression, part -> reads(part, composer.station().server(), null));
+    boolean readsServer =
+        Expressions.contains(expression, part -> reads(part, composer.station().server(), null));
     return oneClient && !readsServer ? Optional.of(marginals.client(clients[0])) : Optional.empty();
   }
 
   private IntStream clientsRead(Expression expression) {
-    return IntStream.range(0, classes.size()).filter(i -> {
-      ClientId client = classes.get(i).cycle().client();
-      return Expressions.contains(expression, part -> reads(part, client.automaton(), client.index()) || readsRequest(part, client));
-    });
+    return IntStream.range(0, classes.size())
+        .filter(
+            i -> {
+              ClientId client = classes.get(i).cycle().client();
+              return Expressions.contains(
+                  expression,
+                  part ->
+                      reads(part, client.automaton(), client.index())
+                          || readsRequest(part, client));
+            });
   }
 
   /** Tells whether a term can read a member of an automaton, or of the class with that index. */
   private static boolean reads(Expression term, int automaton, @Nullable Integer index) {
     if (term instanceof Expression.StateCount count) {
-      return count.automaton() == automaton && (index == null || mayName(count.classNumber(), index));
+      return count.automaton() == automaton
+          && (index == null || mayName(count.classNumber(), index));
     }
     return term instanceof Expression.MemberVariable variable && variable.automaton() == automaton;
   }
@@ -138,9 +160,11 @@ final class Statistics {
     if (!(term instanceof Expression.QueueCount count)) {
       return false;
     } else if (count.selector() instanceof ClassSelector.Numbered numbered) {
-      return numbered.automaton() == client.automaton() && mayName(numbered.number(), client.index());
+      return numbered.automaton() == client.automaton()
+          && mayName(numbered.number(), client.index());
     }
-    return !(count.selector() instanceof ClassSelector.OfAutomaton of) || of.automaton() == client.automaton();
+    return !(count.selector() instanceof ClassSelector.OfAutomaton of)
+        || of.automaton() == client.automaton();
   }
 
   private static boolean mayName(@Nullable Expression classNumber, int index) {

@@ -1,4 +1,7 @@
-/** The submodels of two tagged clients, their partitions and the mean-value equations derived from them. */
+/**
+ * The submodels of two tagged clients, their partitions and the mean-value equations derived from
+ * them.
+ */
 @NullMarked
 package org.macaw.aggregation.internal.pairs;
 

@@ -33,7 +33,8 @@ public final class FixedPoint {
   /** Takes the subject that a failure will name, such as "the equations of mac-pairs". */
   public FixedPoint(String subject, double tolerance, int maxIterations, Monitor monitor) {
     Preconditions.checkArgument(tolerance > 0, "tolerance must be positive, not %s", tolerance);
-    Preconditions.checkArgument(maxIterations > 0, "maxIterations must be positive, not %s", maxIterations);
+    Preconditions.checkArgument(
+        maxIterations > 0, "maxIterations must be positive, not %s", maxIterations);
     this.subject = subject;
     this.tolerance = tolerance;
     this.maxIterations = maxIterations;
@@ -51,7 +52,9 @@ public final class FixedPoint {
     double relaxation = FIRST_RELAXATION;
     Iterate current = Iterate.at(start.clone(), map);
     if (!Double.isFinite(current.norm())) {
-      throw new SolveException(SolveException.Reason.NO_CONVERGENCE, subject + " have no finite value at the starting point");
+      throw new SolveException(
+          SolveException.Reason.NO_CONVERGENCE,
+          subject + " have no finite value at the starting point");
     }
     Iterate best = current;
     double toBeat = current.norm();
@@ -85,9 +88,15 @@ public final class FixedPoint {
   }
 
   private SolveException failure(Iterate best) {
-    return new SolveException(SolveException.Reason.NO_CONVERGENCE,
-        String.format(Locale.ROOT, "%s did not converge in %d iterations: the residual is %.1e and must fall below %.1e",
-            subject, maxIterations, best.largestResidual(), tolerance));
+    return new SolveException(
+        SolveException.Reason.NO_CONVERGENCE,
+        String.format(
+            Locale.ROOT,
+            "%s did not converge in %d iterations: the residual is %.1e and must fall below %.1e",
+            subject,
+            maxIterations,
+            best.largestResidual(),
+            tolerance));
   }
 
   /** A point that the map leaves in place, within the tolerance. */

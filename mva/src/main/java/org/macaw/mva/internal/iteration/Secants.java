@@ -35,7 +35,8 @@ final class Secants {
       secants.remove(0);
     }
     double[] step = MathArrays.ebeSubtract(to.point(), from.point());
-    secants.add(new Secant(column(MathArrays.scale(scale, step)), column(MathArrays.scale(scale, change))));
+    secants.add(
+        new Secant(column(MathArrays.scale(scale, step)), column(MathArrays.scale(scale, change))));
   }
 
   void clear() {
@@ -70,7 +71,9 @@ final class Secants {
       }
     }
     DMatrixRMaj weights = new DMatrixRMaj(size, 1);
-    return size > 0 && CommonOps_DDRM.solve(gram, projections, weights) ? weights : new DMatrixRMaj(0, 1);
+    return size > 0 && CommonOps_DDRM.solve(gram, projections, weights)
+        ? weights
+        : new DMatrixRMaj(0, 1);
   }
 
   private static DMatrixRMaj column(double[] values) {

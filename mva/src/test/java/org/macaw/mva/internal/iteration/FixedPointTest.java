@@ -16,20 +16,23 @@ class FixedPointTest {
 
   @Test
   void findsTheFixedPointOfTheCosine() {
-    FixedPoint.Solution solution = iteration.solve(x -> new double[] {Math.cos(x[0])}, new double[] {0});
+    FixedPoint.Solution solution =
+        iteration.solve(x -> new double[] {Math.cos(x[0])}, new double[] {0});
     assertThat(solution.values()[0]).isCloseTo(0.7390851332151607, within(1e-11));
     assertThat(solution.iterations()).isLessThan(12);
   }
 
   @Test
   void dampsAMapThatOscillatesOutwards() {
-    double[] root = iteration.solve(x -> new double[] {1001 - 1000 * x[0]}, new double[] {0}).values();
+    double[] root =
+        iteration.solve(x -> new double[] {1001 - 1000 * x[0]}, new double[] {0}).values();
     assertThat(root[0]).isCloseTo(1, within(1e-12));
   }
 
   @Test
   void backsAwayFromPointsThatTheMapRejects() {
-    double[] root = iteration.solve(x -> new double[] {x[0] - 20 * Math.log(x[0])}, new double[] {3}).values();
+    double[] root =
+        iteration.solve(x -> new double[] {x[0] - 20 * Math.log(x[0])}, new double[] {3}).values();
     assertThat(root[0]).isCloseTo(1, within(1e-12));
   }
 
@@ -40,11 +43,16 @@ class FixedPointTest {
       double[] root = random.doubles(8).toArray();
       double[] slopes = random.doubles(8, -0.999, 0.999).toArray();
       slopes[0] = 0.999;
-      double[] found = iteration.solve(x -> {
-        double[] image = new double[8];
-        Arrays.setAll(image, i -> root[i] + slopes[i] * (x[i] - root[i]));
-        return image;
-      }, new double[8]).values();
+      double[] found =
+          iteration
+              .solve(
+                  x -> {
+                    double[] image = new double[8];
+                    Arrays.setAll(image, i -> root[i] + slopes[i] * (x[i] - root[i]));
+                    return image;
+                  },
+                  new double[8])
+              .values();
       assertThat(found).containsExactly(root, within(1e-8));
     }
   }
@@ -52,7 +60,8 @@ class FixedPointTest {
   @Test
   void failsWhenThereIsNoFixedPoint() {
     assertThatThrownBy(() -> iteration.solve(x -> new double[] {x[0] * x[0] + 1}, new double[] {0}))
-        .isInstanceOfSatisfying(SolveException.class,
+        .isInstanceOfSatisfying(
+            SolveException.class,
             failure -> assertThat(failure.reason()).isEqualTo(SolveException.Reason.NO_CONVERGENCE))
         .hasMessageContaining("the equations did not converge in 300 iterations");
   }
@@ -65,9 +74,14 @@ class FixedPointTest {
 
   @Test
   void letsTheMonitorCancel() {
-    FixedPoint watched = new FixedPoint("the equations", 1e-12, 300, (stage, done) -> {
-      throw new CancellationException();
-    });
+    FixedPoint watched =
+        new FixedPoint(
+            "the equations",
+            1e-12,
+            300,
+            (stage, done) -> {
+              throw new CancellationException();
+            });
     assertThatThrownBy(() -> watched.solve(x -> new double[] {Math.cos(x[0])}, new double[] {0}))
         .isInstanceOf(CancellationException.class);
   }
