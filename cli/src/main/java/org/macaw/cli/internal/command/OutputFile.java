@@ -27,17 +27,21 @@ final class OutputFile {
   static void write(Path file, Content content) {
     try {
       Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-      Path draft = directory(file, target).resolve(".macaw-" + Long.toHexString(System.nanoTime()));
-      try {
-        try (Writer writer = Files.newBufferedWriter(draft, StandardOpenOption.CREATE_NEW)) {
-          content.writeTo(writer);
-        }
-        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(draft);
-      }
+      replace(target, directory(file, target), content);
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write " + file + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static void replace(Path target, Path directory, Content content) throws IOException {
+    Path draft = directory.resolve(".macaw-" + Long.toHexString(System.nanoTime()));
+    try {
+      try (Writer writer = Files.newBufferedWriter(draft, StandardOpenOption.CREATE_NEW)) {
+        content.writeTo(writer);
+      }
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
     }
   }
 
