@@ -7,8 +7,8 @@ import org.apache.commons.math3.util.MathArrays;
 import org.macaw.automata.Model;
 import org.macaw.automata.language.MacawLanguage;
 import org.macaw.automata.result.Result;
-import org.macaw.composition.ExactSolver;
 import org.macaw.composition.Options;
+import org.macaw.composition.exact.ExactSolver;
 
 /** Model texts for the tests. */
 final class Models {

@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.macaw.aggregation.MacPairsSolver;
-import org.macaw.composition.ExactSolver;
 import org.macaw.composition.Solver;
+import org.macaw.composition.exact.ExactSolver;
 
 /** The solution methods. {@link #toString()} is the name on the command line. */
 public enum Method {

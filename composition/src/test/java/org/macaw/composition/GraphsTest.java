@@ -7,6 +7,7 @@ import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 import org.jgrapht.alg.shortestpath.BFSShortestPath;
 import org.junit.jupiter.api.Test;
 import org.macaw.automata.Model;
+import org.macaw.composition.exact.MarkovChain;
 
 class GraphsTest {
   private final Model model =

@@ -14,7 +14,7 @@ import org.jgrapht.nio.DefaultAttribute;
 import org.jgrapht.nio.dot.DOTExporter;
 import org.macaw.automata.Model;
 import org.macaw.composition.AutomatonGraphs;
-import org.macaw.composition.MarkovChain;
+import org.macaw.composition.exact.MarkovChain;
 
 /** Writes graphs in Graphviz's DOT language. Initial states have a double outline. */
 public final class Dot {

@@ -16,8 +16,8 @@ import org.jgrapht.util.SupplierUtil;
 import org.junit.jupiter.api.Test;
 import org.macaw.automata.Model;
 import org.macaw.automata.language.MacawLanguage;
-import org.macaw.composition.MarkovChain;
 import org.macaw.composition.Options;
+import org.macaw.composition.exact.MarkovChain;
 
 class DotTest {
   private static final Model LAMPS =

@@ -4,6 +4,8 @@ import org.macaw.automata.internal.model.Timing;
 
 /** Evaluates the numbers of a transition, and refuses those that mean nothing. */
 final class Amounts {
+  private static final int MOST_PHASES = 10_000;
+
   private Amounts() {}
 
   /** Returns the rate, the mean delay or the weight. */
@@ -20,7 +22,16 @@ final class Amounts {
   }
 
   static double scv(Rule rule, Scope scope) {
-    return rule.scv >= 0 ? rule.scv : checked(rule, "scv", rule.transition.scv.value(scope));
+    double scv = rule.scv >= 0 ? rule.scv : checked(rule, "scv", rule.transition.scv.value(scope));
+    if (scv > 0 && scv < 1.0 / MOST_PHASES) {
+      throw rule.transition.violation(
+          "scv "
+              + scv
+              + " needs more than "
+              + MOST_PHASES
+              + " phases; use scv 0 for a fixed delay");
+    }
+    return scv;
   }
 
   static double priority(Rule rule, Scope scope) {

@@ -1,4 +1,4 @@
-package org.macaw.composition;
+package org.macaw.composition.exact;
 
 import java.util.List;
 import org.macaw.automata.Model;
@@ -7,6 +7,9 @@ import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Result;
+import org.macaw.composition.Explanation;
+import org.macaw.composition.Options;
+import org.macaw.composition.Solver;
 import org.macaw.composition.internal.chain.Chain;
 import org.macaw.composition.internal.chain.ChainGenerator;
 import org.macaw.composition.internal.longrun.LongRun;

@@ -1,9 +1,10 @@
-package org.macaw.composition;
+package org.macaw.composition.exact;
 
 import java.util.Objects;
 import org.jgrapht.Graph;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.composition.Options;
 import org.macaw.composition.internal.chain.Chain;
 import org.macaw.composition.internal.chain.ChainGenerator;
 import org.macaw.composition.internal.chain.ChainGraph;
