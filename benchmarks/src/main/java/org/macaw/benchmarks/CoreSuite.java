@@ -10,15 +10,17 @@ import org.macaw.automata.Model;
 import org.macaw.cli.Macaw;
 import org.macaw.cli.Method;
 import org.macaw.composition.Options;
+import picocli.CommandLine.Command;
 
 /** Start-up, the exact solver and mac-pairs, on the worst case of Petriu and Woodside's suites. */
-final class CoreSuite {
+@Command(name = "core", description = "Time and memory of exact and mac-pairs.")
+final class CoreSuite implements Suite {
   private static final String SUITE = "benchmarks/models/suite.macaw";
   private static final int RUNS = 5;
 
-  private CoreSuite() {}
-
-  static void run(Report report) {
+  @Override
+  public void measure(Report report) {
+    report.machine();
     report.table(
         "Whole process, median of " + RUNS + " runs",
         "model",

@@ -25,6 +25,10 @@ record Report(PrintStream out) {
     out.println("| " + String.join(" | ", cells) + " |");
   }
 
+  static String percent(double fraction) {
+    return String.format(Locale.ROOT, fraction < 0.1 ? "%.3f%%" : "%.1f%%", 100 * fraction);
+  }
+
   static String time(double seconds) {
     return seconds < 0.1
         ? String.format(Locale.ROOT, "%.2f ms", 1e3 * seconds)
