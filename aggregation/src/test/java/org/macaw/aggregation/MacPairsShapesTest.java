@@ -167,7 +167,9 @@ class MacPairsShapesTest {
         .map(estimate -> estimate.value().isPresent())
         .containsExactly(false, false, false, false, true);
     assertThat(result.warnings())
-        .anyMatch(warning -> warning.contains("cannot give empty, spread, product, full:"));
+        .singleElement()
+        .asString()
+        .contains("cannot give empty, spread, product, full:");
   }
 
   static Stream<Arguments> otherShapes() {

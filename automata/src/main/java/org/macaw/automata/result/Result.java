@@ -3,6 +3,8 @@ package org.macaw.automata.result;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 
@@ -15,6 +17,8 @@ public final class Result {
   private final Duration elapsed;
   private final List<String> warnings;
   private final List<Estimate> estimates;
+  private final List<MeasureKey> omitted;
+  private final Optional<String> reason;
 
   private Result(Builder builder) {
     method = builder.method;
@@ -24,6 +28,20 @@ public final class Result {
     elapsed = Duration.ofNanos(System.nanoTime() - builder.began);
     warnings = List.copyOf(builder.warnings);
     estimates = List.copyOf(builder.estimates);
+    omitted = List.copyOf(builder.omitted);
+    reason = Optional.empty();
+  }
+
+  private Result(Result chosen, String reason, Duration elapsed) {
+    method = chosen.method;
+    accuracy = chosen.accuracy;
+    states = chosen.states;
+    iterations = chosen.iterations;
+    warnings = chosen.warnings;
+    estimates = chosen.estimates;
+    omitted = chosen.omitted;
+    this.elapsed = elapsed;
+    this.reason = Optional.of(reason);
   }
 
   /** Starts a result, and with it the clock behind {@link #elapsed()}. */
@@ -34,6 +52,16 @@ public final class Result {
   /** Returns the name of the method that ran. */
   public String method() {
     return method;
+  }
+
+  /** Returns one line on why this method ran, if Macaw chose it. */
+  public Optional<String> reason() {
+    return reason;
+  }
+
+  /** Returns this result as the outcome of a choice among methods that took so long in all. */
+  public Result chosenBecause(String reason, Duration elapsed) {
+    return new Result(this, reason, elapsed);
   }
 
   /** Returns how far the values can be trusted. */
@@ -64,6 +92,11 @@ public final class Result {
   /** Returns the measures in the model's order. */
   public List<Estimate> estimates() {
     return estimates;
+  }
+
+  /** Returns the measures that have no value only because this method cannot give them. */
+  public List<MeasureKey> omitted() {
+    return omitted;
   }
 
   /**
@@ -97,6 +130,7 @@ public final class Result {
     private final Accuracy accuracy;
     private final List<String> warnings = new ArrayList<>();
     private final List<Estimate> estimates = new ArrayList<>();
+    private final List<MeasureKey> omitted = new ArrayList<>();
     private OptionalLong states = OptionalLong.empty();
     private OptionalInt iterations = OptionalInt.empty();
 
@@ -127,6 +161,12 @@ public final class Result {
     public Builder add(Estimate estimate) {
       estimates.add(estimate);
       return this;
+    }
+
+    /** Adds the next measure as one that the method cannot give. A warning should say why. */
+    public Builder omit(MeasureKey key) {
+      omitted.add(key);
+      return add(new Estimate(key, OptionalDouble.empty(), OptionalDouble.empty()));
     }
 
     /** Stops the clock and returns the result. */

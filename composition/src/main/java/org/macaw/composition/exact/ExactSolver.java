@@ -1,5 +1,6 @@
 package org.macaw.composition.exact;
 
+import java.time.Duration;
 import java.util.List;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
@@ -19,14 +20,31 @@ import org.macaw.composition.internal.longrun.LongRun;
  * memory grow with the number of transitions, which can be exponential in the model's size.
  */
 public final class ExactSolver implements Solver {
-  /** Makes the solver, which holds no state. */
-  public ExactSolver() {}
+  private final double seconds;
+
+  /** Makes the solver that builds any chain which fits in memory. */
+  public ExactSolver() {
+    this(Double.POSITIVE_INFINITY);
+  }
+
+  private ExactSolver(double seconds) {
+    this.seconds = seconds;
+  }
+
+  /**
+   * Returns a solver that refuses a chain which would take more than about this long to build,
+   * unless the options set a limit on the states. It counts steps and reads no clock, so a model
+   * gets the same verdict on every machine.
+   */
+  public static ExactSolver within(Duration effort) {
+    return new ExactSolver(effort.toMillis() / 1e3);
+  }
 
   @Override
   public Result solve(Model model, Options options) {
     Result.Builder result = Result.builder("exact", Accuracy.EXACT);
     CheckedModel checked = CheckedModel.of(model);
-    Chain chain = ChainGenerator.generate(checked, options);
+    Chain chain = chain(checked, options);
     chain
         .deadlock()
         .ifPresent(
@@ -46,7 +64,7 @@ public final class ExactSolver implements Solver {
   @Override
   public Explanation explain(Model model, Options options) {
     CheckedModel checked = CheckedModel.of(model);
-    Chain chain = ChainGenerator.generate(checked, options);
+    Chain chain = chain(checked, options);
     var solution = longRun(checked.measures(), chain, options);
     List<String> lines =
         List.of(
@@ -61,6 +79,12 @@ public final class ExactSolver implements Solver {
                     ? ", in " + solution.iterations() + " iterations."
                     : "."));
     return new Explanation(List.of(new Explanation.Section("The Markov chain", lines, List.of())));
+  }
+
+  private Chain chain(CheckedModel model, Options options) {
+    return options.maxStates().isPresent()
+        ? ChainGenerator.generate(model, options)
+        : ChainGenerator.generate(model, options, seconds);
   }
 
   private static LongRun.Solution longRun(Measures measures, Chain chain, Options options) {

@@ -7,8 +7,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.macaw.automata.internal.expression.Expression;
-import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.model.Measure;
 import org.macaw.automata.internal.model.Measures;
 
@@ -46,30 +44,20 @@ final class Caveats {
     return warnings;
   }
 
-  /** Names the measures that read a statistic which the method cannot give. */
-  static Optional<String> ofMissing(Measures measures, double[] statistics) {
-    BitSet missing = new BitSet();
-    List<String> names = new ArrayList<>();
-    for (int m = 0; m < measures.measures().size(); m++) {
-      Measure measure = measures.measures().get(m);
-      missing.set(
-          m,
-          Expressions.contains(
-              measure.formula(),
-              part ->
-                  (part instanceof Expression.StatisticValue statistic
-                          && Double.isNaN(statistics[statistic.index()]))
-                      || (part instanceof Expression.MeasureValue earlier
-                          && missing.get(earlier.index()))));
-      if (missing.get(m) && measure.shown()) {
-        names.add(measure.key().name());
-      }
-    }
+  /** Names the measures that the method cannot give. */
+  static Optional<String> ofMissing(Measures measures, BitSet missing) {
+    List<String> names =
+        missing.stream()
+            .mapToObj(measures.measures()::get)
+            .filter(Measure::shown)
+            .map(measure -> measure.key().name())
+            .toList();
     return names.isEmpty()
         ? Optional.empty()
         : Optional.of(
             "mac-pairs cannot give "
                 + names.stream().distinct().limit(MOST_NAMED).collect(Collectors.joining(", "))
-                + ": it finds mean counts and the distribution of one member at a time, not of several together; use the method exact");
+                + ": it finds mean counts and the distribution of one member at a time, not of several together; "
+                + Refusal.REMEDY);
   }
 }

@@ -131,7 +131,8 @@ final class Composer {
           SolveException.Reason.LIMIT,
           "a submodel of mac-pairs has more than the "
               + limit
-              + " states allowed; give the server fewer stages or the clients fewer states, or use the method exact");
+              + " states allowed; give the server fewer stages or the clients fewer states, or "
+              + Refusal.REMEDY);
     }
   }
 }

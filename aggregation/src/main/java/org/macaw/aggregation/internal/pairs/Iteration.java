@@ -61,7 +61,8 @@ final class Iteration {
                         SolveException.Reason.NO_CONVERGENCE,
                         "the equations of mac-pairs did not converge in "
                             + iteration.iterations
-                            + " iterations; use the method exact"));
+                            + " iterations; "
+                            + Refusal.REMEDY));
     return new Outcome(new MeanValues(coefficients, root), iteration.iterations, paired.isEmpty());
   }
 

@@ -1,5 +1,6 @@
 package org.macaw.aggregation.internal.pairs;
 
+import java.util.BitSet;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
@@ -28,8 +29,9 @@ public final class PairAnalysis {
         new Statistics(composer, coefficients.classes(), outcome.values())
             .evaluate(measures.statistics());
     Caveats.ofSaturation(coefficients, outcome).forEach(result::warn);
-    Caveats.ofMissing(measures, statistics).ifPresent(result::warn);
-    MeasureEvaluator.report(measures, statistics, result.iterations(outcome.iterations()));
+    BitSet missing = MeasureEvaluator.lacking(measures, statistics);
+    Caveats.ofMissing(measures, missing).ifPresent(result::warn);
+    MeasureEvaluator.report(measures, statistics, missing, result.iterations(outcome.iterations()));
   }
 
   /** Shows one submodel, the equations and their solution. */

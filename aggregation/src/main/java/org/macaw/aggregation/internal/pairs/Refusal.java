@@ -5,6 +5,8 @@ import org.macaw.automata.problem.SolveException;
 
 /** The errors for a model that this method does not fit. */
 final class Refusal {
+  static final String REMEDY = "use the method mac, simulate or exact";
+
   private Refusal() {}
 
   static SolveException because(String reason) {
@@ -12,7 +14,8 @@ final class Refusal {
         SolveException.Reason.NOT_APPLICABLE,
         "mac-pairs needs clients that share one server behind one FIFO queue, but "
             + reason
-            + "; use the method exact");
+            + "; "
+            + REMEDY);
   }
 
   static SolveException because(String reason, Location location) {

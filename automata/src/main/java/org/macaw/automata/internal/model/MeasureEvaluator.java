@@ -1,9 +1,11 @@
 package org.macaw.automata.internal.model;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
 
@@ -29,20 +31,46 @@ public final class MeasureEvaluator {
     return evaluator.values;
   }
 
+  /** Returns the measures that read, even through others, a statistic that is NaN. */
+  public static BitSet lacking(Measures measures, double[] statistics) {
+    BitSet lacking = new BitSet();
+    for (int m = 0; m < measures.measures().size(); m++) {
+      lacking.set(
+          m,
+          Expressions.contains(
+              measures.measures().get(m).formula(),
+              part ->
+                  (part instanceof Expression.StatisticValue statistic
+                          && Double.isNaN(statistics[statistic.index()]))
+                      || (part instanceof Expression.MeasureValue earlier
+                          && lacking.get(earlier.index()))));
+    }
+    return lacking;
+  }
+
   /** Adds every shown measure to a result, and a warning that names the undefined ones. */
   public static void report(Measures measures, double[] statistics, Result.Builder result) {
+    report(measures, statistics, new BitSet(), result);
+  }
+
+  /**
+   * Does the same, but omits the measures that the method cannot give, and says nothing of them.
+   */
+  public static void report(
+      Measures measures, double[] statistics, BitSet omitted, Result.Builder result) {
     double[] values = values(measures, statistics);
     List<String> undefined = new ArrayList<>();
     for (int i = 0; i < values.length; i++) {
       Measure measure = measures.measures().get(i);
-      if (!measure.shown()) {
-        continue;
-      }
-      boolean defined = !Double.isNaN(values[i]);
-      OptionalDouble value = defined ? OptionalDouble.of(values[i]) : OptionalDouble.empty();
-      result.add(new Estimate(measure.key(), value, OptionalDouble.empty()));
-      if (!defined) {
-        undefined.add(measure.key().toString());
+      if (measure.shown() && omitted.get(i)) {
+        result.omit(measure.key());
+      } else if (measure.shown()) {
+        boolean defined = !Double.isNaN(values[i]);
+        OptionalDouble value = defined ? OptionalDouble.of(values[i]) : OptionalDouble.empty();
+        result.add(new Estimate(measure.key(), value, OptionalDouble.empty()));
+        if (!defined) {
+          undefined.add(measure.key().toString());
+        }
       }
     }
     if (!undefined.isEmpty()) {

@@ -20,6 +20,12 @@ import org.macaw.composition.internal.rules.Scope;
 public final class ChainGenerator {
   private static final int STATES_BETWEEN_CHECKS = 1024;
 
+  /** A step costs this much, and one more for each byte of its state. */
+  private static final int WORK_PER_STEP = 20;
+
+  /** Measured in a JVM that has just started. */
+  private static final double WORK_PER_SECOND = 15e6;
+
   private final StateSpace states;
   private final Successors successors;
   private final Observer observer;
@@ -30,7 +36,7 @@ public final class ChainGenerator {
   private final double[] values;
   private int source = -1;
 
-  private ChainGenerator(CheckedModel model, Options options) {
+  private ChainGenerator(CheckedModel model, Options options, double maxWork) {
     Rules rules = Rules.of(model.components());
     List<Statistic> statistics = model.measures().statistics();
     states = new StateSpace(rules);
@@ -38,13 +44,18 @@ public final class ChainGenerator {
     observer = new Observer(rules, statistics);
     observations = new Observations(statistics);
     values = new double[statistics.size()];
-    limit = new SizeLimit(states, options.maxStates());
+    limit = new SizeLimit(states, options.maxStates(), maxWork);
     monitor = options.monitor();
   }
 
   /** Builds the chain, or fails when it breaks a rule or outgrows the limit. */
   public static Chain generate(CheckedModel model, Options options) {
-    ChainGenerator generator = new ChainGenerator(model, options);
+    return generate(model, options, Double.POSITIVE_INFINITY);
+  }
+
+  /** Does the same, but also fails after the work that takes about so many seconds. */
+  public static Chain generate(CheckedModel model, Options options, double seconds) {
+    ChainGenerator generator = new ChainGenerator(model, options, seconds * WORK_PER_SECOND);
     try {
       return generator.run();
     } catch (RuleViolation violation) {
@@ -103,8 +114,14 @@ public final class ChainGenerator {
   }
 
   private final class Row implements Outcomes {
+    private long steps;
+    private long work;
+
     @Override
     public void reach(PackedState state, double rate) {
+      work += (successors.steps() - steps) * (WORK_PER_STEP + state.length());
+      steps = successors.steps();
+      limit.checkWork(work);
       rates.add(states.add(state, source), rate);
     }
 

@@ -30,10 +30,12 @@ final class SizeLimit {
 
   private final StateSpace states;
   private final long maxStates;
+  private final double maxWork;
   private final boolean chosenByUser;
   private final long memory = (long) (USABLE_SHARE * Runtime.getRuntime().maxMemory());
 
-  SizeLimit(StateSpace states, OptionalLong maxStates) {
+  SizeLimit(StateSpace states, OptionalLong maxStates, double maxWork) {
+    this.maxWork = maxWork;
     this.states = states;
     this.maxStates = Math.min(maxStates.orElse(Long.MAX_VALUE), StateTable.CAPACITY);
     chosenByUser = maxStates.isPresent();
@@ -42,6 +44,16 @@ final class SizeLimit {
   void checkStates() {
     if (states.size() > maxStates) {
       throw refusal("has more than the " + maxStates + " states allowed", "raise --max-states");
+    }
+  }
+
+  void checkWork(long work) {
+    if (work > maxWork) {
+      throw new SolveException(
+          SolveException.Reason.LIMIT,
+          "the Markov chain is too large to build quickly: stopped at "
+              + states.size()
+              + " states. Name the method exact, or set --max-states, to go on");
     }
   }
 
@@ -74,7 +86,7 @@ final class SizeLimit {
             + fastestGrowing()
             + ". Make the model smaller, "
             + remedy
-            + ", or use a method that needs no chain: mac-pairs takes one server behind a FIFO queue");
+            + ", or use a method that needs no chain: mac or simulate");
   }
 
   /** Names the component that shows the most different faces in a sample of the states. */

@@ -22,6 +22,7 @@ public final class Successors {
   private final Moves instantaneous;
   private final VanishingStates vanishing;
   private final PackedState target = new PackedState();
+  private long steps;
 
   public Successors(Rules rules) {
     configuration = new Configuration(rules);
@@ -35,6 +36,11 @@ public final class Successors {
   /** Returns the working configuration. After a {@link RuleViolation} it is the state at fault. */
   public Configuration configuration() {
     return configuration;
+  }
+
+  /** Returns how many moves, timed or instantaneous, have been taken so far. */
+  long steps() {
+    return steps;
   }
 
   /** Reports the tangible states that the model starts in, with probabilities for rates. */
@@ -73,7 +79,7 @@ public final class Successors {
           SolveException.Reason.NOT_APPLICABLE,
           "the fixed delay (scv 0) at "
               + move.transition().definition().location()
-              + " has no Markov chain; a small scv such as 0.1 comes close to it");
+              + " has no Markov chain; use the method simulate, or a small scv such as 0.1");
     }
     take(move, move.weight(), outcomes);
     settle(move.weight(), outcomes);
@@ -81,7 +87,7 @@ public final class Successors {
 
   private void settle(double rate, Outcomes outcomes) {
     stepper.instantaneousMoves(instantaneous);
-    for (int steps = 0; instantaneous.size() == 1 && steps < FORCED_STEPS; steps++) {
+    for (int forced = 0; instantaneous.size() == 1 && forced < FORCED_STEPS; forced++) {
       take(instantaneous.get(0), rate, outcomes);
       stepper.instantaneousMoves(instantaneous);
     }
@@ -89,7 +95,7 @@ public final class Successors {
     if (instantaneous.size() == 0) {
       outcomes.reach(target, rate);
     } else {
-      vanishing.eliminate(target, rate, outcomes);
+      steps += vanishing.eliminate(target, rate, outcomes);
     }
   }
 
@@ -98,5 +104,6 @@ public final class Successors {
       outcomes.fire(move.event(), move.firstClass(), rate);
     }
     stepper.apply(move);
+    steps++;
   }
 }

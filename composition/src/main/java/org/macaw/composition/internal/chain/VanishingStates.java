@@ -38,8 +38,11 @@ final class VanishingStates {
     moves = new Moves(configuration.rules());
   }
 
-  /** Spreads a rate into a vanishing state over the tangible states and the events on the way. */
-  void eliminate(PackedState start, double rate, Outcomes outcomes) {
+  /**
+   * Spreads a rate into a vanishing state over the tangible states and the events on the way.
+   * Returns the number of moves that it explored.
+   */
+  int eliminate(PackedState start, double rate, Outcomes outcomes) {
     explore(start);
     int trapped = graph.solve();
     if (trapped >= 0) {
@@ -58,6 +61,7 @@ final class VanishingStates {
         }
       }
     }
+    return events.size();
   }
 
   private void explore(PackedState start) {
