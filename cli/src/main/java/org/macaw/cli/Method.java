@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.macaw.aggregation.MacPairsSolver;
 import org.macaw.composition.Solver;
 import org.macaw.composition.exact.ExactSolver;
+import org.macaw.composition.simulation.SimulationSolver;
 
 /** The solution methods. {@link #toString()} is the name on the command line. */
 public enum Method {
@@ -15,7 +16,9 @@ public enum Method {
   /** Builds the whole Markov chain and solves it. */
   EXACT(ExactSolver::new),
   /** Petriu and Woodside's approximation for one server behind a FIFO queue. */
-  MAC_PAIRS(MacPairsSolver::new);
+  MAC_PAIRS(MacPairsSolver::new),
+  /** Discrete-event simulation, with 99% confidence intervals. */
+  SIMULATE(SimulationSolver::new);
 
   @SuppressWarnings("ImmutableEnumChecker") // A constructor reference holds no state.
   private final Supplier<Solver> solver;

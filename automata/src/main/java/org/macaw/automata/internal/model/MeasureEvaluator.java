@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
+import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
 
@@ -78,10 +79,9 @@ public final class MeasureEvaluator {
     }
   }
 
-  private static String undefinedWarning(List<String> names) {
-    int named = Math.min(names.size(), MOST_NAMED);
-    return String.join(", ", names.subList(0, named))
-        + (named < names.size() ? " and " + (names.size() - named) + " more" : "")
+  /** Returns the warning that some measures are undefined. */
+  public static String undefinedWarning(List<String> names) {
+    return Wording.some(names, MOST_NAMED)
         + (names.size() == 1 ? " is undefined: its" : " are undefined: each")
         + " formula divides by zero or has no value";
   }

@@ -1,6 +1,7 @@
 package org.macaw.automata.internal.text;
 
 import java.math.BigDecimal;
+import java.util.List;
 
 /** Small pieces of messages. */
 public final class Wording {
@@ -15,6 +16,13 @@ public final class Wording {
     return value == 0 || (magnitude >= SMALLEST_PLAIN && magnitude < LARGEST_PLAIN)
         ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
         : Double.toString(value);
+  }
+
+  /** Lists the first few names, and counts the others. */
+  public static String some(List<String> names, int most) {
+    int named = Math.min(names.size(), most);
+    return String.join(", ", names.subList(0, named))
+        + (named < names.size() ? " and " + (names.size() - named) + " more" : "");
   }
 
   /** Writes {@code 1 element}, {@code 2 elements} or {@code 2 classes}. */

@@ -110,7 +110,8 @@ class CommandsTest {
 
   @Test
   void compareSaysWhenItsReferenceIsNotExact() {
-    assertThat(macaw("compare", server, "--max-states", "500").out())
+    assertThat(
+            macaw("compare", server, "--max-states", "500", "--methods", "exact,mac-pairs").out())
         .contains("mac-pairs, is itself approximate", "exact gave no answer:");
   }
 
@@ -183,7 +184,7 @@ class CommandsTest {
       2 | export LAMP --out missing/a.dot     | no such directory
       3 | solve LAMP --max-states 1           | --max-states
       3 | solve LAMP --method mac-pairs       | queue
-      3 | compare LAMP --max-states 1         | no method gave an answer
+      3 | compare LAMP --methods exact,mac-pairs --max-states 1         | no method gave an answer
       """)
   void failuresNameTheirCauseAndPrintNoAnswer(int status, String line, String cause)
       throws IOException {

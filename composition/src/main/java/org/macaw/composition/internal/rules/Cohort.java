@@ -42,6 +42,11 @@ public final class Cohort {
     this.local = local;
   }
 
+  /** Returns a small number that no other cohort of the configuration has at present. */
+  public int index() {
+    return index;
+  }
+
   public LocalState local() {
     return local;
   }

@@ -45,6 +45,7 @@ public final class CompiledTransition {
 
   final Formula guard;
   final boolean guardReadsEvent;
+  final boolean timingReadsEvent;
   final Expression amountExpression;
   final Formula amount;
   final Expression scvExpression;
@@ -73,6 +74,7 @@ public final class CompiledTransition {
     amountExpression = definition.timing().amount();
     amount = compiler.compile(amountExpression);
     scvExpression = definition.timing().scv();
+    timingReadsEvent = readsEvent(amountExpression) || readsEvent(scvExpression);
     scv = compiler.compile(scvExpression);
     priority = compiler.compile(definition.timing().priority());
     updates =

@@ -26,6 +26,7 @@ public final class Configuration {
   final List<Residents> urgent = new ArrayList<>();
 
   private final Rules rules;
+  private final boolean clocked;
   private final int[] tallies;
   private final IntArrayList recycled = new IntArrayList();
   private @Nullable Residents[] residents = new Residents[16];
@@ -36,7 +37,13 @@ public final class Configuration {
 
   /** Makes a configuration with no members; see {@link #reset}. */
   public Configuration(Rules rules) {
+    this(rules, false);
+  }
+
+  /** With {@code clocked}, each member that may wait for a fixed delay is a cohort of its own. */
+  public Configuration(Rules rules, boolean clocked) {
     this.rules = rules;
+    this.clocked = clocked;
     variables = new int[rules.components().variables().size()];
     tallies = new int[rules.layout().tallies()];
     lines = new Line[rules.components().queues().size()];
@@ -55,10 +62,21 @@ public final class Configuration {
       for (int state = 0; state < initial.size(); state++) {
         int count = state == automaton.reservoir() ? UNBOUNDED : initial.get(state);
         if (count > 0) {
-          settle(add(rules.starting(memberClass, state), count));
+          populate(rules.starting(memberClass, state), count);
         }
       }
     }
+  }
+
+  private void populate(LocalState local, int count) {
+    int together = standsAlone(local) ? 1 : count;
+    for (int placed = 0; placed < count; placed += together) {
+      settle(add(local, together));
+    }
+  }
+
+  private boolean standsAlone(LocalState local) {
+    return clocked && local.mayHaveFixedDelay && !local.reservoir;
   }
 
   public Rules rules() {
@@ -94,6 +112,11 @@ public final class Configuration {
       }
     }
     throw new IllegalStateException("automaton " + automaton + " has no member");
+  }
+
+  /** Returns the cohort that has an {@link Cohort#index}, or that last had it. */
+  public Cohort cohortAt(int index) {
+    return cohorts[index];
   }
 
   Cohort cohort(long member) {
@@ -190,7 +213,10 @@ public final class Configuration {
 
   /** Lets members that hold nobody, and whom nobody holds, join their like. */
   void settle(Cohort cohort) {
-    if (!cohort.alive || cohort.holders > 0 || cohort.local.heldSlots.length > 0) {
+    if (!cohort.alive
+        || cohort.holders > 0
+        || cohort.local.heldSlots.length > 0
+        || standsAlone(cohort.local)) {
       return;
     }
     Residents group = residentsOf(cohort.local);
@@ -203,7 +229,7 @@ public final class Configuration {
     }
   }
 
-  Residents residentsOf(LocalState local) {
+  public Residents residentsOf(LocalState local) {
     if (local.id >= residents.length) {
       residents = Arrays.copyOf(residents, 2 * local.id);
     }

@@ -2,7 +2,6 @@ package org.macaw.composition.internal.rules;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -55,17 +54,31 @@ public final class Descriptions {
   public static String of(Configuration configuration, Move move) {
     Rules rules = configuration.rules();
     LocalState sender = configuration.cohort(move.members[0]).local;
-    List<Automaton.State> states = rules.components().automata().get(sender.automaton()).states();
-    String from =
-        rules.layout().nameOf(sender.memberClass()) + ": " + states.get(sender.state()).name();
-    if (move.kind == Move.Kind.NEXT_PHASE) {
-      return from + ", next phase";
-    }
+    return move.kind == Move.Kind.NEXT_PHASE
+        ? source(rules, move.transition(), sender.memberClass()) + ", next phase"
+        : of(rules, move.transition(), sender.memberClass());
+  }
+
+  /** Describes a transition that a member of some class takes. */
+  public static String of(Rules rules, CompiledTransition transition, int memberClass) {
     String event =
-        move.event() == CompiledTransition.NO_EVENT
+        transition.event() == CompiledTransition.NO_EVENT
             ? ""
-            : " (" + rules.components().events().get(move.event()).name() + ")";
-    return from + " -> " + states.get(move.transition().definition().target()).name() + event;
+            : " (" + rules.components().events().get(transition.event()).name() + ")";
+    return source(rules, transition, memberClass)
+        + " -> "
+        + stateName(rules, transition, transition.definition().target())
+        + event;
+  }
+
+  private static String source(Rules rules, CompiledTransition transition, int memberClass) {
+    return rules.layout().nameOf(memberClass)
+        + ": "
+        + stateName(rules, transition, transition.definition().source());
+  }
+
+  private static String stateName(Rules rules, CompiledTransition transition, int state) {
+    return rules.components().automata().get(transition.automaton()).states().get(state).name();
   }
 
   /** Describes the entries of a queue from its head, with runs counted. */

@@ -48,7 +48,8 @@ final class EventPlan {
   final Port[] leaves;
   final Party[] parties;
   final boolean multiplies;
-  private final List<CompiledTransition> users;
+  final boolean[] compared;
+  final List<CompiledTransition> users;
 
   /** Plans an event from the transitions that send it or listen for it. */
   EventPlan(int event, Components components, List<CompiledTransition> users) {
@@ -65,6 +66,7 @@ final class EventPlan {
                 user ->
                     user.definition().timing() instanceof Timing.Passive passive
                         && passive.multiplies());
+    compared = comparedPositions();
   }
 
   boolean leavesQueue(int queue) {
@@ -77,18 +79,18 @@ final class EventPlan {
   }
 
   /** Marks the positions at which one firing can have two values that must be equal. */
-  boolean[] comparedPositions() {
+  private boolean[] comparedPositions() {
     List<CompiledTransition> senders =
         users.stream().filter(user -> !user.definition().passive()).toList();
-    boolean[] compared = new boolean[arity];
+    boolean[] marks = new boolean[arity];
     for (int p = 0; p < arity; p++) {
       int suppliers = takes.length + leaves.length + supplies(senders, p);
       for (Party party : parties) {
         suppliers += supplies(party.listeners, p);
       }
-      compared[p] = suppliers > 1;
+      marks[p] = suppliers > 1;
     }
-    return compared;
+    return marks;
   }
 
   private static int supplies(List<CompiledTransition> transitions, int position) {

@@ -7,6 +7,8 @@ import org.macaw.automata.internal.model.Queue;
 
 /** Changes a configuration by one move. */
 final class Firing {
+  final Changes changes;
+
   private final Configuration configuration;
   private final Move move;
   private final Isolation isolation;
@@ -17,7 +19,7 @@ final class Firing {
   /** The members that the parties will hold, in the order of parties and slots. */
   private final LongArrayList toHold = new LongArrayList();
 
-  /** Those that may have become free to join their like. */
+  /** Those that moved or changed holders, and so may have become free to join their like. */
   private final List<Cohort> loosened = new ArrayList<>();
 
   Firing(Configuration configuration) {
@@ -27,14 +29,16 @@ final class Firing {
     effects = new Effects(configuration, move);
     targets = new LocalState[move.members.length];
     newEntries = new LocalState[move.entries.length];
+    changes = new Changes(move, effects.assignments, loosened);
   }
 
   void apply(Move chosen) {
     move.copyParticipants(chosen);
+    changes.clear();
     if (chosen.kind == Move.Kind.NEXT_PHASE) {
       isolation.isolate(move.members, 1);
       Cohort sender = configuration.cohort(move.members[0]);
-      configuration.move(sender, effects.nextPhase(sender.local));
+      relocate(sender, effects.nextPhase(sender.local));
       configuration.settle(sender);
       return;
     }
@@ -43,7 +47,6 @@ final class Firing {
     isolation.isolate(move.members, move.parties);
     isolation.isolate(move.entries, removed);
     prepare(plan);
-    loosened.clear();
     for (int i = 0; i < removed; i++) {
       removeEntry(configuration.cohort(move.entries[i]));
     }
@@ -60,7 +63,6 @@ final class Firing {
   }
 
   private void prepare(EventPlan plan) {
-    effects.assignments.clear();
     toHold.clear();
     for (int party = 0; party < move.parties; party++) {
       targets[party] = effects.target(party);
@@ -78,7 +80,7 @@ final class Firing {
     for (int party = 0; party < move.parties; party++) {
       Cohort member = configuration.cohort(move.members[party]);
       releaseAll(member);
-      configuration.move(member, targets[party]);
+      relocate(member, targets[party]);
       for (int slot : member.local.heldSlots) {
         member.hold(slot, configuration.cohort(toHold.getLong(next++)));
       }
@@ -86,7 +88,13 @@ final class Firing {
     }
   }
 
+  private void relocate(Cohort member, LocalState target) {
+    changes.move(member, target);
+    configuration.move(member, target);
+  }
+
   private void removeEntry(Cohort entry) {
+    changes.touch(entry.local);
     releaseAll(entry);
     configuration.lines[entry.local.queue()].remove(entry);
     configuration.remove(entry);
@@ -94,9 +102,12 @@ final class Firing {
 
   private void addEntry(EventPlan.Port port, LocalState local) {
     Cohort entry = configuration.add(local, 1);
+    changes.touch(local);
     for (int p = 0; p < port.fields.length; p++) {
       if (Values.isMember(local.slots[port.fields[p]])) {
-        entry.hold(port.fields[p], configuration.cohort(move.arguments[p]));
+        Cohort member = configuration.cohort(move.arguments[p]);
+        entry.hold(port.fields[p], member);
+        loosened.add(member);
       }
     }
     configuration.lines[port.queue].add(entry, port.operation == Queue.Operation.PUT_FIRST);

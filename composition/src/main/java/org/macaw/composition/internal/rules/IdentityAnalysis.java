@@ -20,7 +20,7 @@ final class IdentityAnalysis {
 
   IdentityAnalysis(Components components, List<EventPlan> plans) {
     this.components = components;
-    positions = plans.stream().map(EventPlan::comparedPositions).toArray(boolean[][]::new);
+    positions = plans.stream().map(plan -> plan.compared.clone()).toArray(boolean[][]::new);
     fields =
         components.queues().stream()
             .map(queue -> new boolean[queue.arity()])

@@ -36,6 +36,7 @@ public final class LocalState {
   final Rule[] timed;
   final Rule[] instantaneous;
   final Rule[] passive;
+  final boolean mayHaveFixedDelay;
   private final int automaton;
 
   /** Makes the local state of a member. */
@@ -62,6 +63,7 @@ public final class LocalState {
     queuePriority = 0;
     List<Rule> all = rules.specialise(automaton, state, slots, variables);
     timed = all.stream().filter(Rule::mayBeTimed).toArray(Rule[]::new);
+    mayHaveFixedDelay = Arrays.stream(timed).anyMatch(Rule::mayBeFixed);
     instantaneous = all.stream().filter(Rule::mayBeInstantaneous).toArray(Rule[]::new);
     passive =
         all.stream().filter(rule -> rule.transition.definition().passive()).toArray(Rule[]::new);
@@ -91,6 +93,7 @@ public final class LocalState {
     }
     queuePriority = rules.queuePriority(queue, slots);
     timed = NO_RULES;
+    mayHaveFixedDelay = false;
     instantaneous = NO_RULES;
     passive = NO_RULES;
   }
@@ -101,6 +104,19 @@ public final class LocalState {
 
   public int id() {
     return id;
+  }
+
+  /** Returns the rules by which a member may send after a delay. */
+  public List<Rule> timedRules() {
+    return List.of(timed);
+  }
+
+  public boolean mayHaveFixedDelay() {
+    return mayHaveFixedDelay;
+  }
+
+  public boolean isReservoir() {
+    return reservoir;
   }
 
   public boolean isEntry() {

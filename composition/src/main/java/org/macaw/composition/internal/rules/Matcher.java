@@ -2,6 +2,8 @@ package org.macaw.composition.internal.rules;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Objects;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.Queue;
 
 /**
@@ -23,6 +25,7 @@ final class Matcher {
   }
 
   private final Configuration configuration;
+  private final @Nullable RandomGenerator random;
   private final Scope scope;
   private final Listener listener;
   private final Moves combinations;
@@ -32,7 +35,9 @@ final class Matcher {
   /** The copies involved so far, as members of their trees' roots. */
   private final LongArrayList involved = new LongArrayList();
 
-  Matcher(Configuration configuration, Listener listener) {
+  /** Given random numbers, it lets one random member stand for all that would match alike. */
+  Matcher(Configuration configuration, @Nullable RandomGenerator random, Listener listener) {
+    this.random = random;
     this.configuration = configuration;
     this.listener = listener;
     scope = new Scope(configuration);
@@ -64,7 +69,8 @@ final class Matcher {
     }
   }
 
-  private boolean prepare(LocalState local, Rule rule) {
+  /** Starts a search, unless something rules out every member in the local state. */
+  boolean prepare(LocalState local, Rule rule) {
     EventPlan plan = rule.plan;
     for (EventPlan.Port port : plan.takes) {
       if (configuration.head(port.queue) == null) {
@@ -95,8 +101,12 @@ final class Matcher {
 
   private void joinAny(int party, Rule rule, Residents group, double weight) {
     if (group.local.reservoir) {
-      Cohort pool = Objects.requireNonNull(group.pool);
+      Cohort pool = group.pool();
       joinInvolving(party, rule, pool, freshCopy(pool, 0), 1, weight);
+      return;
+    }
+    if (random != null && group.size > 2 && Reach.isAnonymous(group.local, rule)) {
+      joinRandom(party, rule, group, weight, random);
       return;
     }
     for (int i = 0; i < group.size; i++) {
@@ -107,6 +117,18 @@ final class Matcher {
         joinCopies(party, rule, cohort, weight);
       }
     }
+  }
+
+  private void joinRandom(
+      int party, Rule rule, Residents group, double weight, RandomGenerator chance) {
+    Cohort sender = party == 0 ? null : configuration.cohort(draft.members[0]);
+    Cohort cohort = group.draw(chance);
+    while (cohort == sender && chance.nextInt(cohort.count) == 0) {
+      cohort = group.draw(chance);
+    }
+    int candidates = group.members - (sender != null && sender.local == group.local ? 1 : 0);
+    int copy = cohort.count > 1 ? freshCopy(cohort, 0) : 0;
+    joinInvolving(party, rule, cohort, copy, candidates, weight);
   }
 
   private void joinCopies(int party, Rule rule, Cohort cohort, double weight) {

@@ -60,6 +60,11 @@ public final class Move {
     return rules[0].transition;
   }
 
+  /** Returns the sender's local state in the configuration that the move was found in. */
+  public LocalState sender(Configuration configuration) {
+    return configuration.cohort(members[0]).local;
+  }
+
   /** Returns the event that fires, or {@link CompiledTransition#NO_EVENT}. */
   public int event() {
     return kind == Kind.NEXT_PHASE ? CompiledTransition.NO_EVENT : rules[0].plan.event;

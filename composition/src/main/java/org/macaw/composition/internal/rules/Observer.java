@@ -47,6 +47,18 @@ public final class Observer {
     }
   }
 
+  /** Returns the indexes of the means and variances. */
+  public int[] stateStatistics() {
+    return stateStatistics.clone();
+  }
+
+  /**
+   * Returns the value of the expression of one of the {@link #stateStatistics}, by its position.
+   */
+  public double observe(Scope scope, int position) {
+    return formulas[position].value(scope);
+  }
+
   /** Adds an amount at the index of each rate that counts a firing. */
   public void count(int event, int firstClass, double amount, double[] values) {
     for (int statistic : counters[event][firstClass + 1]) {

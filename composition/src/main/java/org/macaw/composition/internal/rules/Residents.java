@@ -1,6 +1,8 @@
 package org.macaw.composition.internal.rules;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** The members of a configuration that are in one local state. */
@@ -36,6 +38,25 @@ public final class Residents {
   /** Returns the number of members in all its cohorts. */
   public int members() {
     return members;
+  }
+
+  /** Returns the cohort that takes in free members, which a reservoir always has. */
+  public Cohort pool() {
+    return Objects.requireNonNull(pool);
+  }
+
+  /**
+   * Returns the cohort of a random member. Every cohort but the pool must have one member, as in a
+   * configuration that has only been stepped since its reset.
+   */
+  public Cohort draw(RandomGenerator random) {
+    if (size == 1) {
+      return cohorts[0];
+    } else if (local.reservoir) {
+      return pool();
+    }
+    int member = random.nextInt(members);
+    return member < size ? cohorts[member] : pool();
   }
 
   void add(Cohort cohort) {

@@ -47,6 +47,16 @@ public final class Rule {
     return transition;
   }
 
+  /** Tells whether a timed rule's delay can be fixed. */
+  public boolean mayBeFixed() {
+    return !(scv > 0);
+  }
+
+  /** Tells whether a timed rule's delay can be random. */
+  public boolean mayBeRandom() {
+    return scv != 0;
+  }
+
   boolean mayBeInstantaneous() {
     Timing timing = transition.definition().timing();
     return timing instanceof Timing.After

@@ -69,6 +69,27 @@ public final class Rules {
     return compiler.compile(expression);
   }
 
+  /** Returns the local state with an {@link LocalState#id}. */
+  public LocalState local(int id) {
+    return locals.get(id);
+  }
+
+  public List<CompiledTransition> transitions() {
+    return bySource.stream().flatMap(List::stream).flatMap(List::stream).toList();
+  }
+
+  public boolean mayHaveFixedDelays() {
+    return transitions().stream()
+        .anyMatch(
+            transition ->
+                !(transition.scvExpression instanceof Expression.Constant scv && scv.value() > 0));
+  }
+
+  /** Returns the number of members that start outside the reservoirs. */
+  public long members() {
+    return components.automata().stream().mapToLong(Automaton::size).sum();
+  }
+
   LocalStates locals() {
     return locals;
   }

@@ -1,5 +1,7 @@
 package org.macaw.composition.internal.rules;
 
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.Timing;
 
 /** Lists the moves of one configuration, and makes them. */
@@ -11,12 +13,22 @@ public final class Stepper {
   private Moves found;
   private boolean wantsInstantaneous;
 
+  /** Makes a stepper that lists every move. */
   public Stepper(Configuration configuration) {
+    this(configuration, null);
+  }
+
+  /**
+   * Makes a stepper that, given random numbers, lists one random move in the name of all that
+   * differ only in which of several like members takes part. See {@link Residents#draw} for the
+   * condition.
+   */
+  public Stepper(Configuration configuration, @Nullable RandomGenerator random) {
     this.configuration = configuration;
     scope = new Scope(configuration);
     firing = new Firing(configuration);
     found = new Moves(configuration.rules());
-    matcher = new Matcher(configuration, this::weigh);
+    matcher = new Matcher(configuration, random, this::weigh);
   }
 
   /** Lists the enabled instantaneous moves of the highest priority. With none, time passes. */
@@ -39,6 +51,53 @@ public final class Stepper {
         matcher.matchAll(group, rule);
       }
     }
+  }
+
+  /** Lists the timed moves that the members in one local state can send by one rule. */
+  public void timedMoves(Residents group, Rule rule, Moves moves) {
+    begin(moves, false);
+    matcher.matchAll(group, rule);
+  }
+
+  /** Lists the timed moves that the first member of a cohort can send by one rule. */
+  public void timedMoves(Cohort sender, Rule rule, Moves moves) {
+    begin(moves, false);
+    matcher.matchOne(sender, 0, rule);
+  }
+
+  /** Tells whether a guard or a queue stops a rule for every member in a local state. */
+  public boolean isShut(LocalState local, Rule rule) {
+    return !matcher.prepare(local, rule);
+  }
+
+  /**
+   * Returns the rate at which one member leaves its phase by a rule if nothing blocks it, or NaN if
+   * only a list of moves can tell. A fault counts as the latter, since a blocked rule has none.
+   */
+  public double unblockedRate(LocalState local, Rule rule) {
+    CompiledTransition transition = rule.transition;
+    if (transition.timingReadsEvent || rule.plan.multiplies) {
+      return Double.NaN;
+    }
+    scope.of(local.slots, local.variables);
+    try {
+      if (!rule.open && !transition.guardReadsEvent && transition.guard.value(scope) == 0) {
+        return 0;
+      }
+      double rate = Amounts.of(rule, scope);
+      if (rate > 0 && transition.definition().timing() instanceof Timing.After) {
+        double scv = Amounts.scv(rule, scope);
+        rate = (scv == 0 || scv == 1 ? scv : Coxian.rate(scv, local.phase())) / rate;
+      }
+      return Double.isFinite(rate) ? rate : Double.NaN;
+    } catch (RuleViolation notYetAnError) {
+      return Double.NaN;
+    }
+  }
+
+  /** Returns a view of what the last move changed. */
+  public Changes changes() {
+    return firing.changes;
   }
 
   /** Makes a move. If it breaks a rule, the configuration still shows the state before it. */

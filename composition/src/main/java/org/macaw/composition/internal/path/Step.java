@@ -1,0 +1,13 @@
+package org.macaw.composition.internal.path;
+
+import org.macaw.composition.internal.rules.CompiledTransition;
+import org.macaw.composition.internal.rules.Descriptions;
+import org.macaw.composition.internal.rules.Rules;
+
+/** A transition as the members of one class take it. */
+public record Step(CompiledTransition transition, int memberClass) {
+  /** Puts it into words, as in {@code Light: off -> on (press)}. */
+  public String describe(Rules rules) {
+    return Descriptions.of(rules, transition, memberClass);
+  }
+}

@@ -1,0 +1,104 @@
+package org.macaw.composition.internal.simulation;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.macaw.composition.internal.path.SamplePath;
+import org.macaw.composition.internal.path.Step;
+import org.macaw.composition.internal.path.Usage;
+import org.macaw.composition.internal.rules.Descriptions;
+
+/** What some paths have seen, besides their batches. */
+final class Census {
+  /** A step that waits its turn must have had this many before its effect counts as seen. */
+  private static final int ENOUGH_TRIES = 50;
+
+  private static final class Tally {
+    long tries;
+    long paths;
+    boolean triedLate;
+    boolean waitingLate;
+  }
+
+  private final Map<Step, Tally> steps = new LinkedHashMap<>();
+  private long paths;
+  private long deadlocked;
+  private long moves;
+  private double observedTime;
+  private String deadlock = "";
+
+  void addPath(SamplePath path, double warmUp) {
+    paths++;
+    moves += path.moves();
+    observedTime += path.now() - warmUp;
+    if (path.isDeadlocked() && deadlocked++ == 0) {
+      deadlock = Descriptions.of(path.configuration());
+    }
+    for (Usage usage : path.usages()) {
+      Tally tally = tally(usage.step());
+      tally.tries += usage.tries();
+      tally.paths += usage.tries() > 0 ? 1 : 0;
+      tally.triedLate |= usage.lastTried() > warmUp;
+    }
+  }
+
+  /** Notes that a step was waiting its turn after the warm-up. */
+  void addWaiting(Step step) {
+    tally(step).waitingLate = true;
+  }
+
+  void add(Census other) {
+    deadlock = deadlocked > 0 ? deadlock : other.deadlock;
+    paths += other.paths;
+    deadlocked += other.deadlocked;
+    moves += other.moves;
+    observedTime += other.observedTime;
+    other.steps.forEach(
+        (step, theirs) -> {
+          Tally tally = tally(step);
+          tally.tries += theirs.tries;
+          tally.paths += theirs.paths;
+          tally.triedLate |= theirs.triedLate;
+          tally.waitingLate |= theirs.waitingLate;
+        });
+  }
+
+  long paths() {
+    return paths;
+  }
+
+  long deadlocked() {
+    return deadlocked;
+  }
+
+  /** Describes the first deadlock, if there is one. */
+  String deadlock() {
+    return deadlock;
+  }
+
+  long moves() {
+    return moves;
+  }
+
+  /** Returns the model's time after the warm-up, summed over the paths. */
+  double observedTime() {
+    return observedTime;
+  }
+
+  /** Returns the steps that can happen in the long run, and hardly did. */
+  List<Step> seldomTried() {
+    return steps.keySet().stream()
+        .filter(step -> tally(step).waitingLate && tally(step).tries < ENOUGH_TRIES)
+        .toList();
+  }
+
+  /** Tells whether many paths took a step early and none late: they may have passed a fork. */
+  boolean leftTheStartForGood() {
+    return deadlocked > 0
+        || steps.values().stream().anyMatch(tally -> 4 * tally.paths >= paths && !tally.triedLate);
+  }
+
+  private Tally tally(Step step) {
+    return steps.computeIfAbsent(step, key -> new Tally());
+  }
+}

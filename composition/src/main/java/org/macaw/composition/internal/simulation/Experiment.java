@@ -1,0 +1,176 @@
+package org.macaw.composition.internal.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.Options;
+import org.macaw.composition.internal.path.PathListener;
+import org.macaw.composition.internal.path.SamplePath;
+
+/** Runs longer, or more often, until the paths have settled and the intervals are narrow enough. */
+public final class Experiment {
+  private static final int PILOT_WORK = 256;
+  private static final int MOST_ROUNDS = 200;
+  private static final double MOST_GROWTH = 8;
+
+  /** Aiming beyond the need keeps a run from ending just when its spread happens to look small. */
+  private static final double MARGIN = 1.3;
+
+  /** Growth over the second half of a run: in proportion to time, and like a random walk. */
+  private static final double STEADY_GROWTH = 1.9;
+
+  private static final double SLOW_GROWTH = 1.2;
+
+  private final Series series;
+  private final Options options;
+  private final Effort effort;
+  private final Certainties certainties;
+  private final Streams streams;
+  private final List<Round> rounds = new ArrayList<>();
+  private Horizon horizon;
+  private int paths = 1;
+
+  /** Whether an earlier sample foretold that this one would reach the precision. */
+  private boolean foretold;
+
+  private Experiment(Series series, Options options, Effort effort) {
+    this.series = series;
+    this.options = options;
+    this.effort = effort;
+    certainties = new Certainties(series);
+    SplittableRandom random = new SplittableRandom(options.seed());
+    streams = new Streams(series, random, effort, options.monitor());
+    SamplePath pilot = new SamplePath(series.rules, random);
+    pilot.advance(Double.POSITIVE_INFINITY, PILOT_WORK, PathListener.DEAF);
+    while (pilot.now() == 0 && !pilot.isDeadlocked() && pilot.work() < effort.patience()) {
+      pilot.advance(Double.POSITIVE_INFINITY, PILOT_WORK, PathListener.DEAF);
+    }
+    horizon = new Horizon(Horizon.FEWEST, pilot.now() > 0 ? pilot.now() / Horizon.FEWEST : 1);
+  }
+
+  /** Simulates a model with the effort that suits it. */
+  public static Findings run(CheckedModel model, Options options) {
+    Series series = new Series(model);
+    return new Experiment(series, options, Effort.of(options.precision(), series.rules.members()))
+        .run();
+  }
+
+  /** Simulates a model with a given effort. */
+  public static Findings run(CheckedModel model, Options options, Effort effort) {
+    return new Experiment(new Series(model), options, effort).run();
+  }
+
+  private Findings run() {
+    Findings findings = null;
+    Sample unsettled = null;
+    boolean more = true;
+    while (more && rounds.size() < MOST_ROUNDS) {
+      Sample sample = streams.run(horizon, paths).orElse(null);
+      if (sample == null) {
+        break;
+      }
+      options.monitor().progress("events", sample.work());
+      OptionalInt moving = sample.unsettled();
+      if (moving.isPresent()) {
+        rounds.add(Round.of(sample, series.name(moving.getAsInt()) + " has not settled"));
+        findings = null;
+        unsettled = sample;
+        more = lengthen(sample);
+      } else if (!sample.isRestarted() && mayDependOnChance(sample)) {
+        rounds.add(Round.of(sample, "the long run may depend on chance"));
+        paths = (int) MOST_GROWTH;
+      } else {
+        List<Interval> intervals = Intervals.of(series, sample, certainties);
+        rounds.add(Round.of(sample, intervals, options.precision()));
+        findings = new Findings(series.rules, options.precision(), sample, intervals, rounds);
+        more = refine(sample, intervals);
+      }
+    }
+    if (findings == null) {
+      throw failure(unsettled);
+    }
+    return findings;
+  }
+
+  private boolean mayDependOnChance(Sample sample) {
+    return sample.census().leftTheStartForGood()
+        || sample.traces().stream().anyMatch(Trace::splits);
+  }
+
+  /** Plans a longer run for paths that have not settled, if there is work left for one. */
+  private boolean lengthen(Sample sample) {
+    if (sample.work() > effort.patience()) {
+      checkGrowth(sample, STEADY_GROWTH);
+    }
+    foretold = false;
+    horizon = horizon.longer(2);
+    paths = Math.min(paths, (int) MOST_GROWTH);
+    return sample.work() < effort.most() / 1.5;
+  }
+
+  /** Plans a larger sample, if one is needed and worth its work. */
+  private boolean refine(Sample sample, List<Interval> intervals) {
+    double room = (double) effort.most() / sample.work();
+    boolean patient = sample.work() < effort.patience();
+    double need = 0;
+    for (Interval interval : intervals) {
+      double factor = Math.pow(interval.excess(options.precision()), 2);
+      if (factor <= 2 * room) {
+        need = Math.max(need, factor);
+      } else if (patient) {
+        need = Math.max(need, (double) effort.patience() / sample.work());
+      }
+    }
+    if (patient && !sample.census().seldomTried().isEmpty()) {
+      need = Math.max(need, Math.min(2, (double) effort.patience() / sample.work()));
+    }
+    need = Math.max(need, (double) effort.least() / sample.work());
+    if ((need <= 1 && foretold) || room < MARGIN) {
+      return false;
+    }
+    double growth = Math.min(Math.min(MARGIN * need, MOST_GROWTH), room);
+    foretold = growth >= need;
+    if (sample.isRestarted()) {
+      paths = Math.max(paths + 1, (int) Math.ceil(paths * growth));
+    } else {
+      horizon = horizon.longer(growth);
+    }
+    return true;
+  }
+
+  private void checkGrowth(Sample sample, double growth) {
+    for (int g = 0; g < series.gauges.size(); g++) {
+      Gauge gauge = series.gauges.get(g);
+      int index = series.averages + g;
+      if (gauge.unbounded()
+          && sample.last(index) > series.rules.members()
+          && sample.traces().get(index).remembers()
+          && sample.growth(index) > growth) {
+        throw Meter.unstable(
+            gauge, "reached " + Math.round(sample.last(index)) + " and was still rising");
+      }
+    }
+  }
+
+  private SolveException failure(@Nullable Sample unsettled) {
+    if (unsettled == null) {
+      return new SolveException(
+          SolveException.Reason.LIMIT,
+          "simulation cannot cover the model's time scales within "
+              + effort.most()
+              + " events; try the method exact, or bring the fastest and slowest rates closer");
+    }
+    checkGrowth(unsettled, SLOW_GROWTH);
+    return new SolveException(
+        SolveException.Reason.NO_CONVERGENCE,
+        "the simulation did not reach the long run: "
+            + series.name(unsettled.unsettled().orElseThrow())
+            + " had not settled after "
+            + unsettled.work()
+            + " events. Try another method, or a finer --precision, which allows more events");
+  }
+}

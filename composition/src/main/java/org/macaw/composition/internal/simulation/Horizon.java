@@ -1,0 +1,31 @@
+package org.macaw.composition.internal.simulation;
+
+/**
+ * How far paths run: a number of batches of equal length. The first quarter of them is the warm-up.
+ *
+ * @param batches at least {@link #FEWEST} and less than twice that
+ */
+record Horizon(int batches, double batchLength) {
+  static final int FEWEST = 16;
+  private static final int STRIDE = 4;
+
+  double length() {
+    return batches * batchLength;
+  }
+
+  int warmUpBatches() {
+    return batches / 4;
+  }
+
+  /** Returns the first horizon that is longer than this one by at least a factor. */
+  Horizon longer(double factor) {
+    Horizon next = this;
+    do {
+      next =
+          next.batches + STRIDE < 2 * FEWEST
+              ? new Horizon(next.batches + STRIDE, next.batchLength)
+              : new Horizon(FEWEST, 2 * next.batchLength);
+    } while (next.length() < factor * length());
+    return next;
+  }
+}

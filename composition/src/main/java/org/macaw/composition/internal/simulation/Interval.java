@@ -1,0 +1,20 @@
+package org.macaw.composition.internal.simulation;
+
+import org.macaw.automata.result.MeasureKey;
+
+/**
+ * What a sample says about one measure.
+ *
+ * @param value NaN if it is undefined
+ * @param error half the width of its 99% interval
+ * @param rare whether it rests on too few observations to be given
+ */
+public record Interval(MeasureKey key, double value, double error, boolean rare) {
+  /** Returns the error over the one that a relative precision allows; 0 if there is no error. */
+  double excess(double precision) {
+    if (rare) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return Double.isNaN(value) || error == 0 ? 0 : error / (precision * Math.abs(value));
+  }
+}

@@ -1,0 +1,134 @@
+package org.macaw.composition.internal.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
+import org.macaw.automata.internal.model.Measure;
+import org.macaw.automata.internal.model.MeasureEvaluator;
+import org.macaw.automata.internal.model.Statistic;
+
+/**
+ * Puts 99% intervals on the measures. Each formula is evaluated at the overall means, and at those
+ * means moved by each stream's deviation, scaled to the size of their own error. For a smooth
+ * formula this is the delta method; it also notices a threshold within the error.
+ */
+final class Intervals {
+  private static final double MISS = 0.01;
+  private static final double STUDENT = Sample.critical(MISS);
+
+  /** What never happened could be expected this often, and still be missed once in a hundred. */
+  private static final double UNSEEN = -Math.log(MISS);
+
+  /** A measure is rare if what may have been missed could change it by this share. */
+  private static final double MOST_DOUBT = 0.25;
+
+  private final Series series;
+  private final Sample sample;
+  private final Certainties certainties;
+  private final double[] means;
+  private final double[] statistics;
+  private final double[] values;
+
+  private Intervals(Series series, Sample sample, Certainties certainties) {
+    this.series = series;
+    this.sample = sample;
+    this.certainties = certainties;
+    means = sample.traces().stream().mapToDouble(Trace::mean).toArray();
+    statistics = statisticsAt(means);
+    values = MeasureEvaluator.values(series.measures, statistics);
+  }
+
+  /** Returns an interval for each measure that is shown. */
+  static List<Interval> of(Series series, Sample sample, Certainties certainties) {
+    return new Intervals(series, sample, certainties).all();
+  }
+
+  private List<Interval> all() {
+    double[][] moved = new double[Sample.STREAMS][];
+    Arrays.setAll(moved, this::valuesTowards);
+    double[] doubts = doubts();
+    List<Interval> intervals = new ArrayList<>();
+    for (int m = 0; m < values.length; m++) {
+      Measure measure = series.measures.measures().get(m);
+      if (measure.shown()) {
+        int index = m;
+        double[] spread = Arrays.stream(moved).mapToDouble(row -> row[index]).toArray();
+        double error = STUDENT * Math.sqrt(StatUtils.variance(spread)) + doubts[m];
+        boolean rare =
+            Double.isNaN(values[m])
+                ? doubts[m] > 0
+                : doubts[m] > MOST_DOUBT * Math.abs(values[m]) || Double.isNaN(error);
+        intervals.add(new Interval(measure.key(), values[m], withUnseenFates(error, m), rare));
+      }
+    }
+    return intervals;
+  }
+
+  private double withUnseenFates(double error, int measure) {
+    return error > 0 && sample.isRestarted()
+        ? Math.max(error, Math.abs(values[measure]) * UNSEEN / sample.census().paths())
+        : error;
+  }
+
+  private double[] valuesTowards(int stream) {
+    double[] moved = new double[series.averages];
+    double scale = 1 / Math.sqrt(Sample.STREAMS);
+    Arrays.setAll(moved, i -> means[i] + scale * sample.traces().get(i).deviation(stream));
+    return MeasureEvaluator.values(series.measures, statisticsAt(moved));
+  }
+
+  private double[] statisticsAt(double[] averages) {
+    double[] found = series.statistics(averages);
+    for (int s = 0; s < found.length; s++) {
+      if (series.squareOf[s] != Series.NO_SQUARE && isConstant(s)) {
+        found[s] = 0;
+      }
+    }
+    return found;
+  }
+
+  private boolean isConstant(int statistic) {
+    int square = series.squareOf[statistic];
+    return sample.traces().get(statistic).isConstant()
+        && (square == Series.NO_SQUARE || sample.traces().get(square).isConstant());
+  }
+
+  /** Returns how much each measure could owe to what the sparse statistics have not shown. */
+  private double[] doubts() {
+    double[] doubts = new double[values.length];
+    double[] together = statistics.clone();
+    for (int s = 0; s < statistics.length; s++) {
+      if (sample.traces().get(s).isSparse() && !(isConstant(s) && certainties.isConstant(s))) {
+        double[] doubted = statistics.clone();
+        doubted[s] += unseen(s);
+        together[s] = doubted[s];
+        double[] changed = MeasureEvaluator.values(series.measures, doubted);
+        for (int m = 0; m < values.length; m++) {
+          doubts[m] += distance(values[m], changed[m]);
+        }
+      }
+    }
+    double[] changed = MeasureEvaluator.values(series.measures, together);
+    Arrays.setAll(doubts, m -> Math.max(doubts[m], distance(values[m], changed[m])));
+    return doubts;
+  }
+
+  private double unseen(int statistic) {
+    Census census = sample.census();
+    Trace trace = sample.traces().get(statistic);
+    if (series.squareOf[statistic] != Series.NO_SQUARE && !trace.isConstant()) {
+      return statistics[statistic];
+    }
+    boolean rate = series.measures.statistics().get(statistic) instanceof Statistic.Rate;
+    double one = 1 / (rate ? census.observedTime() : Math.max(census.moves(), census.paths()));
+    return trace.unseen() + Math.copySign(UNSEEN * one, trace.unseen());
+  }
+
+  private static double distance(double one, double other) {
+    if (Double.isNaN(one) || Double.isNaN(other)) {
+      return Double.isNaN(one) == Double.isNaN(other) ? 0 : Double.POSITIVE_INFINITY;
+    }
+    return Math.abs(one - other);
+  }
+}

@@ -1,0 +1,69 @@
+package org.macaw.composition.internal.simulation;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** A source of independent observations: one long path, or the mean of many short ones. */
+final class RandomStream {
+  /** The work that setting up a path is worth. */
+  private static final int START_UP = 200;
+
+  private final Series series;
+  private final SplittableRandom random;
+  private final Meter meter;
+  private @Nullable Replication path;
+  private @Nullable Horizon horizon;
+  private double[][] sums = {};
+  private Census census = new Census();
+
+  RandomStream(Series series, SplittableRandom random, Meter meter) {
+    this.series = series;
+    this.random = random;
+    this.meter = meter;
+  }
+
+  /**
+   * Runs until it has some paths to a horizon, and tells whether its work sufficed. A single path
+   * is continued from the last call, and several are added to if the horizon is the same.
+   */
+  boolean run(Horizon target, int paths) {
+    if (!target.equals(horizon)) {
+      horizon = target;
+      sums = new double[target.batches()][series.size()];
+      census = new Census();
+    }
+    while (census.paths() < paths) {
+      if (path == null || paths > 1) {
+        path = new Replication(series, random, target.batchLength());
+        meter.book(START_UP);
+      }
+      if (!path.extend(target, meter)) {
+        return false;
+      }
+      path.report(target, census);
+      for (int batch = 0; batch < sums.length; batch++) {
+        double[] row = path.rows().get(batch);
+        for (int i = 0; i < row.length; i++) {
+          sums[batch][i] += row[i];
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Returns the value of a series in each batch, as a mean over the paths. */
+  double[] batches(int index) {
+    double[] values = new double[sums.length];
+    Arrays.setAll(values, batch -> sums[batch][index] / census.paths());
+    return values;
+  }
+
+  Census census() {
+    return census;
+  }
+
+  long work() {
+    return meter.spent();
+  }
+}

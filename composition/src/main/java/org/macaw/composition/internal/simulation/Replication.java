@@ -1,0 +1,94 @@
+package org.macaw.composition.internal.simulation;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import org.macaw.composition.internal.path.SamplePath;
+import org.macaw.composition.internal.path.Step;
+
+/**
+ * One path, cut into batches. Its batches are longer than the horizon's by a random factor of its
+ * own, so that no period of the model can keep step with them.
+ */
+final class Replication {
+  private static final double MOST_STRETCH = 0.25;
+  private static final int WORK_BETWEEN_CHECKS = 1 << 14;
+
+  private final SamplePath path;
+  private final Series series;
+  private final TimeAverages averages;
+  private final double stretch;
+  private final List<double[]> rows = new ArrayList<>();
+
+  /** When each step was last seen waiting its turn. */
+  private final Map<Step, Double> lastWaiting = new LinkedHashMap<>();
+
+  private double batchLength;
+
+  Replication(Series series, RandomGenerator random, double batchLength) {
+    this.series = series;
+    this.batchLength = batchLength;
+    stretch = 1 + MOST_STRETCH * random.nextDouble();
+    path = new SamplePath(series.rules, random);
+    averages = new TimeAverages(series, path.configuration());
+  }
+
+  /** Runs on to a horizon, and tells whether the meter allowed that. */
+  boolean extend(Horizon horizon, Meter meter) {
+    while (batchLength < horizon.batchLength() || rows.size() < horizon.batches()) {
+      if (!runBatch(meter)) {
+        return false;
+      }
+      if (rows.size() == 2 * Horizon.FEWEST) {
+        joinPairs();
+      }
+    }
+    return true;
+  }
+
+  List<double[]> rows() {
+    return rows;
+  }
+
+  /** Adds what this path has seen to a census. */
+  void report(Horizon horizon, Census census) {
+    double warmUp = stretch * batchLength * horizon.warmUpBatches();
+    census.addPath(path, warmUp);
+    lastWaiting.forEach(
+        (step, time) -> {
+          if (time > warmUp) {
+            census.addWaiting(step);
+          }
+        });
+  }
+
+  private boolean runBatch(Meter meter) {
+    double end = stretch * batchLength * (rows.size() + 1);
+    boolean reached = false;
+    while (!reached) {
+      long before = path.work();
+      reached = path.advance(end, WORK_BETWEEN_CHECKS, averages);
+      if (!meter.charge(path.work() - before + 1, path.configuration())) {
+        return false;
+      }
+    }
+    rows.add(averages.endBatch());
+    path.waiting(step -> lastWaiting.put(step, end));
+    return true;
+  }
+
+  private void joinPairs() {
+    for (int pair = 0; pair < Horizon.FEWEST; pair++) {
+      double[] earlier = rows.get(2 * pair);
+      double[] later = rows.get(2 * pair + 1);
+      for (int i = 0; i < series.averages; i++) {
+        later[i] = (earlier[i] + later[i]) / 2;
+      }
+      rows.set(pair, later);
+    }
+    rows.subList(Horizon.FEWEST, rows.size()).clear();
+    batchLength *= 2;
+  }
+}

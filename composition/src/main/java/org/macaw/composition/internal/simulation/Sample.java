@@ -1,0 +1,61 @@
+package org.macaw.composition.internal.simulation;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * All that the streams have observed up to one horizon.
+ *
+ * @param traces one for each series
+ * @param work what they have spent on it, and on earlier samples
+ */
+record Sample(Horizon horizon, List<Trace> traces, Census census, long work) {
+  /** Fixed, so that the answer does not depend on the cores. */
+  static final int STREAMS = 32;
+
+  /** The chance that a run which has settled is taken to drift. */
+  private static final double FALSE_ALARM = 1e-3;
+
+  static Sample of(Series series, List<RandomStream> streams, Horizon horizon) {
+    List<Trace> traces =
+        IntStream.range(0, series.size())
+            .mapToObj(i -> streams.stream().map(s -> s.batches(i)).toArray(double[][]::new))
+            .map(batches -> new Trace(batches, horizon.warmUpBatches()))
+            .toList();
+    Census census = new Census();
+    streams.forEach(stream -> census.add(stream.census()));
+    return new Sample(
+        horizon, traces, census, streams.stream().mapToLong(RandomStream::work).sum());
+  }
+
+  /** Returns the t that a mean over the streams exceeds, either way, with some probability. */
+  static double critical(double probability) {
+    return new TDistribution(null, STREAMS - 1).inverseCumulativeProbability(1 - probability / 2);
+  }
+
+  /** Tells whether each stream is the mean of several paths. */
+  boolean isRestarted() {
+    return census.paths() > STREAMS;
+  }
+
+  /** Returns the last series, so a gauge if possible, that has not forgotten the start. */
+  OptionalInt unsettled() {
+    double critical = critical(FALSE_ALARM / Math.max(1, traces.size()));
+    return IntStream.iterate(traces.size() - 1, i -> i >= 0, i -> i - 1)
+        .filter(i -> traces.get(i).remembers() || traces.get(i).drifts(critical))
+        .findFirst();
+  }
+
+  /** Returns the mean of a series at the end, over its mean halfway. */
+  double growth(int series) {
+    return last(series) / StatUtils.mean(traces.get(series).column(horizon.batches() / 2 - 1));
+  }
+
+  /** Returns the mean of a series in the last batch. */
+  double last(int series) {
+    return StatUtils.mean(traces.get(series).column(horizon.batches() - 1));
+  }
+}

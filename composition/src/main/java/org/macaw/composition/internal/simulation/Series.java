@@ -1,0 +1,87 @@
+package org.macaw.composition.internal.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.Measures;
+import org.macaw.automata.internal.model.Statistic;
+import org.macaw.composition.internal.rules.Inputs;
+import org.macaw.composition.internal.rules.LocalState;
+import org.macaw.composition.internal.rules.Observer;
+import org.macaw.composition.internal.rules.Rules;
+
+/**
+ * What is recorded for each batch of a path, in the order of a row: the time average of every
+ * statistic's expression (or its rate), the mean square for every variance, and the final reading
+ * of every gauge. Streams share it.
+ */
+final class Series {
+  static final int NO_SQUARE = -1;
+
+  final Rules rules;
+  final Measures measures;
+  final Observer observer;
+  final List<Gauge> gauges;
+
+  /** For each statistic, the series of its mean square. */
+  final int[] squareOf;
+
+  /** The number of series that are averages; the gauges follow. */
+  final int averages;
+
+  private final List<Inputs> inputs = new ArrayList<>();
+  private final Map<LocalState, int[]> readers = new ConcurrentHashMap<>();
+
+  Series(CheckedModel model) {
+    rules = Rules.of(model.components());
+    measures = model.measures();
+    List<Statistic> statistics = measures.statistics();
+    observer = new Observer(rules, statistics);
+    gauges = Gauge.all(rules);
+    squareOf = new int[statistics.size()];
+    Arrays.fill(squareOf, NO_SQUARE);
+    int next = statistics.size();
+    for (int s = 0; s < statistics.size(); s++) {
+      if (statistics.get(s) instanceof Statistic.Variance variance) {
+        squareOf[s] = next++;
+        inputs.add(new Inputs(rules, List.of(variance.of())));
+      } else if (statistics.get(s) instanceof Statistic.Mean mean) {
+        inputs.add(new Inputs(rules, List.of(mean.of())));
+      }
+    }
+    averages = next;
+  }
+
+  int size() {
+    return averages + gauges.size();
+  }
+
+  String name(int series) {
+    return series < averages ? "what the measures read" : gauges.get(series - averages).name();
+  }
+
+  /** Turns the long-run averages of the series into the model's statistics. */
+  double[] statistics(double[] means) {
+    double[] statistics = Arrays.copyOf(means, squareOf.length);
+    for (int s = 0; s < squareOf.length; s++) {
+      if (squareOf[s] != NO_SQUARE) {
+        statistics[s] = Math.max(0, means[squareOf[s]] - means[s] * means[s]);
+      }
+    }
+    return statistics;
+  }
+
+  /** Returns the positions among the observer's state statistics that a local state can change. */
+  int[] readersOf(LocalState local) {
+    return readers.computeIfAbsent(local, key -> readersOf(read -> read.include(key)));
+  }
+
+  int[] readersOf(Predicate<Inputs> test) {
+    return IntStream.range(0, inputs.size()).filter(i -> test.test(inputs.get(i))).toArray();
+  }
+}

@@ -1,0 +1,40 @@
+package org.macaw.composition.simulation;
+
+import org.macaw.automata.Model;
+import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.result.Accuracy;
+import org.macaw.automata.result.Result;
+import org.macaw.composition.Explanation;
+import org.macaw.composition.Options;
+import org.macaw.composition.Solver;
+import org.macaw.composition.internal.simulation.Experiment;
+
+/**
+ * Estimates the long run by discrete-event simulation, with a 99% confidence interval on every
+ * measure. It uses all cores, and a seed gives the same answer on any number of them.
+ *
+ * <p>The method is that of independent replications with deletion of the warm-up. Random delays
+ * race by thinning (Lewis and Shedler, 1979), so an event costs the logarithm of the number of
+ * local states, however many members are in them. The number of events grows with the inverse
+ * square of the precision.
+ *
+ * <p>A run stops when its paths have forgotten their start and every interval is within {@link
+ * Options#precision()} of its value, or at a limit on its events. It then warns of each measure
+ * that missed the precision, and gives no value for one that was too rare to estimate.
+ */
+public final class SimulationSolver implements Solver {
+  /** Makes the solver, which holds no state. */
+  public SimulationSolver() {}
+
+  @Override
+  public Result solve(Model model, Options options) {
+    Result.Builder result = Result.builder("simulate", Accuracy.STATISTICAL);
+    return Experiment.run(CheckedModel.of(model), options).report(result).build();
+  }
+
+  /** Simulates a model, and tells how long its paths ran and why. */
+  @Override
+  public Explanation explain(Model model, Options options) {
+    return Experiment.run(CheckedModel.of(model), options).explain();
+  }
+}
