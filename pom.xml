@@ -27,6 +27,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- javac stops at the first file with a warning. -Dwerror=-g lists them all. -->
+    <werror>-Werror</werror>
     <antlr.version>4.13.2</antlr.version>
     <jackson.version>2.19.2</jackson.version>
   </properties>
@@ -194,7 +196,7 @@
                   <showWarnings>true</showWarnings>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all,-processing</arg>
-                    <arg>-Werror</arg>
+                    <arg>${werror}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- Numerical code keeps primitive arrays in records and indexes them by ordinal. -->
