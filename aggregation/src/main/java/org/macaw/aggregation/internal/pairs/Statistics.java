@@ -81,7 +81,7 @@ final class Statistics {
     } else if (expression instanceof Expression.Unary unary
         && unary.operation() == UnaryOperation.NEGATE) {
       return -mean(unary.operand());
-    } else if (expression instanceof Expression.Binary binary && isLinear(binary)) {
+    } else if (expression instanceof Expression.Binary binary && Expressions.isLinear(binary)) {
       return binary.operation().apply(mean(binary.left()), mean(binary.right()));
     }
     return Double.NaN;
@@ -103,17 +103,6 @@ final class Statistics {
         .filter(share -> share.weight() != 0)
         .mapToDouble(share -> share.weight() * formula.value(new Scope(share.configuration())))
         .sum();
-  }
-
-  private static boolean isLinear(Expression.Binary binary) {
-    return switch (binary.operation()) {
-      case ADD, SUBTRACT -> true;
-      case MULTIPLY ->
-          !Expressions.readsSharedState(binary.left())
-              || !Expressions.readsSharedState(binary.right());
-      case DIVIDE -> !Expressions.readsSharedState(binary.right());
-      default -> false;
-    };
   }
 
   private static boolean isFixedCount(Expression expression) {

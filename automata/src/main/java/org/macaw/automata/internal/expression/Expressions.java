@@ -85,6 +85,16 @@ public final class Expressions {
     return false;
   }
 
+  /** Tells whether the mean of an operation is that operation on the means of its operands. */
+  public static boolean isLinear(Expression.Binary binary) {
+    return switch (binary.operation()) {
+      case ADD, SUBTRACT -> true;
+      case MULTIPLY -> !readsSharedState(binary.left()) || !readsSharedState(binary.right());
+      case DIVIDE -> !readsSharedState(binary.right());
+      default -> false;
+    };
+  }
+
   /** Returns the slots that an expression reads. */
   public static BitSet slots(Expression expression) {
     BitSet slots = new BitSet();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.text.Wording;
@@ -12,7 +13,6 @@ import org.macaw.automata.result.Result;
 
 /** Turns the statistics that a method found into the measures that the user asked for. */
 public final class MeasureEvaluator {
-  private static final int MOST_NAMED = 10;
 
   private final double[] statistics;
   private final double[] values;
@@ -59,6 +59,16 @@ public final class MeasureEvaluator {
    */
   public static void report(
       Measures measures, double[] statistics, BitSet omitted, Result.Builder result) {
+    report(measures, statistics, omitted, measure -> Double.NaN, result);
+  }
+
+  /** Does the same, with each measure's error relative to its value, or NaN for none. */
+  public static void report(
+      Measures measures,
+      double[] statistics,
+      BitSet omitted,
+      IntToDoubleFunction relativeError,
+      Result.Builder result) {
     double[] values = values(measures, statistics);
     List<String> undefined = new ArrayList<>();
     for (int i = 0; i < values.length; i++) {
@@ -68,7 +78,12 @@ public final class MeasureEvaluator {
       } else if (measure.shown()) {
         boolean defined = !Double.isNaN(values[i]);
         OptionalDouble value = defined ? OptionalDouble.of(values[i]) : OptionalDouble.empty();
-        result.add(new Estimate(measure.key(), value, OptionalDouble.empty()));
+        double error = Math.abs(values[i]) * relativeError.applyAsDouble(i);
+        result.add(
+            new Estimate(
+                measure.key(),
+                value,
+                Double.isNaN(error) ? OptionalDouble.empty() : OptionalDouble.of(error)));
         if (!defined) {
           undefined.add(measure.key().toString());
         }
@@ -81,7 +96,7 @@ public final class MeasureEvaluator {
 
   /** Returns the warning that some measures are undefined. */
   public static String undefinedWarning(List<String> names) {
-    return Wording.some(names, MOST_NAMED)
+    return Wording.some(names)
         + (names.size() == 1 ? " is undefined: its" : " are undefined: each")
         + " formula divides by zero or has no value";
   }

@@ -5,10 +5,17 @@ import java.util.List;
 
 /** Small pieces of messages. */
 public final class Wording {
+  private static final int MOST_NAMED = 10;
   private static final double SMALLEST_PLAIN = 1e-4;
   private static final double LARGEST_PLAIN = 1e15;
 
   private Wording() {}
+
+  /** Lists names, or the first few and how many more there are. */
+  public static String some(List<String> names) {
+
+    return some(names, MOST_NAMED);
+  }
 
   /** Writes a number with all its digits, and a whole one without a fraction. */
   public static String number(double value) {

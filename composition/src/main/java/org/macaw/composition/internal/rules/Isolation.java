@@ -43,15 +43,14 @@ final class Isolation {
     for (int slot : cohort.local.heldSlots) {
       rest.hold(slot, split(cohort.held[slot], kept));
     }
-    EventPlan plan = move.rules[0].plan;
-    rename(move.members, move.parties, cohort, rest);
-    rename(move.arguments, plan.arity, cohort, rest);
-    rename(move.entries, plan.takes.length + plan.leaves.length, cohort, rest);
+    rename(move.members, cohort, rest);
+    rename(move.arguments, cohort, rest);
+    rename(move.entries, cohort, rest);
     return rest;
   }
 
-  private static void rename(long[] values, int count, Cohort kept, Cohort rest) {
-    for (int i = 0; i < count; i++) {
+  private static void rename(long[] values, Cohort kept, Cohort rest) {
+    for (int i = 0; i < values.length; i++) {
       long value = values[i];
       if (Values.isMember(value)
           && Values.payload(value) == kept.index

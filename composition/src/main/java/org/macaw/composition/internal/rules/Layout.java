@@ -1,8 +1,10 @@
 package org.macaw.composition.internal.rules;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.macaw.automata.internal.expression.ClassSelector;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Automaton;
@@ -20,7 +22,10 @@ public final class Layout {
   private final int firstQueueTally;
   private final int talliesPerQueue;
 
-  Layout(Components components) {
+  private final int[] originals;
+
+  /** Numbers the classes, and after them an alias for each class listed. */
+  public Layout(Components components, int... aliased) {
     this.components = components;
     List<Automaton> automata = components.automata();
     firstClass = new int[automata.size()];
@@ -35,6 +40,8 @@ public final class Layout {
       tallies += automata.get(a).states().size() * (classes + 1);
     }
     automatonOfClass = owners.toIntArray();
+    originals =
+        IntStream.concat(IntStream.range(0, owners.size()), Arrays.stream(aliased)).toArray();
     firstQueueTally = tallies;
     talliesPerQueue = 1 + automata.size() + owners.size();
   }
@@ -50,12 +57,17 @@ public final class Layout {
   }
 
   public int automatonOf(int memberClass) {
-    return automatonOfClass[memberClass];
+    return automatonOfClass[originalOf(memberClass)];
+  }
+
+  /** Returns the class that an alias behaves and counts as, or else the class itself. */
+  public int originalOf(int memberClass) {
+    return originals[memberClass];
   }
 
   /** Returns what a class stands for in expressions. */
   public int numberOf(int memberClass) {
-    return memberClass - firstClass[automatonOfClass[memberClass]] + 1;
+    return originalOf(memberClass) - firstClass[automatonOf(memberClass)] + 1;
   }
 
   /** Returns a class as users write it: {@code Client[2]}, or {@code Server} for the only one. */
@@ -97,6 +109,6 @@ public final class Layout {
   }
 
   int queueClassTally(int queue, int memberClass) {
-    return queueTally(queue) + 1 + firstClass.length + memberClass;
+    return queueTally(queue) + 1 + firstClass.length + originalOf(memberClass);
   }
 }

@@ -143,7 +143,7 @@ public final class LocalState {
     return (int) key[1];
   }
 
-  /** Returns the Coxian phase of a member's delay, from 0. */
+  /** Returns the Coxian phase of a member's delay, from 0, or the mark of an entry. */
   public int phase() {
     return (int) key[2];
   }

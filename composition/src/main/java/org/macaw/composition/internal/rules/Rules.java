@@ -26,9 +26,9 @@ public final class Rules {
   /** Evaluates what reads no shared state. Used only under the lock of {@link #locals}. */
   private final Scope localScope;
 
-  private Rules(Components components) {
+  private Rules(Components components, int[] aliased) {
     this.components = components;
-    layout = new Layout(components);
+    layout = new Layout(components, aliased);
     compiler = new FormulaCompiler(components, layout);
     List<List<CompiledTransition>> byEvent = emptyLists(components.events().size());
     for (int a = 0; a < components.automata().size(); a++) {
@@ -52,8 +52,9 @@ public final class Rules {
     localScope = new Scope(new Configuration(this));
   }
 
-  public static Rules of(Components components) {
-    return new Rules(components);
+  /** Compiles a model. An alias of a class behaves like it, and its members are told apart. */
+  public static Rules of(Components components, int... aliased) {
+    return new Rules(components, aliased);
   }
 
   public Components components() {
