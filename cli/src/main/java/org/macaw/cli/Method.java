@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.macaw.aggregation.MacPairsSolver;
+import org.macaw.aggregation.MacSolver;
 import org.macaw.composition.Solver;
 import org.macaw.composition.exact.ExactSolver;
 import org.macaw.composition.simulation.SimulationSolver;
@@ -15,6 +16,8 @@ public enum Method {
   AUTO(ExactSolver::new),
   /** Builds the whole Markov chain and solves it. */
   EXACT(ExactSolver::new),
+  /** Iterates mean values over small views around tagged members, and estimates its error. */
+  MAC(MacSolver::new),
   /** Petriu and Woodside's approximation for one server behind a FIFO queue. */
   MAC_PAIRS(MacPairsSolver::new),
   /** Discrete-event simulation, with 99% confidence intervals. */

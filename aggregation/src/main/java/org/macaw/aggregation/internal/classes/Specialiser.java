@@ -1,0 +1,92 @@
+package org.macaw.aggregation.internal.classes;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.List;
+import org.macaw.automata.internal.expression.BinaryOperation;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.expression.Expressions;
+
+/** Rewrites expressions for a known class in one slot. */
+final class Specialiser {
+  private final int slot;
+  private final Expression number;
+
+  Specialiser(int slot, int classNumber) {
+    this.slot = slot;
+    number = new Expression.Constant(classNumber);
+  }
+
+  /** Substitutes the class and folds what becomes constant. */
+  Expression fold(Expression expression) {
+    if (isTheSlot(expression)) {
+      return number;
+    } else if (expression instanceof Expression.Unary unary) {
+      Expression operand = fold(unary.operand());
+      return operand instanceof Expression.Constant x
+          ? new Expression.Constant(unary.operation().apply(x.value()))
+          : new Expression.Unary(unary.operation(), operand);
+    } else if (expression instanceof Expression.Binary binary) {
+      Expression left = fold(binary.left());
+      Expression right = fold(binary.right());
+      return left instanceof Expression.Constant x && right instanceof Expression.Constant y
+          ? new Expression.Constant(binary.operation().apply(x.value(), y.value()))
+          : new Expression.Binary(binary.operation(), left, right);
+    } else if (expression instanceof Expression.Conditional choice) {
+      Expression condition = fold(choice.condition());
+      return condition instanceof Expression.Constant truth
+          ? fold(truth.value() != 0 ? choice.then() : choice.otherwise())
+          : new Expression.Conditional(condition, fold(choice.then()), fold(choice.otherwise()));
+    } else if (expression instanceof Expression.Element element) {
+      Expression index = fold(element.index());
+      if (index instanceof Expression.Constant at
+          && at.value() == (int) at.value()
+          && at.value() >= 1
+          && at.value() <= element.elements().size()) {
+        return fold(element.elements().get((int) at.value() - 1));
+      }
+      return new Expression.Element(
+          element.array(),
+          element.elements().stream().map(this::fold).toList(),
+          index,
+          element.location());
+    }
+    return Expressions.rewrite(expression, part -> isTheSlot(part) ? number : part);
+  }
+
+  /**
+   * Returns what decides whether a folded amount is 0, and adds the logarithms of its other numbers
+   * to {@code scales}. Amounts with equal skeletons are 0 in the same states.
+   */
+  static Object skeleton(Expression amount, DoubleArrayList scales) {
+    if (amount instanceof Expression.Constant constant
+        && constant.value() > 0
+        && Double.isFinite(constant.value())) {
+      scales.add(Math.log(constant.value()));
+      return Expression.ONE;
+    } else if (amount instanceof Expression.Binary binary && keepsSigns(binary.operation())) {
+      return List.of(
+          binary.operation(), skeleton(binary.left(), scales), skeleton(binary.right(), scales));
+    } else if (amount instanceof Expression.Conditional choice) {
+      return List.of(
+          choice.condition(),
+          skeleton(choice.then(), scales),
+          skeleton(choice.otherwise(), scales));
+    } else if (amount instanceof Expression.Element element) {
+      return List.of(
+          element.index(),
+          element.elements().stream().map(part -> skeleton(part, scales)).toList());
+    }
+    return amount;
+  }
+
+  private boolean isTheSlot(Expression expression) {
+    return expression instanceof Expression.Slot read && read.index() == slot;
+  }
+
+  private static boolean keepsSigns(BinaryOperation operation) {
+    return switch (operation) {
+      case ADD, MULTIPLY, DIVIDE, MIN, MAX -> true;
+      default -> false;
+    };
+  }
+}

@@ -1,0 +1,118 @@
+package org.macaw.aggregation.internal.levels;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.macaw.aggregation.internal.equations.Observed;
+import org.macaw.aggregation.internal.views.Level;
+import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.MeasureEvaluator;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.Options;
+
+/** The answer of {@code mac}: the richest level that the precision needs and the budget allows. */
+public final class Approximation {
+  /** The iteration stops this far inside the precision. */
+  private static final double TOLERANCE_SHARE = 0.002;
+
+  private static final double LEAST_TOLERANCE = 1e-9;
+  private static final double MOST_TOLERANCE = 1e-4;
+
+  /** The error assumed of the coarsest level when nothing can be compared with it. */
+  private static final double UNTESTED_ERROR = 0.05;
+
+  private final CheckedModel model;
+  private final Options options;
+  private final double tolerance;
+  private final Observed observed;
+  private final Climb climb;
+  private final double[] errors;
+
+  /** Solves a model. */
+  public Approximation(CheckedModel model, Options options) {
+    this.model = model;
+    this.options = options;
+    tolerance =
+        Math.min(MOST_TOLERANCE, Math.max(LEAST_TOLERANCE, TOLERANCE_SHARE * options.precision()));
+    Observed all = new Observed(model.measures().statistics(), true);
+    Observed linear = new Observed(model.measures().statistics(), false);
+    boolean byClass = !all.expressions().equals(linear.expressions());
+    Climb first = new Climb(model.components(), all, tolerance, options.monitor());
+    boolean fits = first.start(byClass ? Budget.NEEDED : Budget.FIRST);
+    observed = fits ? all : linear;
+    climb = fits ? first : new Climb(model.components(), linear, tolerance, options.monitor());
+    if (!fits && !(byClass && climb.start(Budget.FIRST))) {
+      throw new SolveException(
+          SolveException.Reason.LIMIT,
+          "even the coarsest views of mac are too large: they keep every server, queue length and variable, and count"
+              + " apart the classes that differ in priorities, guards or phases. Use simulate");
+    }
+    for (List<Level> rung : Climb.RUNGS) {
+      if (!climb.climb(rung, isGoodEnough() ? Budget.SPARE : Budget.NEEDED)) {
+        break;
+      }
+    }
+    errors = compared().orElseGet(this::extrapolated);
+  }
+
+  /** Returns the levels solved, coarsest first. The last gives the answer. */
+  public List<Stage> stages() {
+    return climb.stages();
+  }
+
+  public Stage top() {
+    return climb.top();
+  }
+
+  /** Returns the estimated error of a measure, relative to its value. */
+  public double relativeError(int measure) {
+    return errors[measure];
+  }
+
+  /** Returns the shown measures whose estimated error is above the precision. */
+  public List<Integer> imprecise() {
+    return imprecise(errors);
+  }
+
+  private List<Integer> imprecise(double[] estimates) {
+    double[] values = MeasureEvaluator.values(model.measures(), top().statistics());
+    return IntStream.range(0, values.length)
+        .filter(
+            m ->
+                model.measures().measures().get(m).shown()
+                    && Math.abs(values[m]) > 0
+                    && estimates[m] > options.precision())
+        .boxed()
+        .toList();
+  }
+
+  private boolean isGoodEnough() {
+    return !stages().isEmpty()
+        && compared().map(estimates -> imprecise(estimates).isEmpty()).orElse(false);
+  }
+
+  /** Estimates from the levels solved, if they differ in what could make the top one wrong. */
+  private Optional<double[]> compared() {
+    ErrorEstimate estimate = new ErrorEstimate(model.measures(), top(), tolerance);
+    Optional<Stage> poorer = climb.poorer();
+    if (top().views().drawsClasses()) {
+      return poorer.map(stage -> estimate.above(stage.statistics()));
+    } else if (!top().views().forgetsOrder()) {
+      return Optional.of(estimate.alone(0));
+    }
+    return stages().size() < 2
+        ? Optional.empty()
+        : Optional.of(estimate.above(stages().get(stages().size() - 2).statistics()));
+  }
+
+  private double[] extrapolated() {
+    ErrorEstimate estimate = new ErrorEstimate(model.measures(), top(), tolerance);
+    if (!top().views().drawsClasses()) {
+      return estimate.alone(0);
+    }
+    return Twin.predict(
+            model.components(), observed, top().statistics(), tolerance, options.monitor())
+        .map(estimate::below)
+        .orElseGet(() -> estimate.alone(UNTESTED_ERROR));
+  }
+}

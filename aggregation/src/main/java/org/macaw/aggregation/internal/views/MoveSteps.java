@@ -1,0 +1,171 @@
+package org.macaw.aggregation.internal.views;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.macaw.aggregation.internal.classes.ClassTraits;
+import org.macaw.automata.internal.expression.Expressions;
+import org.macaw.automata.internal.model.Timing;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.internal.rules.CompiledTransition;
+import org.macaw.composition.internal.rules.Configuration;
+import org.macaw.composition.internal.rules.Editor;
+import org.macaw.composition.internal.rules.Formula;
+import org.macaw.composition.internal.rules.LocalState;
+import org.macaw.composition.internal.rules.Move;
+import org.macaw.composition.internal.rules.Moves;
+import org.macaw.composition.internal.rules.Scope;
+import org.macaw.composition.internal.rules.Values;
+
+/** Turns the moves of the rules into steps, noting how each depends on a class that is hidden. */
+final class MoveSteps {
+  /** The slot on whose class an amount depends, and the ratio to the amount that the rules used. */
+  private record Dependence(int slot, ClassTable ratios) {}
+
+  private record Situation(CompiledTransition transition, LocalState sender, LongArrayList slots) {}
+
+  private record Amount(Formula formula, int[] slots, boolean readsSharedState) {}
+
+  private final Cast cast;
+  private final Editor editor;
+  private final Scope scope;
+  private final Consumer<Move> mover;
+  private final IdentityHashMap<CompiledTransition, Amount> amounts = new IdentityHashMap<>();
+  private final Map<Situation, Optional<Dependence>> known = new HashMap<>();
+
+  MoveSteps(Cast cast, Configuration configuration, Editor editor, Consumer<Move> mover) {
+    this.cast = cast;
+    this.editor = editor;
+    this.mover = mover;
+    scope = new Scope(configuration);
+  }
+
+  List<Step> of(Moves moves, boolean instantaneous) {
+    List<Step> steps = new ArrayList<>(moves.size());
+    for (int i = 0; i < moves.size(); i++) {
+      Move move = moves.get(i);
+      if (move.kind() == Move.Kind.FIXED_DELAY) {
+        throw new SolveException(
+            SolveException.Reason.NOT_APPLICABLE,
+            "mac cannot take the fixed delay (scv 0) at "
+                + move.transition().definition().location()
+                + "; use simulate");
+      }
+      Dependence dependence = dependence(move, instantaneous);
+      Step.Draw draw =
+          dependence == null
+              ? null
+              : new Step.Draw(editor.place(move, dependence.slot()), dependence.ratios());
+      steps.add(new Step(move.weight(), draw, () -> mover.accept(move)));
+    }
+    return instantaneous ? chooseByClass(steps) : steps;
+  }
+
+  /** If one member's class decides a whole choice, each class gets its own probabilities. */
+  private List<Step> chooseByClass(List<Step> steps) {
+    Editor.Place place = null;
+    for (Step step : steps) {
+      Step.Draw draw = step.draw();
+      if (draw != null && place != null && !place.equals(draw.place())) {
+        return steps;
+      }
+      place = draw == null ? place : draw.place();
+    }
+    if (place == null || place.cohort().count() > 1) {
+      return steps;
+    }
+    List<ClassTraits> classes = Objects.requireNonNull(cast.role(place.memberClass())).classes();
+    List<Step> chosen = new ArrayList<>();
+    for (Step step : steps) {
+      ClassTable share =
+          new ClassTable(
+              cast,
+              classes,
+              traits ->
+                  weight(step, traits)
+                      / steps.stream().mapToDouble(rival -> weight(rival, traits)).sum());
+      chosen.add(new Step(1, new Step.Draw(place, share), step.action()));
+    }
+    return chosen;
+  }
+
+  private double weight(Step step, ClassTraits traits) {
+    ClassTable table = step.draw() == null ? null : step.draw().table();
+    return step.weight() * (table == null ? 1 : table.at(cast.viewOf(traits.memberClass())));
+  }
+
+  private @Nullable Dependence dependence(Move move, boolean instantaneous) {
+    Timing timing = move.transition().definition().timing();
+    Amount amount =
+        amounts.computeIfAbsent(
+            move.transition(),
+            transition ->
+                new Amount(
+                    cast.rules().compile(timing.amount()),
+                    Expressions.slots(timing.amount()).stream().toArray(),
+                    Expressions.readsSharedState(timing.amount())));
+    if (amount.slots().length == 0 || (instantaneous && timing instanceof Timing.After)) {
+      return null;
+    }
+    Situation situation =
+        new Situation(
+            move.transition(), editor.sender(move), LongArrayList.wrap(editor.slots(move)));
+    return (amount.readsSharedState()
+            ? tabulate(amount, situation)
+            : known.computeIfAbsent(situation, key -> tabulate(amount, key)))
+        .orElse(null);
+  }
+
+  private Optional<Dependence> tabulate(Amount amount, Situation situation) {
+    long[] slots = situation.slots().toLongArray();
+    double used = value(amount, situation, slots);
+    boolean isMean = situation.transition().definition().timing() instanceof Timing.After;
+    for (int slot : amount.slots()) {
+      Cast.Role role =
+          Values.isInteger(slots[slot]) ? null : cast.role(Values.payload(slots[slot]));
+      if (role != null) {
+        long[] varied = slots.clone();
+        ClassTable ratios =
+            new ClassTable(
+                cast,
+                role.classes(),
+                traits -> {
+                  varied[slot] = Values.label(traits.memberClass());
+                  double value = value(amount, situation, varied);
+                  return isMean ? used / value : value / used;
+                });
+        if (ratios.varies()) {
+          return Optional.of(new Dependence(slot, ratios));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private double value(Amount amount, Situation situation, long[] slots) {
+    LocalState sender = situation.sender();
+    int variables = cast.rules().components().automata().get(sender.automaton()).variables().size();
+    double value =
+        amount
+            .formula()
+            .value(scope.of(slots, IntStream.range(0, variables).map(sender::variable).toArray()));
+    if (!(value > 0 && Double.isFinite(value))) {
+      throw new SolveException(
+          SolveException.Reason.NOT_APPLICABLE,
+          "mac cannot hide the classes that the transition at "
+              + situation.transition().definition().location()
+              + " tells apart: its time or weight is "
+              + value
+              + " for some and positive for others; use exact or simulate");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,146 @@
+package org.macaw.aggregation.internal.views;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.macaw.composition.internal.rules.Cohort;
+import org.macaw.composition.internal.rules.Editor;
+import org.macaw.composition.internal.rules.Values;
+
+/**
+ * Keeps the roles in a configuration as the level wants them: learns clusters, and forgets them.
+ */
+final class Roles {
+  private final Cast cast;
+  private final Cast.@Nullable Cluster taggedCluster;
+  private final Editor editor;
+  private final IdentityHashMap<Cast.Cluster, ClassTable> indicators = new IdentityHashMap<>();
+  private boolean droppedLabels;
+
+  Roles(Cast cast, Cast.@Nullable Cluster taggedCluster, Editor editor) {
+    this.cast = cast;
+    this.taggedCluster = taggedCluster;
+    this.editor = editor;
+  }
+
+  /** Tells whether a label of the tagged member ever had to lose its mark. */
+  boolean droppedLabels() {
+    return droppedLabels;
+  }
+
+  /** In the model's initial state, hides everyone but a member that starts in the given state. */
+  void hideAllBut(int taggedState) {
+    boolean found = false;
+    for (Cohort member : editor.cohorts()) {
+      if (!found
+          && taggedCluster != null
+          && member.local().state() == taggedState
+          && member.local().memberClass() == taggedCluster.classes().get(0).memberClass()) {
+        found = true;
+        editor.single(member);
+        editor.reclass(new Editor.Place(member, Editor.Place.ITSELF), taggedCluster.tagged());
+      }
+    }
+    for (Cohort member : editor.cohorts()) {
+      for (Cast.Group group : cast.groups()) {
+        if (group.classes().stream()
+            .anyMatch(traits -> traits.memberClass() == member.local().memberClass())) {
+          editor.reclass(new Editor.Place(member, Editor.Place.ITSELF), group.hidden());
+        }
+      }
+    }
+  }
+
+  /** Forgets the cluster of members that nobody holds any longer, and marks on too many labels. */
+  void forget(List<Cohort> cohorts) {
+    BitSet heldByMember = new BitSet();
+    int marked = 0;
+    Editor.Place lastMarked = null;
+    for (Cohort holder : cohorts) {
+      for (int i = 0; i < holder.local().arity(); i++) {
+        Cohort held = holder.held(i);
+        long value = holder.local().argument(i);
+        if (held != null && !holder.local().isEntry()) {
+          heldByMember.set(held.index());
+        } else if (held == null
+            && !Values.isInteger(value)
+            && cast.isTagged(Values.payload(value))) {
+          marked += holder.count();
+          lastMarked = new Editor.Place(holder, i);
+        }
+      }
+    }
+    for (Cohort member : cohorts) {
+      Cast.Role role = member.local().isEntry() ? null : cast.role(member.local().memberClass());
+      if (role != null
+          && role.released() != member.local().memberClass()
+          && !heldByMember.get(member.index())) {
+        editor.reclass(new Editor.Place(member, Editor.Place.ITSELF), role.released());
+      }
+    }
+    if (lastMarked != null && marked > cast.level().labels()) {
+      droppedLabels = true;
+      recast(lastMarked, cast.anonymous(lastMarked.memberClass()));
+      forget(editor.cohorts());
+    }
+  }
+
+  /** Lists the ways to learn the cluster of something that a member has just come to hold. */
+  List<Step> draws(List<Cohort> cohorts) {
+    List<Step> steps = new ArrayList<>();
+    for (Cohort holder : cohorts) {
+      for (int i = 0; i < holder.local().arity() && !holder.local().isEntry(); i++) {
+        long value = holder.local().argument(i);
+        Cast.Role role = Values.isInteger(value) ? null : cast.role(Values.payload(value));
+        if (role != null && role.undrawn()) {
+          addDraws(Editor.Place.of(holder, i), role, cohorts, steps);
+        }
+      }
+    }
+    return steps;
+  }
+
+  private void addDraws(
+      Editor.Place place, Cast.Role role, List<Cohort> cohorts, List<Step> steps) {
+    if (role.tagged()) {
+      int known = Objects.requireNonNull(taggedCluster).taggedKnown();
+      steps.add(new Step(place.cohort().count(), null, () -> recast(place, known)));
+      return;
+    }
+    for (Cast.Cluster cluster : cast.groups().get(role.group()).clusters()) {
+      int left =
+          cluster.size()
+              - (taggedCluster != null && taggedCluster.known() == cluster.known() ? 1 : 0);
+      for (Cohort other : place.argument() == Editor.Place.ITSELF ? cohorts : List.<Cohort>of()) {
+        left -= other.local().memberClass() == cluster.known() ? other.count() : 0;
+      }
+      if (left > 0) {
+
+        steps.add(
+            new Step(
+                place.cohort().count(),
+                new Step.Draw(place, indicator(cluster)),
+                () -> recast(place, cluster.known())));
+      }
+    }
+  }
+
+  /** Returns the table that is 1 for the classes of a cluster, and 0 for the rest of its group. */
+  private ClassTable indicator(Cast.Cluster cluster) {
+    return indicators.computeIfAbsent(
+        cluster,
+        key ->
+            new ClassTable(
+                cast,
+                cast.groups().get(cluster.group()).classes(),
+                traits -> cluster.classes().contains(traits) ? 1 : 0));
+  }
+
+  private void recast(Editor.Place place, int role) {
+    editor.single(place.cohort());
+    editor.reclass(place, role);
+  }
+}

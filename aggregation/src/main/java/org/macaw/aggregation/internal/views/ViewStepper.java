@@ -1,0 +1,133 @@
+package org.macaw.aggregation.internal.views;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.model.Queue;
+import org.macaw.composition.internal.rules.Cohort;
+import org.macaw.composition.internal.rules.CompiledTransition;
+import org.macaw.composition.internal.rules.Configuration;
+import org.macaw.composition.internal.rules.Editor;
+import org.macaw.composition.internal.rules.Move;
+import org.macaw.composition.internal.rules.Moves;
+import org.macaw.composition.internal.rules.Stepper;
+
+/** Steps through a view: the model's own moves, with forgetting and drawing between them. */
+final class ViewStepper {
+  /**
+   * The ways out of a state.
+   *
+   * @param informative whether other views need to know this state, even with one way out
+   * @param bag the bag whose oldest entry is being chosen among unlike ones, if any
+   */
+  record Exits(List<Step> steps, boolean vanishing, boolean informative, @Nullable Bag bag) {}
+
+  /** Forced steps get no state of their own. Beyond this many they may be a loop. */
+  private static final int FORCED_STEPS = 64;
+
+  final Configuration configuration;
+  final Editor editor;
+  final Roles roles;
+
+  /** Pairs of an event and its first argument's class, since it was last cleared. */
+  final IntArrayList fired = new IntArrayList();
+
+  /** Whether the tagged member has been in a band of more than one place. */
+  boolean blurredPlaces;
+
+  private final Cast cast;
+  private final Shapes shapes;
+  private final Stepper stepper;
+  private final MoveSteps moveSteps;
+  private final Moves listed;
+  private final Moves passing;
+  private final int[] baggedQueues;
+
+  ViewStepper(Cast cast, Cast.@Nullable Cluster cluster, Shapes shapes) {
+    this.cast = cast;
+    this.shapes = shapes;
+    configuration = new Configuration(cast.rules());
+    editor = new Editor(configuration);
+    roles = new Roles(cast, cluster, editor);
+    stepper = new Stepper(configuration);
+    moveSteps = new MoveSteps(cast, configuration, editor, this::make);
+    listed = new Moves(cast.rules());
+    passing = new Moves(cast.rules());
+    List<Queue> queues = cast.rules().components().queues();
+    // A bag stands for arrival order, so a queue that takes entries at its head keeps them all.
+    baggedQueues =
+        IntStream.range(0, queues.size())
+            .filter(
+                q ->
+                    queues.get(q).ports().stream()
+                        .noneMatch(port -> port.operation() == Queue.Operation.PUT_FIRST))
+            .toArray();
+  }
+
+  /** Lists the ways out of a state just unpacked. They hold until the next call. */
+  Exits exits() {
+    Exits exits = vanishingExits(listed);
+    if (exits != null) {
+      return exits;
+    }
+    stepper.timedMoves(listed);
+    return new Exits(moveSteps.of(listed, false), false, true, null);
+  }
+
+  /**
+   * After a step, goes on to the next state that the view keeps, and tells if that is vanishing.
+   */
+  boolean settle() {
+    for (int forced = 0; ; forced++) {
+      roles.forget(editor.cohorts());
+      Exits exits = vanishingExits(passing);
+      if (exits == null
+          || exits.informative()
+          || exits.steps().size() > 1
+          || forced == FORCED_STEPS) {
+        return exits != null;
+      }
+      exits.steps().get(0).action().run();
+    }
+  }
+
+  private @Nullable Exits vanishingExits(Moves moves) {
+    Bag unsettled = null;
+    for (int queue : baggedQueues) {
+      Cohort entry = configuration.head(queue);
+      while (entry != null) {
+        Bag bag = new Bag(cast.level(), editor);
+        entry = bag.fill(entry, shapes);
+        blurredPlaces |= bag.blursPlace();
+        unsettled = unsettled == null && bag.isUnsettled() ? bag : unsettled;
+      }
+    }
+    if (unsettled != null) {
+      boolean unlike = unsettled.choosesAKind(shapes);
+      return new Exits(unsettled.choices(shapes), true, unlike, unlike ? unsettled : null);
+    }
+    List<Step> draws = roles.draws(editor.cohorts());
+    if (!draws.isEmpty()) {
+      return new Exits(draws, true, true, null);
+    }
+    stepper.instantaneousMoves(moves);
+    if (moves.size() == 0) {
+      return null;
+    }
+    List<Step> steps = moveSteps.of(moves, true);
+
+    return new Exits(steps, true, steps.get(0).draw() != null, null);
+  }
+
+  private void make(Move move) {
+    for (Cohort leaving : editor.leaving(move)) {
+      Bag.beforeLeaving(leaving, configuration.head(leaving.local().queue()), editor);
+    }
+    if (move.event() != CompiledTransition.NO_EVENT) {
+      fired.add(move.event());
+      fired.add(move.firstClass());
+    }
+    stepper.apply(move);
+  }
+}
