@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     subcommandsRepeatable = true,
-    subcommands = {CoreSuite.class, CalibrationSuite.class})
+    subcommands = {CoreSuite.class, CalibrationSuite.class, SimulationSuite.class})
 public final class Benchmarks {
   private Benchmarks() {}
 

@@ -3,6 +3,7 @@ package org.macaw.composition;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -13,8 +14,7 @@ import org.macaw.automata.result.Result;
 
 /** Counting the members of a class must give what listing them, as classes of one, gives. */
 class CountingTest {
-  private static final String HEADER =
-      "param many = [3]\nparam few = [2]\nparam x = 1\nparam y = 1\n";
+  static final String HEADER = "param many = [3]\nparam few = [2]\nparam x = 1\nparam y = 1\n";
 
   private static final String CHANGES_WHILE_QUEUED =
       """
@@ -98,15 +98,18 @@ class CountingTest {
       measure value = rate(start)
       """;
 
+  static final List<String> MODELS =
+      List.of(
+          CHANGES_WHILE_QUEUED,
+          CHANGES_WHILE_QUEUED.replace("scv 0.5", ""),
+          HOLD_EACH_OTHER,
+          QUEUED_TWICE,
+          HOLDER_MEETS_HELD,
+          SENDER_IS_HEAD);
+
   @Provide
   Arbitrary<String> models() {
-    return Arbitraries.of(
-        CHANGES_WHILE_QUEUED,
-        CHANGES_WHILE_QUEUED.replace("scv 0.5", ""),
-        HOLD_EACH_OTHER,
-        QUEUED_TWICE,
-        HOLDER_MEETS_HELD,
-        SENDER_IS_HEAD);
+    return Arbitraries.of(MODELS);
   }
 
   @Property(tries = 30, seed = "7")
