@@ -9,7 +9,13 @@ import picocli.CommandLine.Command;
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     subcommandsRepeatable = true,
-    subcommands = {CoreSuite.class, CalibrationSuite.class, SimulationSuite.class})
+    subcommands = {
+      CoreSuite.class,
+      MacSuite.class,
+      SimulationSuite.class,
+      CalibrationSuite.class,
+      PaperSuite.class
+    })
 public final class Benchmarks {
   private Benchmarks() {}
 

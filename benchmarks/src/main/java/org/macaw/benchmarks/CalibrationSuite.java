@@ -33,8 +33,8 @@ final class CalibrationSuite implements Suite {
   @Option(names = "--family", description = "Only the models of one family, such as lock.")
   private List<Family> families = new ArrayList<>();
 
-  @Option(names = "--method", defaultValue = "mac", description = "The method to judge (mac).")
-  private Method method = Method.AUTO;
+  @Option(names = "--method", description = "The method to judge (mac).")
+  private Method method = Method.MAC;
 
   @Option(names = "--precision", description = "The method's precision (0.01).")
   private double precision = Options.defaults().precision();

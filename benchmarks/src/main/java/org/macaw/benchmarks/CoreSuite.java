@@ -1,11 +1,5 @@
 package org.macaw.benchmarks;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import org.macaw.automata.Model;
 import org.macaw.cli.Macaw;
 import org.macaw.cli.Method;
@@ -15,7 +9,6 @@ import picocli.CommandLine.Command;
 /** Start-up, the exact solver and mac-pairs, on the worst case of Petriu and Woodside's suites. */
 @Command(name = "core", description = "Time and memory of exact and mac-pairs.")
 final class CoreSuite implements Suite {
-  private static final String SUITE = "benchmarks/models/suite.macaw";
   private static final int RUNS = 5;
 
   @Override
@@ -49,36 +42,17 @@ final class CoreSuite implements Suite {
   }
 
   private static void wholeProcess(Report report, int classes, Method method) {
-    WholeProcess run =
-        WholeProcess.measure(
-            RUNS,
-            List.of(
-                "./macaw",
-                "solve",
-                SUITE,
-                "--set",
-                "n=" + classes,
-                "--method",
-                method.toString(),
-                "--json"));
+    WholeProcess run = WholeProcess.measure(RUNS, SuiteCase.of(classes, 1).command(method));
     report.row(
         label(classes),
         method.toString(),
-        states(run.output()),
+        run.json().path("states").asText(),
         Report.time(run.seconds()),
         run.megabytes() + " MB");
   }
 
-  private static String states(String json) {
-    try {
-      return new ObjectMapper().readTree(json).path("states").asText();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
   private static double warm(int classes, Method method) {
-    Model model = Macaw.load(Path.of(SUITE)).model(Map.of("n", Integer.toString(classes)));
+    Model model = SuiteCase.of(classes, 1).model();
     return WarmJvm.seconds(() -> Macaw.solve(model, method, Options.defaults()));
   }
 

@@ -1,5 +1,7 @@
 package org.macaw.benchmarks;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Preconditions;
 import com.google.common.math.Quantiles;
 import java.io.IOException;
@@ -25,6 +27,14 @@ record WholeProcess(double seconds, long megabytes, String output) {
         Quantiles.median().compute(all.stream().map(WholeProcess::seconds).toList()),
         all.stream().mapToLong(WholeProcess::megabytes).max().orElseThrow(),
         all.get(runs - 1).output());
+  }
+
+  JsonNode json() {
+    try {
+      return new ObjectMapper().readTree(output);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static WholeProcess once(List<String> command) {

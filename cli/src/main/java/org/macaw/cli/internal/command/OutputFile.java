@@ -10,9 +10,9 @@ import java.nio.file.StandardOpenOption;
 import org.macaw.automata.problem.ModelException;
 
 /** Writes a file so that a reader finds either all of the new text or all of the old. */
-final class OutputFile {
+public final class OutputFile {
   /** Text that is too large to hold as a string. */
-  interface Content {
+  public interface Content {
     void writeTo(Writer writer) throws IOException;
   }
 
@@ -24,7 +24,7 @@ final class OutputFile {
    * @throws ModelException if no file can be written at that place
    * @throws UncheckedIOException if writing fails on the way
    */
-  static void write(Path file, Content content) {
+  public static void write(Path file, Content content) {
     try {
       Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
       replace(target, directory(file, target), content);
