@@ -2,10 +2,7 @@ package org.macaw.cli;
 
 import com.google.common.base.Preconditions;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.macaw.automata.Model;
 import org.macaw.automata.ModelSource;
 import org.macaw.automata.problem.SolveException;
@@ -44,7 +41,17 @@ public final class Macaw {
 
   /** Compares all the methods, with the default options. */
   public static Comparison compare(Model model) {
-    return compare(model, Method.concrete(), Options.defaults());
+    return compare(model, Options.defaults());
+  }
+
+  /**
+   * Compares all the methods. Unless the options limit the states, the exact one gives up on a
+   * chain that would take more than some seconds to build, and a simulation becomes the reference.
+   *
+   * @throws SolveException if none gives an answer
+   */
+  public static Comparison compare(Model model, Options options) {
+    return compareCandidates(model, Preferences.toCompare(), options);
   }
 
   /**
@@ -54,23 +61,22 @@ public final class Macaw {
    */
   public static Comparison compare(Model model, List<Method> methods, Options options) {
     Preconditions.checkArgument(!methods.isEmpty(), "methods must not be empty");
-    List<Result> results = new ArrayList<>();
-    List<Comparison.Refusal> refusals = new ArrayList<>();
-    for (Method method : new LinkedHashSet<>(methods)) {
-      try {
-        results.add(solve(model, method, options));
-      } catch (SolveException refusal) {
-        refusals.add(new Comparison.Refusal(method, refusal.reason(), refusal.getMessage()));
-      }
+    return compareCandidates(
+        model,
+        methods.stream().distinct().map(method -> new Candidate(method, method.solver())).toList(),
+        options);
+  }
+
+  private static Comparison compareCandidates(
+      Model model, List<Candidate> candidates, Options options) {
+    Attempts attempts = new Attempts(model, options);
+    candidates.forEach(attempts::add);
+    if (attempts.answered().isEmpty()) {
+      throw attempts.failure();
     }
-    if (results.isEmpty()) {
-      throw new SolveException(
-          refusals.get(0).reason(),
-          refusals.stream()
-              .map(refusal -> "\n  " + refusal.method() + ": " + refusal.message())
-              .collect(Collectors.joining("", "no method gave an answer", "")));
-    }
-    return new Comparison(results, refusals);
+    return new Comparison(
+        attempts.answered().stream().map(Attempt.Answered::result).toList(),
+        attempts.refused().stream().map(Attempt.Refused::refusal).toList());
   }
 
   /** Describes what a method builds for a model. */

@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
     footerHeading = "%nExamples:%n",
     footer = {
       "  macaw compare examples/models/early-reply.macaw",
-      "  macaw compare examples/models/cmc.macaw --methods exact,mac-pairs --csv"
+      "  macaw compare examples/models/cmc.macaw --methods exact,mac --csv"
     })
 final class CompareCommand implements Action {
   @Mixin ModelArguments input = new ModelArguments();
@@ -36,8 +36,13 @@ final class CompareCommand implements Action {
   public void run(Console console) {
     Model model = input.load(console);
     Format format = output.format(model, input.settings);
-    List<Method> chosen = methods.isEmpty() ? Method.concrete() : methods;
-    Comparison comparison = runner.run(console, options -> Macaw.compare(model, chosen, options));
+    Comparison comparison =
+        runner.run(
+            console,
+            options ->
+                methods.isEmpty()
+                    ? Macaw.compare(model, options)
+                    : Macaw.compare(model, methods, options));
     for (Result result : comparison.results()) {
       result.warnings().forEach(warning -> console.warn(result.method() + ": " + warning));
     }

@@ -12,7 +12,7 @@ import picocli.CommandLine.Mixin;
     description = "Find the long-run measures.",
     footerHeading = "%nExamples:%n",
     footer = {
-      "  macaw solve examples/models/early-reply.macaw --method mac-pairs",
+      "  macaw solve examples/models/early-reply.macaw --method mac",
       "  macaw solve examples/models/cache.macaw --set users=20 --json"
     })
 final class SolveCommand implements Action {
@@ -27,6 +27,10 @@ final class SolveCommand implements Action {
     Format format = output.format(model, input.settings);
     Result result = runner.run(console, options -> Macaw.solve(model, choice.method, options));
     result.warnings().forEach(console::warn);
+    if (output.csv) {
+      // Rows of values have no room for it.
+      result.reason().ifPresent(reason -> console.note(reason + "\n"));
+    }
     console.answer(format.result(result));
   }
 }

@@ -109,6 +109,9 @@ public final class JsonFormat implements Format {
 
   private void writeResult(JsonGenerator json, Result result) throws IOException {
     json.writeStringField("method", result.method());
+    if (result.reason().isPresent()) {
+      json.writeStringField("reason", result.reason().get());
+    }
     json.writeStringField("accuracy", Names.of(result.accuracy()));
     if (result.states().isPresent()) {
       json.writeNumberField("states", result.states().getAsLong());

@@ -27,7 +27,7 @@ public final class Numbers {
   }
 
   static String percent(OptionalDouble fraction) {
-    return fraction.isEmpty()
+    return fraction.isEmpty() || Double.isInfinite(fraction.getAsDouble())
         ? "-"
         : String.format(Locale.ROOT, "%.2f%%", 100 * Math.abs(fraction.getAsDouble()));
   }

@@ -2,6 +2,7 @@ package org.macaw.cli.internal.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Accuracy;
@@ -15,21 +16,23 @@ public final class TextFormat implements Format {
   @Override
   public String result(Result result) {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("measure", "value", "error"));
+    rows.add(List.of("measure", "value", "+/-"));
     for (Estimate estimate : result.estimates()) {
       rows.add(
           List.of(
-              estimate.key().toString(),
-              Numbers.value(estimate.value()),
-              Numbers.error(estimate.error())));
+              estimate.key().toString(), value(result, estimate), Numbers.error(estimate.error())));
     }
-    return Table.of(rows) + "\n" + summary(result) + "\n";
+    String reason = result.reason().map(line -> line + "\n").orElse("");
+    return Table.of(rows) + "\n" + reason + summary(result) + "\n";
   }
 
   @Override
   public String comparison(Comparison comparison) {
-    StringBuilder text =
-        new StringBuilder(values(comparison)).append('\n').append(methods(comparison));
+    StringBuilder text = new StringBuilder(values(comparison)).append('\n');
+    if (comparison.results().size() > 1 || comparison.reference().accuracy() != Accuracy.EXACT) {
+      text.append(errors(comparison)).append('\n');
+    }
+    text.append(methods(comparison));
     Result reference = comparison.reference();
     if (reference.accuracy() != Accuracy.EXACT) {
       text.append(
@@ -83,25 +86,56 @@ public final class TextFormat implements Format {
     return method + ": " + String.join(", ", parts);
   }
 
+  private static String value(Result result, Estimate estimate) {
+    return estimate.value().isEmpty() && result.omitted().contains(estimate.key())
+        ? "not given"
+        : Numbers.value(estimate.value());
+  }
+
   private static String values(Comparison comparison) {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(new ArrayList<>(List.of("measure")));
-    comparison
-        .reference()
-        .estimates()
-        .forEach(estimate -> rows.add(new ArrayList<>(List.of(estimate.key().toString()))));
+    List<List<String>> rows = measureRows("measure", comparison);
     for (Result result : comparison.results()) {
-      boolean judged = !result.equals(comparison.reference());
-      rows.get(0).addAll(List.of(result.method(), "+/-", "error"));
-      int row = 1;
-      for (Estimate estimate : result.estimates()) {
-        String error = judged ? Numbers.signedPercent(comparison.relativeError(estimate)) : "";
-        rows.get(row++)
-            .addAll(
-                List.of(Numbers.value(estimate.value()), Numbers.error(estimate.error()), error));
-      }
+      addColumn(rows, result.method(), result, estimate -> value(result, estimate));
     }
     return Table.of(rows);
+  }
+
+  /** Each error against the reference stands beside the method's own estimate of it. */
+  private static String errors(Comparison comparison) {
+    List<List<String>> rows = measureRows("error", comparison);
+    for (Result result : comparison.results()) {
+      if (!result.equals(comparison.reference())) {
+        addColumn(
+            rows,
+            result.method(),
+            result,
+            estimate -> Numbers.signedPercent(comparison.relativeError(estimate)));
+      }
+      addColumn(
+          rows,
+          result.equals(comparison.reference()) ? result.method() + " +/-" : "+/-",
+          result,
+          estimate ->
+              estimate.error().isPresent() ? Numbers.percent(estimate.relativeError()) : "");
+    }
+    return Table.of(rows);
+  }
+
+  private static List<List<String>> measureRows(String title, Comparison comparison) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(new ArrayList<>(List.of(title)));
+    for (Estimate estimate : comparison.reference().estimates()) {
+      rows.add(new ArrayList<>(List.of(estimate.key().toString())));
+    }
+    return rows;
+  }
+
+  private static void addColumn(
+      List<List<String>> rows, String header, Result result, Function<Estimate, String> cell) {
+    rows.get(0).add(header);
+    for (int i = 0; i < result.estimates().size(); i++) {
+      rows.get(i + 1).add(cell.apply(result.estimates().get(i)));
+    }
   }
 
   private static String methods(Comparison comparison) {

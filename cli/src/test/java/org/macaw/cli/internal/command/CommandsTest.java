@@ -60,6 +60,15 @@ class CommandsTest {
   }
 
   @Test
+  void autoSaysWhatItChoseInEveryFormat() throws IOException {
+    String line = "auto chose exact: the chain is small";
+    assertThat(macaw("solve", lamp).out()).contains(line);
+    assertThat(macaw("solve", lamp, "--json").json().get("reason").asText()).isEqualTo(line);
+    assertThat(macaw("solve", lamp, "--csv").err()).isEqualTo(line + "\n");
+    assertThat(macaw("explain", lamp).out()).contains(line, "2 tangible states");
+  }
+
+  @Test
   void solveWritesJsonForTheSelectedMeasures() throws IOException {
     JsonNode json =
         macaw("solve", lamp, "--set", "repair=1==1", "--measure", "dark", "--json").json();
@@ -110,9 +119,8 @@ class CommandsTest {
 
   @Test
   void compareSaysWhenItsReferenceIsNotExact() {
-    assertThat(
-            macaw("compare", server, "--max-states", "500", "--methods", "exact,mac-pairs").out())
-        .contains("mac-pairs, is itself approximate", "exact gave no answer:");
+    assertThat(macaw("compare", server, "--max-states", "500").out())
+        .contains("simulate, is itself statistical", "simulate +/-", "exact gave no answer:");
   }
 
   @Test
@@ -182,9 +190,9 @@ class CommandsTest {
       2 | solve missing.macaw                 | no such file
       2 | solve notes.txt                     | .macaw
       2 | export LAMP --out missing/a.dot     | no such directory
-      3 | solve LAMP --max-states 1           | --max-states
+      3 | solve LAMP --max-states 1 --method exact | --max-states
       3 | solve LAMP --method mac-pairs       | queue
-      3 | compare LAMP --methods exact,mac-pairs --max-states 1         | no method gave an answer
+      3 | compare LAMP --max-states 1 --methods exact,mac-pairs | no method gave an answer
       """)
   void failuresNameTheirCauseAndPrintNoAnswer(int status, String line, String cause)
       throws IOException {

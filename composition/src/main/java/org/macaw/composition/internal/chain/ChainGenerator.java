@@ -21,10 +21,10 @@ public final class ChainGenerator {
   private static final int STATES_BETWEEN_CHECKS = 1024;
 
   /** A step costs this much, and one more for each byte of its state. */
-  private static final int WORK_PER_STEP = 20;
+  private static final int WORK_PER_STEP = 12;
 
   /** Measured in a JVM that has just started. */
-  private static final double WORK_PER_SECOND = 15e6;
+  private static final double WORK_PER_SECOND = 8e6;
 
   private final StateSpace states;
   private final Successors successors;

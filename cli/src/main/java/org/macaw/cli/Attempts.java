@@ -1,0 +1,58 @@
+package org.macaw.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.macaw.automata.Model;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.Options;
+
+/** The methods tried so far on one model. */
+final class Attempts {
+  private final Model model;
+  private final Options options;
+  private final List<Attempt> all = new ArrayList<>();
+
+  Attempts(Model model, Options options) {
+    this.model = model;
+    this.options = options;
+  }
+
+  Attempt add(Candidate candidate) {
+    Attempt attempt = Attempt.of(candidate, model, options);
+    all.add(attempt);
+    return attempt;
+  }
+
+  List<Attempt> all() {
+    return List.copyOf(all);
+  }
+
+  List<Attempt.Answered> answered() {
+    return only(Attempt.Answered.class);
+  }
+
+  List<Attempt.Refused> refused() {
+    return only(Attempt.Refused.class);
+  }
+
+  /** Returns the error that gives every method's reason. Its kind is that of the last refusal. */
+  SolveException failure() {
+    List<Attempt.Refused> refused = refused();
+    return new SolveException(
+        refused.get(refused.size() - 1).cause().reason(),
+        all.stream()
+            .map(attempt -> "\n  " + inFull(attempt))
+            .collect(Collectors.joining("", "no method gave an answer", "")));
+  }
+
+  private static String inFull(Attempt attempt) {
+    return attempt instanceof Attempt.Refused refused
+        ? refused.method() + ": " + refused.cause().getMessage()
+        : attempt.shortfall();
+  }
+
+  private <T extends Attempt> List<T> only(Class<T> kind) {
+    return all.stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+}

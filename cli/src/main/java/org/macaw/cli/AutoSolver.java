@@ -1,0 +1,74 @@
+package org.macaw.cli;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.macaw.automata.Model;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.automata.result.Result;
+import org.macaw.composition.Explanation;
+import org.macaw.composition.Options;
+import org.macaw.composition.Solver;
+
+/**
+ * Tries methods in order until one gives every measure to the precision asked for. If none does, it
+ * takes the answer that comes closest, whose own warnings say what it lacks.
+ */
+final class AutoSolver implements Solver {
+  private final List<Candidate> candidates;
+
+  private record Choice(Attempt.Answered answer, String reason) {
+    Choice {
+      reason = "auto chose " + answer.candidate().method() + ": " + reason;
+    }
+  }
+
+  AutoSolver(List<Candidate> candidates) {
+    this.candidates = List.copyOf(candidates);
+  }
+
+  @Override
+  public Result solve(Model model, Options options) {
+    long began = System.nanoTime();
+    Choice choice = choose(model, options);
+    return choice
+        .answer()
+        .result()
+        .chosenBecause(choice.reason(), Duration.ofNanos(System.nanoTime() - began));
+  }
+
+  @Override
+  public Explanation explain(Model model, Options options) {
+    Choice choice = choose(model, options);
+    List<Explanation.Section> sections = new ArrayList<>();
+    sections.add(new Explanation.Section("The method", List.of(choice.reason()), List.of()));
+    sections.addAll(choice.answer().candidate().solver().explain(model, options).sections());
+    return new Explanation(sections);
+  }
+
+  private Choice choose(Model model, Options options) {
+    Attempts attempts = new Attempts(model, options);
+    for (Candidate candidate : candidates) {
+      List<Attempt> before = attempts.all();
+      Attempt attempt = attempts.add(candidate);
+      if (attempt instanceof Attempt.Answered answer && answer.suffices(options.precision())) {
+        return new Choice(answer, before.isEmpty() ? "the chain is small" : shortfalls(before));
+      }
+      if (attempt instanceof Attempt.Refused refused
+          && refused.cause().reason() == SolveException.Reason.UNSTABLE) {
+        // Without a long run, whatever another method finds would be wrong.
+        throw attempts.failure();
+      }
+    }
+    Attempt.Answered closest =
+        attempts.answered().stream()
+            .min(Attempt.Answered.BEST_FIRST)
+            .orElseThrow(attempts::failure);
+    return new Choice(closest, "it came closest; " + shortfalls(attempts.all()));
+  }
+
+  private static String shortfalls(List<Attempt> attempts) {
+    return attempts.stream().map(Attempt::shortfall).collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,34 @@
+package org.macaw.cli;
+
+import java.time.Duration;
+import java.util.List;
+import org.macaw.composition.exact.ExactSolver;
+
+/** Which methods run, and with what effort, when the user names none. */
+final class Preferences {
+  /** Leaves room to find out within a second, yet takes seven unlike clients at one server. */
+  private static final Duration EFFORT_TO_CHOOSE = Duration.ofMillis(750);
+
+  /** An exact reference is worth a longer wait. */
+  private static final Duration EFFORT_TO_COMPARE = Duration.ofSeconds(8);
+
+  private Preferences() {}
+
+  /** Returns what {@link Method#AUTO} tries, best first. */
+  static List<Candidate> toSolve() {
+    return candidates(List.of(Method.EXACT, Method.MAC, Method.SIMULATE), EFFORT_TO_CHOOSE);
+  }
+
+  static List<Candidate> toCompare() {
+    return candidates(Method.concrete(), EFFORT_TO_COMPARE);
+  }
+
+  private static List<Candidate> candidates(List<Method> methods, Duration effort) {
+    return methods.stream()
+        .map(
+            method ->
+                new Candidate(
+                    method, method == Method.EXACT ? ExactSolver.within(effort) : method.solver()))
+        .toList();
+  }
+}
