@@ -13,8 +13,9 @@ public final class Wording {
 
   /** Lists names, or the first few and how many more there are. */
   public static String some(List<String> names) {
-
-    return some(names, MOST_NAMED);
+    int named = Math.min(names.size(), MOST_NAMED);
+    return String.join(", ", names.subList(0, named))
+        + (named < names.size() ? " and " + (names.size() - named) + " more" : "");
   }
 
   /** Writes a number with all its digits, and a whole one without a fraction. */
@@ -23,13 +24,6 @@ public final class Wording {
     return value == 0 || (magnitude >= SMALLEST_PLAIN && magnitude < LARGEST_PLAIN)
         ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
         : Double.toString(value);
-  }
-
-  /** Lists the first few names, and counts the others. */
-  public static String some(List<String> names, int most) {
-    int named = Math.min(names.size(), most);
-    return String.join(", ", names.subList(0, named))
-        + (named < names.size() ? " and " + (names.size() - named) + " more" : "");
   }
 
   /** Writes {@code 1 element}, {@code 2 elements} or {@code 2 classes}. */

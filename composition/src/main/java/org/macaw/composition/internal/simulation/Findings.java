@@ -14,8 +14,6 @@ import org.macaw.composition.internal.rules.Rules;
 
 /** The outcome of an experiment, as a result or an explanation. */
 public final class Findings {
-  private static final int MOST_NAMED = 10;
-
   private final Rules rules;
   private final double precision;
   private final Sample sample;
@@ -119,7 +117,7 @@ public final class Findings {
 
   private static void warn(Result.Builder result, String problem, List<String> names) {
     if (!names.isEmpty()) {
-      result.warn(problem + Wording.some(names, MOST_NAMED));
+      result.warn(problem + Wording.some(names));
     }
   }
 
