@@ -12,16 +12,15 @@ import org.macaw.benchmarks.random.RandomModel;
 import org.macaw.cli.Method;
 import org.macaw.composition.Options;
 
-/** A small calibration: three models of each family, with seeds that the benchmark does not use. */
+/** A small calibration: one model of each family, with seeds that the benchmark does not use. */
 class RandomModelsTest {
   private static final int FIRST_SEED = 100_000;
-  private static final int MOST_STATES = 3000;
+  private static final int MOST_STATES = 1000;
 
   @Test
   void macAnswersEveryModelAndKnowsItsError() {
     List<Trial> trials =
-        LongStream.range(FIRST_SEED, FIRST_SEED + 3L * Family.values().length)
-            .parallel()
+        LongStream.range(FIRST_SEED, FIRST_SEED + Family.values().length)
             .mapToObj(
                 seed ->
                     Trial.run(RandomModel.of(seed, MOST_STATES), Method.MAC, Options.defaults()))

@@ -57,7 +57,8 @@ class AutoSolverTest {
 
   @Test
   void aFixedDelayIsSimulated() {
-    Result result = Macaw.solve(server(Map.of("steady", "0")).select(List.of("throughput")));
+    Model steady = server(Map.of("steady", "0")).select(List.of("throughput"));
+    Result result = Macaw.solve(steady, Method.AUTO, Options.defaults().withPrecision(0.05));
     assertThat(result.method()).isEqualTo("simulate");
     assertThat(result.reason().orElseThrow()).contains("exact does not apply");
     assertThat(result.warnings()).isEmpty();

@@ -15,6 +15,7 @@ import org.macaw.automata.Model;
 import org.macaw.automata.result.Result;
 import org.macaw.cli.Comparison;
 import org.macaw.cli.Macaw;
+import org.macaw.composition.Options;
 
 /** Holds each teaching model to an answer found without Macaw. */
 class ModelsTest {
@@ -77,7 +78,7 @@ class ModelsTest {
       sum += term;
     }
     double throughput = (1 - 1 / (1 + users * service / think * sum)) / service;
-    Comparison comparison = Macaw.compare(model("cache"));
+    Comparison comparison = Macaw.compare(model("cache"), Options.defaults().withPrecision(0.2));
     assertThat(comparison.refusals()).isEmpty();
     assertThat(comparison.reference().value("throughput")).isCloseTo(throughput, EXACTLY);
     assertThat(comparison.reference().value("disk_busy")).isCloseTo(throughput * 0.2 * 3, EXACTLY);

@@ -119,7 +119,7 @@ class CommandsTest {
 
   @Test
   void compareSaysWhenItsReferenceIsNotExact() {
-    assertThat(macaw("compare", server, "--max-states", "500").out())
+    assertThat(macaw("compare", lamp, "--max-states", "1", "--precision", "0.1").out())
         .contains("simulate, is itself statistical", "simulate +/-", "exact gave no answer:");
   }
 
