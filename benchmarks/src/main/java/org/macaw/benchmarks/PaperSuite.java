@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 @Command(name = "paper", description = "The experiments of Petriu and Woodside, with plots.")
 final class PaperSuite implements Suite {
   private static final List<Method> METHODS = List.of(Method.MAC_PAIRS, Method.MAC);
-  private static final List<Double> UTILIZATIONS = List.of(0.3, 0.6, 0.8, 0.9, 0.99);
+  private static final List<Double> UTILIZATIONS = List.of(0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 0.99);
   private static final double LIGHTEST_PACE = 8;
 
   @Option(names = "--out", description = "The directory for the plots (docs/plots).")
@@ -69,7 +69,7 @@ final class PaperSuite implements Suite {
         report,
         "clients",
         "imbalance 10",
-        IntStream.of(3, 7, 14, 28)
+        IntStream.of(3, 5, 7, 14, 21, 28)
             .mapToObj(n -> series(n + " clients", new SuiteCase(n, 1, 10, LIGHTEST_PACE)))
             .toList());
   }
