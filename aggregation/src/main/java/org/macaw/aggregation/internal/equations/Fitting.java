@@ -22,7 +22,7 @@ import org.macaw.aggregation.internal.views.CommonState;
  */
 final class Fitting {
   /** A fixed number keeps the equations smooth. More did not make them more accurate. */
-  private static final int SWEEPS = 6;
+  private static final int SWEEPS = 4;
 
   private static final double TINY = 1e-30;
 

@@ -15,5 +15,5 @@ record Budget(long nodes, long unknowns) {
   static final Budget NEEDED = new Budget(250_000, 2_500_000);
 
   /** For a level that only improves an answer that is good enough. */
-  static final Budget SPARE = new Budget(Integer.getInteger("spare", 8_000), 30_000);
+  static final Budget SPARE = new Budget(8_000, 30_000);
 }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.macaw.aggregation.internal.views.Cast;
 import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
 
@@ -14,9 +15,13 @@ import org.macaw.automata.internal.model.Measures;
  * that cruder draws make at the same level. The constants were fitted to random models.
  */
 final class ErrorEstimate {
-  private static final double JOINT = Double.parseDouble(System.getProperty("joint", "0.7"));
-  private static final double GAP_EXPONENT = 0.6;
-  private static final double GAP_ALONE = Double.parseDouble(System.getProperty("alone", "0.05"));
+  /** Below this, what is left is of second order in the two signs, and so smaller than they are. */
+  private static final double FIRST_ORDER = 2.2e-3;
+
+  /** The more classes a group mixes, the more is left, up to this many. */
+  private static final double MOST_MIXED = 4;
+
+  private static final double GAP_ALONE = 0.02;
 
   /** A gap can vanish by chance, so it borrows from measures of the same name, and from all. */
   private static final double FROM_FAMILY = 0.3;
@@ -27,6 +32,7 @@ final class ErrorEstimate {
   private final double[] values;
   private final double[] looseness;
   private final double floor;
+  private final double mixed;
 
   /** Prepares the estimate for a level; no relative error is taken to be below the floor. */
   ErrorEstimate(Measures measures, Stage stage, double floor) {
@@ -34,15 +40,18 @@ final class ErrorEstimate {
     this.floor = floor;
     values = MeasureEvaluator.values(measures, stage.statistics());
     looseness = gaps(stage.loose());
+    Cast cast = stage.views().cast();
+    mixed = Math.min(MOST_MIXED, cast.classes().size() / Math.max(1.0, cast.groups().size()));
   }
 
   /** Returns the relative errors of a level that improves on one with these statistics. */
   double[] above(double[] poorer) {
     double[] gaps = gaps(poorer);
     return errors(
-        m ->
-            JOINT * Math.pow(gaps[m], GAP_EXPONENT) * Math.pow(looseness[m], 1 - GAP_EXPONENT)
-                + GAP_ALONE * gaps[m]);
+        m -> {
+          double sign = Math.sqrt(gaps[m] * looseness[m]);
+          return sign * Math.min(1, mixed * sign / FIRST_ORDER) + GAP_ALONE * gaps[m];
+        });
   }
 
   /** Returns the relative errors of a level, given what a richer one would likely find. */
