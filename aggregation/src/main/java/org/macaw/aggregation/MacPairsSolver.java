@@ -3,6 +3,7 @@ package org.macaw.aggregation;
 import org.macaw.aggregation.internal.pairs.PairAnalysis;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.PlainStatistics;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Explanation;
@@ -36,7 +37,8 @@ public final class MacPairsSolver implements Solver {
   @Override
   public Result solve(Model model, Options options) {
     Result.Builder result = Result.builder("mac-pairs", Accuracy.APPROXIMATE);
-    new PairAnalysis(CheckedModel.of(model), options).report(result);
+    new PairAnalysis(PlainStatistics.of(CheckedModel.of(model), "mac-pairs"), options)
+        .report(result);
     return result.build();
   }
 
@@ -46,6 +48,7 @@ public final class MacPairsSolver implements Solver {
    */
   @Override
   public Explanation explain(Model model, Options options) {
-    return new PairAnalysis(CheckedModel.of(model), options).explain();
+    return new PairAnalysis(PlainStatistics.of(CheckedModel.of(model), "mac-pairs"), options)
+        .explain();
   }
 }

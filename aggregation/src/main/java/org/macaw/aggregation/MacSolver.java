@@ -10,6 +10,7 @@ import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Measure;
 import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
+import org.macaw.automata.internal.model.PlainStatistics;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Result;
@@ -33,7 +34,7 @@ public final class MacSolver implements Solver {
   @Override
   public Result solve(Model model, Options options) {
     Result.Builder result = Result.builder("mac", Accuracy.APPROXIMATE);
-    CheckedModel checked = CheckedModel.of(model);
+    CheckedModel checked = PlainStatistics.of(CheckedModel.of(model), "mac");
     Measures measures = checked.measures();
     Approximation approximation = new Approximation(checked, options);
     double[] statistics = approximation.top().statistics();
@@ -68,7 +69,8 @@ public final class MacSolver implements Solver {
 
   @Override
   public Explanation explain(Model model, Options options) {
-    return Explainer.explain(new Approximation(CheckedModel.of(model), options));
+    return Explainer.explain(
+        new Approximation(PlainStatistics.of(CheckedModel.of(model), "mac"), options));
   }
 
   private static List<String> names(Measures measures, List<Integer> indexes) {

@@ -6,6 +6,7 @@ import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
+import org.macaw.automata.internal.model.PlainStatistics;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Explanation;
@@ -43,7 +44,7 @@ public final class ExactSolver implements Solver {
   @Override
   public Result solve(Model model, Options options) {
     Result.Builder result = Result.builder("exact", Accuracy.EXACT);
-    CheckedModel checked = CheckedModel.of(model);
+    CheckedModel checked = PlainStatistics.of(CheckedModel.of(model), "exact");
     Chain chain = chain(checked, options);
     chain
         .deadlock()
@@ -63,7 +64,7 @@ public final class ExactSolver implements Solver {
   /** Solves a model, and tells the size of its chain and how that was solved. */
   @Override
   public Explanation explain(Model model, Options options) {
-    CheckedModel checked = CheckedModel.of(model);
+    CheckedModel checked = PlainStatistics.of(CheckedModel.of(model), "exact");
     Chain chain = chain(checked, options);
     var solution = longRun(checked.measures(), chain, options);
     List<String> lines =

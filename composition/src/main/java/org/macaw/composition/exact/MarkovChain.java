@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.jgrapht.Graph;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.PlainStatistics;
 import org.macaw.composition.Options;
 import org.macaw.composition.internal.chain.Chain;
 import org.macaw.composition.internal.chain.ChainGenerator;
@@ -24,7 +25,8 @@ public final class MarkovChain {
    * @throws org.macaw.automata.problem.SolveException if the chain is too large
    */
   public static MarkovChain of(Model model, Options options) {
-    return new MarkovChain(ChainGenerator.generate(CheckedModel.of(model), options));
+    return new MarkovChain(
+        ChainGenerator.generate(PlainStatistics.of(CheckedModel.of(model), "exact"), options));
   }
 
   /** Returns the number of states. */

@@ -2,6 +2,7 @@ package org.macaw.composition.simulation;
 
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.PlainStatistics;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Explanation;
@@ -29,12 +30,15 @@ public final class SimulationSolver implements Solver {
   @Override
   public Result solve(Model model, Options options) {
     Result.Builder result = Result.builder("simulate", Accuracy.STATISTICAL);
-    return Experiment.run(CheckedModel.of(model), options).report(result).build();
+    return Experiment.run(PlainStatistics.of(CheckedModel.of(model), "simulate"), options)
+        .report(result)
+        .build();
   }
 
   /** Simulates a model, and tells how long its paths ran and why. */
   @Override
   public Explanation explain(Model model, Options options) {
-    return Experiment.run(CheckedModel.of(model), options).explain();
+    return Experiment.run(PlainStatistics.of(CheckedModel.of(model), "simulate"), options)
+        .explain();
   }
 }

@@ -18,6 +18,11 @@ public record CheckedModel(
     throw new IllegalArgumentException("not a model made by Macaw: " + model.getClass().getName());
   }
 
+  /** Returns the same model with other measures. */
+  public CheckedModel with(Measures other) {
+    return new CheckedModel(name, components, other, warnings);
+  }
+
   @Override
   public List<MeasureKey> measureKeys() {
     return measures.measures().stream().filter(Measure::shown).map(Measure::key).toList();

@@ -1,5 +1,6 @@
 package org.macaw.automata.internal.model;
 
+import java.util.List;
 import org.macaw.automata.internal.expression.ClassSelector;
 import org.macaw.automata.internal.expression.Expression;
 
@@ -13,4 +14,34 @@ public sealed interface Statistic {
 
   /** The firings of an event in a unit of time. */
   record Rate(int event, ClassSelector selector) implements Statistic {}
+
+  /** What is earned in a unit of time: {@code perTime} for being in a state, and the impulses. */
+  record Reward(Expression perTime, List<Impulse> impulses) implements Statistic {}
+
+  /**
+   * What each firing of an event earns, even one that changes nothing. The amount is read in the
+   * state that the firing leaves.
+   */
+  record Impulse(int event, Expression amount) {}
+
+  /** A number that describes the paths from the model's start. Times are at least 0. */
+  sealed interface Path extends Statistic {}
+
+  /**
+   * The probability that {@code goal} is true at some time in {@code [from, to]}, and {@code hold}
+   * at all times before it. {@code to} may be infinite.
+   */
+  record Until(Expression hold, Expression goal, double from, double to) implements Path {}
+
+  /** The probability that {@code hold} is true throughout {@code [from, to]}, perhaps for ever. */
+  record Globally(Expression hold, double from, double to) implements Path {}
+
+  /** The expected value of an expression at a time. */
+  record Instant(Expression of, double time) implements Path {}
+
+  /** The expected reward earned up to a time. */
+  record Cumulative(Reward reward, double time) implements Path {}
+
+  /** The expected reward earned until {@code goal} is true: infinite if it may never be. */
+  record Reaching(Reward reward, Expression goal) implements Path {}
 }
