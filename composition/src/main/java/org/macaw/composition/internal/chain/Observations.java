@@ -79,6 +79,25 @@ public final class Observations {
     return means;
   }
 
+  /** Returns what each state adds to one statistic. For a variance that is its expression. */
+  public double[] column(int statistic) {
+    double[] ofProfile = new double[profiles.size()];
+    PackedState packed = new PackedState();
+    for (int profile = 0; profile < ofProfile.length; profile++) {
+      profiles.load(profile, packed);
+      while (packed.hasMore()) {
+        boolean wanted = packed.read() == statistic;
+        long bits = packed.read();
+        if (wanted) {
+          ofProfile[profile] = Double.longBitsToDouble(Long.reverse(bits));
+        }
+      }
+    }
+    double[] column = new double[profileOfState.size()];
+    Arrays.setAll(column, state -> ofProfile[profileOfState.getInt(state)]);
+    return column;
+  }
+
   private interface ProfileVisitor {
     void visit(double weight, double[] values);
   }

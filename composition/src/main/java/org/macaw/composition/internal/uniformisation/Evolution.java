@@ -1,0 +1,188 @@
+package org.macaw.composition.internal.uniformisation;
+
+import com.google.common.base.Preconditions;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import org.macaw.automata.internal.text.Wording;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.Monitor;
+import org.macaw.composition.internal.matrix.RateMatrix;
+
+/**
+ * The distribution of a chain at given times. A pass misplaces at most a known amount of
+ * probability, its loss. If a value turns out too small for that loss, the pass is repeated with
+ * less, so that even tiny values are right relative to themselves.
+ */
+public final class Evolution {
+  /** The share of a value that lost probability may account for. */
+  private static final double TRUNCATION = 1e-9;
+
+  private static final double FIRST_LOSS = 1e-16;
+  private static final double LEAST_LOSS = 1e-280;
+
+  /** The multiplications to spend on a run that can end only by reaching the long run. */
+  private static final double MOST_HOPEFUL_WORK = 3e10;
+
+  /** Squaring that costs less than this is not worth trying to avoid. */
+  private static final double LITTLE_WORK = 1e8;
+
+  /** Reads values off distributions. */
+  public interface Reader {
+    /**
+     * Reads a distribution, which it must neither keep nor change. A later call for the same time
+     * replaces an earlier one.
+     *
+     * @param index the position of the time among those asked for
+     * @return how much misplaced probability the values can bear: see {@link #bearable}
+     */
+    double read(int index, double[] distribution);
+  }
+
+  /**
+   * What a run took.
+   *
+   * @param jumps the products of a vector and the sparse matrix
+   * @param solver the method, in words for people
+   */
+  public record Effort(int jumps, String solver) {}
+
+  private final JumpChain chain;
+  private final double[] initial;
+  private final double[] times;
+  private final boolean averaged;
+  private final Reader reader;
+  private final Monitor monitor;
+  private final Settling settling;
+  private double bearable;
+  private int jumps;
+  private boolean squaring;
+  private boolean settled;
+
+  private Evolution(
+      RateMatrix rates,
+      double[] initial,
+      double[] times,
+      boolean averaged,
+      Reader reader,
+      Monitor monitor) {
+    for (int i = 0; i < times.length; i++) {
+      Preconditions.checkArgument(
+          Double.isFinite(times[i]) && times[i] >= (i == 0 ? 0 : times[i - 1]),
+          "the times must be finite, and rise from 0 or more");
+    }
+    chain = new JumpChain(rates);
+    this.initial = initial;
+    this.times = times;
+    this.averaged = averaged;
+    this.reader = reader;
+    this.monitor = monitor;
+    settling = new Settling(rates, initial, monitor);
+  }
+
+  /**
+   * Shows a reader the distribution at each time.
+   *
+   * @param initial the start distribution; states beyond its length have probability 0
+   * @param times in rising order, from 0 or more
+   * @throws SolveException if the chain is both too large and too stiff for these times
+   */
+  public static Effort distributions(
+      RateMatrix chain, double[] initial, double[] times, Reader reader, Monitor monitor) {
+    return new Evolution(chain, initial, times, false, reader, monitor).run();
+  }
+
+  /** Shows a reader the share of the time up to {@code time} that is spent in each state. */
+  public static Effort average(
+      RateMatrix chain, double[] initial, double time, Reader reader, Monitor monitor) {
+    return new Evolution(chain, initial, new double[] {time}, true, reader, monitor).run();
+  }
+
+  /**
+   * Returns the misplaced probability that an expected value can bear.
+   *
+   * @param largest the largest size of what any one state adds to it
+   */
+  public static double bearable(double value, double largest) {
+    return largest == 0 || !Double.isFinite(value)
+        ? Double.POSITIVE_INFINITY
+        : TRUNCATION * Math.abs(value) / largest;
+  }
+
+  private Effort run() {
+    double loss = FIRST_LOSS;
+    while (times.length > 0) {
+      pass(loss);
+      if (loss <= bearable || loss == LEAST_LOSS) {
+        break;
+      }
+      // A value far below the loss says little about its true size.
+      loss = Math.max(LEAST_LOSS, Math.max(bearable / 2, loss * loss * loss));
+    }
+    String stepping = settled ? "uniformisation, until the long run is reached" : "uniformisation";
+    return new Effort(jumps, squaring ? "scaling and squaring" : stepping);
+  }
+
+  private void pass(double loss) {
+    double horizon = times[times.length - 1];
+    double ticks = chain.rate * horizon;
+    Squaring dense = new Squaring(chain, initial, monitor);
+    double denseWork = dense.work(horizon);
+    if (!squaring) {
+      boolean affordable =
+          ticks < 0.99 * Stepping.MOST_JUMPS && ticks * chain.work(0, chain.states()) <= denseWork;
+      double hope = Math.min(denseWork / 4, MOST_HOPEFUL_WORK);
+      if ((affordable || denseWork > LITTLE_WORK)
+          && step(loss, affordable ? Double.POSITIVE_INFINITY : hope)) {
+        return;
+      }
+    }
+    if (Double.isInfinite(denseWork)) {
+      throw tooStiff(horizon, ticks);
+    }
+    squaring = true;
+    bearable = Double.POSITIVE_INFINITY;
+    double[][] distributions = dense.at(times, averaged, loss);
+    for (int i = 0; i < times.length; i++) {
+      show(i, distributions[i]);
+    }
+  }
+
+  private boolean step(double loss, double mostWork) {
+    Stepping stepping = new Stepping(chain, settling, times[times.length - 1], mostWork, monitor);
+    bearable = Double.POSITIVE_INFINITY;
+    double[] now = initial;
+    for (int i = 0; i < times.length; i++) {
+      double interval = times[i] - (i == 0 ? 0 : times[i - 1]);
+      Optional<double[]> next = stepping.advance(now, interval, averaged, loss / times.length);
+      if (next.isEmpty()) {
+        return false;
+      }
+      now = next.get();
+      show(i, now);
+    }
+    jumps += stepping.jumps();
+    settled = stepping.settled();
+    return true;
+  }
+
+  private void show(int index, double[] distribution) {
+    if (times[index] == 0 || chain.rate == 0) {
+      // Nothing has moved, so nothing is lost.
+      reader.read(index, Arrays.copyOf(initial, chain.states()));
+    } else {
+      bearable = Math.min(bearable, reader.read(index, distribution));
+    }
+  }
+
+  private SolveException tooStiff(double horizon, double ticks) {
+    return new SolveException(
+        SolveException.Reason.LIMIT,
+        String.format(
+            Locale.ROOT,
+            "time %s is too far for a chain of %,d states with rates this fast: it takes %.2g jumps, and the chain does not settle sooner; ask for an earlier time, or make the fastest steps instantaneous",
+            Wording.number(horizon),
+            chain.states(),
+            ticks));
+  }
+}
