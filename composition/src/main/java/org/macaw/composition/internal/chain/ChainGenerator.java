@@ -1,49 +1,61 @@
 package org.macaw.composition.internal.chain;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Statistic;
+import org.macaw.automata.problem.ModelException;
 import org.macaw.composition.Monitor;
 import org.macaw.composition.Options;
 import org.macaw.composition.internal.matrix.RateMatrix;
+import org.macaw.composition.internal.rules.Configuration;
 import org.macaw.composition.internal.rules.Descriptions;
-import org.macaw.composition.internal.rules.Observer;
 import org.macaw.composition.internal.rules.PackedState;
 import org.macaw.composition.internal.rules.RuleViolation;
 import org.macaw.composition.internal.rules.Rules;
-import org.macaw.composition.internal.rules.Scope;
 
-/** Builds the chain of a model by breadth-first search from its start. */
+/**
+ * Builds the chain of a model by breadth-first search from its start. In each round the cores
+ * expand a range of states each, and their findings join the chain in order, so the states get the
+ * same numbers on any number of cores.
+ */
 public final class ChainGenerator {
   private static final int STATES_BETWEEN_CHECKS = 1024;
 
-  /** A step costs this much, and one more for each byte of its state. */
-  private static final int WORK_PER_STEP = 12;
-
   /** Measured in a JVM that has just started. */
-  private static final double WORK_PER_SECOND = 8e6;
+  private static final double WORK_PER_SECOND = 15e6;
+
+  /** With less work than this in a batch, waking a thread costs more than it saves. */
+  private static final double LEAST_BATCH_WORK = 4_000;
+
+  /** This keeps a batch in the cache, and the checks of the limits frequent. */
+  private static final double MOST_BATCH_WORK = 200_000;
 
   private final StateSpace states;
-  private final Successors successors;
-  private final Observer observer;
+  private final List<Statistic> statistics;
+  private final List<Batch> batches = new ArrayList<>();
   private final Observations observations;
   private final RateMatrix.Builder rates = new RateMatrix.Builder();
   private final SizeLimit limit;
   private final Monitor monitor;
-  private final double[] values;
-  private int source = -1;
+  private final double maxWork;
+  private final int threads;
+  private int[] numbers = {};
+  private OptionalInt deadlock = OptionalInt.empty();
+  private int expanded;
+  private long work;
 
-  private ChainGenerator(CheckedModel model, Options options, double maxWork) {
-    Rules rules = Rules.of(model.components());
-    List<Statistic> statistics = model.measures().statistics();
-    states = new StateSpace(rules);
-    successors = new Successors(rules);
-    observer = new Observer(rules, statistics);
+  ChainGenerator(
+      CheckedModel model, Options options, double maxWork, int threads, StateSpace states) {
+    this.states = states;
+    this.maxWork = maxWork;
+    this.threads = threads;
+    statistics = model.measures().statistics();
     observations = new Observations(statistics);
-    values = new double[statistics.size()];
     limit = new SizeLimit(states, options.maxStates(), maxWork);
     monitor = options.monitor();
   }
@@ -55,79 +67,127 @@ public final class ChainGenerator {
 
   /** Does the same, but also fails after the work that takes about so many seconds. */
   public static Chain generate(CheckedModel model, Options options, double seconds) {
-    ChainGenerator generator = new ChainGenerator(model, options, seconds * WORK_PER_SECOND);
-    try {
-      return generator.run();
-    } catch (RuleViolation violation) {
-      throw violation.with(
-          "\n  in the state: "
-              + Descriptions.of(generator.successors.configuration())
-              + (generator.source < 0
-                  ? ", at the start"
-                  : "\n  timed steps so far: " + generator.states.pathTo(generator.source)));
-    }
+    return generate(model, options, seconds, Start.DECLARED);
   }
 
-  private Chain run() {
-    double[] initial = start();
-    Scope scope = new Scope(successors.configuration());
-    PackedState packed = new PackedState();
-    Outcomes row = new Row();
-    OptionalInt deadlock = OptionalInt.empty();
-    for (source = 0; source < states.size(); source++) {
-      states.load(source, packed);
-      successors.load(packed);
-      if (source % STATES_BETWEEN_CHECKS == 0) {
+  /** Does the same from another start. */
+  public static Chain generate(CheckedModel model, Options options, double seconds, Start start) {
+    Rules rules = Rules.of(model.components());
+    StateStore store =
+        FlatStates.isFlat(model.components()) ? new FlatStates(rules) : new PackedStates(rules);
+    // The count of work depends a little on the threads' race, and a limit's verdict must not.
+    int threads = Double.isFinite(seconds) ? 1 : Runtime.getRuntime().availableProcessors();
+    return new ChainGenerator(
+            model, options, seconds * WORK_PER_SECOND, threads, new StateSpace(rules, store))
+        .run(start);
+  }
+
+  Chain run(Start start) {
+    double[] initial = settle(start);
+    int nextCheck = 0;
+    while (expanded < states.size()) {
+      if (expanded >= nextCheck) {
         monitor.progress("states", states.size());
         limit.checkMemory(states.bytes() + observations.bytes(), rates.transitions());
-        limit.checkQueues(successors.configuration());
+        limit.checkQueues(states.size() - 1);
+        nextCheck = expanded + STATES_BETWEEN_CHECKS;
       }
-      Arrays.fill(values, 0);
-      observer.observe(scope, values);
-      if (!successors.expand(packed, row) && deadlock.isEmpty()) {
-        deadlock = OptionalInt.of(source);
-      }
-      rates.endRow();
-      observations.add(values);
-      limit.checkStates();
+      round();
     }
+    batches.clear();
     states.seal();
     observations.seal();
     return new Chain(states, rates.build(), initial, observations, deadlock);
   }
 
-  private double[] start() {
-    DoubleArrayList initial = new DoubleArrayList();
-    successors.start(
-        new Outcomes() {
-          @Override
-          public void reach(PackedState state, double probability) {
-            // Each tangible state comes once here, and so gets the next number.
-            states.add(state, source);
-            initial.add(probability);
-          }
+  private void round() {
+    int known = states.size();
+    double workPerState = expanded == 0 ? MOST_BATCH_WORK : 1 + (double) work / expanded;
+    int count =
+        (int) Math.min(known - expanded, Math.ceil(threads * MOST_BATCH_WORK / workPerState));
+    int parts =
+        (int)
+            Math.max(
+                1, Math.min(Math.min(threads, count), count * workPerState / LEAST_BATCH_WORK));
+    while (batches.size() < parts) {
+      batches.add(new Batch(states.explorer(statistics), statistics));
+    }
+    int first = expanded;
+    if (parts == 1) {
+      batches.get(0).explore(first, first + count, maxWork);
+    } else {
+      IntStream.range(0, parts)
+          .parallel()
+          .forEach(
+              part ->
+                  batches
+                      .get(part)
+                      .explore(
+                          first + (int) ((long) count * part / parts),
+                          first + (int) (count * (part + 1L) / parts),
+                          maxWork));
+    }
+    for (int part = 0; part < parts; part++) {
+      join(batches.get(part), known);
+    }
+    work = 0;
+    for (Batch batch : batches) {
+      work += batch.explorer.work();
+    }
+    limit.checkWork(work);
+  }
 
-          @Override
-          public void fire(int event, int firstClass, double rate) {}
-        });
+  private void join(Batch batch, int known) {
+    if (batch.failure instanceof RuleViolation violation) {
+      throw located(
+          violation,
+          batch.explorer.configuration(),
+          "\n  timed steps so far: " + states.pathTo(batch.next));
+    } else if (batch.failure != null) {
+      throw batch.failure;
+    }
+    numbers = IntArrays.grow(numbers, batch.parents.size());
+    for (int i = 0; i < batch.parents.size(); i++) {
+      numbers[i] = states.adopt(batch.explorer.store(i), batch.parents.getInt(i));
+      limit.checkStates();
+    }
+    batch.rows.renumber(known, numbers);
+    rates.append(batch.rows);
+    observations.addAll(batch.observations);
+    if (batch.deadlock >= 0 && deadlock.isEmpty()) {
+      deadlock = OptionalInt.of(batch.deadlock);
+    }
+    expanded = batch.next;
+  }
+
+  private double[] settle(Start start) {
+    Successors successors = new Successors(states.rules());
+    DoubleArrayList initial = new DoubleArrayList();
+    for (int i = 0; i < start.size(); i++) {
+      double chance = start.probability(i);
+      try {
+        start.load(i, successors.configuration());
+        successors.settle(
+            new Outcomes() {
+              @Override
+              public void reach(PackedState state, double probability) {
+                int number = states.addStart(state);
+                initial.size(states.size());
+                initial.elements()[number] += chance * probability;
+              }
+
+              @Override
+              public void fire(int event, int firstClass, double rate) {}
+            });
+      } catch (RuleViolation violation) {
+        throw located(violation, successors.configuration(), ", at the start");
+      }
+    }
+    limit.checkStates();
     return initial.toDoubleArray();
   }
 
-  private final class Row implements Outcomes {
-    private long steps;
-    private long work;
-
-    @Override
-    public void reach(PackedState state, double rate) {
-      work += (successors.steps() - steps) * (WORK_PER_STEP + state.length());
-      steps = successors.steps();
-      limit.checkWork(work);
-      rates.add(states.add(state, source), rate);
-    }
-
-    @Override
-    public void fire(int event, int firstClass, double rate) {
-      observer.count(event, firstClass, rate, values);
-    }
+  private static ModelException located(RuleViolation violation, Configuration state, String path) {
+    return violation.with("\n  in the state: " + Descriptions.of(state) + path);
   }
 }

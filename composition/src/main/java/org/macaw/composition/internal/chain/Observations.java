@@ -34,6 +34,23 @@ public final class Observations {
     profileOfState.add(profiles.intern(buffer));
   }
 
+  /** Records the states that another has recorded. */
+  void addAll(Observations other) {
+    int[] own = new int[other.profiles.size()];
+    for (int profile = 0; profile < own.length; profile++) {
+      other.profiles.load(profile, buffer);
+      own[profile] = profiles.intern(buffer);
+    }
+    for (int state = 0; state < other.profileOfState.size(); state++) {
+      profileOfState.add(own[other.profileOfState.getInt(state)]);
+    }
+  }
+
+  void clear() {
+    profiles.clear();
+    profileOfState.clear();
+  }
+
   void seal() {
     profiles.seal();
     profileOfState.trim();

@@ -65,10 +65,11 @@ final class SizeLimit {
     }
   }
 
-  void checkQueues(Configuration configuration) {
+  void checkQueues(int state) {
     List<Queue> queues = states.rules().components().queues();
     for (int q = 0; q < queues.size() && !chosenByUser; q++) {
-      if (queues.get(q).capacity() == Queue.UNLIMITED && configuration.length(q) > ENDLESS_QUEUE) {
+      if (queues.get(q).capacity() == Queue.UNLIMITED
+          && states.configuration(state).length(q) > ENDLESS_QUEUE) {
         throw refusal(
             "seems to have no end", "give the queue a capacity, or set --max-states to go on");
       }

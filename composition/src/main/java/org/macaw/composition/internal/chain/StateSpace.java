@@ -2,7 +2,9 @@ package org.macaw.composition.internal.chain;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.StringJoiner;
+import org.macaw.automata.internal.model.Statistic;
 import org.macaw.composition.internal.rules.Configuration;
 import org.macaw.composition.internal.rules.Descriptions;
 import org.macaw.composition.internal.rules.Moves;
@@ -16,10 +18,11 @@ public final class StateSpace {
   private static final int STEPS_AT_EACH_END = 10;
 
   private final Rules rules;
-  private final StateTable table = new StateTable();
+  private final StateStore table;
   private final IntArrayList parents = new IntArrayList();
 
-  StateSpace(Rules rules) {
+  StateSpace(Rules rules, StateStore table) {
+    this.table = table;
     this.rules = rules;
   }
 
@@ -62,17 +65,21 @@ public final class StateSpace {
     return rules;
   }
 
-  /** Returns the number of a state, noting its parent if it is new; -1 is the start. */
-  int add(PackedState state, int parent) {
-    int number = table.intern(state);
+  Explorer explorer(List<Statistic> statistics) {
+    return table.explorer(statistics);
+  }
+
+  /** Returns the number of a state that the chain starts in. */
+  int addStart(PackedState state) {
+    return adopt(table.intern(state), NO_PARENT);
+  }
+
+  /** Notes the parent of a stored state if that is new, and returns its number. */
+  int adopt(int number, int parent) {
     if (number == parents.size()) {
       parents.add(parent);
     }
     return number;
-  }
-
-  void load(int state, PackedState into) {
-    table.load(state, into);
   }
 
   void seal() {

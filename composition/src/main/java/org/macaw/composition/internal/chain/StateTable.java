@@ -40,7 +40,7 @@ public final class StateTable {
   }
 
   public void clear() {
-    if (places.length > FIRST_PLACES) {
+    if (places.length > FIRST_PLACES + 16L * size) {
       places = new long[FIRST_PLACES];
     } else {
       Arrays.fill(places, 0);
@@ -54,20 +54,19 @@ public final class StateTable {
     places = new long[0];
   }
 
+  /** Returns the number of a string, or -1. */
+  public int find(PackedState state) {
+    return (int) places[placeOf(state, hash(state.bytes(), state.length()))] - 1;
+  }
+
   /** Returns the number of a string, which is {@link #size} before the call if it is new. */
   public int intern(PackedState state) {
-    byte[] bytes = state.bytes();
-    int length = state.length();
-    int hash = hash(bytes, length);
-    int mask = places.length - 1;
-    int at = hash & mask;
-    for (long place = places[at]; place != 0; place = places[at]) {
-      if ((int) (place >>> Integer.SIZE) == hash && holds((int) place - 1, bytes, length)) {
-        return (int) place - 1;
-      }
-      at = (at + 1) & mask;
+    int hash = hash(state.bytes(), state.length());
+    int at = placeOf(state, hash);
+    if (places[at] != 0) {
+      return (int) places[at] - 1;
     }
-    append(bytes, length);
+    append(state.bytes(), state.length());
     places[at] = (long) hash << Integer.SIZE | size;
     if (size > places.length - (places.length >> 2)) {
       grow();
@@ -79,6 +78,19 @@ public final class StateTable {
     int[] pageStarts = starts[number >> PAGE_BITS];
     int slot = number & (PAGE_SIZE - 1);
     into.set(pages[number >> PAGE_BITS], pageStarts[slot], pageStarts[slot + 1] - pageStarts[slot]);
+  }
+
+  private int placeOf(PackedState state, int hash) {
+    int mask = places.length - 1;
+    int at = hash & mask;
+    for (long place = places[at]; place != 0; place = places[at]) {
+      if ((int) (place >>> Integer.SIZE) == hash
+          && holds((int) place - 1, state.bytes(), state.length())) {
+        break;
+      }
+      at = (at + 1) & mask;
+    }
+    return at;
   }
 
   private boolean holds(int number, byte[] bytes, int length) {

@@ -43,12 +43,6 @@ public final class Successors {
     return steps;
   }
 
-  /** Reports the tangible states that the model starts in, with probabilities for rates. */
-  public void start(Outcomes outcomes) {
-    configuration.reset();
-    settle(outcomes);
-  }
-
   /** Reports the tangible states that the state just loaded leads to, with their probabilities. */
   public void settle(Outcomes outcomes) {
     settle(1, outcomes);

@@ -1,7 +1,5 @@
 package org.macaw.composition.internal.matrix;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
@@ -16,48 +14,70 @@ final class Entries {
   private final Deque<int[]> targetChunks = new ArrayDeque<>();
   private final Deque<char[]> codeChunks = new ArrayDeque<>();
   private final Deque<double[]> rateChunks = new ArrayDeque<>();
-  private final Long2IntOpenHashMap codeOfRate = new Long2IntOpenHashMap();
-  private final DoubleArrayList distinctRates = new DoubleArrayList();
+  private final Palette palette = new Palette();
   private int size;
   private int coded;
+  private int highestTarget = -1;
 
   int size() {
     return size;
   }
 
-  void add(int target, double rate) {
-    if (size % CHUNK == 0) {
-      targetChunks.add(new int[CHUNK]);
-    }
-    targetChunks.getLast()[size % CHUNK] = target;
-    if (distinctRates.size() < MAX_CODES) {
-      addCoded(rate);
-    } else {
-      addPlain(rate);
-    }
-    size++;
+  int highestTarget() {
+    return highestTarget;
   }
 
-  private void addCoded(double rate) {
-    long bits = Double.doubleToRawLongBits(rate);
-    int code = codeOfRate.getOrDefault(bits, -1);
-    if (code < 0) {
-      code = distinctRates.size();
-      codeOfRate.put(bits, code);
-      distinctRates.add(rate);
+  void add(Rows rows) {
+    double[] rates = rows.palette.rates.elements();
+    int[] codes = new int[rows.palette.rates.size()];
+    for (int i = 0; i < codes.length && palette.rates.size() <= MAX_CODES; i++) {
+      codes[i] = palette.codeOf(rates[i]);
     }
-    if (coded % CHUNK == 0) {
+    for (int done = 0; done < rows.size; ) {
+      int offset = size % CHUNK;
+      int count = Math.min(CHUNK - offset, rows.size - done);
+      if (offset == 0) {
+        targetChunks.add(new int[CHUNK]);
+      }
+      addTargets(rows.targets, done, offset, count);
+      if (palette.rates.size() <= MAX_CODES) {
+        addCoded(rows.codes, done, offset, count, codes);
+      } else {
+        addPlain(rows.codes, done, count, rates);
+      }
+      size += count;
+      done += count;
+    }
+  }
+
+  private void addTargets(int[] targets, int from, int offset, int count) {
+    System.arraycopy(targets, from, targetChunks.getLast(), offset, count);
+    int highest = highestTarget;
+    for (int i = from; i < from + count; i++) {
+      highest = Math.max(highest, targets[i]);
+    }
+    highestTarget = highest;
+  }
+
+  private void addCoded(int[] ownCodes, int from, int offset, int count, int[] codes) {
+    if (offset == 0) {
       codeChunks.add(new char[CHUNK]);
     }
-    codeChunks.getLast()[coded++ % CHUNK] = (char) code;
+    char[] chunk = codeChunks.getLast();
+    for (int i = 0; i < count; i++) {
+      chunk[offset + i] = (char) codes[ownCodes[from + i]];
+    }
+    coded += count;
   }
 
-  private void addPlain(double rate) {
-    int offset = (size - coded) % CHUNK;
-    if (offset == 0) {
-      rateChunks.add(new double[CHUNK]);
+  private void addPlain(int[] ownCodes, int from, int count, double[] rates) {
+    for (int i = 0; i < count; i++) {
+      int offset = (size + i - coded) % CHUNK;
+      if (offset == 0) {
+        rateChunks.add(new double[CHUNK]);
+      }
+      rateChunks.getLast()[offset] = rates[ownCodes[from + i]];
     }
-    rateChunks.getLast()[offset] = rate;
   }
 
   /** Moves the entries into a matrix, letting go of each chunk once it is copied. */
@@ -65,11 +85,11 @@ final class Entries {
     char[] codes = drain(codeChunks, new char[coded], 0, coded);
     int[] targets = drain(targetChunks, new int[size], 0, size);
     if (coded == size) {
-      return new RateMatrix(rowStarts, targets, codes, distinctRates.toDoubleArray());
+      return new RateMatrix(rowStarts, targets, codes, palette.rates.toDoubleArray());
     }
     double[] rates = drain(rateChunks, new double[size], coded, size);
     for (int e = 0; e < coded; e++) {
-      rates[e] = distinctRates.getDouble(codes[e]);
+      rates[e] = palette.rates.getDouble(codes[e]);
     }
     return new RateMatrix(rowStarts, targets, null, rates);
   }

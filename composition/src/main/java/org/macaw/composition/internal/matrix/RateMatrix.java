@@ -1,8 +1,6 @@
 package org.macaw.composition.internal.matrix;
 
 import com.google.common.base.Preconditions;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.problem.SolveException;
@@ -116,73 +114,52 @@ public final class RateMatrix {
   public static final class Builder {
     private static final int MAX_TRANSITIONS = Integer.MAX_VALUE - (1 << 16);
 
-    /** A row up to this long is searched for a repeated target; a longer one is indexed. */
-    private static final int SHORT_ROW = 32;
+    private static final int ENTRIES_AT_A_TIME = 4096;
 
     private final Entries entries = new Entries();
     private final IntArrayList rowStarts = IntArrayList.of(0);
-    private final IntArrayList rowTargets = new IntArrayList();
-    private final DoubleArrayList rowRates = new DoubleArrayList();
-    private final Int2IntOpenHashMap longRowIndex = new Int2IntOpenHashMap();
-    private int highestTarget = -1;
+    private final Rows open = new Rows();
 
     /** Adds to the current row's rate to a target. A self-loop or a rate of 0 is dropped. */
     public void add(int target, double rate) {
-      if (target < 0 || !(rate >= 0 && rate < Double.POSITIVE_INFINITY)) {
-        throw new IllegalArgumentException("a transition to " + target + " at rate " + rate);
-      }
-      if (rate == 0 || target == rowStarts.size() - 1) {
-        return;
-      }
-      int slot = slotOf(target);
-      if (slot >= 0) {
-        rowRates.set(slot, rowRates.getDouble(slot) + rate);
-      } else {
-        rowTargets.add(target);
-        rowRates.add(rate);
-        highestTarget = Math.max(highestTarget, target);
-      }
-    }
-
-    private int slotOf(int target) {
-      if (rowTargets.size() <= SHORT_ROW) {
-        return rowTargets.indexOf(target);
-      }
-      for (int slot = longRowIndex.size(); slot < rowTargets.size(); slot++) {
-        longRowIndex.put(rowTargets.getInt(slot), slot);
-      }
-      return longRowIndex.getOrDefault(target, -1);
+      open.add(target, rate);
     }
 
     /** Closes the current row and opens the next. */
     public void endRow() {
-      if (transitions() > MAX_TRANSITIONS) {
+      open.endRow();
+      if (open.size >= ENTRIES_AT_A_TIME) {
+        append(open);
+      }
+    }
+
+    /** Copies the next rows, which were filled elsewhere instead of by {@link #add}. */
+    public void append(Rows rows) {
+      Preconditions.checkState(!rows.isRowOpen(), "the last row was not ended");
+      if ((long) entries.size() + rows.size > MAX_TRANSITIONS) {
         throw new SolveException(
             SolveException.Reason.LIMIT,
             "the chain has more than " + MAX_TRANSITIONS + " transitions");
       }
-      for (int slot = 0; slot < rowTargets.size(); slot++) {
-        entries.add(rowTargets.getInt(slot), rowRates.getDouble(slot));
+      for (int row = 0; row < rows.ends.size(); row++) {
+        rowStarts.add(entries.size() + rows.ends.getInt(row));
       }
-      rowStarts.add(entries.size());
-      rowTargets.clear();
-      rowRates.clear();
-      if (!longRowIndex.isEmpty()) {
-        longRowIndex.clear();
-        longRowIndex.trim(4 * SHORT_ROW);
-      }
+      entries.add(rows);
+      open.restart(rowStarts.size() - 1);
     }
 
     /** Returns the number of transitions so far. */
     public long transitions() {
-      return (long) entries.size() + rowTargets.size();
+      return (long) entries.size() + open.size;
     }
 
     /** Returns the matrix and uses up this builder. Every target must have its row by now. */
     public RateMatrix build() {
-      Preconditions.checkState(rowTargets.isEmpty(), "the last row was not ended");
+      append(open);
       Preconditions.checkState(
-          highestTarget < rowStarts.size() - 1, "state %s has no row", highestTarget);
+          entries.highestTarget() < rowStarts.size() - 1,
+          "state %s has no row",
+          entries.highestTarget());
       int[] starts = rowStarts.toIntArray();
       rowStarts.clear();
       rowStarts.trim();

@@ -87,6 +87,10 @@ public final class Configuration {
     return variables[index];
   }
 
+  public void setVariable(int index, int value) {
+    variables[index] = value;
+  }
+
   /** Returns the local states that have members. The list changes with the configuration. */
   public List<Residents> occupied() {
     return occupied;

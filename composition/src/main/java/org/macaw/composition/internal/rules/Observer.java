@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Statistic;
 
 /** Reads a model's statistics off configurations and firings. */
@@ -12,13 +13,14 @@ public final class Observer {
 
   private final int[] stateStatistics;
   private final Formula[] formulas;
+  private final Inputs inputs;
 
   /** For each event and first class plus one, the statistics that count the firing. */
   private final int[][][] counters;
 
   public Observer(Rules rules, List<Statistic> statistics) {
     IntArrayList indexes = new IntArrayList();
-    List<Formula> compiled = new ArrayList<>();
+    List<Expression> observed = new ArrayList<>();
     counters = new int[rules.components().events().size()][rules.layout().classes() + 1][];
     for (int[][] byClass : counters) {
       Arrays.fill(byClass, NONE);
@@ -29,15 +31,20 @@ public final class Observer {
         addCounter(s, rate, rules.layout());
       } else {
         indexes.add(s);
-        compiled.add(
-            rules.compile(
-                statistic instanceof Statistic.Mean mean
-                    ? mean.of()
-                    : ((Statistic.Variance) statistic).of()));
+        observed.add(
+            statistic instanceof Statistic.Mean mean
+                ? mean.of()
+                : ((Statistic.Variance) statistic).of());
       }
     }
     stateStatistics = indexes.toIntArray();
-    formulas = compiled.toArray(Formula[]::new);
+    formulas = observed.stream().map(rules::compile).toArray(Formula[]::new);
+    inputs = new Inputs(rules, observed);
+  }
+
+  /** Returns what the means and variances read. */
+  public Inputs inputs() {
+    return inputs;
   }
 
   /** Writes, at the index of each mean and variance, the value of its expression. */

@@ -1,0 +1,30 @@
+package org.macaw.composition.internal.chain;
+
+import org.macaw.composition.internal.matrix.Rows;
+import org.macaw.composition.internal.rules.Configuration;
+
+/**
+ * Finds the successors of stored states. Explorers only read their store, so several can work at
+ * once. Each sets aside the states that the store lacks, and numbers them on from the store's size.
+ */
+interface Explorer {
+  /**
+   * Adds a state's transitions to the current row, and its share of each statistic to the values.
+   * Tells whether it has any move.
+   */
+  boolean expand(int state, Rows rows, double[] values);
+
+  /** Returns how many states are set aside. */
+  int discovered();
+
+  /** Stores one of them, and returns its number. No explorer may be at work. */
+  int store(int discovery);
+
+  void forgetDiscoveries();
+
+  /** Returns the work done so far, in units of some tens of nanoseconds. */
+  long work();
+
+  /** Returns the working configuration. After a {@link RuleViolation} it is the state at fault. */
+  Configuration configuration();
+}

@@ -1,0 +1,102 @@
+package org.macaw.composition.internal.chain;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.expression.Expressions;
+import org.macaw.automata.internal.model.Transition;
+import org.macaw.automata.internal.model.Variable;
+import org.macaw.composition.internal.rules.CompiledTransition;
+import org.macaw.composition.internal.rules.Configuration;
+import org.macaw.composition.internal.rules.Residents;
+import org.macaw.composition.internal.rules.Rule;
+import org.macaw.composition.internal.rules.Rules;
+
+/**
+ * Some rules, and all the variables that they and their listeners read or write. Two states that
+ * agree on those variables have the same moves by these rules.
+ */
+record Footprint(List<Rule> senders, BitSet variables) {
+  /** Footprints are joined while their variables have no more values than this together. */
+  private static final double MOST_JOINED_VALUES = 1500;
+
+  /** Sorts the senders of a flat model into few footprints, each with few values. */
+  static List<Footprint> of(Configuration start) {
+    Rules rules = start.rules();
+    Map<Integer, BitSet> byEvent = new HashMap<>();
+    for (CompiledTransition transition : rules.transitions()) {
+      if (transition.definition().passive()) {
+        byEvent.computeIfAbsent(transition.event(), event -> new BitSet()).or(touched(transition));
+      }
+    }
+    List<Footprint> singles = new ArrayList<>();
+    for (Residents member : start.occupied()) {
+      for (Rule rule : member.local().timedRules()) {
+        BitSet variables = touched(rule.transition());
+        variables.or(byEvent.getOrDefault(rule.transition().event(), new BitSet()));
+        singles.add(new Footprint(new ArrayList<>(List.of(rule)), variables));
+      }
+    }
+    List<Variable> all = rules.components().variables();
+    singles.sort(Comparator.comparingDouble(single -> -values(single.variables, all)));
+    List<Footprint> joined = new ArrayList<>();
+    singles.forEach(single -> single.joinBestOf(joined, all));
+    return joined;
+  }
+
+  static BitSet read(Expression expression) {
+    BitSet variables = new BitSet();
+    Expressions.walk(
+        expression,
+        part -> {
+          if (part instanceof Expression.SharedVariable variable) {
+            variables.set(variable.index());
+          }
+        });
+    return variables;
+  }
+
+  private void joinBestOf(List<Footprint> others, List<Variable> all) {
+    Footprint best = null;
+    double leastGrowth = Double.POSITIVE_INFINITY;
+    for (Footprint other : others) {
+      BitSet added = (BitSet) variables.clone();
+      added.andNot(other.variables);
+      double growth = values(added, all);
+      if (growth < leastGrowth
+          && (growth == 1 || growth * values(other.variables, all) <= MOST_JOINED_VALUES)) {
+        best = other;
+        leastGrowth = growth;
+      }
+    }
+    if (best == null) {
+      others.add(this);
+    } else {
+      best.senders.addAll(senders);
+      best.variables.or(variables);
+    }
+  }
+
+  private static double values(BitSet variables, List<Variable> all) {
+    double values = 1;
+    for (int v = variables.nextSetBit(0); v >= 0; v = variables.nextSetBit(v + 1)) {
+      values *= 1.0 + all.get(v).high() - all.get(v).low();
+    }
+    return values;
+  }
+
+  private static BitSet touched(CompiledTransition transition) {
+    Transition definition = transition.definition();
+    BitSet variables = read(definition.guard());
+    variables.or(read(definition.timing().amount()));
+    for (Transition.Update update : definition.updates()) {
+      variables.set(update.variable());
+      variables.or(read(update.value()));
+    }
+    return variables;
+  }
+}

@@ -1,0 +1,119 @@
+package org.macaw.composition.internal.chain;
+
+import java.util.List;
+import org.macaw.automata.internal.model.Statistic;
+import org.macaw.composition.internal.matrix.Rows;
+import org.macaw.composition.internal.rules.Configuration;
+import org.macaw.composition.internal.rules.Observer;
+import org.macaw.composition.internal.rules.PackedState;
+import org.macaw.composition.internal.rules.Rules;
+import org.macaw.composition.internal.rules.Scope;
+
+/** Stores the states of any model as byte strings. */
+final class PackedStates implements StateStore {
+  /** A step costs this much, and one more for each byte of its state. */
+  private static final int WORK_PER_STEP = 20;
+
+  private final Rules rules;
+  private final StateTable table = new StateTable();
+
+  PackedStates(Rules rules) {
+    this.rules = rules;
+  }
+
+  @Override
+  public int size() {
+    return table.size();
+  }
+
+  @Override
+  public long bytes() {
+    return table.bytes();
+  }
+
+  @Override
+  public void seal() {
+    table.seal();
+  }
+
+  @Override
+  public int intern(PackedState state) {
+    return table.intern(state);
+  }
+
+  @Override
+  public void load(int state, PackedState into) {
+    table.load(state, into);
+  }
+
+  @Override
+  public Explorer explorer(List<Statistic> statistics) {
+    return new Stepping(new Observer(rules, statistics));
+  }
+
+  /** Steps the rules in every state. */
+  private final class Stepping implements Explorer, Outcomes {
+    private final Successors successors = new Successors(rules);
+    private final Scope scope = new Scope(successors.configuration());
+    private final StateTable discoveries = new StateTable();
+    private final PackedState packed = new PackedState();
+    private final Observer observer;
+    private Rows rows = new Rows();
+    private double[] values = {};
+    private long steps;
+    private long work;
+
+    Stepping(Observer observer) {
+      this.observer = observer;
+    }
+
+    @Override
+    public boolean expand(int state, Rows into, double[] statistics) {
+      rows = into;
+      values = statistics;
+      table.load(state, packed);
+      successors.load(packed);
+      observer.observe(scope, values);
+      return successors.expand(packed, this);
+    }
+
+    @Override
+    public void reach(PackedState state, double rate) {
+      work += (successors.steps() - steps) * (WORK_PER_STEP + state.length());
+      steps = successors.steps();
+      int known = table.find(state);
+      rows.add(known >= 0 ? known : table.size() + discoveries.intern(state), rate);
+    }
+
+    @Override
+    public void fire(int event, int firstClass, double rate) {
+      observer.count(event, firstClass, rate, values);
+    }
+
+    @Override
+    public int discovered() {
+      return discoveries.size();
+    }
+
+    @Override
+    public int store(int discovery) {
+      discoveries.load(discovery, packed);
+      return table.intern(packed);
+    }
+
+    @Override
+    public void forgetDiscoveries() {
+      discoveries.clear();
+    }
+
+    @Override
+    public long work() {
+      return work;
+    }
+
+    @Override
+    public Configuration configuration() {
+      return successors.configuration();
+    }
+  }
+}
