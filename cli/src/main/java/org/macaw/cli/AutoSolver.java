@@ -3,8 +3,10 @@ package org.macaw.cli;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.macaw.automata.Model;
+import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Explanation;
@@ -16,7 +18,7 @@ import org.macaw.composition.Solver;
  * takes the answer that comes closest, whose own warnings say what it lacks.
  */
 final class AutoSolver implements Solver {
-  private final List<Candidate> candidates;
+  private final Function<Model, List<Candidate>> candidates;
 
   private record Choice(Attempt.Answered answer, String reason) {
     Choice {
@@ -24,8 +26,8 @@ final class AutoSolver implements Solver {
     }
   }
 
-  AutoSolver(List<Candidate> candidates) {
-    this.candidates = List.copyOf(candidates);
+  AutoSolver(Function<Model, List<Candidate>> candidates) {
+    this.candidates = candidates;
   }
 
   @Override
@@ -49,11 +51,15 @@ final class AutoSolver implements Solver {
 
   private Choice choose(Model model, Options options) {
     Attempts attempts = new Attempts(model, options);
-    for (Candidate candidate : candidates) {
+    for (Candidate candidate : candidates.apply(model)) {
       List<Attempt> before = attempts.all();
       Attempt attempt = attempts.add(candidate);
       if (attempt instanceof Attempt.Answered answer && answer.suffices(options.precision())) {
-        return new Choice(answer, before.isEmpty() ? "the chain is small" : shortfalls(before));
+        String fits =
+            CheckedModel.of(model).prefersExact()
+                ? "the chain fits in memory"
+                : "the chain is small";
+        return new Choice(answer, before.isEmpty() ? fits : shortfalls(before));
       }
       if (attempt instanceof Attempt.Refused refused
           && refused.cause().reason() == SolveException.Reason.UNSTABLE) {

@@ -13,7 +13,7 @@ import org.macaw.composition.simulation.SimulationSolver;
 /** The solution methods. {@link #toString()} is the name on the command line. */
 public enum Method {
   /** Lets Macaw choose. The result names the method that ran, and gives the reason. */
-  AUTO(() -> new AutoSolver(Preferences.toSolve())),
+  AUTO(() -> new AutoSolver(Preferences::toSolve)),
   /** Builds the whole Markov chain and solves it. */
   EXACT(ExactSolver::new),
   /** Iterates mean values over small views around tagged members, and estimates its error. */

@@ -2,6 +2,9 @@ package org.macaw.cli;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
+import org.macaw.automata.Model;
+import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.composition.exact.ExactSolver;
 
 /** Which methods run, and with what effort, when the user names none. */
@@ -15,7 +18,12 @@ final class Preferences {
   private Preferences() {}
 
   /** Returns what {@link Method#AUTO} tries, best first. */
-  static List<Candidate> toSolve() {
+  static List<Candidate> toSolve(Model model) {
+    if (CheckedModel.of(model).prefersExact()) {
+      return Stream.of(Method.EXACT, Method.SIMULATE)
+          .map(method -> new Candidate(method, method.solver()))
+          .toList();
+    }
     return candidates(List.of(Method.EXACT, Method.MAC, Method.SIMULATE), EFFORT_TO_CHOOSE);
   }
 

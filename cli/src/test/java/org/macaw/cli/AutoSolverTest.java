@@ -121,7 +121,7 @@ class AutoSolverTest {
   }
 
   private static Result choose(Candidate... candidates) {
-    return new AutoSolver(List.of(candidates)).solve(server(Map.of()), Options.defaults());
+    return new AutoSolver(model -> List.of(candidates)).solve(server(Map.of()), Options.defaults());
   }
 
   private static Candidate answering(Method method, double error) {

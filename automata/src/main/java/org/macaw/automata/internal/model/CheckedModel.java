@@ -6,10 +6,24 @@ import org.macaw.automata.Model;
 import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.result.MeasureKey;
 
-/** The form of a model that methods work on. */
+/**
+ * The form of a model that methods work on.
+ *
+ * @param prefersExact whether its format's users expect the whole chain, if that fits in memory
+ */
 public record CheckedModel(
-    String name, Components components, Measures measures, List<Diagnostic> warnings)
+    String name,
+    Components components,
+    Measures measures,
+    List<Diagnostic> warnings,
+    boolean prefersExact)
     implements Model {
+  /** Makes a model for which a quick approximation may stand in for a long exact solution. */
+  public CheckedModel(
+      String name, Components components, Measures measures, List<Diagnostic> warnings) {
+    this(name, components, measures, warnings, false);
+  }
+
   /** Returns the inside of a model that Macaw made. */
   public static CheckedModel of(Model model) {
     if (model instanceof CheckedModel checked) {
@@ -30,6 +44,7 @@ public record CheckedModel(
 
   @Override
   public CheckedModel select(Collection<String> names) {
-    return new CheckedModel(name, components, MeasureSelection.select(measures, names), warnings);
+    return new CheckedModel(
+        name, components, MeasureSelection.select(measures, names), warnings, prefersExact);
   }
 }

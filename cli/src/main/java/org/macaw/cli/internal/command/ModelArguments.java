@@ -6,7 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.macaw.automata.Model;
+import org.macaw.automata.ModelSource;
+import org.macaw.automata.problem.ModelException;
 import org.macaw.cli.Macaw;
+import org.macaw.formats.PrismModel;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -27,9 +30,41 @@ final class ModelArguments {
       description = "Only this measure; 'wait' selects every wait[...]. Repeatable.")
   List<String> measures = new ArrayList<>();
 
+  @Option(
+      names = "--property",
+      paramLabel = "TEXT",
+      description = "A property of a PRISM model, such as 'S=? [ n=0 ]'. Repeatable.")
+  List<String> properties = new ArrayList<>();
+
+  @Option(
+      names = "--properties",
+      paramLabel = "FILE",
+      description = "A file of properties of a PRISM model. Repeatable.")
+  List<Path> propertyFiles = new ArrayList<>();
+
+  /** Reads the model and its properties. */
+  ModelSource source() {
+    ModelSource source = Macaw.load(file);
+    if (properties.isEmpty() && propertyFiles.isEmpty()) {
+      return source;
+    }
+    if (!(source instanceof PrismModel prism)) {
+      throw new ModelException(
+          "--property and --properties are for PRISM models, and " + file + " is not one", null);
+    }
+    PrismModel asked = prism;
+    for (Path propertyFile : propertyFiles) {
+      asked = asked.withProperties(propertyFile);
+    }
+    for (String property : properties) {
+      asked = asked.withProperty(property);
+    }
+    return asked;
+  }
+
   /** Loads the model and shows its warnings. */
   Model load(Console console) {
-    Model model = Macaw.load(file).model(settings);
+    Model model = source().model(settings);
     model.warnings().forEach(console::warn);
     return measures.isEmpty() ? model : model.select(measures);
   }

@@ -1,0 +1,62 @@
+package org.macaw.formats.internal.prism;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.macaw.automata.internal.model.Variable;
+import org.macaw.automata.internal.text.NearestName;
+import org.macaw.formats.internal.grammar.PrismParser.LabelContext;
+
+/** The scope of conditions on a state in a property: the model's names, and labels. */
+final class Labels implements Scope {
+  private static final List<String> BUILT_IN = List.of("init", "deadlock");
+
+  private final Map<String, LabelContext> declared = new LinkedHashMap<>();
+  private final Definitions values = new Definitions();
+  private final Scope model;
+  private final Terms terms;
+  private final List<Variable> variables;
+  private final Commands commands;
+
+  Labels(Scope model, Terms terms, List<Variable> variables, Commands commands) {
+    this.model = model;
+    this.terms = terms;
+    this.variables = variables;
+    this.commands = commands;
+  }
+
+  void declare(LabelContext label) {
+    String name = Places.unquoted(label.QUOTED());
+    if (has(name)) {
+      throw Places.error(label, "there is already a label \"" + name + "\"");
+    }
+    declared.put(name, label);
+  }
+
+  boolean has(String name) {
+    return declared.containsKey(name) || BUILT_IN.contains(name);
+  }
+
+  @Override
+  public Typed name(String name, ParserRuleContext at) {
+    return model.name(name, at);
+  }
+
+  @Override
+  public Typed label(String name, ParserRuleContext at) {
+    LabelContext label = declared.get(name);
+    if (label != null) {
+      return values.get(
+          name, at, () -> terms.lower(label.expression(), this).as(Type.BOOL, label.expression()));
+    }
+    return switch (name) {
+      case "init" -> Typed.leaf(Type.BOOL, InitialState.condition(variables));
+      case "deadlock" -> Typed.leaf(Type.BOOL, commands.deadlock());
+      default ->
+          throw Places.error(
+              at,
+              "no label is called \"" + name + "\"" + NearestName.hint(name, declared.keySet()));
+    };
+  }
+}

@@ -1,0 +1,153 @@
+package org.macaw.formats.internal.prism;
+
+import java.util.List;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.macaw.automata.internal.expression.BinaryOperation;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.expression.UnaryOperation;
+
+/** The meaning and the types of PRISM's operators and functions. */
+final class Operations {
+  private static final Expression UNDEFINED = new Expression.Constant(Double.NaN);
+
+  private Operations() {}
+
+  static Typed prefix(String operator, Typed operand, ParserRuleContext at) {
+    boolean not = operator.equals("!");
+    require(not ? Type.BOOL : Type.DOUBLE, operator, List.of(operand), at);
+    UnaryOperation operation = not ? UnaryOperation.NOT : UnaryOperation.NEGATE;
+    return Typed.of(
+        operand.type(), Folding.unary(operation, operand.expression()), List.of(operand));
+  }
+
+  static Typed infix(String operator, Typed left, Typed right, ParserRuleContext at) {
+    List<Typed> both = List.of(left, right);
+    Type operands =
+        switch (operator) {
+          case "&", "|", "=>", "<=>" -> Type.BOOL;
+          case "=", "!=" -> left.type() == Type.BOOL ? Type.BOOL : Type.DOUBLE;
+          case "mod" -> Type.INT;
+          default -> Type.DOUBLE;
+        };
+    require(operands, operator, both, at);
+    Type type =
+        switch (operator) {
+          case "+", "-", "*", "^", "pow", "mod", "min", "max" -> wider(left, right);
+          case "/", "log" -> Type.DOUBLE;
+          default -> Type.BOOL;
+        };
+    return Typed.of(type, apply(operator, type, left.expression(), right.expression()), both);
+  }
+
+  private static Expression apply(String operator, Type type, Expression x, Expression y) {
+    return switch (operator) {
+      case "=>" -> Folding.binary(BinaryOperation.OR, Folding.unary(UnaryOperation.NOT, x), y);
+      case "log" ->
+          Folding.binary(
+              BinaryOperation.DIVIDE,
+              Folding.unary(UnaryOperation.LOG, x),
+              Folding.unary(UnaryOperation.LOG, y));
+      case "mod" ->
+          definedIf(BinaryOperation.GREATER, y, Folding.binary(BinaryOperation.MOD, x, y));
+      case "^", "pow" -> {
+        Expression power = Folding.binary(BinaryOperation.POWER, x, y);
+        yield type == Type.INT ? definedIf(BinaryOperation.GREATER_OR_EQUAL, y, power) : power;
+      }
+      default -> Folding.binary(operation(operator), x, y);
+    };
+  }
+
+  private static Expression definedIf(BinaryOperation sign, Expression operand, Expression value) {
+    return Folding.choice(Folding.binary(sign, operand, Expression.ZERO), value, UNDEFINED);
+  }
+
+  private static BinaryOperation operation(String operator) {
+    return switch (operator) {
+      case "+" -> BinaryOperation.ADD;
+      case "-" -> BinaryOperation.SUBTRACT;
+      case "*" -> BinaryOperation.MULTIPLY;
+      case "/" -> BinaryOperation.DIVIDE;
+      case "min" -> BinaryOperation.MIN;
+      case "max" -> BinaryOperation.MAX;
+      case "=", "<=>" -> BinaryOperation.EQUAL;
+      case "!=" -> BinaryOperation.NOT_EQUAL;
+      case "<" -> BinaryOperation.LESS;
+      case "<=" -> BinaryOperation.LESS_OR_EQUAL;
+      case ">" -> BinaryOperation.GREATER;
+      case ">=" -> BinaryOperation.GREATER_OR_EQUAL;
+      case "&" -> BinaryOperation.AND;
+      case "|" -> BinaryOperation.OR;
+      default -> throw new IllegalArgumentException(operator);
+    };
+  }
+
+  static Typed choice(Typed condition, Typed then, Typed otherwise, ParserRuleContext at) {
+    require(Type.BOOL, "?", List.of(condition), at);
+    if ((then.type() == Type.BOOL) != (otherwise.type() == Type.BOOL)) {
+      throw Places.error(at, "one branch of '?' is a Boolean and the other a number");
+    }
+    return Typed.of(
+        wider(then, otherwise),
+        Folding.choice(condition.expression(), then.expression(), otherwise.expression()),
+        List.of(condition, then, otherwise));
+  }
+
+  static Typed call(String function, List<Typed> arguments, ParserRuleContext at) {
+    int count = arguments.size();
+    switch (function) {
+      case "min", "max" -> requireCount(count >= 2, function, "two or more arguments", at);
+      case "pow", "mod", "log" -> requireCount(count == 2, function, "two arguments", at);
+      case "floor", "ceil", "round" -> requireCount(count == 1, function, "one argument", at);
+      default -> throw Places.error(at, "no function is called '" + function + "'");
+    }
+    if (count > 1) {
+      return chain(function, arguments, at);
+    }
+    require(Type.DOUBLE, function, arguments, at);
+    Expression x = arguments.get(0).expression();
+    if (function.equals("round")) {
+      x = Folding.binary(BinaryOperation.ADD, x, new Expression.Constant(0.5));
+    }
+    UnaryOperation direction = function.equals("ceil") ? UnaryOperation.CEIL : UnaryOperation.FLOOR;
+    return Typed.of(Type.INT, Folding.unary(direction, x), arguments);
+  }
+
+  /** Applies an associative operator by halves, so that many operands make a shallow tree. */
+  static Typed chain(String operator, List<Typed> operands, ParserRuleContext at) {
+    int half = operands.size() / 2;
+    return half == 0
+        ? operands.get(0)
+        : infix(
+            operator,
+            chain(operator, operands.subList(0, half), at),
+            chain(operator, operands.subList(half, operands.size()), at),
+            at);
+  }
+
+  private static Type wider(Typed left, Typed right) {
+    return left.type() == right.type() ? left.type() : Type.DOUBLE;
+  }
+
+  private static void requireCount(
+      boolean right, String function, String count, ParserRuleContext at) {
+    if (!right) {
+      throw Places.error(at, "'" + function + "' takes " + count);
+    }
+  }
+
+  private static void require(
+      Type wanted, String operator, List<Typed> operands, ParserRuleContext at) {
+    for (Typed operand : operands) {
+      if (!wanted.accepts(operand.type())) {
+        throw Places.error(
+            at,
+            "'"
+                + operator
+                + "' needs "
+                + (wanted == Type.DOUBLE ? "a number" : wanted)
+                + " here, not "
+                + operand.type());
+      }
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package org.macaw.formats.internal.prism;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.formats.internal.grammar.PrismLexer;
+import org.macaw.formats.internal.grammar.PrismParser.AskedContext;
+import org.macaw.formats.internal.grammar.PrismParser.AtomContext;
+import org.macaw.formats.internal.grammar.PrismParser.CallContext;
+import org.macaw.formats.internal.grammar.PrismParser.ChoiceContext;
+import org.macaw.formats.internal.grammar.PrismParser.ExpressionContext;
+import org.macaw.formats.internal.grammar.PrismParser.GroupContext;
+import org.macaw.formats.internal.grammar.PrismParser.InfixContext;
+import org.macaw.formats.internal.grammar.PrismParser.PrefixContext;
+
+/** Checks the types of expressions and lowers them. */
+final class Terms {
+  private static final int DEEPEST = 500;
+  private static final int LARGEST = 1_000_000;
+
+  /** A shorter run of one operator keeps its order of evaluation, and so its rounding. */
+  private static final int LONG_RUN = 32;
+
+  private static final Set<String> ASSOCIATIVE = Set.of("&", "|", "+", "*");
+
+  private int depth;
+
+  Expression lower(ExpressionContext syntax, Type type, Scope scope) {
+    return lower(syntax, scope).as(type, syntax).expression();
+  }
+
+  double constant(ExpressionContext syntax, Type type, Scope scope) {
+    return lower(syntax, scope).as(type, syntax).value(syntax);
+  }
+
+  Typed lower(ExpressionContext syntax, Scope scope) {
+    if (++depth > DEEPEST) {
+      throw Places.error(syntax, "this expression is nested too deeply");
+    }
+    Typed result = dispatch(syntax, scope);
+    depth--;
+    if (result.depth() > DEEPEST || result.size() > LARGEST) {
+      throw Places.error(syntax, "this expression is too large once its formulas are expanded");
+    }
+    return result;
+  }
+
+  private Typed dispatch(ExpressionContext syntax, Scope scope) {
+    if (syntax instanceof AtomContext atom) {
+      return atom(atom, scope);
+    } else if (syntax instanceof InfixContext infix) {
+      return infix(infix, scope);
+    } else if (syntax instanceof GroupContext group) {
+      return lower(group.expression(), scope);
+    } else if (syntax instanceof PrefixContext prefix) {
+      return Operations.prefix(
+          prefix.operator.getText(), lower(prefix.expression(), scope), prefix);
+    } else if (syntax instanceof ChoiceContext choice) {
+      List<Typed> parts = each(choice.expression(), scope);
+      return Operations.choice(parts.get(0), parts.get(1), parts.get(2), choice);
+    } else if (syntax instanceof CallContext call) {
+      return Operations.call(
+          scope.renamed(call.function.getText()), each(call.expression(), scope), call);
+    }
+    return scope.query(((AskedContext) syntax).query());
+  }
+
+  private List<Typed> each(List<ExpressionContext> parts, Scope scope) {
+    List<Typed> lowered = new ArrayList<>();
+    for (ExpressionContext part : parts) {
+      lowered.add(lower(part, scope));
+    }
+    return lowered;
+  }
+
+  private Typed infix(InfixContext syntax, Scope scope) {
+    String operator = syntax.operator.getText();
+    List<ExpressionContext> run = new ArrayList<>();
+    ExpressionContext rest = syntax;
+    while (rest instanceof InfixContext link && link.operator.getText().equals(operator)) {
+      run.add(link.right);
+      rest = link.left;
+    }
+    run.add(rest);
+    Collections.reverse(run);
+    List<Typed> operands = each(run, scope);
+    if (operands.size() > LONG_RUN && ASSOCIATIVE.contains(operator)) {
+      return Operations.chain(operator, operands, syntax);
+    }
+    Typed result = operands.get(0);
+    for (Typed operand : operands.subList(1, operands.size())) {
+      result = Operations.infix(operator, result, operand, syntax);
+    }
+    return result;
+  }
+
+  private static Typed atom(AtomContext atom, Scope scope) {
+    String text = atom.getText();
+    return switch (atom.getStart().getType()) {
+      case PrismLexer.TRUE -> Typed.constant(Type.BOOL, 1);
+      case PrismLexer.FALSE -> Typed.constant(Type.BOOL, 0);
+      case PrismLexer.REAL -> Typed.constant(Type.DOUBLE, Double.parseDouble(text));
+      case PrismLexer.WHOLE -> {
+        double value = Double.parseDouble(text);
+        yield Typed.constant(value > Integer.MAX_VALUE ? Type.DOUBLE : Type.INT, value);
+      }
+      case PrismLexer.QUOTED -> scope.label(Places.unquoted(atom), atom);
+      default -> scope.name(text, atom);
+    };
+  }
+}
