@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       CoreSuite.class,
       MacSuite.class,
+      EngineSuite.class,
       SimulationSuite.class,
       CalibrationSuite.class,
       PaperSuite.class

@@ -89,8 +89,9 @@ final class Fitting {
         present += hidden[k] * values[row + k];
         amount += hidden[k] * values[row + k] * table.at(k);
       }
-      total += present * members[b] / expected[s][b];
-      sum += amount * members[b] / expected[s][b];
+      double scale = members[b] / expected[s][b];
+      total += present * scale;
+      sum += amount * scale;
     }
     return sum / total;
   }
