@@ -61,11 +61,11 @@ public final class Comparison {
 
   /**
    * Returns (value - reference) / |reference|, or nothing if either has no value or the reference
-   * is 0.
+   * is 0 or infinite.
    */
   public OptionalDouble relativeError(Estimate estimate) {
     Double truth = referenceValues.get(estimate.key());
-    if (truth == null || truth == 0 || estimate.value().isEmpty()) {
+    if (truth == null || truth == 0 || truth.isInfinite() || estimate.value().isEmpty()) {
       return OptionalDouble.empty();
     }
     return OptionalDouble.of((estimate.value().getAsDouble() - truth) / Math.abs(truth));

@@ -5,8 +5,6 @@ import java.util.List;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.MeasureEvaluator;
-import org.macaw.automata.internal.model.Measures;
-import org.macaw.automata.internal.model.PlainStatistics;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Explanation;
@@ -14,11 +12,13 @@ import org.macaw.composition.Options;
 import org.macaw.composition.Solver;
 import org.macaw.composition.internal.chain.Chain;
 import org.macaw.composition.internal.chain.ChainGenerator;
-import org.macaw.composition.internal.longrun.LongRun;
+import org.macaw.composition.internal.property.ExactStatistics;
+import org.macaw.composition.internal.property.Ingredients;
 
 /**
- * Solves the Markov chain of a model for its long run, right to 1e-8 in every measure. Time and
- * memory grow with the number of transitions, which can be exponential in the model's size.
+ * Solves the Markov chain of a model for its long run and its paths, right to 1e-8 in every
+ * measure. Time and memory grow with the number of transitions, which can be exponential in the
+ * model's size.
  */
 public final class ExactSolver implements Solver {
   private final double seconds;
@@ -44,29 +44,29 @@ public final class ExactSolver implements Solver {
   @Override
   public Result solve(Model model, Options options) {
     Result.Builder result = Result.builder("exact", Accuracy.EXACT);
-    CheckedModel checked = PlainStatistics.of(CheckedModel.of(model), "exact");
-    Chain chain = chain(checked, options);
-    chain
-        .deadlock()
-        .ifPresent(
-            state ->
-                result.warn(
-                    "the model can reach a deadlock: "
-                        + chain.states().describe(state)
-                        + ". Timed steps of a shortest path to it: "
-                        + chain.states().pathTo(state)));
-    var solution = longRun(checked.measures(), chain, options);
-    MeasureEvaluator.report(
-        checked.measures(), chain.observations().statistics(solution.probabilities()), result);
-    return result.states(chain.states().size()).iterations(solution.iterations()).build();
+    CheckedModel checked = CheckedModel.of(model);
+    Ingredients ingredients = new Ingredients(checked);
+    Chain chain = chain(ingredients.plainModel(), options);
+    var found = ExactStatistics.of(checked.measures(), ingredients, chain, options.monitor());
+    if (found.longRun() && chain.deadlock().isPresent()) {
+      int state = chain.deadlock().getAsInt();
+      result.warn(
+          "the model can reach a deadlock: "
+              + chain.states().describe(state)
+              + ". Timed steps of a shortest path to it: "
+              + chain.states().pathTo(state));
+    }
+    MeasureEvaluator.report(checked.measures(), found.values(), result);
+    return result.states(chain.states().size()).iterations(found.iterations()).build();
   }
 
   /** Solves a model, and tells the size of its chain and how that was solved. */
   @Override
   public Explanation explain(Model model, Options options) {
-    CheckedModel checked = PlainStatistics.of(CheckedModel.of(model), "exact");
-    Chain chain = chain(checked, options);
-    var solution = longRun(checked.measures(), chain, options);
+    CheckedModel checked = CheckedModel.of(model);
+    Ingredients ingredients = new Ingredients(checked);
+    Chain chain = chain(ingredients.plainModel(), options);
+    var solution = ExactStatistics.of(checked.measures(), ingredients, chain, options.monitor());
     List<String> lines =
         List.of(
             chain.states().size()
@@ -75,7 +75,7 @@ public final class ExactSolver implements Solver {
                 + " transitions.",
             "The first state: " + chain.states().describe(0),
             "Solved by "
-                + solution.solver()
+                + String.join(", and ", solution.solvers())
                 + (solution.iterations() > 0
                     ? ", in " + solution.iterations() + " iterations."
                     : "."));
@@ -86,14 +86,5 @@ public final class ExactSolver implements Solver {
     return options.maxStates().isPresent()
         ? ChainGenerator.generate(model, options)
         : ChainGenerator.generate(model, options, seconds);
-  }
-
-  private static LongRun.Solution longRun(Measures measures, Chain chain, Options options) {
-    return LongRun.solve(
-        chain.rates(),
-        chain.initial(),
-        probabilities ->
-            MeasureEvaluator.values(measures, chain.observations().statistics(probabilities)),
-        options.monitor());
   }
 }

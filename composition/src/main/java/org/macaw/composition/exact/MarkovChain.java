@@ -4,11 +4,11 @@ import java.util.Objects;
 import org.jgrapht.Graph;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
-import org.macaw.automata.internal.model.PlainStatistics;
 import org.macaw.composition.Options;
 import org.macaw.composition.internal.chain.Chain;
 import org.macaw.composition.internal.chain.ChainGenerator;
 import org.macaw.composition.internal.chain.ChainGraph;
+import org.macaw.composition.internal.property.Ingredients;
 
 /** The continuous-time Markov chain of a model. Its states are the tangible ones, from 0. */
 public final class MarkovChain {
@@ -26,7 +26,7 @@ public final class MarkovChain {
    */
   public static MarkovChain of(Model model, Options options) {
     return new MarkovChain(
-        ChainGenerator.generate(PlainStatistics.of(CheckedModel.of(model), "exact"), options));
+        ChainGenerator.generate(new Ingredients(CheckedModel.of(model)).plainModel(), options));
   }
 
   /** Returns the number of states. */

@@ -27,9 +27,19 @@ public final class MeasureEvaluator {
     MeasureEvaluator evaluator = new MeasureEvaluator(statistics, measures.measures().size());
     for (int i = 0; i < evaluator.values.length; i++) {
       // Adding zero turns -0.0 into 0.0.
-      evaluator.values[i] = evaluator.value(measures.measures().get(i).formula()) + 0.0;
+      Expression formula = measures.measures().get(i).formula();
+      evaluator.values[i] =
+          isReaching(measures, formula)
+              ? evaluator.compute(formula)
+              : evaluator.value(formula) + 0.0;
     }
     return evaluator.values;
+  }
+
+  /** The reward until a goal is the one value that may be infinite. */
+  private static boolean isReaching(Measures measures, Expression formula) {
+    return formula instanceof Expression.StatisticValue statistic
+        && measures.statistics().get(statistic.index()) instanceof Statistic.Reaching;
   }
 
   /** Returns the measures that read, even through others, a statistic that is NaN. */
@@ -86,6 +96,9 @@ public final class MeasureEvaluator {
                 Double.isNaN(error) ? OptionalDouble.empty() : OptionalDouble.of(error)));
         if (!defined) {
           undefined.add(measure.key().toString());
+        } else if (Double.isInfinite(values[i])) {
+          result.warn(
+              measure.key() + " is infinite: its goal is reached with a probability below 1");
         }
       }
     }

@@ -40,7 +40,7 @@ final class Settling {
         return Double.POSITIVE_INFINITY;
       }
     }
-    if (longRun.length == 0) {
+    if (!isSolved()) {
       return Double.POSITIVE_INFINITY;
     }
     double[] now = wave.probabilities();
@@ -49,6 +49,10 @@ final class Settling {
       excess += Math.max(0, Math.abs(now[state] - longRun[state]) - CLOSENESS * longRun[state]);
     }
     return excess;
+  }
+
+  boolean isSolved() {
+    return longRun.length > 0;
   }
 
   /** Returns the long run, once {@link #distance} has been finite. */

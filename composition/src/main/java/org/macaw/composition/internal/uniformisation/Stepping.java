@@ -45,6 +45,10 @@ final class Stepping {
     Poisson poisson = new Poisson(chain.rate * time, loss / 8);
     double allowance = loss / 4 / Math.min(poisson.last(), MOST_JUMPS);
     Wave wave = new Wave(chain, start);
+    if (settling.isSolved() && settling.distance(wave) <= loss / 2) {
+      settled = true;
+      return Optional.of(settling.longRun());
+    }
     double[] sum = new double[chain.states()];
     double used = 0;
     for (int count = 0; ; count++) {
@@ -60,7 +64,8 @@ final class Stepping {
         if (chain.rate * horizon - jumps > JUMPS_WORTH_SAVING
             && settling.distance(wave) <= loss / 2) {
           addLongRun(sum, poisson, count + 1, averaged, used);
-          settled = true;
+          // Paths with fewer jumps than these have not settled, so they must have no weight.
+          settled = used == 0 || averaged;
           break;
         }
         if (jumps > MOST_JUMPS || work + wave.work() > mostWork) {

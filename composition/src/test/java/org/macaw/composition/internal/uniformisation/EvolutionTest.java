@@ -63,6 +63,20 @@ class EvolutionTest {
   }
 
   @Test
+  void closeTimesAroundSettlingMatchTheirOwnRuns() {
+    RateMatrix chain = line(5000, 1, 2);
+    double[] times = new double[200];
+    Arrays.setAll(times, i -> i < 199 ? 5.0 * (i + 1) : 1e9);
+    double[] together = new double[times.length];
+    track(chain, times, 20, together);
+    for (int i = 0; i < times.length; i += 11) {
+      double[] alone = new double[1];
+      track(chain, new double[] {times[i]}, 20, alone);
+      assertClose(together[i], alone[0]);
+    }
+  }
+
+  @Test
   void aSlowLeakDoesNotPassForTheLongRun() {
     RateMatrix.Builder builder = new RateMatrix.Builder();
     for (int state = 0; state < 5000; state++) {

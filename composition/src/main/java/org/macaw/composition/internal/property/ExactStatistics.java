@@ -1,0 +1,59 @@
+package org.macaw.composition.internal.property;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.macaw.automata.internal.model.MeasureEvaluator;
+import org.macaw.automata.internal.model.Measures;
+import org.macaw.automata.internal.model.Statistic;
+import org.macaw.composition.Monitor;
+import org.macaw.composition.internal.chain.Chain;
+import org.macaw.composition.internal.longrun.LongRun;
+
+/**
+ * Every statistic of a model, found on its chain.
+ *
+ * @param longRun whether any of them needed the long run
+ * @param solvers the methods used, in words for people
+ */
+@SuppressWarnings("ArrayRecordComponent") // Handed over, and never compared.
+public record ExactStatistics(
+    double[] values, boolean longRun, int iterations, List<String> solvers) {
+  /** Solves a chain that was built for the ingredients of these measures. */
+  public static ExactStatistics of(
+      Measures measures, Ingredients ingredients, Chain chain, Monitor monitor) {
+    List<Statistic> statistics = measures.statistics();
+    PathSolver paths = new PathSolver(chain, ingredients, monitor);
+    double[] values = new double[statistics.size()];
+    for (int s = 0; s < values.length; s++) {
+      if (statistics.get(s) instanceof Statistic.Path path) {
+        values[s] = paths.solve(path);
+      }
+    }
+    List<String> solvers = new ArrayList<>(paths.solvers());
+    long iterations = paths.iterations();
+    boolean longRun =
+        statistics.isEmpty() || !statistics.stream().allMatch(Statistic.Path.class::isInstance);
+    if (longRun) {
+      Function<double[], double[]> reader = ingredients.reader(chain.observations(), values);
+      LongRun.Solution solution =
+          LongRun.solve(
+              chain.rates(),
+              chain.initial(),
+              reader.andThen(found -> finite(MeasureEvaluator.values(measures, found))),
+              monitor);
+      values = reader.apply(solution.probabilities());
+      iterations += solution.iterations();
+      solvers.add(0, solution.solver());
+    }
+    return new ExactStatistics(
+        values, longRun, (int) Math.min(iterations, Integer.MAX_VALUE), solvers);
+  }
+
+  /** An infinite reward has no error to watch. */
+  private static double[] finite(double[] values) {
+    Arrays.setAll(values, i -> Double.isInfinite(values[i]) ? 0 : values[i]);
+    return values;
+  }
+}

@@ -1,0 +1,224 @@
+package org.macaw.composition.internal.property;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.expression.UnaryOperation;
+import org.macaw.automata.internal.model.Statistic;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.Monitor;
+import org.macaw.composition.internal.chain.Chain;
+import org.macaw.composition.internal.longrun.LongRun;
+import org.macaw.composition.internal.matrix.RateMatrix;
+import org.macaw.composition.internal.uniformisation.Evolution;
+
+/**
+ * Finds the statistics of paths, after Baier, Haverkort, Hermanns and Katoen (2003). No probability
+ * is found as one minus another, so each is right relative to itself.
+ */
+public final class PathSolver {
+  /** Iteration resolves no probability far below this. */
+  private static final double RAREST_END = 1e-200;
+
+  private final Chain chain;
+  private final Ingredients ingredients;
+  private final Monitor monitor;
+  private final Set<String> solvers = new LinkedHashSet<>();
+  private long iterations;
+
+  /** Takes a chain that was built for these ingredients. */
+  public PathSolver(Chain chain, Ingredients ingredients, Monitor monitor) {
+    this.chain = chain;
+    this.ingredients = ingredients;
+    this.monitor = monitor;
+  }
+
+  /** Returns the value of a statistic, or NaN if one of its conditions is undefined in a state. */
+  public double solve(Statistic.Path path) {
+    if (path instanceof Statistic.Until until) {
+      return probability(
+          column(until.hold()), column(until.goal()), until.from(), until.to(), true);
+    } else if (path instanceof Statistic.Globally globally) {
+      double[] holds = column(globally.hold());
+      double[] fails = Arrays.stream(holds).map(UnaryOperation.NOT::apply).toArray();
+      Arrays.fill(holds, 1);
+      return probability(holds, fails, globally.from(), globally.to(), false);
+    } else if (path instanceof Statistic.Instant instant) {
+      return expected(column(instant.of()), instant.time(), false);
+    } else if (path instanceof Statistic.Cumulative cumulative) {
+      double time = cumulative.time();
+      return time == 0 ? 0 : time * expected(column(cumulative.reward()), time, true);
+    }
+    Statistic.Reaching reaching = (Statistic.Reaching) path;
+    return reaching(column(reaching.reward()), column(reaching.goal()));
+  }
+
+  /** Returns the methods used so far, in words for people. */
+  public List<String> solvers() {
+    return List.copyOf(solvers);
+  }
+
+  /** Returns the jumps and sweeps so far. */
+  public long iterations() {
+    return iterations;
+  }
+
+  /** Returns the probability that the until holds or, if not {@code won}, that it fails. */
+  private double probability(double[] holds, double[] goals, double from, double to, boolean won) {
+    if (isUndefined(holds) || isUndefined(goals)) {
+      return Double.NaN;
+    }
+    BitSet hold = states(holds);
+    BitSet goal = states(goals);
+    ToDoubleFunction<double[]> onwards = start -> race(start, hold, goal, to - from, won);
+    if (from == 0 || goal.isEmpty()) {
+      return onwards.applyAsDouble(chain.initial());
+    } else if (hold.cardinality() == holds.length) {
+      return at(chain.rates(), chain.initial(), from, onwards);
+    }
+    Race before = new Race(chain.rates(), chain.initial(), hold, new BitSet());
+    return at(
+        before.rates(), before.start(), from, now -> onwards.applyAsDouble(before.widen(now)));
+  }
+
+  private double race(double[] start, BitSet hold, BitSet goal, double time, boolean won) {
+    if (time == 0) {
+      double sum = 0;
+      for (int state = 0; state < start.length; state++) {
+        sum += goal.get(state) == won ? start[state] : 0;
+      }
+      return sum;
+    }
+    Race race = Race.towards(chain.rates(), start, hold, goal);
+    int answer = won ? Race.WON : Race.LOST;
+    double decided = race.start()[answer];
+    double open = Race.openMass(race.start());
+    if (!race.isOpen()) {
+      solvers.add("a search of the graph");
+      return decided;
+    } else if (Double.isFinite(time)) {
+      double total = Arrays.stream(race.start()).sum();
+      double[] scaled = Arrays.stream(race.start()).map(mass -> mass / total).toArray();
+      return total
+          * at(race.rates(), scaled, time, now -> now[answer] + (won ? 0 : Race.openMass(now)));
+    } else if (!race.canBeLost()) {
+      solvers.add("a search of the graph");
+      return won ? decided + open : 0;
+    }
+    return decided + open * perRenewal(race, (shares, restartRate) -> shares[answer]);
+  }
+
+  private double reaching(double[] rewards, double[] goals) {
+    if (isUndefined(goals)) {
+      return Double.NaN;
+    }
+    BitSet all = new BitSet();
+    all.set(0, goals.length);
+    Race race = Race.towards(chain.rates(), chain.initial(), all, states(goals));
+    if (race.canBeLost() || !race.isOpen()) {
+      solvers.add("a search of the graph");
+      return race.canBeLost() ? Double.POSITIVE_INFINITY : 0;
+    }
+    double[] earned = race.narrow(rewards);
+    double perRun =
+        perRenewal(race, (shares, restartRate) -> Ingredients.mean(earned, shares) / restartRate);
+    return Double.isFinite(perRun) ? Race.openMass(race.start()) * perRun : Double.NaN;
+  }
+
+  private interface Yield {
+    /** Returns what the long run yields in the mean time that a restart takes. */
+    double of(double[] shares, double restartRate);
+  }
+
+  /** What one run of a race yields is the long-run yield of runs without end, over their rate. */
+  private double perRenewal(Race race, Yield gain) {
+    RateMatrix rates = race.rates();
+    // A pace that the chain already has adds no stiffness.
+    double restartRate = rates.rate(0);
+    Function<double[], double[]> measure =
+        shares ->
+            new double[] {gain.of(shares, restartRate) / (shares[Race.WON] + shares[Race.LOST])};
+    LongRun.Solution solution =
+        LongRun.solve(race.renewing(restartRate), new double[] {1}, measure, monitor);
+    double[] shares = solution.probabilities();
+    if (!(shares[Race.WON] + shares[Race.LOST] >= RAREST_END)) {
+      throw new SolveException(
+          SolveException.Reason.NO_CONVERGENCE,
+          "the paths of a property take too long to end: over 1e200 steps on average");
+    }
+    iterations += solution.iterations();
+    solvers.add(solution.solver() + " on a chain that restarts");
+    return measure.apply(shares)[0];
+  }
+
+  private double expected(double[] column, double time, boolean averaged) {
+    if (time > 0 && !Arrays.stream(column).allMatch(Double::isFinite)) {
+      // By then every state has some probability, however little.
+      return Double.NaN;
+    }
+    double largest = Arrays.stream(column).map(Math::abs).max().orElse(0);
+    Value value = new Value(now -> Ingredients.mean(column, now), largest);
+    note(
+        averaged
+            ? Evolution.average(chain.rates(), chain.initial(), time, value, monitor)
+            : Evolution.distributions(
+                chain.rates(), chain.initial(), new double[] {time}, value, monitor));
+    return value.found;
+  }
+
+  private double at(
+      RateMatrix rates, double[] start, double time, ToDoubleFunction<double[]> probability) {
+    Value value = new Value(probability, 1);
+    note(Evolution.distributions(rates, start, new double[] {time}, value, monitor));
+    return value.found;
+  }
+
+  private static final class Value implements Evolution.Reader {
+    private final ToDoubleFunction<double[]> function;
+    private final double largest;
+    private double found;
+
+    Value(ToDoubleFunction<double[]> function, double largest) {
+      this.function = function;
+      this.largest = largest;
+    }
+
+    @Override
+    public double read(int index, double[] distribution) {
+      found = function.applyAsDouble(distribution);
+      return Evolution.bearable(found, largest);
+    }
+  }
+
+  private void note(Evolution.Effort effort) {
+    iterations += effort.jumps();
+    solvers.add(effort.solver());
+  }
+
+  private double[] column(Expression of) {
+    return ingredients.column(of, chain.observations());
+  }
+
+  private double[] column(Statistic.Reward reward) {
+    return ingredients.column(reward, chain.observations());
+  }
+
+  private static boolean isUndefined(double[] condition) {
+    return Arrays.stream(condition).anyMatch(Double::isNaN);
+  }
+
+  private static BitSet states(double[] condition) {
+    BitSet states = new BitSet(condition.length);
+    for (int state = 0; state < condition.length; state++) {
+      if (condition[state] != 0) {
+        states.set(state);
+      }
+    }
+    return states;
+  }
+}
