@@ -15,6 +15,9 @@ final class ErrorEstimate {
   private static final double RESIDUAL_FALL = 30;
   private static final double LARGEST_RESIDUAL = 1e-12;
 
+  /** No span that begins with a residual above this could pass. */
+  private static final double FAR = 1e-6;
+
   /** Every state must be near its limit, or one that still grows could come to matter. */
   private static final double STATE_TOLERANCE = 1e-7;
 
@@ -27,6 +30,7 @@ final class ErrorEstimate {
   private final Function<double[], double[]> measures;
   private final double[] spanStart;
   private double startResidual = Double.POSITIVE_INFINITY;
+  private double milestone = Double.POSITIVE_INFINITY;
   private int steps;
   private int lastSpanSteps;
 
@@ -42,25 +46,42 @@ final class ErrorEstimate {
 
   /** Forgets the residuals so far, after a change of method. */
   void restart() {
+    milestone = Double.POSITIVE_INFINITY;
     startResidual = Double.POSITIVE_INFINITY;
   }
 
   /** Takes the next iterate and its residual, and tells whether it is accurate. */
   boolean accepts(double[] probabilities, double residual) {
     steps++;
-    boolean fell = residual * RESIDUAL_FALL < startResidual;
-    if (!fell && !(residual < ROUNDING && steps > lastSpanSteps)) {
+    boolean rounding = residual < ROUNDING && steps > lastSpanSteps;
+    if (rounding || residual * RESIDUAL_FALL < milestone) {
+      milestone = residual;
+      lastSpanSteps = steps;
+      steps = 0;
+    }
+    if (residual > FAR) {
+      return false;
+    }
+    if (residual > RESIDUAL_FALL * LARGEST_RESIDUAL && residual < startResidual) {
+      // The span that decides begins as late as it can.
+      beginSpan(probabilities, residual);
+    }
+    if (!rounding && !(residual * RESIDUAL_FALL < startResidual)) {
       return false;
     }
     boolean accurate =
         startResidual < Double.POSITIVE_INFINITY
             && residual < LARGEST_RESIDUAL
             && unchanged(probabilities);
-    System.arraycopy(probabilities, 0, spanStart, 0, spanStart.length);
-    startResidual = residual;
-    lastSpanSteps = steps;
+    beginSpan(probabilities, residual);
+    lastSpanSteps = Math.max(lastSpanSteps, steps);
     steps = 0;
     return accurate;
+  }
+
+  private void beginSpan(double[] probabilities, double residual) {
+    System.arraycopy(probabilities, 0, spanStart, 0, spanStart.length);
+    startResidual = residual;
   }
 
   private boolean unchanged(double[] probabilities) {

@@ -1,5 +1,6 @@
 package org.macaw.composition.internal.longrun;
 
+import org.macaw.composition.internal.matrix.Halves;
 import org.macaw.composition.internal.matrix.RateMatrix;
 
 /** Sweeps that balance the flow into each state with the flow out of it. */
@@ -23,7 +24,12 @@ final class GaussSeidel {
 
   /** Sweeps from the first state to the last. */
   void forward(double[] probabilities) {
-    for (int state = 0; state < probabilities.length; state++) {
+    forward(probabilities, 0, probabilities.length);
+  }
+
+  /** Sweeps from one state to just before another. */
+  void forward(double[] probabilities, int from, int to) {
+    for (int state = from; state < to; state++) {
       balance(state, probabilities);
     }
   }
@@ -35,24 +41,38 @@ final class GaussSeidel {
     }
   }
 
-  private void balance(int state, double[] probabilities) {
+  double holdingTime(int state) {
+    return holdingTimes[state];
+  }
+
+  void balance(int state, double[] probabilities) {
     probabilities[state] = floored(inflows.rowTimes(state, probabilities) * holdingTimes[state]);
   }
 
   /** Scales a vector to add up to 1. */
   static void normalize(double[] probabilities) {
-    // Compensated, because rounding in the sum would look like a change in every state.
+    double[] sums = new double[2];
+    Halves.run(probabilities.length, (half, from, to) -> sums[half] = sum(probabilities, from, to));
+    double factor = 1 / (sums[0] + sums[1]);
+    Halves.run(
+        probabilities.length,
+        (half, from, to) -> {
+          for (int state = from; state < to; state++) {
+            probabilities[state] = floored(probabilities[state] * factor);
+          }
+        });
+  }
+
+  /** Compensated, because rounding in the sum would look like a change in every state. */
+  private static double sum(double[] probabilities, int from, int to) {
     double sum = 0;
     double lost = 0;
-    for (double probability : probabilities) {
-      double next = sum + probability;
-      lost += probability - (next - sum);
+    for (int state = from; state < to; state++) {
+      double next = sum + probabilities[state];
+      lost += probabilities[state] - (next - sum);
       sum = next;
     }
-    double factor = 1 / (sum + lost);
-    for (int state = 0; state < probabilities.length; state++) {
-      probabilities[state] = floored(probabilities[state] * factor);
-    }
+    return sum + lost;
   }
 
   static double floored(double probability) {

@@ -9,13 +9,18 @@ import org.macaw.composition.internal.matrix.RateMatrix;
 
 /**
  * The stationary distribution of an irreducible chain by iteration, under {@link Anderson}
- * acceleration. A step is a few {@link GaussSeidel} sweeps or, once those stall, a {@link
- * Multilevel} cycle. It stops when the {@link ErrorEstimate} is met, and the flows balance both for
- * every state and among the {@link Wells}.
+ * acceleration. A step is a {@link SweepStep} or, once those stall, a {@link Multilevel} cycle. It
+ * stops when the {@link ErrorEstimate} is met, and the flows balance both for every state and among
+ * the {@link Wells}.
  */
 final class Iteration {
-  private static final int SWEEPS_PER_STEP = 4;
-  private static final int STEPS_TO_STALL = 10;
+  /** Sweeps that gain less than a span in this many are slower than multilevel cycles. */
+  private static final int SWEEPS_TO_STALL = 200;
+
+  private static final int CYCLES_TO_STALL = 10;
+
+  /** With a residual above this the iteration is too far from linear to extrapolate. */
+  private static final double NONLINEAR = 0.2;
 
   /** A step that multiplies the residual by this shows that the history misleads. */
   private static final double SETBACK = 10;
@@ -23,14 +28,17 @@ final class Iteration {
   private final RateMatrix inflows;
   private final Monitor monitor;
   private final GaussSeidel gaussSeidel;
+  private final SweepStep sweepStep;
   private final Anderson anderson;
   private final ErrorEstimate error;
   private final double[] point;
   private final double[] image;
   private @Nullable Multilevel multilevel;
   private double lastResidual = Double.POSITIVE_INFINITY;
-  private int sweeps;
-  private int patience = STEPS_TO_STALL;
+  private double sweeps;
+  private double sweepsAtProgress;
+  private int patience = CYCLES_TO_STALL;
+  private boolean startedEvenly;
   private Outcome outcome = Outcome.UNFINISHED;
 
   /** How far an iteration has come. */
@@ -45,17 +53,20 @@ final class Iteration {
     this.inflows = inflows;
     this.monitor = monitor;
     gaussSeidel = new GaussSeidel(inflows);
+    sweepStep = new SweepStep(inflows, gaussSeidel);
     anderson = new Anderson(inflows.states());
     error = new ErrorEstimate(inflows.states(), measures);
     point = new double[inflows.states()];
-    // From an even start every well holds probability, so none can be overlooked.
-    Arrays.fill(point, 1.0 / point.length);
     image = new double[point.length];
+    // What flows on from the first state gives most states their order of magnitude.
+    point[0] = 1;
+    gaussSeidel.forward(point, 1, point.length);
+    GaussSeidel.normalize(point);
   }
 
   /** Returns the work so far, in sweeps. */
   int sweeps() {
-    return sweeps;
+    return (int) sweeps;
   }
 
   Outcome outcome() {
@@ -68,25 +79,54 @@ final class Iteration {
       step();
       double residual = anderson.record(point, image);
       boolean settled = error.accepts(image, residual);
-      if (Double.isNaN(residual) || (settled && isCutOff())) {
+
+      if (error.stepsInSpan() == 0) {
+        sweepsAtProgress = sweeps;
+      }
+      if (Double.isNaN(residual)) {
         outcome = Outcome.OUT_OF_RANGE;
-      } else if (settled && statesBalance() && wellsBalance()) {
-        outcome = Outcome.ACCURATE;
-      } else if (settled || error.stepsInSpan() > patience) {
+      } else if (settled) {
+        verify();
+      } else if (isStalled()) {
         regroup();
-      } else if (residual > SETBACK * lastResidual) {
+      } else if (residual > SETBACK * lastResidual
+          || (multilevel == null && residual > NONLINEAR)) {
         restart();
       } else {
         anderson.extrapolate(point);
-        GaussSeidel.normalize(point);
         lastResidual = residual;
       }
     }
   }
 
-  private boolean isCutOff() {
-    return Arrays.stream(image).anyMatch(p -> p <= GaussSeidel.RESOLVED)
-        && Wells.cutOff(inflows, image);
+  private boolean isStalled() {
+    return multilevel == null
+        ? sweeps - sweepsAtProgress > SWEEPS_TO_STALL
+        : error.stepsInSpan() > patience;
+  }
+
+  private void verify() {
+    boolean deep = Depths.exist(image);
+    if (deep && Depths.cutOff(inflows, image)) {
+      outcome = Outcome.OUT_OF_RANGE;
+    } else if (deep
+        && !startedEvenly
+        && !Depths.drain(gaussSeidel, image, SWEEPS_TO_STALL + sweeps)) {
+      startEvenly();
+    } else if (statesBalance() && wellsBalance()) {
+      outcome = Outcome.ACCURATE;
+    } else {
+      regroup();
+    }
+  }
+
+  /** From an even start every well holds probability, so none can be overlooked. */
+  private void startEvenly() {
+    startedEvenly = true;
+    multilevel = null;
+    Arrays.fill(image, 1.0 / image.length);
+    error.restart();
+    restart();
   }
 
   /** Returns the latest iterate, with 0 for what is too close to the floor to be known. */
@@ -102,27 +142,16 @@ final class Iteration {
   private void step() {
     System.arraycopy(point, 0, image, 0, point.length);
     if (multilevel == null) {
-      sweepForward();
-      sweeps += SWEEPS_PER_STEP;
+      sweeps += sweepStep.improve(image);
     } else {
       multilevel.cycle(gaussSeidel, image);
       sweeps += Multilevel.SWEEPS_PER_CYCLE;
     }
     GaussSeidel.normalize(image);
-    monitor.progress("iterations", sweeps);
+    monitor.progress("iterations", sweeps());
   }
 
-  /** Sweeps can cycle, and a whole period would pass for a limit. Halving one breaks any cycle. */
-  private void sweepForward() {
-    gaussSeidel.forward(image);
-    for (int state = 0; state < image.length; state++) {
-      image[state] = (image[state] + point[state]) / 2;
-    }
-    for (int sweep = 1; sweep < SWEEPS_PER_STEP; sweep++) {
-      gaussSeidel.forward(image);
-    }
-  }
-
+  /** Sweeps can cycle, and a whole period would pass for a limit. */
   private boolean statesBalance() {
     System.arraycopy(image, 0, point, 0, point.length);
     gaussSeidel.forward(point);
@@ -130,14 +159,14 @@ final class Iteration {
   }
 
   private boolean wellsBalance() {
-    Partition wells = Wells.of(inflows, image);
-    if (wells.blocks() == 1) {
-      return true;
-    }
+    return Wells.of(inflows, image).map(this::balance).orElse(true);
+  }
+
+  private boolean balance(Partition wells) {
     Aggregation aggregation = new Aggregation(inflows, wells);
     double[] totals = aggregation.totals(image);
     RateMatrix coarse = aggregation.coarsen(inflows, image, totals).transposed();
-    Monitor stillIterating = (stage, done) -> monitor.progress("iterations", sweeps);
+    Monitor stillIterating = (stage, done) -> monitor.progress("iterations", sweeps());
     double[] balanced =
         Stationary.of(coarse, Function.identity(), stillIterating).probabilities().toDoubles();
     return ErrorEstimate.largestChange(totals, balanced) < ErrorEstimate.TOLERANCE;

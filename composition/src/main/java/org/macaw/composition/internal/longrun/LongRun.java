@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
 import org.macaw.composition.internal.matrix.ClosedClasses;
+import org.macaw.composition.internal.matrix.Irreducibility;
 import org.macaw.composition.internal.matrix.Partition;
 import org.macaw.composition.internal.matrix.RateMatrix;
 
@@ -16,8 +17,8 @@ import org.macaw.composition.internal.matrix.RateMatrix;
 public final class LongRun {
   private static final int TRANSIENT = 0;
 
-  /** The vectors of an iteration and its history, and the sorting into classes. */
-  private static final long WORKING_BYTES_PER_STATE = 140;
+  /** The vectors of an iteration, its history, and the search for wells. */
+  private static final long WORKING_BYTES_PER_STATE = 120;
 
   /** Iteration resolves no probability far below this, so it cannot compare rarer ways out. */
   private static final double RAREST_ITERATED_EXIT = 1e-200;
@@ -44,13 +45,21 @@ public final class LongRun {
     this.monitor = monitor;
   }
 
+  /** Estimates {@link #bytesNeeded(long, long, boolean)} for a chain with few distinct rates. */
+  public static long bytesNeeded(long states, long transitions) {
+    return bytesNeeded(states, transitions, true);
+  }
+
   /**
    * Estimates the peak memory of building a matrix and iterating on it. Elimination may take more,
    * and is chosen only when that is free.
+   *
+   * @param fewRates whether there are under 65,536 distinct rates
    */
-  public static long bytesNeeded(long states, long transitions) {
-    // The matrix and its transpose, and the copy of a closed class that is not the whole chain.
-    return 3 * RateMatrix.bytesNeeded(states, transitions) + WORKING_BYTES_PER_STATE * states;
+  public static long bytesNeeded(long states, long transitions, boolean fewRates) {
+    // The matrix, its transpose, and room for the copy of a closed class or for coarser chains.
+    long matrix = RateMatrix.bytesNeeded(states, transitions) * (fewRates ? 1 : 2);
+    return 3 * matrix + WORKING_BYTES_PER_STATE * states;
   }
 
   /**
@@ -66,10 +75,15 @@ public final class LongRun {
         initial.length <= chain.states() && Arrays.stream(initial).sum() > 0,
         "the start must be a distribution over the chain's %s states",
         chain.states());
+    if (Irreducibility.isEvident(chain)) {
+      Stationary whole = Stationary.of(chain, measures, monitor);
+      return new Solution(
+          whole.probabilities().toDoubles(), whole.iterations(), solver(whole.iterations(), false));
+    }
     LongRun run = new LongRun(chain, ClosedClasses.of(chain, initial), monitor);
     double[] probabilities =
         run.classes.blocks() == 2 ? run.oneClass(measures) : run.severalClasses(initial);
-    return new Solution(probabilities, run.iterations, run.solver());
+    return new Solution(probabilities, run.iterations, solver(run.iterations, run.eliminated));
   }
 
   private double[] oneClass(Function<double[], double[]> measures) {
@@ -182,7 +196,7 @@ public final class LongRun {
     return solved;
   }
 
-  private String solver() {
+  private static String solver(int iterations, boolean eliminated) {
     String iteration = "accelerated Gauss-Seidel iteration";
     if (iterations == 0) {
       return "state elimination";

@@ -21,6 +21,9 @@ record Stationary(WideVector probabilities, int iterations) {
   /** Iteration that converges in this many sweeps costs little more than planning to eliminate. */
   private static final int QUICK_SWEEPS = 400;
 
+  /** What iteration gets before elimination is planned in earnest. */
+  private static final int FIRST_SWEEPS = 800;
+
   /** What iteration gets before a chain that looks far too wide is planned all the same. */
   private static final int PATIENT_SWEEPS = 3000;
 
@@ -43,7 +46,7 @@ record Stationary(WideVector probabilities, int iterations) {
       return eliminate(chain, inflows, plan.get(), monitor);
     }
     Iteration iteration = new Iteration(inflows, measures, monitor);
-    iteration.runUntil(likelyWork < MAX_WORK ? QUICK_SWEEPS : PATIENT_SWEEPS);
+    iteration.runUntil(likelyWork < MAX_WORK ? FIRST_SWEEPS : PATIENT_SWEEPS);
     if (iteration.outcome() != Iteration.Outcome.ACCURATE) {
       plan = plan(chain, inflows, MAX_WORK, monitor);
       iteration.runUntil(sweepsWorth(plan, chain));

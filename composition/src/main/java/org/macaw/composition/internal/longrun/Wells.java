@@ -1,5 +1,7 @@
 package org.macaw.composition.internal.longrun;
 
+import java.util.Optional;
+import org.macaw.composition.internal.matrix.Halves;
 import org.macaw.composition.internal.matrix.Partition;
 import org.macaw.composition.internal.matrix.RateMatrix;
 
@@ -12,20 +14,43 @@ import org.macaw.composition.internal.matrix.RateMatrix;
  * merge unless the flow that joins them is far below the peak of both.
  */
 final class Wells {
-  private static final double BOTTLENECK = 1e-2;
+  static final double BOTTLENECK = 1e-2;
+
   private static final int EXPONENTS = Double.MAX_EXPONENT - Double.MIN_EXPONENT + 3;
 
   private Wells() {}
 
-  /** Returns the wells under an estimate of the distribution. Each has two states or more. */
-  static Partition of(RateMatrix inflows, double[] probabilities) {
+  /** Returns the wells under an estimate of the distribution, if there are several. */
+  static Optional<Partition> of(RateMatrix inflows, double[] probabilities) {
+    double[] peak = new double[inflows.states()];
+    Halves.run(
+        peak.length,
+        (half, from, to) -> {
+          for (int state = from; state < to; state++) {
+            peak[state] = largestInflow(state, inflows, probabilities);
+          }
+        });
+    if (Ascent.isUnbroken(inflows, probabilities, peak)) {
+      return Optional.empty();
+    }
+
+    return Optional.of(drained(inflows, probabilities, peak)).filter(wells -> wells.blocks() > 1);
+  }
+
+  private static double largestInflow(int state, RateMatrix inflows, double[] probabilities) {
+    double largest = 0;
+    for (int e = inflows.rowStart(state), end = inflows.rowEnd(state); e < end; e++) {
+      largest = Math.max(largest, probabilities[inflows.target(e)] * inflows.rate(e));
+    }
+    return largest;
+  }
+
+  /** Each well has two states or more. */
+  private static Partition drained(RateMatrix inflows, double[] probabilities, double[] peak) {
     int states = inflows.states();
-    double[] peak = new double[states];
     int[] rank = new int[states];
     for (int state = 0; state < states; state++) {
-      for (int e = inflows.rowStart(state); e < inflows.rowEnd(state); e++) {
-        peak[state] = Math.max(peak[state], probabilities[inflows.target(e)] * inflows.rate(e));
-      }
+
       rank[state] = Double.MAX_EXPONENT + 1 - Math.getExponent(peak[state]);
     }
     Partition busiestFirst = new Partition(rank, EXPONENTS);
@@ -51,28 +76,5 @@ final class Wells {
         }
       }
     }
-  }
-
-  /** Tells whether states too unlikely to resolve cut the others in two, hiding their ratio. */
-  static boolean cutOff(RateMatrix inflows, double[] probabilities) {
-    DisjointSets parts = new DisjointSets(inflows.states());
-    for (int state = 0; state < inflows.states(); state++) {
-      for (int e = inflows.rowStart(state); e < inflows.rowEnd(state); e++) {
-        if (Math.min(probabilities[state], probabilities[inflows.target(e)])
-            > GaussSeidel.RESOLVED) {
-          parts.merge(state, inflows.target(e));
-        }
-      }
-    }
-    int part = Partition.NONE;
-    for (int state = 0; state < inflows.states(); state++) {
-      if (probabilities[state] > GaussSeidel.RESOLVED / Math.ulp(1.0)) {
-        if (part != Partition.NONE && part != parts.leader(state)) {
-          return true;
-        }
-        part = parts.leader(state);
-      }
-    }
-    return false;
   }
 }

@@ -2,6 +2,7 @@ package org.macaw.composition.internal.matrix;
 
 import com.google.common.base.Preconditions;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.problem.SolveException;
 
@@ -48,6 +49,12 @@ public final class RateMatrix {
   /** Returns one past the last transition out of a state. */
   public int rowEnd(int state) {
     return rowStarts[state + 1];
+  }
+
+  /** Returns the row that cuts the transitions into two halves. */
+  public int middleRow() {
+    int found = Arrays.binarySearch(rowStarts, targets.length / 2);
+    return found >= 0 ? found : -found - 1;
   }
 
   /** Returns the state a transition leads to. */

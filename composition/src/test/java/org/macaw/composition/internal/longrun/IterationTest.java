@@ -2,7 +2,10 @@ package org.macaw.composition.internal.longrun;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -66,6 +69,44 @@ class IterationTest {
   void doesNotVouchForWellsJoinedBelowTheFloor() {
     RateMatrix chain = Chains.product(twoWells(1e-11), Walk.steady(6, 2, 1)).matrix();
     assertThat(iterate(chain, 5000).outcome()).isNotEqualTo(Iteration.Outcome.ACCURATE);
+  }
+
+  @Test
+  void doesNotOverlookAWellBeyondTheFloor() {
+    // Nearly all the probability is at the far end, behind a valley of 1e-330.
+    Walk hidden = new Walk(71, at -> at < 30 ? 1e-11 : 1, at -> at <= 30 ? 1 : 1e-11);
+    RateMatrix chain = Chains.product(hidden, Walk.steady(6, 2, 1)).matrix();
+    Iteration iteration = iterate(chain, 3000);
+    if (iteration.outcome() == Iteration.Outcome.ACCURATE) {
+      assertThat(iteration.probabilities().toDoubles()[0]).isLessThan(1e-100);
+    }
+  }
+
+  @Test
+  void solvesAChainThatLiesMostlyAtTheFloor() {
+    Walk[] walks = {Walk.steady(120, 1, 1e-9), Walk.steady(40, 1, 2)};
+    Explored<Integer> chain = Chains.product(walks);
+    assertConverges(chain.matrix(), Chains.productForm(chain, walks));
+  }
+
+  @Test
+  void givesTheSameDigitsOnAnyNumberOfCores() {
+    Walk[] walks = new Walk[8];
+    Arrays.setAll(walks, i -> Walk.steady(4, 1 + i, 3));
+    Explored<Integer> chain = Chains.product(walks);
+    Callable<double[]> solve = () -> iterate(chain.matrix(), 1000).probabilities().toDoubles();
+    double[] alone = inPool(1, solve);
+    assertThat(Chains.worstError(alone, Chains.productForm(chain, walks))).isLessThan(1e-9);
+    assertThat(inPool(3, solve)).isEqualTo(alone);
+  }
+
+  private static double[] inPool(int threads, Callable<double[]> task) {
+    ForkJoinPool pool = new ForkJoinPool(threads);
+    try {
+      return pool.submit(task).join();
+    } finally {
+      pool.shutdown();
+    }
   }
 
   @Test
