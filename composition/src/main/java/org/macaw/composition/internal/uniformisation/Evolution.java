@@ -21,7 +21,7 @@ public final class Evolution {
   private static final double FIRST_LOSS = 1e-16;
   private static final double LEAST_LOSS = 1e-280;
 
-  /** The multiplications to spend on a run that can end only by reaching the long run. */
+  /** The multiplications to spend on a run that can end only by settling. */
   private static final double MOST_HOPEFUL_WORK = 3e10;
 
   /** Squaring that costs less than this is not worth trying to avoid. */
@@ -53,7 +53,7 @@ public final class Evolution {
   private final boolean averaged;
   private final Reader reader;
   private final Monitor monitor;
-  private final Settling settling;
+
   private double bearable;
   private int jumps;
   private boolean squaring;
@@ -77,7 +77,6 @@ public final class Evolution {
     this.averaged = averaged;
     this.reader = reader;
     this.monitor = monitor;
-    settling = new Settling(rates, initial, monitor);
   }
 
   /**
@@ -119,13 +118,21 @@ public final class Evolution {
       // A value far below the loss says little about its true size.
       loss = Math.max(LEAST_LOSS, Math.max(bearable / 2, loss * loss * loss));
     }
-    String stepping = settled ? "uniformisation, until the long run is reached" : "uniformisation";
+    String stepping = settled ? "uniformisation, until the distribution settles" : "uniformisation";
     return new Effort(jumps, squaring ? "scaling and squaring" : stepping);
   }
 
   private void pass(double loss) {
     double horizon = times[times.length - 1];
     double ticks = chain.rate * horizon;
+    if (ticks == 0) {
+      // Nothing moves, so nothing is lost.
+      bearable = Double.POSITIVE_INFINITY;
+      for (int i = 0; i < times.length; i++) {
+        reader.read(i, Arrays.copyOf(initial, chain.states()));
+      }
+      return;
+    }
     Squaring dense = new Squaring(chain, initial, monitor);
     double denseWork = dense.work(horizon);
     if (!squaring) {
@@ -149,17 +156,15 @@ public final class Evolution {
   }
 
   private boolean step(double loss, double mostWork) {
-    Stepping stepping = new Stepping(chain, settling, times[times.length - 1], mostWork, monitor);
+    Stepping stepping = new Stepping(chain, initial, times, averaged, loss, monitor);
     bearable = Double.POSITIVE_INFINITY;
-    double[] now = initial;
+
     for (int i = 0; i < times.length; i++) {
-      double interval = times[i] - (i == 0 ? 0 : times[i - 1]);
-      Optional<double[]> next = stepping.advance(now, interval, averaged, loss / times.length);
+      Optional<double[]> next = stepping.at(times[i], mostWork);
       if (next.isEmpty()) {
         return false;
       }
-      now = next.get();
-      show(i, now);
+      show(i, next.get());
     }
     jumps += stepping.jumps();
     settled = stepping.settled();
@@ -167,11 +172,9 @@ public final class Evolution {
   }
 
   private void show(int index, double[] distribution) {
-    if (times[index] == 0 || chain.rate == 0) {
-      // Nothing has moved, so nothing is lost.
-      reader.read(index, Arrays.copyOf(initial, chain.states()));
-    } else {
-      bearable = Math.min(bearable, reader.read(index, distribution));
+    double borne = reader.read(index, distribution);
+    if (times[index] > 0) {
+      bearable = Math.min(bearable, borne);
     }
   }
 

@@ -8,8 +8,6 @@ import java.util.Arrays;
  * mode and then scaled, so that none underflows (after Fox and Glynn, 1988).
  */
 final class Poisson {
-  /** Beyond this mean no count that can be reached has any weight. */
-  private static final double HIGHEST_MEAN = 1e9;
 
   private final double mean;
   private final int first;
@@ -21,12 +19,7 @@ final class Poisson {
   /** Leaves out at most {@code loss} of the probability, and as little of the mean. */
   Poisson(double mean, double loss) {
     this.mean = mean;
-    if (mean > HIGHEST_MEAN) {
-      first = Integer.MAX_VALUE;
-      weights = new double[] {1};
-      tails = weights;
-      return;
-    }
+
     int mode = (int) mean;
     // Away from the mode each ratio is below the last, so a geometric series bounds a tail.
     DoubleArrayList below = new DoubleArrayList();
@@ -66,6 +59,9 @@ final class Poisson {
 
   /** Returns the share of the interval that a Poisson process is expected to spend at a count. */
   double shareAt(int count) {
+    if (last() == 0) {
+      return count == 0 ? 1 : 0;
+    }
     return count >= last() ? 0 : tails[Math.max(0, count + 1 - first)] / mean;
   }
 }

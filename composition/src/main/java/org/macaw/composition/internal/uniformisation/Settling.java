@@ -1,5 +1,7 @@
 package org.macaw.composition.internal.uniformisation;
 
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Function;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
@@ -7,56 +9,115 @@ import org.macaw.composition.internal.longrun.LongRun;
 import org.macaw.composition.internal.matrix.RateMatrix;
 
 /**
- * Tells when a distribution has reached the long run for good. Let it differ from the stationary p
- * by at most εp + r in each state. Jumps keep p as it is and the sum of r too, so every later
- * distribution is within εp of p, apart from misplaced probability of that sum.
+ * Proves that a distribution has found its final shape. Let x be its part outside the absorbing
+ * states, and p the long run of the chain that restarts from x whenever it is absorbed, at rate θ.
+ * Then pQ = -θx. So if x is within εp of p, it stays within ε(1 + θt) of p·exp(-θt), relatively and
+ * in every state. Any excess over εp counts as misplaced probability, which never grows.
  */
 final class Settling {
   private static final double CLOSENESS = 2e-9;
 
-  /** The long run is not worth solving while a jump still moves more probability than this. */
-  private static final double STILL = 1e-11;
+  /** Beyond this θt, what is left is below the least loss. */
+  private static final double DRAINED = 650;
 
-  private final RateMatrix chain;
-  private final double[] initial;
+  /** The proof is not worth trying while a jump still changes the shape by more than this. */
+  private static final double STILL = 1e-12;
+
+  private final JumpChain chain;
+  private final RateMatrix rates;
   private final Monitor monitor;
-  private double[] longRun = {};
-  private boolean tried;
+  private boolean unsolvable;
 
-  Settling(RateMatrix chain, double[] initial, Monitor monitor) {
+  Settling(JumpChain chain, Monitor monitor) {
     this.chain = chain;
-    this.initial = initial;
     this.monitor = monitor;
+    rates = chain.rates;
   }
 
-  /** Returns the sum of r, or infinity if it is not known. */
-  double distance(Wave wave) {
-    if (!tried && wave.change() < STILL) {
-      tried = true;
-      try {
-        longRun = LongRun.solve(chain, initial, Function.identity(), monitor).probabilities();
-      } catch (SolveException unsolved) {
-        // Nothing is then cut short, and the jumps give the answer by themselves.
-        return Double.POSITIVE_INFINITY;
-      }
+  /** Returns the future of a distribution, if it is known for that long and to within that loss. */
+  Optional<Tail> tail(double[] now, double time, double loss) {
+    double[] moving = part(now, false);
+    double mass = Arrays.stream(moving).sum();
+    if (mass <= loss) {
+      return Optional.of(new Tail(part(now, true), moving, new double[now.length], 0));
     }
-    if (!isSolved()) {
-      return Double.POSITIVE_INFINITY;
+    if (unsolvable || !isStill(moving, mass)) {
+      return Optional.empty();
     }
-    double[] now = wave.probabilities();
+    double[] shape;
+    try {
+      shape = scaled(restarted(scaled(moving, 1)), mass);
+    } catch (SolveException unsolved) {
+      // Nothing is then cut short, and the jumps give the answer by themselves.
+      unsolvable = true;
+      return Optional.empty();
+    }
+    double[] inflow = inflow(shape);
+    double decay = Arrays.stream(inflow).sum() / mass;
+    double closeness = CLOSENESS / (1 + Math.min(decay * time, DRAINED));
     double excess = 0;
     for (int state = 0; state < now.length; state++) {
-      excess += Math.max(0, Math.abs(now[state] - longRun[state]) - CLOSENESS * longRun[state]);
+      excess += Math.max(0, Math.abs(moving[state] - shape[state]) - closeness * shape[state]);
     }
-    return excess;
+    // The excess counts twice: in the start, and in the restarts.
+    return 2 * excess <= loss
+        ? Optional.of(new Tail(part(now, true), shape, inflow, decay))
+        : Optional.empty();
   }
 
-  boolean isSolved() {
-    return longRun.length > 0;
+  private boolean isStill(double[] moving, double mass) {
+    double[] next = new double[moving.length];
+    chain.jump(moving, next, 0, next.length);
+    next = scaled(part(next, false), mass);
+    double change = 0;
+    for (int state = 0; state < next.length; state++) {
+      change += Math.abs(next[state] - moving[state]);
+    }
+    return change < STILL * mass;
   }
 
-  /** Returns the long run, once {@link #distance} has been finite. */
-  double[] longRun() {
-    return longRun;
+  /** Returns the long run of the chain in which absorption leads, through one more state, back. */
+  private double[] restarted(double[] start) {
+    int restart = start.length;
+    RateMatrix.Builder builder = new RateMatrix.Builder();
+    for (int state = 0; state < restart; state++) {
+      for (int e = rates.rowStart(state); e < rates.rowEnd(state); e++) {
+        builder.add(isAbsorbing(rates.target(e)) ? restart : rates.target(e), rates.rate(e));
+      }
+      builder.endRow();
+    }
+    for (int state = 0; state < restart; state++) {
+      builder.add(state, chain.rate * start[state]);
+    }
+    builder.endRow();
+    var solution = LongRun.solve(builder.build(), start, Function.identity(), monitor);
+    return Arrays.copyOf(solution.probabilities(), restart);
+  }
+
+  private double[] inflow(double[] shape) {
+    double[] inflow = new double[shape.length];
+    for (int state = 0; state < shape.length; state++) {
+      for (int e = rates.rowStart(state); e < rates.rowEnd(state); e++) {
+        if (isAbsorbing(rates.target(e))) {
+          inflow[rates.target(e)] += shape[state] * rates.rate(e);
+        }
+      }
+    }
+    return inflow;
+  }
+
+  private boolean isAbsorbing(int state) {
+    return rates.rowStart(state) == rates.rowEnd(state);
+  }
+
+  private double[] part(double[] distribution, boolean absorbing) {
+    double[] part = new double[distribution.length];
+    Arrays.setAll(part, state -> isAbsorbing(state) == absorbing ? distribution[state] : 0);
+    return part;
+  }
+
+  private static double[] scaled(double[] values, double sum) {
+    double present = Arrays.stream(values).sum();
+    return Arrays.stream(values).map(value -> value / present * sum).toArray();
   }
 }

@@ -2,93 +2,116 @@ package org.macaw.composition.internal.uniformisation;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.macaw.composition.Monitor;
 
-/** Uniformisation (Jensen, 1953): the distributions after each jump, mixed by Poisson weights. */
+/**
+ * Uniformisation (Jensen, 1953): the distributions after each jump, mixed by Poisson weights. A
+ * long run pauses ever more rarely to see whether it has settled.
+ */
 final class Stepping {
   /** Each jump may round by about 2e-16, and the errors could all lean one way. */
   static final int MOST_JUMPS = 20_000_000;
 
-  private static final int JUMPS_BETWEEN_CHECKS = 128;
+  private static final int JUMPS_BETWEEN_REPORTS = 128;
 
-  /** With fewer jumps to go, solving for the long run costs more than it saves. */
-  private static final int JUMPS_WORTH_SAVING = 5_000;
+  /** With fewer jumps to go, a pause costs more than it is likely to save. */
+  private static final int JUMPS_WORTH_SAVING = 10_000;
+
+  private static final int JUMPS_TO_FIRST_PAUSE = 2_000;
+  private static final double PAUSE_GROWTH = 1.5;
+
+  /** More than fit into the most jumps. */
+  private static final int MOST_PAUSES = 25;
 
   private final JumpChain chain;
   private final Settling settling;
   private final Monitor monitor;
   private final double horizon;
-  private final double mostWork;
+  private final double loss;
+  private final double lossPerStretch;
+
+  /** The time spent so far in each state, or nothing if no average is wanted. */
+  private final double[] spent;
+
+  private double[] now;
+  private double clock;
+  private double pause;
+  private @Nullable Tail tail;
   private int jumps;
   private long work;
-  private boolean settled;
-
-  /** Takes the last time that will be asked for, and the work after which to give up. */
-  Stepping(JumpChain chain, Settling settling, double horizon, double mostWork, Monitor monitor) {
-    this.chain = chain;
-    this.settling = settling;
-    this.horizon = horizon;
-    this.mostWork = mostWork;
-    this.monitor = monitor;
-  }
 
   /**
-   * Returns the distribution a while later, or nothing if that is too much work.
+   * Starts a pass.
    *
-   * @param averaged whether to return its average over that while instead
+   * @param times those that will be asked for
+   * @param averaged whether to give the average up to a time instead of the distribution at it
    * @param loss the most probability to misplace
    */
-  Optional<double[]> advance(double[] start, double time, boolean averaged, double loss) {
-    if (settled || chain.rate * time == 0) {
-      return Optional.of(settled ? settling.longRun() : Arrays.copyOf(start, chain.states()));
-    }
-    Poisson poisson = new Poisson(chain.rate * time, loss / 8);
-    double allowance = loss / 4 / Math.min(poisson.last(), MOST_JUMPS);
-    Wave wave = new Wave(chain, start);
-    if (settling.isSolved() && settling.distance(wave) <= loss / 2) {
-      settled = true;
-      return Optional.of(settling.longRun());
-    }
-    double[] sum = new double[chain.states()];
-    double used = 0;
-    for (int count = 0; ; count++) {
-      double weight = averaged ? poisson.shareAt(count) : poisson.at(count);
-      wave.addTo(sum, weight);
-      used += weight;
-      if (count == poisson.last()) {
-        break;
-      }
-      wave.jump(allowance);
-      if (++jumps % JUMPS_BETWEEN_CHECKS == 0) {
-        monitor.progress("jumps", jumps);
-        if (chain.rate * horizon - jumps > JUMPS_WORTH_SAVING
-            && settling.distance(wave) <= loss / 2) {
-          addLongRun(sum, poisson, count + 1, averaged, used);
-          // Paths with fewer jumps than these have not settled, so they must have no weight.
-          settled = used == 0 || averaged;
-          break;
-        }
-        if (jumps > MOST_JUMPS || work + wave.work() > mostWork) {
-          return Optional.empty();
-        }
-      }
-    }
-    work += wave.work();
-    return Optional.of(sum);
+  Stepping(
+      JumpChain chain,
+      double[] initial,
+      double[] times,
+      boolean averaged,
+      double loss,
+      Monitor monitor) {
+    this.chain = chain;
+    this.loss = loss;
+    this.monitor = monitor;
+    settling = new Settling(chain, monitor);
+    horizon = times[times.length - 1];
+    now = Arrays.copyOf(initial, chain.states());
+    spent = new double[averaged ? now.length : 0];
+    pause = pauseAt(JUMPS_TO_FIRST_PAUSE / chain.rate);
+    lossPerStretch = loss / 2 / (times.length + (pause < horizon ? MOST_PAUSES : 0));
   }
 
-  private void addLongRun(double[] sum, Poisson poisson, int from, boolean averaged, double used) {
-    double rest = 1 - used;
-    if (used > 0.5) {
-      // The difference would lose the digits of a small rest.
-      rest = 0;
-      for (int count = from; count <= poisson.last(); count++) {
-        rest += averaged ? poisson.shareAt(count) : poisson.at(count);
+  private double pauseAt(double time) {
+    return chain.rate * (horizon - time) > JUMPS_WORTH_SAVING ? time : Double.POSITIVE_INFINITY;
+  }
+
+  /** Goes on to the next time, or gives nothing once the pass has cost more than so much work. */
+  Optional<double[]> at(double time, double mostWork) {
+    while (tail == null && clock < time) {
+      double next = Math.min(time, pause);
+      if (!advance(next - clock, mostWork)) {
+        return Optional.empty();
+      }
+      clock = next;
+      if (clock == pause) {
+        tail = settling.tail(now, horizon - clock, loss / 2).orElse(null);
+        pause = pauseAt(PAUSE_GROWTH * pause);
       }
     }
-    double[] longRun = settling.longRun();
-    for (int state = 0; state < sum.length; state++) {
-      sum[state] += rest * longRun[state];
+    if (spent.length == 0 || time == 0) {
+      return Optional.of(tail == null ? now : tail.after(time - clock, false));
+    }
+    double[] average = tail == null ? new double[now.length] : tail.after(time - clock, true);
+    Arrays.setAll(average, state -> spent[state] / time + (time - clock) / time * average[state]);
+    return Optional.of(average);
+  }
+
+  private boolean advance(double time, double mostWork) {
+    Poisson poisson = new Poisson(chain.rate * time, lossPerStretch / 4);
+    double allowance = lossPerStretch / 2 / (poisson.last() + 1);
+    Wave wave = new Wave(chain, now);
+    now = new double[now.length];
+    for (int count = 0; ; count++) {
+      wave.addTo(now, poisson.at(count));
+      if (spent.length > 0) {
+        wave.addTo(spent, time * poisson.shareAt(count));
+      }
+      if (count == poisson.last()) {
+        work += wave.work();
+        return true;
+      }
+      wave.jump(allowance);
+      if (++jumps % JUMPS_BETWEEN_REPORTS == 0) {
+        monitor.progress("jumps", jumps);
+        if (jumps > MOST_JUMPS || work + wave.work() > mostWork) {
+          return false;
+        }
+      }
     }
   }
 
@@ -97,6 +120,6 @@ final class Stepping {
   }
 
   boolean settled() {
-    return settled;
+    return tail != null;
   }
 }

@@ -84,20 +84,6 @@ final class Wave {
     }
   }
 
-  /** Returns the probability that the last jump moved. */
-  double change() {
-    double change = 0;
-    for (int state = from; state < to; state++) {
-      change += Math.abs(now[state] - before[state]);
-    }
-    return change;
-  }
-
-  /** Returns the probabilities themselves, which the next jump but one overwrites. */
-  double[] probabilities() {
-    return now;
-  }
-
   long work() {
     return work;
   }

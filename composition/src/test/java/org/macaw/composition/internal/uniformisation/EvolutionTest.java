@@ -66,7 +66,7 @@ class EvolutionTest {
   void closeTimesAroundSettlingMatchTheirOwnRuns() {
     RateMatrix chain = line(5000, 1, 2);
     double[] times = new double[200];
-    Arrays.setAll(times, i -> i < 199 ? 5.0 * (i + 1) : 1e9);
+    Arrays.setAll(times, i -> i < 199 ? 20.0 * (i + 1) : 1e9);
     double[] together = new double[times.length];
     track(chain, times, 20, together);
     for (int i = 0; i < times.length; i += 11) {
@@ -88,11 +88,36 @@ class EvolutionTest {
     }
     RateMatrix chain = builder.build();
     double[] found = new double[1];
-    track(chain, new double[] {20_000}, 2, found);
-    assertClose(found[0], -Math.expm1(-2e-10));
-    Wave wave = new Wave(new JumpChain(chain), new double[] {0.5, 0.5});
-    wave.jump(0);
-    assertThat(new Settling(chain, FIRST, Monitor.SILENT).distance(wave)).isBetween(1.9, 2.1);
+    for (double time : new double[] {2e4, 1e14, 1e15}) {
+      double z = 1e-14 * time;
+      track(chain, new double[] {time}, 2, found);
+      assertClose(found[0], -Math.expm1(-z));
+      track(chain, new double[] {time}, 0, found);
+      assertClose(found[0], Math.exp(-z) / 2);
+      Evolution.average(
+          chain, FIRST, time, (index, shares) -> found[0] = shares[2], Monitor.SILENT);
+      assertClose(found[0], z < 1 ? z / 2 : 1 + Math.expm1(-z) / z);
+    }
+  }
+
+  @Test
+  void aSlowExchangeIsFollowedOrRefusedButNeverCutShort() {
+    RateMatrix.Builder builder = new RateMatrix.Builder();
+    for (int state = 0; state < 5000; state++) {
+      if (state < 4) {
+        builder.add(state ^ 1, 1);
+        builder.add(state ^ 2, 1e-14);
+      }
+      builder.endRow();
+    }
+    RateMatrix chain = builder.build();
+    double[] found = new double[1];
+    track(chain, new double[] {3e4}, 2, found);
+    assertClose(found[0], -Math.expm1(-6e-10) / 4);
+    var stepping =
+        new Stepping(
+            new JumpChain(chain), FIRST, new double[] {1e13}, false, 1e-16, Monitor.SILENT);
+    assertThat(stepping.at(1e13, 1e6)).isEmpty();
   }
 
   @Test
@@ -125,12 +150,11 @@ class EvolutionTest {
       JumpChain chain = new JumpChain(builder.build());
       for (boolean averaged : new boolean[] {false, true}) {
         double[] expected = Arrays.copyOfRange(row, averaged ? n : 0, averaged ? 2 * n : n);
-        var settling = new Settling(chain.rates, FIRST, Monitor.SILENT);
-        var stepping = new Stepping(chain, settling, time, 1e9, Monitor.SILENT);
+        var stepping =
+            new Stepping(chain, FIRST, new double[] {time}, averaged, 1e-16, Monitor.SILENT);
         var squaring = new Squaring(chain, FIRST, Monitor.SILENT);
         var within = offset(1e-11);
-        assertThat(stepping.advance(FIRST, time, averaged, 1e-16).orElseThrow())
-            .containsExactly(expected, within);
+        assertThat(stepping.at(time, 1e9).orElseThrow()).containsExactly(expected, within);
         assertThat(squaring.at(new double[] {time}, averaged, 1e-16)[0])
             .containsExactly(expected, within);
       }
