@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Statistic;
@@ -32,6 +33,9 @@ public final class ChainGenerator {
   /** With less work than this in a batch, waking a thread costs more than it saves. */
   private static final double LEAST_BATCH_WORK = 4_000;
 
+  /** Until this much is done, the JVM's compiler makes better use of another core. */
+  private static final long WARM_UP_WORK = 8_000_000;
+
   /** This keeps a batch in the cache, and the checks of the limits frequent. */
   private static final double MOST_BATCH_WORK = 200_000;
 
@@ -43,17 +47,21 @@ public final class ChainGenerator {
   private final SizeLimit limit;
   private final Monitor monitor;
   private final double maxWork;
-  private final int threads;
+  private final LongToIntFunction threadsAfterWork;
   private int[] numbers = {};
   private OptionalInt deadlock = OptionalInt.empty();
   private int expanded;
   private long work;
 
   ChainGenerator(
-      CheckedModel model, Options options, double maxWork, int threads, StateSpace states) {
+      CheckedModel model,
+      Options options,
+      double maxWork,
+      LongToIntFunction threadsAfterWork,
+      StateSpace states) {
     this.states = states;
     this.maxWork = maxWork;
-    this.threads = threads;
+    this.threadsAfterWork = threadsAfterWork;
     statistics = model.measures().statistics();
     observations = new Observations(statistics);
     limit = new SizeLimit(states, options.maxStates(), maxWork);
@@ -76,9 +84,13 @@ public final class ChainGenerator {
     StateStore store =
         FlatStates.isFlat(model.components()) ? new FlatStates(rules) : new PackedStates(rules);
     // The count of work depends a little on the threads' race, and a limit's verdict must not.
-    int threads = Double.isFinite(seconds) ? 1 : Runtime.getRuntime().availableProcessors();
+    int cores = Double.isFinite(seconds) ? 1 : Runtime.getRuntime().availableProcessors();
     return new ChainGenerator(
-            model, options, seconds * WORK_PER_SECOND, threads, new StateSpace(rules, store))
+            model,
+            options,
+            seconds * WORK_PER_SECOND,
+            work -> work < WARM_UP_WORK ? 1 : cores,
+            new StateSpace(rules, store))
         .run(start);
   }
 
@@ -102,6 +114,7 @@ public final class ChainGenerator {
 
   private void round() {
     int known = states.size();
+    int threads = threadsAfterWork.applyAsInt(work);
     double workPerState = expanded == 0 ? MOST_BATCH_WORK : 1 + (double) work / expanded;
     int count =
         (int) Math.min(known - expanded, Math.ceil(threads * MOST_BATCH_WORK / workPerState));
@@ -147,10 +160,11 @@ public final class ChainGenerator {
       throw batch.failure;
     }
     numbers = IntArrays.grow(numbers, batch.parents.size());
+    batch.explorer.store(numbers);
     for (int i = 0; i < batch.parents.size(); i++) {
-      numbers[i] = states.adopt(batch.explorer.store(i), batch.parents.getInt(i));
-      limit.checkStates();
+      states.adopt(numbers[i], batch.parents.getInt(i));
     }
+    limit.checkStates();
     batch.rows.renumber(known, numbers);
     rates.append(batch.rows);
     observations.addAll(batch.observations);

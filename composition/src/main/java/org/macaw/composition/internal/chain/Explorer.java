@@ -17,8 +17,8 @@ interface Explorer {
   /** Returns how many states are set aside. */
   int discovered();
 
-  /** Stores one of them, and returns its number. No explorer may be at work. */
-  int store(int discovery);
+  /** Stores them, and writes down their numbers. No explorer may be at work. */
+  void store(int[] numbers);
 
   void forgetDiscoveries();
 

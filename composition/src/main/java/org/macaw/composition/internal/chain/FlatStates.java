@@ -115,9 +115,6 @@ final class FlatStates implements StateStore {
     private double[] rates = {};
     private long work;
 
-    @SuppressWarnings("UnusedVariable") // Keeps the reads that fetch the table's lines early.
-    private long touched;
-
     Recalling(Observer observer) {
       this.observer = observer;
       Inputs inputs = observer.inputs();
@@ -139,9 +136,7 @@ final class FlatStates implements StateStore {
         cache.lookUp(source);
         count = collect(cache, count, values);
       }
-      for (int i = 0; i < count; i++) {
-        touched += table.touch(targets, i * width);
-      }
+      discoveries.fetch(table, targets, 0, count);
       for (int i = 0; i < count; i++) {
         int known = table.find(targets, i * width);
         rows.add(
@@ -177,9 +172,8 @@ final class FlatStates implements StateStore {
     }
 
     @Override
-    public int store(int discovery) {
-      discoveries.load(discovery, source);
-      return table.intern(source, 0);
+    public void store(int[] numbers) {
+      table.internAll(discoveries, numbers);
     }
 
     @Override

@@ -48,7 +48,7 @@ record Footprint(List<Rule> senders, BitSet variables) {
     return joined;
   }
 
-  static BitSet read(Expression expression) {
+  private static BitSet read(Expression expression) {
     BitSet variables = new BitSet();
     Expressions.walk(
         expression,
@@ -68,7 +68,8 @@ record Footprint(List<Rule> senders, BitSet variables) {
       added.andNot(other.variables);
       double growth = values(added, all);
       if (growth < leastGrowth
-          && (growth == 1 || growth * values(other.variables, all) <= MOST_JOINED_VALUES)) {
+          && growth * values(other.variables, all)
+              <= (growth == 1 ? MoveCache.MOST_KEYS : MOST_JOINED_VALUES)) {
         best = other;
         leastGrowth = growth;
       }

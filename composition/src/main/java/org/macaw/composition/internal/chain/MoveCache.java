@@ -12,7 +12,7 @@ import org.macaw.composition.internal.rules.Stepper;
 /** Remembers what the rules of one footprint do for each value of its variables. */
 final class MoveCache {
   /** A cache that gets this large is seldom hit, and starts afresh. */
-  private static final int MOST_KEYS = 1 << 16;
+  static final int MOST_KEYS = 1 << 16;
 
   /** For each move: its event, the bits of its rate, and the bits that it flips in each word. */
   long[] moves = new long[64];

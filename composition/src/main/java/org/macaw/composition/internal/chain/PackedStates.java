@@ -96,9 +96,11 @@ final class PackedStates implements StateStore {
     }
 
     @Override
-    public int store(int discovery) {
-      discoveries.load(discovery, packed);
-      return table.intern(packed);
+    public void store(int[] numbers) {
+      for (int i = 0; i < discoveries.size(); i++) {
+        discoveries.load(i, packed);
+        numbers[i] = table.intern(packed);
+      }
     }
 
     @Override

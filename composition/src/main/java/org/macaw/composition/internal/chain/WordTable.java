@@ -7,6 +7,7 @@ import org.macaw.automata.problem.SolveException;
 /** Numbers distinct keys of a fixed number of words, in the order first seen. */
 final class WordTable {
   private static final int FIRST_PLACES = 16;
+  private static final int FETCHED_AT_ONCE = 32;
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
   private final int width;
@@ -17,6 +18,9 @@ final class WordTable {
 
   private int shift;
   private int size;
+
+  @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the reads.
+  private long fetched;
 
   WordTable(int width) {
     this.width = width;
@@ -52,9 +56,26 @@ final class WordTable {
     return (int) places[placeOf(key, offset)] - 1;
   }
 
-  /** Reads where a search will start. A run of these overlaps the waits for memory. */
-  long touch(long[] key, int offset) {
-    return places[home(key, offset)];
+  /**
+   * Reads where the searches of a table for some keys will start, so that the waits for memory
+   * overlap. The other table is only read.
+   */
+  void fetch(WordTable searched, long[] wanted, int from, int to) {
+    long sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += searched.places[searched.home(wanted, i * width)];
+    }
+    fetched = sum;
+  }
+
+  /** Interns all keys of another table, and writes down their numbers. */
+  void internAll(WordTable other, int[] numbers) {
+    for (int i = 0; i < other.size; i++) {
+      if (i % FETCHED_AT_ONCE == 0) {
+        other.fetch(this, other.keys, i, Math.min(other.size, i + FETCHED_AT_ONCE));
+      }
+      numbers[i] = intern(other.keys, i * width);
+    }
   }
 
   /** Returns the number of a key, which is {@link #size} before the call if it is new. */

@@ -112,7 +112,7 @@ class ChainGeneratorTest {
             model,
             Options.defaults(),
             Double.POSITIVE_INFINITY,
-            threads,
+            work -> threads,
             new StateSpace(rules, store.apply(rules)))
         .run(Start.DECLARED);
   }
