@@ -38,7 +38,10 @@ final class Attempts {
 
   /** Returns the error that gives every method's reason. Its kind is that of the last refusal. */
   SolveException failure() {
-    List<Attempt.Refused> refused = refused();
+    return failure(all, refused());
+  }
+
+  static SolveException failure(List<? extends Attempt> all, List<Attempt.Refused> refused) {
     return new SolveException(
         refused.get(refused.size() - 1).cause().reason(),
         all.stream()

@@ -7,8 +7,10 @@ import org.macaw.automata.Model;
 import org.macaw.automata.ModelSource;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Result;
+import org.macaw.automata.result.TransientResult;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
+import org.macaw.composition.TransientQuery;
 
 /**
  * Loads models and solves them. Nothing here prints or keeps state.
@@ -37,6 +39,21 @@ public final class Macaw {
   /** Finds the long-run measures with one method, and never with another in its place. */
   public static Result solve(Model model, Method method, Options options) {
     return method.solver().solve(model, options);
+  }
+
+  /** Finds the measures at some times with {@link Method#AUTO} and the default options. */
+  public static TransientResult solveTransient(Model model, TransientQuery query) {
+    return solveTransient(model, query, Method.AUTO, Options.defaults());
+  }
+
+  /** Finds the measures at some times with one method, and never with another in its place. */
+  public static TransientResult solveTransient(
+      Model model, TransientQuery query, Method method, Options options) {
+    return method == Method.AUTO
+        ? AutoTransientSolver.solve(Preferences.toSolveTransient(model), model, query, options)
+        : new Candidate(method, method.solver())
+            .transientSolver()
+            .solveTransient(model, query, options);
   }
 
   /** Compares all the methods, with the default options. */

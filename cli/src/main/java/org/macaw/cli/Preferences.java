@@ -15,6 +15,9 @@ final class Preferences {
   /** An exact reference is worth a longer wait. */
   private static final Duration EFFORT_TO_COMPARE = Duration.ofSeconds(8);
 
+  /** Only simulation is left otherwise, which takes seconds too. */
+  private static final Duration EFFORT_FOR_TIMES = Duration.ofSeconds(4);
+
   private Preferences() {}
 
   /** Returns what {@link Method#AUTO} tries, best first. */
@@ -25,6 +28,13 @@ final class Preferences {
           .toList();
     }
     return candidates(List.of(Method.EXACT, Method.MAC, Method.SIMULATE), EFFORT_TO_CHOOSE);
+  }
+
+  /** Returns what {@link Method#AUTO} tries for measures at given times. */
+  static List<Candidate> toSolveTransient(Model model) {
+    return CheckedModel.of(model).prefersExact()
+        ? toSolve(model)
+        : candidates(List.of(Method.EXACT, Method.SIMULATE), EFFORT_FOR_TIMES);
   }
 
   static List<Candidate> toCompare() {

@@ -5,22 +5,30 @@ import java.util.List;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.MeasureEvaluator;
+import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Result;
+import org.macaw.automata.result.TransientResult;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
 import org.macaw.composition.Solver;
+import org.macaw.composition.TransientQuery;
+import org.macaw.composition.TransientSolver;
 import org.macaw.composition.internal.chain.Chain;
 import org.macaw.composition.internal.chain.ChainGenerator;
+import org.macaw.composition.internal.chain.Start;
+import org.macaw.composition.internal.moments.Moments;
 import org.macaw.composition.internal.property.ExactStatistics;
 import org.macaw.composition.internal.property.Ingredients;
+import org.macaw.composition.internal.property.TransientStatistics;
+import org.macaw.composition.internal.rules.Transplant;
 
 /**
  * Solves the Markov chain of a model for its long run and its paths, right to 1e-8 in every
  * measure. Time and memory grow with the number of transitions, which can be exponential in the
  * model's size.
  */
-public final class ExactSolver implements Solver {
+public final class ExactSolver implements Solver, TransientSolver {
   private final double seconds;
 
   /** Makes the solver that builds any chain which fits in memory. */
@@ -60,6 +68,32 @@ public final class ExactSolver implements Solver {
     return result.states(chain.states().size()).iterations(found.iterations()).build();
   }
 
+  /** Follows the chain's distribution through all the times, by uniformisation or squaring. */
+  @Override
+  public TransientResult solveTransient(Model model, TransientQuery query, Options options) {
+    TransientResult.Builder result = TransientResult.builder("exact", Accuracy.EXACT);
+    CheckedModel checked = CheckedModel.of(model);
+    Moments.refusePaths(checked);
+    Ingredients ingredients = new Ingredients(checked);
+    Start start =
+        query
+            .before()
+            .map(before -> steadyStart(CheckedModel.of(before), checked, options))
+            .orElse(Start.DECLARED);
+    Chain chain = chain(ingredients.plainModel(), options, start);
+    Moments moments = new Moments(query);
+    for (double[] statistics :
+        TransientStatistics.of(
+            checked.measures().statistics(),
+            ingredients,
+            chain,
+            moments.times(),
+            options.monitor())) {
+      moments.add(checked.measures(), statistics);
+    }
+    return moments.report(result).states(chain.states().size()).build();
+  }
+
   /** Solves a model, and tells the size of its chain and how that was solved. */
   @Override
   public Explanation explain(Model model, Options options) {
@@ -83,8 +117,20 @@ public final class ExactSolver implements Solver {
   }
 
   private Chain chain(CheckedModel model, Options options) {
-    return options.maxStates().isPresent()
-        ? ChainGenerator.generate(model, options)
-        : ChainGenerator.generate(model, options, seconds);
+    return chain(model, options, Start.DECLARED);
+  }
+
+  private Chain chain(CheckedModel model, Options options, Start start) {
+    return ChainGenerator.generate(
+        model,
+        options,
+        options.maxStates().isPresent() ? Double.POSITIVE_INFINITY : seconds,
+        start);
+  }
+
+  private Start steadyStart(CheckedModel before, CheckedModel model, Options options) {
+    Transplant transplant = new Transplant(before.components(), model.components());
+    Chain chain = chain(before.with(new Measures(List.of(), List.of())), options);
+    return new SteadyStart(chain.states(), MarkovChain.longRun(chain, options), transplant);
   }
 }

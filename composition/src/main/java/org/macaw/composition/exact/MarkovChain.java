@@ -1,6 +1,9 @@
 package org.macaw.composition.exact;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jgrapht.Graph;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
@@ -8,13 +11,17 @@ import org.macaw.composition.Options;
 import org.macaw.composition.internal.chain.Chain;
 import org.macaw.composition.internal.chain.ChainGenerator;
 import org.macaw.composition.internal.chain.ChainGraph;
+import org.macaw.composition.internal.longrun.LongRun;
 import org.macaw.composition.internal.property.Ingredients;
 
 /** The continuous-time Markov chain of a model. Its states are the tangible ones, from 0. */
 public final class MarkovChain {
   private final Chain chain;
 
+  private final Coordinates coordinates;
+
   private MarkovChain(Chain chain) {
+    coordinates = new Coordinates(chain.states().configuration(0).rules().components());
     this.chain = chain;
   }
 
@@ -44,6 +51,55 @@ public final class MarkovChain {
     return Objects.checkIndex(state, states()) < chain.initial().length
         ? chain.initial()[state]
         : 0;
+  }
+
+  /** Returns the number of pairs of different states with a rate from one to the other. */
+  public long transitions() {
+    return chain.rates().transitions();
+  }
+
+  /** Returns the other states that a state leads to, each once. */
+  public int[] targets(int state) {
+    int first = chain.rates().rowStart(Objects.checkIndex(state, states()));
+    int[] targets = new int[chain.rates().rowEnd(state) - first];
+    Arrays.setAll(targets, i -> chain.rates().target(first + i));
+    return targets;
+  }
+
+  /** Returns the rate from a state to each of its {@link #targets}. */
+  public double[] rates(int state) {
+    int first = chain.rates().rowStart(Objects.checkIndex(state, states()));
+    double[] rates = new double[chain.rates().rowEnd(state) - first];
+    Arrays.setAll(rates, i -> chain.rates().rate(first + i));
+    return rates;
+  }
+
+  /**
+   * Names the integers that sum up a state: each shared variable, the members of each class in each
+   * state, each member variable summed over its automaton, and the length of each queue. States can
+   * agree in all of them.
+   */
+  public List<String> coordinateNames() {
+    return coordinates.names();
+  }
+
+  /** Returns a state's value for each of the {@link #coordinateNames}. */
+  public int[] coordinates(int state) {
+    return coordinates.of(chain.states().configuration(Objects.checkIndex(state, states())));
+  }
+
+  /**
+   * Solves for the long-run probability of each state.
+   *
+   * @throws org.macaw.automata.problem.SolveException if no method reaches them all accurately
+   */
+  public double[] longRun(Options options) {
+    return longRun(chain, options);
+  }
+
+  static double[] longRun(Chain chain, Options options) {
+    return LongRun.solve(chain.rates(), chain.initial(), Function.identity(), options.monitor())
+        .probabilities();
   }
 
   /** Returns a read-only view in which edges are numbered from 0 and weigh their rates. */

@@ -5,10 +5,15 @@ import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.PlainStatistics;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Result;
+import org.macaw.automata.result.TransientResult;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
 import org.macaw.composition.Solver;
+import org.macaw.composition.TransientQuery;
+import org.macaw.composition.TransientSolver;
+import org.macaw.composition.internal.moments.Moments;
 import org.macaw.composition.internal.simulation.Experiment;
+import org.macaw.composition.internal.simulation.TransientExperiment;
 
 /**
  * Estimates the long run by discrete-event simulation, with a 99% confidence interval on every
@@ -23,7 +28,7 @@ import org.macaw.composition.internal.simulation.Experiment;
  * Options#precision()} of its value, or at a limit on its events. It then warns of each measure
  * that missed the precision, and gives no value for one that was too rare to estimate.
  */
-public final class SimulationSolver implements Solver {
+public final class SimulationSolver implements Solver, TransientSolver {
   /** Makes the solver, which holds no state. */
   public SimulationSolver() {}
 
@@ -32,6 +37,17 @@ public final class SimulationSolver implements Solver {
     Result.Builder result = Result.builder("simulate", Accuracy.STATISTICAL);
     return Experiment.run(PlainStatistics.of(CheckedModel.of(model), "simulate"), options)
         .report(result)
+        .build();
+  }
+
+  /** Reads independent paths at the times asked for, and adds paths until the precision is met. */
+  @Override
+  public TransientResult solveTransient(Model model, TransientQuery query, Options options) {
+    TransientResult.Builder result = TransientResult.builder("simulate", Accuracy.STATISTICAL);
+    CheckedModel checked = CheckedModel.of(model);
+    Moments.refusePaths(checked);
+    return new TransientExperiment(PlainStatistics.of(checked, "simulate"), query, options)
+        .run(result)
         .build();
   }
 

@@ -24,6 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       SolveCommand.class,
       CompareCommand.class,
+      TransientCommand.class,
       ExplainCommand.class,
       CheckCommand.class,
       ExportCommand.class
@@ -59,6 +60,7 @@ final class Arguments {
             .registerConverter(long.class, Arguments::wholeNumber)
             .registerConverter(double.class, Arguments::number)
             .registerConverter(Method.class, oneOf("method", Method.values()))
+            .registerConverter(ExportFormat.class, oneOf("format", ExportFormat.values()))
             .registerConverter(
                 ExportCommand.Subject.class, oneOf("export", ExportCommand.Subject.values()));
     String release = Arguments.class.getPackage().getImplementationVersion();

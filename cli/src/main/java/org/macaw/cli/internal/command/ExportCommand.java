@@ -1,13 +1,17 @@
 package org.macaw.cli.internal.command;
 
+import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.Model;
+import org.macaw.automata.problem.ModelException;
 import org.macaw.cli.internal.output.Names;
 import org.macaw.composition.Options;
 import org.macaw.composition.exact.MarkovChain;
+import org.macaw.formats.ChainFiles;
 import org.macaw.formats.Dot;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -15,17 +19,20 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "export",
-    description = "Write the automata or the chain as a Graphviz graph.",
+    description = "Write the automata, the chain or its long-run probabilities for other tools.",
     footerHeading = "%nExamples:%n",
     footer = {
       "  macaw export examples/models/cache.macaw",
-      "  macaw export examples/models/cache.macaw --what chain --out chain.dot"
+      "  macaw export examples/models/cache.macaw --what chain --out chain.dot",
+      "  macaw export examples/models/cache.macaw --format prism --out cache",
+      "  macaw export examples/models/cache.macaw --what probabilities"
     })
 final class ExportCommand implements Action {
   /** What can be exported. */
   enum Subject {
     AUTOMATA,
-    CHAIN;
+    CHAIN,
+    PROBABILITIES;
 
     @Override
     public String toString() {
@@ -39,8 +46,14 @@ final class ExportCommand implements Action {
   @Option(
       names = "--what",
       paramLabel = "PART",
-      description = "One of ${COMPLETION-CANDIDATES} (default automata).")
-  Subject subject = Subject.AUTOMATA;
+      description = "One of ${COMPLETION-CANDIDATES}. The default follows the format.")
+  @Nullable Subject subject;
+
+  @Option(
+      names = "--format",
+      paramLabel = "F",
+      description = "One of ${COMPLETION-CANDIDATES}. The default follows --out, or else --what.")
+  @Nullable ExportFormat format;
 
   @Option(
       names = "--out",
@@ -50,8 +63,18 @@ final class ExportCommand implements Action {
 
   @Override
   public void run(Console console) {
+    ExportFormat chosen = format != null ? format : ExportFormat.implied(out, subject);
+    Subject part = chosen.subject(subject);
+    if (chosen == ExportFormat.PRISM) {
+      exportForPrism(console);
+      return;
+    }
+    if (out != null) {
+      OutputFile.check(out);
+    }
     Model model = input.load(console);
-    OutputFile.Content content = runner.run(console, options -> build(model, options));
+    OutputFile.Content content =
+        runner.run(console, options -> build(model, part, chosen, options));
     if (out != null) {
       OutputFile.write(out, content);
       return;
@@ -63,13 +86,41 @@ final class ExportCommand implements Action {
     }
   }
 
-  private OutputFile.Content build(Model model, Options options) {
-    return switch (subject) {
-      case AUTOMATA -> writer -> Dot.writeAutomata(model, writer);
-      case CHAIN -> {
-        MarkovChain chain = MarkovChain.of(model, options);
-        yield writer -> Dot.writeChain(chain, writer);
-      }
-    };
+  private static OutputFile.Content build(
+      Model model, Subject part, ExportFormat chosen, Options options) {
+    if (part == Subject.AUTOMATA) {
+      return writer -> Dot.writeAutomata(model, writer);
+    }
+    MarkovChain chain = MarkovChain.of(model, options);
+    if (part == Subject.PROBABILITIES) {
+      double[] probabilities = chain.longRun(options);
+      return writer -> ChainFiles.writeProbabilities(chain, probabilities, writer);
+    }
+    return chosen == ExportFormat.DOT
+        ? writer -> Dot.writeChain(chain, writer)
+        : writer -> ChainFiles.writeMatrixMarket(chain, writer);
+  }
+
+  private void exportForPrism(Console console) {
+    if (out == null) {
+      throw new ModelException(
+          "the format prism needs --out NAME, and writes NAME.tra, NAME.sta and NAME.lab", null);
+    }
+    String stem = out.toString().replaceFirst("(?i)\\.(tra|sta|lab|all)$", "");
+    OutputFile.check(Path.of(stem + ".tra"));
+    Model model = input.load(console);
+    MarkovChain chain = runner.run(console, options -> MarkovChain.of(model, options));
+    if (IntStream.range(0, chain.states())
+            .filter(state -> chain.initialProbability(state) > 0)
+            .count()
+        > 1) {
+      console.warn(
+          "the model starts in one of several states by chance; PRISM's format marks each as initial, without its probability");
+    }
+    OutputFile.writeAll(
+        ImmutableMap.of(
+            Path.of(stem + ".tra"), writer -> ChainFiles.writePrismTransitions(chain, writer),
+            Path.of(stem + ".sta"), writer -> ChainFiles.writePrismStates(chain, writer),
+            Path.of(stem + ".lab"), writer -> ChainFiles.writePrismLabels(chain, writer)));
   }
 }

@@ -64,7 +64,11 @@ final class ModelArguments {
 
   /** Loads the model and shows its warnings. */
   Model load(Console console) {
-    Model model = source().model(settings);
+    return load(source(), console);
+  }
+
+  Model load(ModelSource source, Console console) {
+    Model model = source.model(settings);
     model.warnings().forEach(console::warn);
     return measures.isEmpty() ? model : model.select(measures);
   }

@@ -7,6 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.macaw.automata.problem.ModelException;
 
 /** Writes a file so that a reader finds either all of the new text or all of the old. */
@@ -25,27 +30,58 @@ public final class OutputFile {
    * @throws UncheckedIOException if writing fails on the way
    */
   public static void write(Path file, Content content) {
+    writeAll(Map.of(file, content));
+  }
+
+  /** Replaces files that belong together, once all the new ones are complete. */
+  static void writeAll(Map<Path, Content> files) {
+    try {
+      replace(files);
+    } catch (IOException e) {
+      throw failed(files.keySet(), e);
+    }
+  }
+
+  private static void replace(Map<Path, Content> files) throws IOException {
+    Map<Path, Path> drafts = new LinkedHashMap<>();
+    try {
+      for (Map.Entry<Path, Content> file : files.entrySet()) {
+        Path target = check(file.getKey());
+        Path draft = target.resolveSibling(".macaw-" + Long.toHexString(System.nanoTime()));
+        drafts.put(draft, target);
+        // A long export may be interrupted.
+        draft.toFile().deleteOnExit();
+        try (Writer writer = Files.newBufferedWriter(draft, StandardOpenOption.CREATE_NEW)) {
+          file.getValue().writeTo(writer);
+        }
+      }
+      for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
+        Files.move(draft.getKey(), draft.getValue(), StandardCopyOption.ATOMIC_MOVE);
+      }
+    } finally {
+      for (Path draft : drafts.keySet()) {
+        Files.deleteIfExists(draft);
+      }
+    }
+  }
+
+  /** Returns where a file really lies, or fails if none can be written there. */
+  static Path check(Path file) {
     try {
       Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-      replace(target, directory(file, target), content);
+      checkDirectory(file, target);
+      return target;
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot write " + file + ": " + e.getMessage(), e);
+      throw failed(List.of(file), e);
     }
   }
 
-  private static void replace(Path target, Path directory, Content content) throws IOException {
-    Path draft = directory.resolve(".macaw-" + Long.toHexString(System.nanoTime()));
-    try {
-      try (Writer writer = Files.newBufferedWriter(draft, StandardOpenOption.CREATE_NEW)) {
-        content.writeTo(writer);
-      }
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
+  private static UncheckedIOException failed(Collection<Path> files, IOException cause) {
+    String names = files.stream().map(Path::toString).collect(Collectors.joining(", "));
+    return new UncheckedIOException("cannot write " + names + ": " + cause.getMessage(), cause);
   }
 
-  private static Path directory(Path file, Path target) {
+  private static void checkDirectory(Path file, Path target) {
     Path directory = target.getParent();
     if (directory == null || (Files.exists(target) && !Files.isRegularFile(target))) {
       throw unwritable(file, "it is not a regular file");
@@ -54,7 +90,6 @@ public final class OutputFile {
     } else if (!Files.isWritable(directory)) {
       throw unwritable(file, "permission denied");
     }
-    return directory;
   }
 
   private static ModelException unwritable(Path file, String reason) {

@@ -11,9 +11,11 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
+import org.macaw.automata.result.TransientResult;
 import org.macaw.cli.Comparison;
 
 /** CSV with one row for each value. */
@@ -25,6 +27,8 @@ public final class CsvFormat implements Format {
   /** What a spreadsheet would run: anything but a plain number that starts like a formula. */
   private static final Pattern FORMULA =
       Pattern.compile("(?![-+][\\d.]+([eE][-+]?\\d+)?$)\\s*[-+=@].*", Pattern.DOTALL);
+
+  private record Block(String method, String time, List<Estimate> estimates) {}
 
   private final Map<String, String> settings;
 
@@ -43,7 +47,24 @@ public final class CsvFormat implements Format {
     return table(comparison.results());
   }
 
+  @Override
+  public String transientResult(TransientResult result) {
+    return write(
+        result.moments().stream()
+            .map(
+                moment ->
+                    new Block(result.method(), Wording.number(moment.time()), moment.estimates()))
+            .toList());
+  }
+
   private String table(List<Result> results) {
+    return write(
+        results.stream()
+            .map(result -> new Block(result.method(), "", result.estimates()))
+            .toList());
+  }
+
+  private String write(List<Block> blocks) {
     StringWriter text = new StringWriter();
     try (CsvGenerator csv = new CsvFactory().createGenerator(text)) {
       csv.enable(CsvGenerator.Feature.STRICT_CHECK_FOR_QUOTING);
@@ -51,15 +72,15 @@ public final class CsvFormat implements Format {
           csv,
           settings.keySet().stream().map(name -> COLUMNS.contains(name) ? "set:" + name : name),
           COLUMNS);
-      for (Result result : results) {
-        for (Estimate estimate : result.estimates()) {
+      for (Block block : blocks) {
+        for (Estimate estimate : block.estimates()) {
           MeasureKey key = estimate.key();
           writeRow(
               csv,
               settings.values().stream(),
               List.of(
-                  result.method(),
-                  "",
+                  block.method(),
+                  block.time(),
                   key.name(),
                   String.join(",", key.index()),
                   number(estimate.value()),

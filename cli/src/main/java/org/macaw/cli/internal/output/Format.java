@@ -1,12 +1,16 @@
 package org.macaw.cli.internal.output;
 
 import org.macaw.automata.result.Result;
+import org.macaw.automata.result.TransientResult;
 import org.macaw.cli.Comparison;
 
 /** One way of writing answers. */
 public interface Format {
   /** Returns the text of one method's answer. */
   String result(Result result);
+
+  /** Returns the text of the measures at some times. */
+  String transientResult(TransientResult result);
 
   /** Returns the text of several methods' answers. */
   String comparison(Comparison comparison);

@@ -8,13 +8,19 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.Location;
+import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Estimate;
+import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
+import org.macaw.automata.result.TransientResult;
 import org.macaw.cli.Comparison;
 import org.macaw.composition.Explanation;
 
@@ -54,6 +60,29 @@ public final class JsonFormat implements Format {
           }
           json.writeEndArray();
           writeRefusals(json, comparison.refusals());
+        });
+  }
+
+  @Override
+  public String transientResult(TransientResult result) {
+    return document(
+        json -> {
+          writeMethod(json, result.method(), result.reason(), result.accuracy());
+          writeCount(json, "states", result.states());
+          writeCount(json, "replications", result.replications());
+          writeRun(json, result.elapsed(), result.warnings());
+          double[] times =
+              result.moments().stream().mapToDouble(TransientResult.Moment::time).toArray();
+          json.writeFieldName("times");
+          json.writeArray(times, 0, times.length);
+          json.writeObjectFieldStart("measures");
+          for (int m = 0; m < result.moments().get(0).estimates().size(); m++) {
+            int index = m;
+            writeCourse(
+                json,
+                result.moments().stream().map(moment -> moment.estimates().get(index)).toList());
+          }
+          json.writeEndObject();
         });
   }
 
@@ -108,27 +137,15 @@ public final class JsonFormat implements Format {
   }
 
   private void writeResult(JsonGenerator json, Result result) throws IOException {
-    json.writeStringField("method", result.method());
-    if (result.reason().isPresent()) {
-      json.writeStringField("reason", result.reason().get());
-    }
-    json.writeStringField("accuracy", Names.of(result.accuracy()));
-    if (result.states().isPresent()) {
-      json.writeNumberField("states", result.states().getAsLong());
-    }
+    writeMethod(json, result.method(), result.reason(), result.accuracy());
+    writeCount(json, "states", result.states());
     if (result.iterations().isPresent()) {
       json.writeNumberField("iterations", result.iterations().getAsInt());
     }
-    json.writeNumberField("seconds", result.elapsed().toNanos() / 1e9);
-    writeStrings(
-        json,
-        "warnings",
-        Stream.concat(modelWarnings.stream(), result.warnings().stream()).toList());
+    writeRun(json, result.elapsed(), result.warnings());
     json.writeObjectFieldStart("measures");
     for (Estimate estimate : result.estimates()) {
-      json.writeObjectFieldStart(estimate.key().toString());
-      json.writeStringField("name", estimate.key().name());
-      writeStrings(json, "index", estimate.key().index());
+      startMeasure(json, estimate.key());
       writeNumber(json, "value", estimate.value());
       if (estimate.error().isPresent()) {
         writeNumber(json, "error", estimate.error());
@@ -136,6 +153,59 @@ public final class JsonFormat implements Format {
       json.writeEndObject();
     }
     json.writeEndObject();
+  }
+
+  private static void writeMethod(
+      JsonGenerator json, String method, Optional<String> reason, Accuracy accuracy)
+      throws IOException {
+    json.writeStringField("method", method);
+    if (reason.isPresent()) {
+      json.writeStringField("reason", reason.get());
+    }
+    json.writeStringField("accuracy", Names.of(accuracy));
+  }
+
+  private void writeRun(JsonGenerator json, Duration elapsed, List<String> warnings)
+      throws IOException {
+    json.writeNumberField("seconds", elapsed.toNanos() / 1e9);
+    writeStrings(
+        json, "warnings", Stream.concat(modelWarnings.stream(), warnings.stream()).toList());
+  }
+
+  private static void writeCount(JsonGenerator json, String name, OptionalLong count)
+      throws IOException {
+    if (count.isPresent()) {
+      json.writeNumberField(name, count.getAsLong());
+    }
+  }
+
+  private static void startMeasure(JsonGenerator json, MeasureKey key) throws IOException {
+    json.writeObjectFieldStart(key.toString());
+    json.writeStringField("name", key.name());
+    writeStrings(json, "index", key.index());
+  }
+
+  /** Writes one measure at every time. */
+  private static void writeCourse(JsonGenerator json, List<Estimate> course) throws IOException {
+    startMeasure(json, course.get(0).key());
+    writeNumbers(json, "values", course.stream().map(Estimate::value).toList());
+    if (course.stream().anyMatch(estimate -> estimate.error().isPresent())) {
+      writeNumbers(json, "errors", course.stream().map(Estimate::error).toList());
+    }
+    json.writeEndObject();
+  }
+
+  private static void writeNumbers(JsonGenerator json, String name, List<OptionalDouble> numbers)
+      throws IOException {
+    json.writeArrayFieldStart(name);
+    for (OptionalDouble number : numbers) {
+      if (number.isPresent()) {
+        json.writeNumber(number.getAsDouble());
+      } else {
+        json.writeNull();
+      }
+    }
+    json.writeEndArray();
   }
 
   private static void writeRefusals(JsonGenerator json, List<Comparison.Refusal> refusals)

@@ -8,6 +8,7 @@ import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
+import org.macaw.automata.result.TransientResult;
 import org.macaw.cli.Comparison;
 import org.macaw.composition.Explanation;
 
@@ -56,6 +57,20 @@ public final class TextFormat implements Format {
     return text.toString();
   }
 
+  @Override
+  public String transientResult(TransientResult result) {
+    List<String> parts = new ArrayList<>();
+    result.states().ifPresent(states -> parts.add(Numbers.counted(states, "state")));
+    result.replications().ifPresent(paths -> parts.add(Numbers.counted(paths, "path")));
+    parts.add(Numbers.time(result.elapsed()));
+    String reason = result.reason().map(line -> line + "\n").orElse("");
+    return TimeTable.of(result.moments())
+        + "\n"
+        + reason
+        + summary(result.method(), result.accuracy(), parts)
+        + "\n";
+  }
+
   /** Returns each section under its underlined title. */
   public static String explanation(Explanation explanation) {
     return explanation.sections().stream()
@@ -80,10 +95,14 @@ public final class TextFormat implements Format {
       parts.add(Numbers.counted(result.iterations().getAsInt(), "iteration"));
     }
     parts.add(Numbers.time(result.elapsed()));
-    String accuracy = Names.of(result.accuracy());
-    String method =
-        accuracy.equals(result.method()) ? accuracy : result.method() + " (" + accuracy + ")";
-    return method + ": " + String.join(", ", parts);
+    return summary(result.method(), result.accuracy(), parts);
+  }
+
+  private static String summary(String method, Accuracy accuracy, List<String> parts) {
+    String kind = Names.of(accuracy);
+    return (kind.equals(method) ? kind : method + " (" + kind + ")")
+        + ": "
+        + String.join(", ", parts);
   }
 
   private static String value(Result result, Estimate estimate) {

@@ -42,9 +42,14 @@ public final class SamplePath {
   private long burst;
 
   public SamplePath(Rules rules, RandomGenerator random) {
+    this(rules, random, Configuration::reset);
+  }
+
+  /** Starts in the state, tangible or not, that {@code start} puts into an empty configuration. */
+  public SamplePath(Rules rules, RandomGenerator random, Consumer<Configuration> start) {
     this.random = random;
     configuration = new Configuration(rules, true);
-    configuration.reset();
+    start.accept(configuration);
     stepper = new Stepper(configuration, random);
     instantaneous = new Moves(rules);
     usages = new Usages(rules);
@@ -125,12 +130,7 @@ public final class SamplePath {
   }
 
   private Move choose() {
-    double point = random.nextDouble() * instantaneous.totalWeight();
-    int index = 0;
-    while (index < instantaneous.size() - 1 && point >= instantaneous.get(index).weight()) {
-      point -= instantaneous.get(index++).weight();
-    }
-    Move move = instantaneous.get(index);
+    Move move = instantaneous.draw(random);
     usages.of(move.sender(configuration), move.transition()).note(now);
     return move;
   }

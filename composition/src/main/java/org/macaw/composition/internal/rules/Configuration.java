@@ -68,6 +68,34 @@ public final class Configuration {
     }
   }
 
+  /** Tops up every reservoir, in a configuration that is being put together. */
+  void fillReservoirs() {
+    for (int memberClass = 0; memberClass < rules.layout().classes(); memberClass++) {
+      int reservoir =
+          rules.components().automata().get(rules.layout().automatonOf(memberClass)).reservoir();
+      if (reservoir != Automaton.BOUNDED) {
+        populate(rules.starting(memberClass, reservoir), UNBOUNDED);
+      }
+    }
+  }
+
+  /** Lists all cohorts: the entries of each queue in order, then the members. */
+  List<Cohort> cohorts() {
+    List<Cohort> all = new ArrayList<>(cohortCount());
+    for (Line line : lines) {
+      for (Cohort entry = line.first; entry != null; entry = entry.next) {
+        all.add(entry);
+      }
+    }
+    for (int g = 0; g < occupied.size(); g++) {
+      Residents group = occupied.get(g);
+      for (int i = 0; i < group.size; i++) {
+        all.add(group.cohorts[i]);
+      }
+    }
+    return all;
+  }
+
   private void populate(LocalState local, int count) {
     int together = standsAlone(local) ? 1 : count;
     for (int placed = 0; placed < count; placed += together) {

@@ -43,19 +43,7 @@ public final class Editor {
 
   /** Lists all cohorts: the entries of each queue in order, then the members. */
   public List<Cohort> cohorts() {
-    List<Cohort> all = new ArrayList<>(configuration.cohortCount());
-    for (Line line : configuration.lines) {
-      for (Cohort entry = line.first; entry != null; entry = entry.next) {
-        all.add(entry);
-      }
-    }
-    for (int g = 0; g < configuration.occupied.size(); g++) {
-      Residents group = configuration.occupied.get(g);
-      for (int i = 0; i < group.size; i++) {
-        all.add(group.cohorts[i]);
-      }
-    }
-    return all;
+    return configuration.cohorts();
   }
 
   /** Leaves only the first copy in a cohort, and moves the others to new ones. */

@@ -1,6 +1,7 @@
 package org.macaw.composition.internal.rules;
 
 import java.util.Arrays;
+import java.util.random.RandomGenerator;
 
 /** A reusable list of moves. */
 public final class Moves {
@@ -30,6 +31,16 @@ public final class Moves {
       total += moves[i].weight;
     }
     return total;
+  }
+
+  /** Draws a move in proportion to its weight. */
+  public Move draw(RandomGenerator random) {
+    double point = random.nextDouble() * totalWeight();
+    int index = 0;
+    while (index < size - 1 && point >= moves[index].weight) {
+      point -= moves[index++].weight;
+    }
+    return moves[index];
   }
 
   void clear() {

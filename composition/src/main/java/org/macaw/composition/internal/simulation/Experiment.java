@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Options;
 import org.macaw.composition.internal.path.PathListener;
@@ -62,6 +63,12 @@ public final class Experiment {
   /** Simulates a model with a given effort. */
   public static Findings run(CheckedModel model, Options options, Effort effort) {
     return new Experiment(new Series(model), options, effort).run();
+  }
+
+  /** Runs a model just until it has settled, and has taken the least effort. */
+  static Sample withoutMeasures(CheckedModel model, Options options, Effort effort) {
+    Measures none = new Measures(List.of(), List.of());
+    return run(model.with(none), options, effort).sample();
   }
 
   private Findings run() {

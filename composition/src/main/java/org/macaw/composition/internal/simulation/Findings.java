@@ -29,6 +29,10 @@ public final class Findings {
     this.rounds = List.copyOf(rounds);
   }
 
+  Sample sample() {
+    return sample;
+  }
+
   /** Adds the measures and the warnings to a result. */
   public Result.Builder report(Result.Builder result) {
     List<String> rare = new ArrayList<>();
@@ -121,7 +125,7 @@ public final class Findings {
     }
   }
 
-  private static String percent(double share) {
+  static String percent(double share) {
     return String.format(Locale.ROOT, "%.3g%%", 100 * share);
   }
 }

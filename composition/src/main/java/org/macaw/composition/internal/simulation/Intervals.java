@@ -125,7 +125,7 @@ final class Intervals {
     return trace.unseen() + Math.copySign(UNSEEN * one, trace.unseen());
   }
 
-  private static double distance(double one, double other) {
+  static double distance(double one, double other) {
     if (Double.isNaN(one) || Double.isNaN(other)) {
       return Double.isNaN(one) == Double.isNaN(other) ? 0 : Double.POSITIVE_INFINITY;
     }

@@ -4,10 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.macaw.composition.Monitor;
 
 /** Runs the streams on all cores. What comes out, a failure included, depends on the seed alone. */
@@ -28,36 +25,8 @@ final class Streams {
 
   /** Returns the sample with some paths in each stream, unless one runs out of work. */
   Optional<Sample> run(Horizon horizon, int paths) {
-    @Nullable RuntimeException[] failures = new RuntimeException[streams.size()];
-    AtomicInteger next = new AtomicInteger();
-    AtomicInteger firstStopped = new AtomicInteger(streams.size());
-    IntStream.range(0, streams.size())
-        .parallel()
-        .forEach(
-            task -> {
-              // Streams begin in order, so all before the first that stops are run to their end.
-              int index = next.getAndIncrement();
-              if (index < firstStopped.get() && !run(index, horizon, paths, failures)) {
-                firstStopped.accumulateAndGet(index, Math::min);
-              }
-            });
-    if (firstStopped.get() == streams.size()) {
-      return Optional.of(Sample.of(series, streams, horizon));
-    }
-    RuntimeException failure = failures[firstStopped.get()];
-    if (failure != null) {
-      throw failure;
-    }
-    return Optional.empty();
-  }
-
-  private boolean run(
-      int index, Horizon horizon, int paths, @Nullable RuntimeException[] failures) {
-    try {
-      return streams.get(index).run(horizon, paths);
-    } catch (RuntimeException failure) {
-      failures[index] = failure;
-      return false;
-    }
+    return InOrder.all(streams.size(), index -> streams.get(index).run(horizon, paths))
+        ? Optional.of(Sample.of(series, streams, horizon))
+        : Optional.empty();
   }
 }

@@ -1,0 +1,16 @@
+package org.macaw.composition;
+
+import org.macaw.automata.Model;
+import org.macaw.automata.result.TransientResult;
+
+/** A method that finds the measures of a model at given times. */
+public interface TransientSolver {
+  /**
+   * Solves a model, or fails: it never returns a value that it did not reach.
+   *
+   * @throws org.macaw.automata.problem.ModelException if solving shows the model to be wrong, or a
+   *     starting state is not valid in it
+   * @throws org.macaw.automata.problem.SolveException if this method cannot solve it
+   */
+  TransientResult solveTransient(Model model, TransientQuery query, Options options);
+}

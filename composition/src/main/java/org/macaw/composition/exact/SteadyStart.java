@@ -1,0 +1,42 @@
+package org.macaw.composition.exact;
+
+import java.util.stream.IntStream;
+import org.macaw.composition.internal.chain.Start;
+import org.macaw.composition.internal.chain.StateSpace;
+import org.macaw.composition.internal.rules.Configuration;
+import org.macaw.composition.internal.rules.Transplant;
+
+/** The long run of one model, as the start of another. */
+final class SteadyStart implements Start {
+  private final StateSpace states;
+  private final Transplant transplant;
+  private final double[] probabilities;
+
+  /** A state that the long run never visits need not be valid in the other model. */
+  private final int[] visited;
+
+  SteadyStart(StateSpace states, double[] probabilities, Transplant transplant) {
+    this.states = states;
+    this.transplant = transplant;
+    this.probabilities = probabilities;
+    visited =
+        IntStream.range(0, probabilities.length)
+            .filter(state -> probabilities[state] > 0)
+            .toArray();
+  }
+
+  @Override
+  public int size() {
+    return visited.length;
+  }
+
+  @Override
+  public double probability(int index) {
+    return probabilities[visited[index]];
+  }
+
+  @Override
+  public void load(int index, Configuration into) {
+    transplant.copy(states.configuration(visited[index]), into);
+  }
+}
