@@ -73,6 +73,10 @@ compile() {
 archive_classes() {
   record_classes table compare "$root/examples/models/early-reply.macaw"
   record_classes json solve "$root/examples/models/cold-start.macaw" --set room=9 --json
+  record_classes prism solve "$root/examples/models/repair.sm" --set machines=9 --json \
+    --property 'S=? [ "whole" ]; R{"repairs"}=? [ S ]'
+  record_classes paths solve "$root/examples/models/repair.sm" \
+    --property 'P=? [ F<=9 "room_down" ]; R=? [ C<=9 ]; R=? [ F "room_down" ]'
   # Each list numbers its classes from zero, so the numbers must go.
   cat "$draft"/loaded* 2>/dev/null | sed 's/ id: [0-9]*$//' | awk '!seen[$0]++' >"$draft/classes"
   "$java" -Xshare:dump "-XX:SharedClassListFile=$draft/classes" \
