@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.assertj.core.data.Percentage;
@@ -62,6 +63,21 @@ class ModelsTest {
       assertThat(result.value("wait[" + clients.get(i) + "]")).isCloseTo(chain.waitOf(i), EXACTLY);
     }
     assertThat(result.value("utilization")).isCloseTo(chain.utilization(), EXACTLY);
+  }
+
+  /** With a mechanic who walks in no time, this is the machine-repair queue M/M/1//6. */
+  @Test
+  void repairMatchesTheMachineRepairFormula() {
+    double term = 1;
+    double sum = 1;
+    for (int running = 6; running > 0; running--) {
+      term *= running * 2.0 / 100;
+      sum += term;
+    }
+    Result result =
+        Macaw.solve(Macaw.load(MODELS.resolve("repair.sm")).model(Map.of("walk", "1e-9")));
+    assertThat(result.value("label[whole]")).isCloseTo(1 / sum, EXACTLY);
+    assertThat(result.value("reward[repairs]")).isCloseTo((1 - 1 / sum) / 2, EXACTLY);
   }
 
   /** Takács's formula for an M/G/1 queue with a finite source. */

@@ -2,9 +2,11 @@ package org.macaw.formats.internal.prism;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.macaw.automata.internal.text.NearestName;
 import org.macaw.formats.internal.grammar.PrismParser.ModelContext;
 import org.macaw.formats.internal.grammar.PrismParser.ModuleContext;
@@ -27,26 +29,46 @@ record Instance(ModuleContext declaration, ModuleContext body, Scope scope) {
     }
     List<Instance> instances = new ArrayList<>();
     for (ModuleContext module : modules.values()) {
-      instances.add(
-          module.base == null
-              ? new Instance(module, module, symbols.scope())
-              : copy(module, modules, symbols));
+      instances.add(resolve(module, modules, symbols));
     }
     return instances;
   }
 
-  private static Instance copy(
+  private static Instance resolve(
       ModuleContext module, Map<String, ModuleContext> modules, Symbols symbols) {
-    String base = module.base.getText();
-    ModuleContext body = modules.get(base);
-    if (body == null) {
-      throw Places.error(
-          module.base,
-          "no module is called '" + base + "'" + NearestName.hint(base, modules.keySet()));
-    } else if (body.base != null) {
-      throw Places.error(
-          module.base, "'" + base + "' is itself a renamed module; rename its original");
+    Map<String, String> renaming = Map.of();
+    Set<ModuleContext> passed = new HashSet<>();
+    ModuleContext body = module;
+    while (body.base != null) {
+      String base = body.base.getText();
+      if (!passed.add(body)) {
+        throw Places.error(body.base, "module '" + base + "' is a renaming of itself");
+      }
+      renaming = compose(pairs(body, symbols), renaming);
+      ModuleContext original = modules.get(base);
+      if (original == null) {
+        throw Places.error(
+            body.base,
+            "no module is called '" + base + "'" + NearestName.hint(base, modules.keySet()));
+      }
+      body = original;
     }
+    for (VariableContext variable : body.variable()) {
+      if (module.base != null && !renaming.containsKey(variable.name().getText())) {
+        throw Places.error(
+            module, "the variable '" + variable.name().getText() + "' must be renamed");
+      }
+    }
+    return new Instance(module, body, symbols.scope(renaming));
+  }
+
+  private static Map<String, String> compose(Map<String, String> first, Map<String, String> then) {
+    Map<String, String> both = new HashMap<>(then);
+    first.forEach((from, to) -> both.put(from, then.getOrDefault(to, to)));
+    return both;
+  }
+
+  private static Map<String, String> pairs(ModuleContext module, Symbols symbols) {
     Map<String, String> renaming = new HashMap<>();
     for (RenamingContext pair : module.renaming()) {
       for (NameContext name : pair.name()) {
@@ -62,13 +84,7 @@ record Instance(ModuleContext declaration, ModuleContext body, Scope scope) {
         throw Places.error(pair, "'" + pair.from.getText() + "' is renamed twice");
       }
     }
-    for (VariableContext variable : body.variable()) {
-      if (!renaming.containsKey(variable.name().getText())) {
-        throw Places.error(
-            module, "the variable '" + variable.name().getText() + "' must be renamed");
-      }
-    }
-    return new Instance(module, body, symbols.scope(renaming));
+    return renaming;
   }
 
   String name() {

@@ -93,23 +93,28 @@ final class Operations {
   }
 
   static Typed call(String function, List<Typed> arguments, ParserRuleContext at) {
-    int count = arguments.size();
-    switch (function) {
-      case "min", "max" -> requireCount(count >= 2, function, "two or more arguments", at);
-      case "pow", "mod", "log" -> requireCount(count == 2, function, "two arguments", at);
-      case "floor", "ceil", "round" -> requireCount(count == 1, function, "one argument", at);
-      default -> throw Places.error(at, "no function is called '" + function + "'");
-    }
-    if (count > 1) {
-      return chain(function, arguments, at);
-    }
     require(Type.DOUBLE, function, arguments, at);
-    Expression x = arguments.get(0).expression();
+    return switch (function) {
+      case "min", "max" -> chain(function, arguments, at);
+      case "pow", "mod", "log" -> {
+        requireCount(arguments.size() == 2, function, "two arguments", at);
+        yield infix(function, arguments.get(0), arguments.get(1), at);
+      }
+      case "floor", "ceil", "round" -> {
+        requireCount(arguments.size() == 1, function, "one argument", at);
+        yield rounded(function, arguments.get(0));
+      }
+      default -> throw Places.error(at, "no function is called '" + function + "'");
+    };
+  }
+
+  private static Typed rounded(String function, Typed argument) {
+    Expression x = argument.expression();
     if (function.equals("round")) {
       x = Folding.binary(BinaryOperation.ADD, x, new Expression.Constant(0.5));
     }
     UnaryOperation direction = function.equals("ceil") ? UnaryOperation.CEIL : UnaryOperation.FLOOR;
-    return Typed.of(Type.INT, Folding.unary(direction, x), arguments);
+    return Typed.of(Type.INT, Folding.unary(direction, x), List.of(argument));
   }
 
   /** Applies an associative operator by halves, so that many operands make a shallow tree. */

@@ -9,6 +9,7 @@ import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.formats.internal.grammar.PrismLexer;
+import org.macaw.formats.internal.grammar.PrismParser;
 
 /** Tells a mistake from a part of PRISM's languages that is not supported, and names either. */
 final class SyntaxErrors {
@@ -16,6 +17,7 @@ final class SyntaxErrors {
   private static final Set<String> OTHER_TYPES =
       Set.of("lts", "smg", "csg", "tsg", "idtmc", "imdp");
   private static final int MOST_LISTED = 4;
+  private static final String ONE_PATH = "a property takes one F, G or U";
 
   private SyntaxErrors() {}
 
@@ -39,7 +41,10 @@ final class SyntaxErrors {
   static ModelException explain(List<Token> tokens, RecognitionException cause) {
     Token found = cause.getOffendingToken();
     Token before = tokens.get(Math.max(0, found.getTokenIndex() - 1));
-    String unsupported = unsupported(before, found);
+    String unsupported =
+        combinesPaths(found, cause)
+            ? "an LTL formula is not supported; " + ONE_PATH
+            : unsupported(before, found);
     if (unsupported != null) {
       return new ModelException(unsupported, Places.of(found));
     }
@@ -50,6 +55,12 @@ final class SyntaxErrors {
       message += expected(cause.getExpectedTokens().toList(), found);
     }
     return new ModelException(message, Places.of(atEnd ? before : found));
+  }
+
+  private static boolean combinesPaths(Token found, RecognitionException cause) {
+    return Set.of("&", "|", "=>", "<=>").contains(found.getText())
+        && cause.getCtx() instanceof PrismParser.QueryContext query
+        && query.path() != null;
   }
 
   private static String expected(List<Integer> types, Token found) {
@@ -76,6 +87,8 @@ final class SyntaxErrors {
       return "a bound ('" + text + "') on P, S or R is not supported; ask for the value with '=?'";
     } else if (text.equals("{")) {
       return "a filter ('{...}') is not supported";
+    } else if (text.equals("[") && before.getText().equals("->")) {
+      return "an interval of rates is not supported";
     } else if (OTHER_TYPES.contains(text)) {
       return otherType(found);
     } else if (text.equals("(") && before.getType() == PrismLexer.NAME) {
@@ -87,9 +100,7 @@ final class SyntaxErrors {
       case PrismLexer.OTHER_OPERATOR, PrismLexer.R ->
           "the operator '" + text + "' is not supported";
       case PrismLexer.F, PrismLexer.G, PrismLexer.U ->
-          "the operator '"
-              + text
-              + "' is not supported here: P=? [ ] takes one F, G or U, not an LTL formula";
+          "the operator '" + text + "' is not supported here: " + ONE_PATH + ", not an LTL formula";
       default -> null;
     };
   }
