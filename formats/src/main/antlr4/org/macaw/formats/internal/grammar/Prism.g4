@@ -49,7 +49,7 @@ window
 
 expression
   : operator='-' expression                                            # prefix
-  | left=expression operator='^' right=expression                      # infix
+  | <assoc=right> left=expression operator='^' right=expression        # infix
   | left=expression operator=('*' | '/') right=expression              # infix
   | left=expression operator=('+' | '-') right=expression              # infix
   | left=expression operator=('<' | '<=' | '>=' | '>') right=expression # infix
