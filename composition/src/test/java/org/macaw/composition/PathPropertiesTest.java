@@ -95,6 +95,8 @@ class PathPropertiesTest {
   @Test
   void rewardsMatchClosedForms() {
     assertValue(JOB, new Instant(TRYING, 2), exp(-6));
+    assertValue(JOB, new Instant(TRYING, 0), 1);
+    assertValue(JOB, new Instant(Expression.ZERO, 3), 0);
     assertValue(JOB, new Cumulative(TICKS, 2), -5 * expm1(-6) / 3);
     assertValue(JOB, new Cumulative(TICKS, 1e12), 5 / 3.0);
     assertValue(JOB, new Reaching(TICKS, OVER), 5 / 3.0);

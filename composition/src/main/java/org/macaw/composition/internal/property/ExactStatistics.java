@@ -47,6 +47,9 @@ public record ExactStatistics(
       iterations += solution.iterations();
       solvers.add(0, solution.solver());
     }
+    if (solvers.isEmpty()) {
+      solvers.add("reading the start");
+    }
     return new ExactStatistics(
         values, longRun, (int) Math.min(iterations, Integer.MAX_VALUE), solvers);
   }

@@ -52,7 +52,7 @@ public final class PathSolver {
       return expected(column(instant.of()), instant.time(), false);
     } else if (path instanceof Statistic.Cumulative cumulative) {
       double time = cumulative.time();
-      return time == 0 ? 0 : time * expected(column(cumulative.reward()), time, true);
+      return time * expected(column(cumulative.reward()), time, true);
     }
     Statistic.Reaching reaching = (Statistic.Reaching) path;
     return reaching(column(reaching.reward()), column(reaching.goal()));
@@ -157,17 +157,29 @@ public final class PathSolver {
   }
 
   private double expected(double[] column, double time, boolean averaged) {
-    if (time > 0 && !Arrays.stream(column).allMatch(Double::isFinite)) {
+    if (time == 0) {
+
+      return Ingredients.mean(column, chain.initial());
+    } else if (!Arrays.stream(column).allMatch(Double::isFinite)) {
       // By then every state has some probability, however little.
       return Double.NaN;
     }
+    BitSet relevant = Race.leadingTo(chain.rates(), states(column));
+    if (relevant.cardinality() == column.length) {
+      return expected(chain.rates(), chain.initial(), column, time, averaged);
+    }
+    Race race = new Race(chain.rates(), chain.initial(), relevant, new BitSet());
+    return expected(race.rates(), race.start(), race.narrow(column), time, averaged);
+  }
+
+  private double expected(
+      RateMatrix rates, double[] start, double[] column, double time, boolean averaged) {
     double largest = Arrays.stream(column).map(Math::abs).max().orElse(0);
     Value value = new Value(now -> Ingredients.mean(column, now), largest);
     note(
         averaged
-            ? Evolution.average(chain.rates(), chain.initial(), time, value, monitor)
-            : Evolution.distributions(
-                chain.rates(), chain.initial(), new double[] {time}, value, monitor));
+            ? Evolution.average(rates, start, time, value, monitor)
+            : Evolution.distributions(rates, start, new double[] {time}, value, monitor));
     return value.found;
   }
 

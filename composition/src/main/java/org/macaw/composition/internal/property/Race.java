@@ -52,11 +52,10 @@ final class Race {
     BitSet allowed = (BitSet) hold.clone();
     allowed.andNot(goal);
     Race race = new Race(whole, initial, allowed, goal);
-    BitSet all = new BitSet();
-    all.set(0, race.start.length);
+
     BitSet won = new BitSet();
     won.set(WON);
-    BitSet hopeful = reach(race.rates.transposed(), won, all);
+    BitSet hopeful = leadingTo(race.rates, won);
     if (hopeful.cardinality() == race.members.length + 1) {
       return race;
     }
@@ -64,6 +63,13 @@ final class Race {
       allowed.set(race.members[i], hopeful.get(FIRST_OPEN + i));
     }
     return new Race(whole, initial, allowed, goal);
+  }
+
+  /** Returns the states from which a path leads to any of some targets, these included. */
+  static BitSet leadingTo(RateMatrix chain, BitSet targets) {
+    BitSet all = new BitSet();
+    all.set(0, chain.states());
+    return reach(chain.transposed(), targets, all);
   }
 
   private static BitSet reach(RateMatrix chain, BitSet from, BitSet allowed) {
