@@ -21,14 +21,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "macaw",
     description = "Solves performance models, exactly and by approximation.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {
-      SolveCommand.class,
-      CompareCommand.class,
-      TransientCommand.class,
-      ExplainCommand.class,
-      CheckCommand.class,
-      ExportCommand.class
-    },
     footerHeading = "%nExamples:%n",
     footer = {
       "  macaw compare examples/models/early-reply.macaw",
@@ -38,6 +30,15 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "Exit status: 0 solved, 2 wrong model or command, 3 this run could not solve it."
     })
 final class Arguments {
+  private static final List<Class<? extends Action>> COMMANDS =
+      List.of(
+          SolveCommand.class,
+          CompareCommand.class,
+          TransientCommand.class,
+          ExplainCommand.class,
+          CheckCommand.class,
+          ExportCommand.class);
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -53,16 +54,24 @@ final class Arguments {
 
   private Arguments() {}
 
-  static CommandLine parser() {
-    CommandLine parser =
-        new CommandLine(new Arguments())
-            .setExpandAtFiles(false)
-            .registerConverter(long.class, Arguments::wholeNumber)
-            .registerConverter(double.class, Arguments::number)
-            .registerConverter(Method.class, oneOf("method", Method.values()))
-            .registerConverter(ExportFormat.class, oneOf("format", ExportFormat.values()))
-            .registerConverter(
-                ExportCommand.Subject.class, oneOf("export", ExportCommand.Subject.values()));
+  /** Describing a command by reflection takes time, so one that is named is the only one. */
+  static CommandLine parser(String[] args) {
+    CommandLine parser = new CommandLine(new Arguments());
+    List<Class<? extends Action>> named =
+        COMMANDS.stream()
+            .filter(
+                command ->
+                    args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0]))
+            .toList();
+    (named.isEmpty() ? COMMANDS : named).forEach(parser::addSubcommand);
+    parser
+        .setExpandAtFiles(false)
+        .registerConverter(long.class, Arguments::wholeNumber)
+        .registerConverter(double.class, Arguments::number)
+        .registerConverter(Method.class, oneOf("method", Method.values()))
+        .registerConverter(ExportFormat.class, oneOf("format", ExportFormat.values()))
+        .registerConverter(
+            ExportCommand.Subject.class, oneOf("export", ExportCommand.Subject.values()));
     String release = Arguments.class.getPackage().getImplementationVersion();
     parser.getCommandSpec().version("macaw " + Objects.requireNonNullElse(release, "(unpackaged)"));
     return parser;

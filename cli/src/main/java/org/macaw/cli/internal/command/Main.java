@@ -84,7 +84,7 @@ public final class Main {
   }
 
   private void dispatch(String[] args) {
-    CommandLine parser = Arguments.parser().setOut(console.out()).setErr(console.err());
+    CommandLine parser = Arguments.parser(args).setOut(console.out()).setErr(console.err());
     ParseResult parsed = parser.parseArgs(args);
     if (CommandLine.printHelpIfRequested(parsed)) {
       return;
