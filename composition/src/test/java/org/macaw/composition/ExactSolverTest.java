@@ -179,7 +179,7 @@ class ExactSolverTest {
     assertThatThrownBy(
             () -> exact("var x : 0..2 = 0\nautomaton A {\n a -> a : up! rate 1 do x = x + 1\n}"))
         .isInstanceOf(ModelException.class)
-        .hasMessageContainingAll("test.macaw:3:", "sets x to 3", "x = 2", "(up); A: a -> a (up)");
+        .hasMessageContainingAll("test.macaw:3:", "sets x to 3", "x = 2", "(up); A, line 3 (up)");
   }
 
   @Test

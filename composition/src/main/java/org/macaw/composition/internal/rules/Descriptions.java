@@ -20,6 +20,7 @@ public final class Descriptions {
     Map<String, Integer> members = new LinkedHashMap<>();
     configuration.occupied.stream()
         .filter(group -> !group.local.reservoir)
+        .filter(group -> !isStateless(components.automata().get(group.local.automaton())))
         .sorted((one, other) -> Arrays.compare(one.local.key, other.local.key))
         .forEach(group -> members.merge(of(rules, group.local), group.members, Integer::sum));
     StringJoiner text = new StringJoiner(", ");
@@ -65,6 +66,10 @@ public final class Descriptions {
         transition.event() == CompiledTransition.NO_EVENT
             ? ""
             : " (" + rules.components().events().get(transition.event()).name() + ")";
+    Automaton owner = rules.components().automata().get(transition.automaton());
+    if (isStateless(owner)) {
+      return owner.name() + ", line " + transition.definition().location().line() + event;
+    }
     return source(rules, transition, memberClass)
         + " -> "
         + stateName(rules, transition, transition.definition().target())
@@ -110,5 +115,12 @@ public final class Descriptions {
 
   private static String times(int count, String what) {
     return count == 1 ? what : count + " x " + what;
+  }
+
+  /** Tells whether an automaton is always alike, as an imported module of commands is. */
+  private static boolean isStateless(Automaton automaton) {
+    return automaton.states().size() == 1
+        && automaton.variables().isEmpty()
+        && automaton.size() == 1;
   }
 }
