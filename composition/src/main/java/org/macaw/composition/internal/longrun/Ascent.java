@@ -6,7 +6,8 @@ import org.macaw.composition.internal.matrix.RateMatrix;
 
 /**
  * A quick proof that a chain is one well: from each state but the busiest, a busier one can be
- * found upstream without passing a bottleneck. Most states have one among their own sources.
+ * found upstream without passing a bottleneck. Most states have one among their own sources. The
+ * {@link Depths} are left to their own test.
  */
 final class Ascent {
   /** It gives up once it has read this many rows for each state. */
@@ -43,7 +44,10 @@ final class Ascent {
         (half, from, to) -> {
           Ascent ascent = new Ascent(inflows, probabilities, peak);
           int state = from;
-          while (state < to && (state == busiest || ascent.findsBusier(state))) {
+          while (state < to
+              && (state == busiest
+                  || probabilities[state] <= GaussSeidel.RESOLVED
+                  || ascent.findsBusier(state))) {
             state++;
           }
           unbroken[half] = state == to;

@@ -19,7 +19,10 @@ final class Iteration {
 
   private static final int CYCLES_TO_STALL = 10;
 
-  /** With a residual above this the iteration is too far from linear to extrapolate. */
+  /** These sweeps shape an even estimate enough to group its states. */
+  private static final int SWEEPS_TO_SHAPE = 40;
+
+  /** With a residual above this sweeps are too far from linear to extrapolate. */
   private static final double NONLINEAR = 0.2;
 
   /** A step that multiplies the residual by this shows that the history misleads. */
@@ -39,6 +42,7 @@ final class Iteration {
   private double sweepsAtProgress;
   private int patience = CYCLES_TO_STALL;
   private boolean startedEvenly;
+  private boolean depthsAllowed = true;
   private Outcome outcome = Outcome.UNFINISHED;
 
   /** How far an iteration has come. */
@@ -62,6 +66,13 @@ final class Iteration {
     point[0] = 1;
     gaussSeidel.forward(point, 1, point.length);
     GaussSeidel.normalize(point);
+  }
+
+  /** Returns an iteration that is out of range as soon as it needs any of the {@link Depths}. */
+  static Iteration withoutDepths(RateMatrix inflows, Monitor monitor) {
+    Iteration iteration = new Iteration(inflows, Function.identity(), monitor);
+    iteration.depthsAllowed = false;
+    return iteration;
   }
 
   /** Returns the work so far, in sweeps. */
@@ -101,18 +112,13 @@ final class Iteration {
 
   private boolean isStalled() {
     return multilevel == null
-        ? sweeps - sweepsAtProgress > SWEEPS_TO_STALL
+        ? sweeps - sweepsAtProgress > (startedEvenly ? SWEEPS_TO_SHAPE : SWEEPS_TO_STALL)
         : error.stepsInSpan() > patience;
   }
 
   private void verify() {
-    boolean deep = Depths.exist(image);
-    if (deep && Depths.cutOff(inflows, image)) {
+    if (Depths.exist(image) && !depthsAreHarmless()) {
       outcome = Outcome.OUT_OF_RANGE;
-    } else if (deep
-        && !startedEvenly
-        && !Depths.drain(gaussSeidel, image, SWEEPS_TO_STALL + sweeps)) {
-      startEvenly();
     } else if (statesBalance() && wellsBalance()) {
       outcome = Outcome.ACCURATE;
     } else {
@@ -120,10 +126,19 @@ final class Iteration {
     }
   }
 
-  /** From an even start every well holds probability, so none can be overlooked. */
+  private boolean depthsAreHarmless() {
+    return depthsAllowed
+        && !Depths.cutOff(inflows, image)
+        && Depths.areSoonLeft(inflows, gaussSeidel, image, stillIterating());
+  }
+
+  private Monitor stillIterating() {
+    return (stage, done) -> monitor.progress("iterations", sweeps());
+  }
+
+  /** Levels built on a starved well keep it starved. From an even start every well is fed. */
   private void startEvenly() {
     startedEvenly = true;
-    multilevel = null;
     Arrays.fill(image, 1.0 / image.length);
     error.restart();
     restart();
@@ -166,13 +181,17 @@ final class Iteration {
     Aggregation aggregation = new Aggregation(inflows, wells);
     double[] totals = aggregation.totals(image);
     RateMatrix coarse = aggregation.coarsen(inflows, image, totals).transposed();
-    Monitor stillIterating = (stage, done) -> monitor.progress("iterations", sweeps());
+
     double[] balanced =
-        Stationary.of(coarse, Function.identity(), stillIterating).probabilities().toDoubles();
+        Stationary.of(coarse, Function.identity(), stillIterating()).probabilities().toDoubles();
     return ErrorEstimate.largestChange(totals, balanced) < ErrorEstimate.TOLERANCE;
   }
 
   private void regroup() {
+    if (!startedEvenly) {
+      startEvenly();
+      return;
+    }
     patience += multilevel == null ? 0 : patience / 2;
     multilevel = null; // Frees the old levels before the new ones are built.
     multilevel = new Multilevel(inflows, image);

@@ -89,7 +89,7 @@ record Stationary(WideVector probabilities, int iterations) {
    */
   private static double bandWork(RateMatrix chain) {
     double work = 0;
-    for (int state = 0; state < chain.states(); state++) {
+    for (int state = 0; state < chain.states() && work < GAIN_OF_ORDERING * MAX_WORK; state++) {
       int reach = 0;
       for (int e = chain.rowStart(state); e < chain.rowEnd(state); e++) {
         // A last state that all others lead to adds only one to the width.

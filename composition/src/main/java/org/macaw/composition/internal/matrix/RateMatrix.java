@@ -2,7 +2,6 @@ package org.macaw.composition.internal.matrix;
 
 import com.google.common.base.Preconditions;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.problem.SolveException;
 
@@ -51,12 +50,6 @@ public final class RateMatrix {
     return rowStarts[state + 1];
   }
 
-  /** Returns the row that cuts the transitions into two halves. */
-  public int middleRow() {
-    int found = Arrays.binarySearch(rowStarts, targets.length / 2);
-    return found >= 0 ? found : -found - 1;
-  }
-
   /** Returns the state a transition leads to. */
   public int target(int transition) {
     return targets[transition];
@@ -100,21 +93,34 @@ public final class RateMatrix {
     for (int state = 1; state < starts.length; state++) {
       starts[state] += starts[state - 1];
     }
-    int[] sources = new int[targets.length];
-    char[] movedCodes = codes == null ? null : new char[targets.length];
-    double[] movedRates = codes == null ? new double[targets.length] : rates;
-    for (int state = states() - 1; state >= 0; state--) {
-      for (int e = rowStart(state); e < rowEnd(state); e++) {
-        int slot = --starts[targets[e]];
-        sources[slot] = state;
-        if (codes != null && movedCodes != null) {
-          movedCodes[slot] = codes[e];
+    RateMatrix transposed =
+        codes == null
+            ? new RateMatrix(starts, new int[targets.length], null, new double[targets.length])
+            : new RateMatrix(starts, new int[targets.length], new char[targets.length], rates);
+    Halves.run(
+        states(),
+        (half, from, to) -> {
+          for (int state = states() - 1; state >= 0; state--) {
+            transposeRow(state, from, to, transposed);
+          }
+        });
+    return transposed;
+  }
+
+  /** Enters a state's transitions into a range of rows, which are filled from their ends. */
+  private void transposeRow(int state, int from, int to, RateMatrix transposed) {
+    for (int e = rowStarts[state], end = rowStarts[state + 1]; e < end; e++) {
+      int target = targets[e];
+      if (target >= from && target < to) {
+        int slot = --transposed.rowStarts[target];
+        transposed.targets[slot] = state;
+        if (codes != null && transposed.codes != null) {
+          transposed.codes[slot] = codes[e];
         } else {
-          movedRates[slot] = rates[e];
+          transposed.rates[slot] = rates[e];
         }
       }
     }
-    return new RateMatrix(starts, sources, movedCodes, movedRates);
   }
 
   /** Builds one matrix, row after row. */

@@ -41,6 +41,7 @@ class IterationTest {
         Arguments.of("coupling below rounding", Walk.steady(3, 1e-30, 1.00001e-30)),
         Arguments.of("slow diffusion", Walk.steady(300, 1, 1.001)),
         Arguments.of("a valley without a rare transition", twoWells(0.25)),
+        Arguments.of("a long way below the floor", Walk.steady(400, 1e-3, 1)),
         Arguments.of("probabilities below the floor", Walk.steady(40, 1e-9, 1)));
   }
 
@@ -73,12 +74,11 @@ class IterationTest {
 
   @Test
   void doesNotOverlookAWellBeyondTheFloor() {
-    // Nearly all the probability is at the far end, behind a valley of 1e-330.
-    Walk hidden = new Walk(71, at -> at < 30 ? 1e-11 : 1, at -> at <= 30 ? 1 : 1e-11);
-    RateMatrix chain = Chains.product(hidden, Walk.steady(6, 2, 1)).matrix();
-    Iteration iteration = iterate(chain, 3000);
-    if (iteration.outcome() == Iteration.Outcome.ACCURATE) {
-      assertThat(iteration.probabilities().toDoubles()[0]).isLessThan(1e-100);
+    // Nearly all the probability is at the far end, behind a valley of 1e-330 or 1e-420.
+    for (double uphill : new double[] {1e-11, 1e-14}) {
+      Walk hidden = new Walk(58, at -> at < 30 ? uphill : 1, at -> at <= 30 ? 1 : 1e-24);
+      RateMatrix chain = Chains.product(hidden, Walk.steady(6, 2, 1)).matrix();
+      assertThat(iterate(chain, 3000).outcome()).isEqualTo(Iteration.Outcome.OUT_OF_RANGE);
     }
   }
 
