@@ -1,5 +1,6 @@
 package org.macaw.benchmarks;
 
+import com.google.common.base.Splitter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
