@@ -37,6 +37,13 @@ public sealed interface Expression {
   /** The entries of a queue whose first argument the selector accepts. */
   record QueueCount(int queue, ClassSelector selector) implements Expression {}
 
+  /**
+   * In a network: the jobs at a station, or in and waiting for a subnet.
+   *
+   * @param jobClass counted from 0, or {@code Network.ALL}
+   */
+  record JobCount(int place, int jobClass) implements Expression {}
+
   /** A function of one operand. */
   record Unary(UnaryOperation operation, Expression operand) implements Expression {}
 

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
 /** Walks over expressions. */
@@ -64,6 +65,30 @@ public final class Expressions {
     return expression;
   }
 
+  /** Returns the value of an expression, or NaN, given the values of what it reads. */
+  public static double evaluate(Expression expression, ToDoubleFunction<Expression> leaves) {
+    if (expression instanceof Expression.Constant constant) {
+      return constant.value();
+    } else if (expression instanceof Expression.Unary unary) {
+      return unary.operation().apply(evaluate(unary.operand(), leaves));
+    } else if (expression instanceof Expression.Binary binary) {
+      return binary
+          .operation()
+          .apply(evaluate(binary.left(), leaves), evaluate(binary.right(), leaves));
+    } else if (expression instanceof Expression.Conditional choice) {
+      double condition = evaluate(choice.condition(), leaves);
+      return Double.isNaN(condition)
+          ? condition
+          : evaluate(condition != 0 ? choice.then() : choice.otherwise(), leaves);
+    } else if (expression instanceof Expression.Element element) {
+      double index = evaluate(element.index(), leaves);
+      boolean inside =
+          index == Math.rint(index) && index >= 1 && index <= element.elements().size();
+      return inside ? evaluate(element.elements().get((int) index - 1), leaves) : Double.NaN;
+    }
+    return leaves.applyAsDouble(expression);
+  }
+
   /** Visits an expression and all its parts. */
   public static void walk(Expression expression, Consumer<Expression> visitor) {
     visitor.accept(expression);
@@ -116,6 +141,7 @@ public final class Expressions {
             part instanceof Expression.SharedVariable
                 || part instanceof Expression.MemberVariable
                 || part instanceof Expression.StateCount
-                || part instanceof Expression.QueueCount);
+                || part instanceof Expression.QueueCount
+                || part instanceof Expression.JobCount);
   }
 }

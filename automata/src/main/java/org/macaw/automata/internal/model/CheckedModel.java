@@ -2,6 +2,7 @@ package org.macaw.automata.internal.model;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import org.macaw.automata.Model;
 import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.result.MeasureKey;
@@ -10,14 +11,26 @@ import org.macaw.automata.result.MeasureKey;
  * The form of a model that methods work on.
  *
  * @param prefersExact whether its format's users expect the whole chain, if that fits in memory
+ * @param network what the components were lowered from, if anything
  */
 public record CheckedModel(
     String name,
     Components components,
     Measures measures,
     List<Diagnostic> warnings,
-    boolean prefersExact)
+    boolean prefersExact,
+    Optional<Network> network)
     implements Model {
+  /** Makes a model that is not a network. */
+  public CheckedModel(
+      String name,
+      Components components,
+      Measures measures,
+      List<Diagnostic> warnings,
+      boolean prefersExact) {
+    this(name, components, measures, warnings, prefersExact, Optional.empty());
+  }
+
   /** Makes a model for which a quick approximation may stand in for a long exact solution. */
   public CheckedModel(
       String name, Components components, Measures measures, List<Diagnostic> warnings) {
@@ -32,9 +45,9 @@ public record CheckedModel(
     throw new IllegalArgumentException("not a model made by Macaw: " + model.getClass().getName());
   }
 
-  /** Returns the same model with other measures. */
+  /** Returns the same model with other measures of its components. Its network keeps its own. */
   public CheckedModel with(Measures other) {
-    return new CheckedModel(name, components, other, warnings);
+    return new CheckedModel(name, components, other, warnings, prefersExact, network);
   }
 
   @Override
@@ -45,6 +58,11 @@ public record CheckedModel(
   @Override
   public CheckedModel select(Collection<String> names) {
     return new CheckedModel(
-        name, components, MeasureSelection.select(measures, names), warnings, prefersExact);
+        name,
+        components,
+        MeasureSelection.select(measures, names),
+        warnings,
+        prefersExact,
+        network.map(whole -> whole.with(MeasureSelection.select(whole.measures(), names))));
   }
 }

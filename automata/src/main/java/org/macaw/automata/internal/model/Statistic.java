@@ -15,6 +15,20 @@ public sealed interface Statistic {
   /** The firings of an event in a unit of time. */
   record Rate(int event, ClassSelector selector) implements Statistic {}
 
+  /**
+   * In a network: a station's completions, or the jobs that leave a subnet, in a unit of time.
+   *
+   * @param jobClass counted from 0, or {@link Network#ALL}
+   */
+  record Flow(int place, int jobClass) implements Statistic {}
+
+  /**
+   * In a network: the mean number of a station's servers that work for a class, or for {@link
+   * Network#ALL}. With servers, its long-run value is the flow times the mean service time. A
+   * station with a speed counts as one server, which the jobs in service share equally.
+   */
+  record Busy(int station, int jobClass) implements Statistic {}
+
   /** What is earned in a unit of time: {@code perTime} for being in a state, and the impulses. */
   record Reward(Expression perTime, List<Impulse> impulses) implements Statistic {}
 

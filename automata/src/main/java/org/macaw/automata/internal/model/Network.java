@@ -1,0 +1,247 @@
+package org.macaw.automata.internal.model;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.macaw.automata.internal.expression.BinaryOperation;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.expression.Expressions;
+import org.macaw.automata.problem.Location;
+
+/**
+ * A queueing network. Classes and stations are counted from 0. Stations and subnets are
+ * <em>places</em> with one numbering: the stations, and then the subnets.
+ *
+ * @param subnets all of them, nested or not
+ * @param measures with the keys and order of the lowered model's. They read the state through
+ *     {@link Expression.JobCount}, and otherwise {@link Statistic.Flow} and {@link Statistic.Busy}.
+ */
+public record Network(
+    List<JobClass> classes, List<Station> stations, List<Subnet> subnets, Measures measures) {
+  /** In place of a class: all of them. */
+  public static final int ALL = -1;
+
+  /** In place of a route's target: out of the network. */
+  public static final int EXIT = -1;
+
+  /**
+   * Jobs that behave alike.
+   *
+   * @param initial how many start at each station; all 0 in an open class
+   * @param reference where a closed class's cycles are counted, or an open class arrives
+   * @param arrivalRate 0 in a closed class
+   * @param routes for each station, where jobs go next; empty for one that the class never reaches
+   */
+  public record JobClass(
+      String name,
+      List<Integer> initial,
+      int reference,
+      double arrivalRate,
+      List<List<Route>> routes,
+      Location location) {
+    /** Tells whether its jobs arrive from outside. */
+    public boolean open() {
+      return arrivalRate > 0;
+    }
+
+    /** Returns the number of jobs of a closed class. */
+    public int population() {
+      return initial.stream().mapToInt(Integer::intValue).sum();
+    }
+
+    /** Tells whether no route reads the state. */
+    public boolean hasFixedRoutes() {
+      return routes.stream().flatMap(List::stream).allMatch(Route::fixed);
+    }
+  }
+
+  /**
+   * One way on from a station.
+   *
+   * @param target a station, or {@link #EXIT}
+   * @param probability a constant, unless it reads the state before the job leaves
+   */
+  public record Route(int target, Expression probability, Location location) {
+    /** Tells whether the probability is a constant. */
+    public boolean fixed() {
+      return probability instanceof Expression.Constant;
+    }
+
+    /** Returns the probability of a route that is {@link #fixed}. */
+    public double value() {
+      return ((Expression.Constant) probability).value();
+    }
+  }
+
+  /** The order of service. */
+  public enum Discipline {
+    FIFO,
+    PS,
+    LIFO
+  }
+
+  /**
+   * Where jobs are served.
+   *
+   * @param times by class, the mean time of one visit at speed 1; 0 passes a job on at once
+   * @param scvs by class, its squared coefficient of variation
+   */
+  public record Station(
+      String name,
+      Discipline discipline,
+      List<Double> times,
+      List<Double> scvs,
+      Speed speed,
+      Location location) {}
+
+  /**
+   * A group of stations. Two subnets are disjoint, or one is inside the other.
+   *
+   * @param stations those directly in it
+   * @param inner the subnets directly in it, as indexes of {@link Network#subnets}
+   * @param limit how many jobs may be inside, or {@link #UNLIMITED}
+   */
+  public record Subnet(
+      String name, List<Integer> stations, List<Integer> inner, int limit, Location location) {
+    public static final int UNLIMITED = Integer.MAX_VALUE;
+
+    /** Tells whether jobs may have to wait outside. */
+    public boolean limited() {
+      return limit != UNLIMITED;
+    }
+  }
+
+  /** How fast a station works. */
+  public sealed interface Speed {
+    /** Returns the total speed with some jobs present, at least 1, all of one class. */
+    double at(int jobClass, int jobs);
+
+    /** Returns the speed that one class gets when all share, given the jobs of each class. */
+    default double share(int jobClass, int[] jobs) {
+      int all = Arrays.stream(jobs).sum();
+      return jobs[jobClass] == 0 ? 0 : at(jobClass, all) * jobs[jobClass] / all;
+    }
+
+    /** Servers of speed 1. */
+    record Servers(int count) implements Speed {
+      @Override
+      public double at(int jobClass, int jobs) {
+        return Math.min(jobs, count);
+      }
+    }
+
+    /** A server for every job. */
+    record Infinite() implements Speed {
+      @Override
+      public double at(int jobClass, int jobs) {
+        return jobs;
+      }
+    }
+
+    /** A function of the jobs present, which are {@link #JOBS} in the formula. */
+    record OfJobs(Expression formula) implements Speed {
+      /** Returns the speeds for 1, 2, ... jobs. The last holds beyond the end. */
+      public static OfJobs table(List<Double> speeds, Location location) {
+        List<Expression> values =
+            speeds.stream().<Expression>map(Expression.Constant::new).toList();
+        Expression index =
+            new Expression.Binary(
+                BinaryOperation.MIN, JOBS, new Expression.Constant(values.size()));
+        return new OfJobs(new Expression.Element("speed", values, index, location));
+      }
+
+      @Override
+      public double at(int jobClass, int jobs) {
+        return Expressions.evaluate(formula, leaf -> jobs);
+      }
+    }
+
+    /**
+     * A function of a class's number from 1, {@link #CLASS}, and its own {@link #JOBS}. The class
+     * is served at this speed times its share of the station's jobs.
+     */
+    record OfClass(Expression formula) implements Speed {
+      @Override
+      public double at(int jobClass, int jobs) {
+        return Expressions.evaluate(formula, leaf -> leaf.equals(CLASS) ? jobClass + 1 : jobs);
+      }
+
+      @Override
+      public double share(int jobClass, int[] jobs) {
+        int own = jobs[jobClass];
+        return own == 0 ? 0 : at(jobClass, own) * own / Arrays.stream(jobs).sum();
+      }
+    }
+
+    /**
+     * The speed that each class gets, for every mix of jobs, whatever the discipline: a flow
+     * equivalent.
+     *
+     * @param most the largest number of jobs of each class
+     * @param speeds by class, and then by {@link #index}
+     */
+    record OfMix(List<Integer> most, List<List<Double>> speeds) implements Speed {
+      /** Numbers the mixes from 0, with the first class moving fastest. */
+      public int index(int[] jobs) {
+        int index = 0;
+        for (int c = jobs.length - 1; c >= 0; c--) {
+          index = index * (most.get(c) + 1) + jobs[c];
+        }
+        return index;
+      }
+
+      @Override
+      public double at(int jobClass, int jobs) {
+        int[] mix = new int[most.size()];
+        mix[jobClass] = jobs;
+        return share(jobClass, mix);
+      }
+
+      @Override
+      public double share(int jobClass, int[] jobs) {
+        return speeds.get(jobClass).get(index(jobs));
+      }
+    }
+
+    /** In a formula, {@code n}. */
+    Expression JOBS = new Expression.Slot(0);
+
+    /** In a formula, {@code c}. */
+    Expression CLASS = new Expression.Slot(1);
+  }
+
+  /** Returns the place of a subnet. */
+  public int placeOf(int subnet) {
+    return stations.size() + subnet;
+  }
+
+  /** Returns the name of a station or a subnet. */
+  public String nameOf(int place) {
+    return place < stations.size()
+        ? stations.get(place).name()
+        : subnets.get(place - stations.size()).name();
+  }
+
+  /** Returns the stations of a place, at any depth. */
+  public BitSet stationsOf(int place) {
+    BitSet all = new BitSet();
+    if (place < stations.size()) {
+      all.set(place);
+    } else {
+      Subnet subnet = subnets.get(place - stations.size());
+      subnet.stations().forEach(all::set);
+      subnet.inner().forEach(inner -> all.or(stationsOf(placeOf(inner))));
+    }
+    return all;
+  }
+
+  /** Tells whether some class is open. */
+  public boolean open() {
+    return classes.stream().anyMatch(JobClass::open);
+  }
+
+  /** Returns the same network with other measures. */
+  public Network with(Measures other) {
+    return new Network(classes, stations, subnets, other);
+  }
+}

@@ -1,0 +1,179 @@
+package org.macaw.automata.internal.model;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.macaw.automata.internal.model.Network.JobClass;
+import org.macaw.automata.internal.model.Network.Route;
+import org.macaw.automata.internal.model.Network.Speed;
+import org.macaw.automata.internal.model.Network.Station;
+import org.macaw.automata.internal.model.Network.Subnet;
+import org.macaw.automata.problem.SolveException;
+
+/** The traffic equations of a network: where the jobs of a class go, and how often. */
+public final class Traffic {
+  private Traffic() {}
+
+  /** Returns the stations that a class may reach. A route that reads the state may be taken. */
+  public static BitSet reached(JobClass jobs) {
+    BitSet starts = new BitSet();
+    starts.set(jobs.reference());
+    for (int s = 0; s < jobs.initial().size(); s++) {
+      starts.set(s, starts.get(s) || jobs.initial().get(s) > 0);
+    }
+    return reachedFrom(jobs, starts);
+  }
+
+  private static BitSet reachedFrom(JobClass jobs, BitSet starts) {
+    BitSet reached = (BitSet) starts.clone();
+    Deque<Integer> open = new ArrayDeque<>(starts.stream().boxed().toList());
+    while (!open.isEmpty()) {
+      for (Route route : jobs.routes().get(open.pop())) {
+        if (route.target() != Network.EXIT && possible(route) && !reached.get(route.target())) {
+          reached.set(route.target());
+          open.push(route.target());
+        }
+      }
+    }
+    return reached;
+  }
+
+  private static boolean possible(Route route) {
+    return !route.fixed() || route.value() > 0;
+  }
+
+  /** Returns the stations reached from which no path leads to the exit or back to the reference. */
+  public static BitSet traps(JobClass jobs) {
+    int end = jobs.open() ? Network.EXIT : jobs.reference();
+    BitSet traps = reached(jobs);
+    for (boolean changed = true; changed; ) {
+      changed = false;
+      for (int s = traps.length() - 1; s >= 0; s = traps.previousSetBit(s - 1)) {
+        for (Route route : jobs.routes().get(s)) {
+          int to = route.target();
+          if (possible(route) && (to == end || (to != Network.EXIT && !traps.get(to)))) {
+            traps.clear(s);
+            changed = true;
+          }
+        }
+      }
+    }
+    return traps;
+  }
+
+  /**
+   * Returns the mean visits to each station: for each arrival of an open class, or for each visit
+   * of a closed class to its reference. The elimination never subtracts, so rare routes keep their
+   * digits.
+   *
+   * @throws SolveException if a route reads the state, or jobs may never end their cycle
+   */
+  public static double[] visits(Network network, int jobClass) {
+    JobClass jobs = network.classes().get(jobClass);
+    requireCycles(network, jobs);
+    int size = network.stations().size();
+    // The last row and column stand for the start and the end of a cycle.
+    double[][] flow = new double[size + 1][size + 1];
+    flow[size][jobs.reference()] = 1;
+    BitSet reached = reached(jobs);
+    for (int s : reached.stream().toArray()) {
+      for (Route route : jobs.routes().get(s)) {
+        boolean ends = route.target() == (jobs.open() ? Network.EXIT : jobs.reference());
+        flow[s][ends || route.target() == Network.EXIT ? size : route.target()] += route.value();
+      }
+    }
+    double[] leaving = new double[size];
+    for (int s : reached.stream().toArray()) {
+      leaving[s] = Arrays.stream(flow[s], s + 1, size + 1).sum();
+      for (int from = s + 1; from <= size; from++) {
+        double share = flow[from][s] / leaving[s];
+        for (int to = s + 1; share > 0 && to <= size; to++) {
+          flow[from][to] += share * flow[s][to];
+        }
+      }
+    }
+    double[] visits = new double[size];
+    for (int s = reached.length() - 1; s >= 0; s = reached.previousSetBit(s - 1)) {
+      double entering = flow[size][s];
+      for (int from = s + 1; from < size; from++) {
+        entering += visits[from] * flow[from][s];
+      }
+      visits[s] = entering / leaving[s];
+    }
+    return visits;
+  }
+
+  private static void requireCycles(Network network, JobClass jobs) {
+    for (int s : reached(jobs).stream().toArray()) {
+      if (!jobs.routes().get(s).stream().allMatch(Route::fixed)) {
+        throw new SolveException(
+            SolveException.Reason.NOT_APPLICABLE,
+            "the routes from station '%s' read the state; use the method exact or simulate"
+                .formatted(network.nameOf(s)));
+      }
+    }
+    BitSet traps = traps(jobs);
+    if (!traps.isEmpty()) {
+      String trap = network.nameOf(traps.length() - 1);
+      throw jobs.open()
+          ? new SolveException(
+              SolveException.Reason.UNSTABLE,
+              "the network is unstable: jobs of class '%s' that reach station '%s' never leave"
+                  .formatted(jobs.name(), trap))
+          : new SolveException(
+              SolveException.Reason.NOT_APPLICABLE,
+              "jobs of class '%s' that reach station '%s' never return to '%s'; use the method exact or simulate"
+                  .formatted(jobs.name(), trap, network.nameOf(jobs.reference())));
+    }
+  }
+
+  /**
+   * Refuses a network in which the open classes bring a station as much work as it can do, or more.
+   * Classes whose routes read the state are left out, so passing does not prove stability.
+   *
+   * @throws SolveException that names the station and its load
+   */
+  public static void requireStable(Network network) {
+    double[] load = new double[network.stations().size()];
+    for (int c = 0; c < network.classes().size(); c++) {
+      JobClass jobs = network.classes().get(c);
+      if (jobs.open() && jobs.hasFixedRoutes()) {
+        double[] visits = visits(network, c);
+        for (int s = 0; s < load.length; s++) {
+          Station station = network.stations().get(s);
+          double work = jobs.arrivalRate() * visits[s] * station.times().get(c);
+          load[s] += work > 0 ? work / topSpeed(network, s, c) : 0;
+        }
+      }
+    }
+    for (int s = 0; s < load.length; s++) {
+      if (load[s] >= 1 - 1e-12) {
+        throw new SolveException(
+            SolveException.Reason.UNSTABLE,
+            String.format(
+                Locale.ROOT,
+                "the network is unstable: station '%s' has a load of %.4g, so its queue grows without bound; the load must be below 1",
+                network.nameOf(s),
+                load[s]));
+      }
+    }
+  }
+
+  /** Returns the speed with a very long queue, or the best one that a limit allows. */
+  private static double topSpeed(Network network, int station, int jobClass) {
+    Speed speed = network.stations().get(station).speed();
+    int most = Subnet.UNLIMITED;
+    for (int n = 0; n < network.subnets().size(); n++) {
+      if (network.stationsOf(network.placeOf(n)).get(station)) {
+        most = Math.min(most, network.subnets().get(n).limit());
+      }
+    }
+    if (most == Subnet.UNLIMITED) {
+      return speed.at(jobClass, most);
+    }
+    return IntStream.rangeClosed(1, most).mapToDouble(n -> speed.at(jobClass, n)).max().orElse(0);
+  }
+}
