@@ -4,10 +4,10 @@ package org.macaw.composition.internal.longrun;
  * A number that is not negative and neither overflows nor underflows: {@code mantissa * 2^(480 *
  * scale)}. The mantissa is 0 or within about 2^±480, so two of them multiply safely.
  */
-record Wide(double mantissa, int scale) {
-  static final Wide ZERO = new Wide(0, 0);
-  static final Wide ONE = new Wide(1, 0);
-  static final double SMALLEST_MANTISSA = 0x1p-480;
+public record Wide(double mantissa, int scale) {
+  public static final Wide ZERO = new Wide(0, 0);
+  public static final Wide ONE = new Wide(1, 0);
+  public static final double SMALLEST_MANTISSA = 0x1p-480;
 
   private static final int BITS_PER_SCALE = 480;
   private static final double LARGEST_MANTISSA = 0x1p480;
@@ -15,11 +15,12 @@ record Wide(double mantissa, int scale) {
   /** Numbers this many scales apart do not affect each other's sum. */
   private static final int NEGLIGIBLE_SCALES = 4;
 
-  static Wide of(double value) {
+  public static Wide of(double value) {
     return normalized(value, 0);
   }
 
-  private static Wide normalized(double mantissa, int scale) {
+  /** Returns the number with any finite mantissa. */
+  public static Wide normalized(double mantissa, int scale) {
     double m = mantissa;
     int s = scale;
     while (m < SMALLEST_MANTISSA && m > 0) {
@@ -33,25 +34,25 @@ record Wide(double mantissa, int scale) {
     return new Wide(m, m == 0 ? 0 : s);
   }
 
-  boolean isZero() {
+  public boolean isZero() {
     return mantissa == 0;
   }
 
-  Wide times(Wide other) {
+  public Wide times(Wide other) {
     return normalized(mantissa * other.mantissa, scale + other.scale);
   }
 
-  Wide over(Wide other) {
+  public Wide over(Wide other) {
     return normalized(mantissa / other.mantissa, scale - other.scale);
   }
 
-  Wide plus(Wide other) {
+  public Wide plus(Wide other) {
     int common = isZero() ? other.scale : other.isZero() ? scale : Math.max(scale, other.scale);
     return normalized(mantissaAt(common) + other.mantissaAt(common), common);
   }
 
   /** Returns the nearest double, which may be 0 or infinite. */
-  double toDouble() {
+  public double toDouble() {
     return mantissaAt(0);
   }
 
