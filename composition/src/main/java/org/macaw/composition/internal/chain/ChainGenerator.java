@@ -100,7 +100,7 @@ public final class ChainGenerator {
     while (expanded < states.size()) {
       if (expanded >= nextCheck) {
         monitor.progress("states", states.size());
-        limit.checkMemory(states.bytes() + observations.bytes(), rates.transitions());
+        limit.checkMemory(states.bytes() + observations.bytes(), rates);
         limit.checkQueues(states.size() - 1);
         nextCheck = expanded + STATES_BETWEEN_CHECKS;
       }

@@ -15,6 +15,7 @@ import org.macaw.automata.internal.model.Components;
 import org.macaw.automata.internal.model.Queue;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.internal.longrun.LongRun;
+import org.macaw.composition.internal.matrix.RateMatrix;
 import org.macaw.composition.internal.rules.Configuration;
 import org.macaw.composition.internal.rules.Descriptions;
 import org.macaw.composition.internal.rules.Residents;
@@ -57,9 +58,11 @@ final class SizeLimit {
     }
   }
 
-  void checkMemory(long bytesHeld, long transitions) {
+  void checkMemory(long bytesHeld, RateMatrix.Builder rates) {
+    long transitions = rates.transitions();
     if (transitions > MOST_TRANSITIONS
-        || bytesHeld + LongRun.bytesNeeded(states.size(), transitions) > memory) {
+        || bytesHeld + LongRun.bytesNeeded(states.size(), transitions, rates.hasFewRates())
+            > memory) {
       throw refusal(
           "does not fit in " + (memory >> 20) + " MB of memory", "give Java more memory (-Xmx)");
     }

@@ -45,11 +45,6 @@ public final class LongRun {
     this.monitor = monitor;
   }
 
-  /** Estimates {@link #bytesNeeded(long, long, boolean)} for a chain with few distinct rates. */
-  public static long bytesNeeded(long states, long transitions) {
-    return bytesNeeded(states, transitions, true);
-  }
-
   /**
    * Estimates the peak memory of building a matrix and iterating on it. Elimination may take more,
    * and is chosen only when that is free.

@@ -23,6 +23,10 @@ final class Entries {
     return size;
   }
 
+  boolean allCoded() {
+    return coded == size;
+  }
+
   int highestTarget() {
     return highestTarget;
   }
@@ -84,7 +88,7 @@ final class Entries {
   RateMatrix drain(int[] rowStarts) {
     char[] codes = drain(codeChunks, new char[coded], 0, coded);
     int[] targets = drain(targetChunks, new int[size], 0, size);
-    if (coded == size) {
+    if (allCoded()) {
       return new RateMatrix(rowStarts, targets, codes, palette.rates.toDoubleArray());
     }
     double[] rates = drain(rateChunks, new double[size], coded, size);

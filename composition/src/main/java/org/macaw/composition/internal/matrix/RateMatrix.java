@@ -161,6 +161,11 @@ public final class RateMatrix {
       open.restart(rowStarts.size() - 1);
     }
 
+    /** Tells whether two bytes have sufficed for every rate so far. */
+    public boolean hasFewRates() {
+      return entries.allCoded();
+    }
+
     /** Returns the number of transitions so far. */
     public long transitions() {
       return (long) entries.size() + open.size;
