@@ -11,6 +11,7 @@ import org.macaw.automata.internal.model.Measure;
 import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.PlainStatistics;
+import org.macaw.automata.internal.network.NetworkLowering;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Result;
@@ -34,7 +35,8 @@ public final class MacSolver implements Solver {
   @Override
   public Result solve(Model model, Options options) {
     Result.Builder result = Result.builder("mac", Accuracy.APPROXIMATE);
-    CheckedModel checked = PlainStatistics.of(CheckedModel.of(model), "mac");
+    CheckedModel checked =
+        PlainStatistics.of(NetworkLowering.withLongRun(CheckedModel.of(model)), "mac");
     Measures measures = checked.measures();
     Approximation approximation = new Approximation(checked, options);
     double[] statistics = approximation.top().statistics();
@@ -70,7 +72,9 @@ public final class MacSolver implements Solver {
   @Override
   public Explanation explain(Model model, Options options) {
     return Explainer.explain(
-        new Approximation(PlainStatistics.of(CheckedModel.of(model), "mac"), options));
+        new Approximation(
+            PlainStatistics.of(NetworkLowering.withLongRun(CheckedModel.of(model)), "mac"),
+            options));
   }
 
   private static List<String> names(Measures measures, List<Integer> indexes) {

@@ -3,6 +3,7 @@ package org.macaw.composition.simulation;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.PlainStatistics;
+import org.macaw.automata.internal.network.NetworkLowering;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Result;
 import org.macaw.automata.result.TransientResult;
@@ -35,7 +36,9 @@ public final class SimulationSolver implements Solver, TransientSolver {
   @Override
   public Result solve(Model model, Options options) {
     Result.Builder result = Result.builder("simulate", Accuracy.STATISTICAL);
-    return Experiment.run(PlainStatistics.of(CheckedModel.of(model), "simulate"), options)
+    return Experiment.run(
+            PlainStatistics.of(NetworkLowering.withLongRun(CheckedModel.of(model)), "simulate"),
+            options)
         .report(result)
         .build();
   }
@@ -46,6 +49,8 @@ public final class SimulationSolver implements Solver, TransientSolver {
     TransientResult.Builder result = TransientResult.builder("simulate", Accuracy.STATISTICAL);
     CheckedModel checked = CheckedModel.of(model);
     Moments.refusePaths(checked);
+    checked.network().ifPresent(NetworkLowering::requireRules);
+    query.before().map(CheckedModel::of).ifPresent(NetworkLowering::withLongRun);
     return new TransientExperiment(PlainStatistics.of(checked, "simulate"), query, options)
         .run(result)
         .build();
@@ -54,7 +59,9 @@ public final class SimulationSolver implements Solver, TransientSolver {
   /** Simulates a model, and tells how long its paths ran and why. */
   @Override
   public Explanation explain(Model model, Options options) {
-    return Experiment.run(PlainStatistics.of(CheckedModel.of(model), "simulate"), options)
+    return Experiment.run(
+            PlainStatistics.of(NetworkLowering.withLongRun(CheckedModel.of(model)), "simulate"),
+            options)
         .explain();
   }
 }

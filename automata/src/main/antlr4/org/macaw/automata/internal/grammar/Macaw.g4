@@ -4,7 +4,7 @@ grammar Macaw;
 
 // Entry rules.
 
-declaration : (parameter | variable | automaton | queue | measure) EOF ;
+declaration : (parameter | variable | automaton | queue | measure | network) EOF ;
 member : (variable | initial | transition) EOF ;
 setting : name ('[' indexes+=expression ']')* '=' value=expression EOF ;
 loneName : name EOF ;
@@ -36,6 +36,20 @@ queue : 'queue' name ':' put=use '->' take=use queueClause* ;
 queueClause : keyword=('capacity' | 'priority') expression | keyword='leave' use ;
 use : name arguments? ;
 
+// Networks.
+
+network : jobClass | station | route | subnet ;
+jobClass : 'class' name ':' ('rate' start | start (',' start)*) ;
+start : expression 'at' name ;
+station : 'station' name ':' stationClause* ;
+stationClause
+  : ('time' | 'rate' | 'servers' | 'scv') expression
+  | 'speed' ('by' 'class')? expression
+  | 'fifo' | 'ps' | 'lifo'
+  ;
+route : 'route' (owner=name ':')? source=name '->' share (',' share)* ;
+subnet : 'subnet' name ':' name (',' name)* ('limit' expression)? ;
+
 // Expressions, loosest first.
 
 expression : 'if' expression 'then' expression 'else' expression | disjunction ;
@@ -57,7 +71,8 @@ name : reference | 'if' | 'not' ;
 reference
   : NAME | 'param' | 'measure' | 'var' | 'automaton' | 'queue' | 'initial' | 'when' | 'after' | 'scv'
   | 'rate' | 'weight' | 'priority' | 'do' | 'capacity' | 'leave' | 'then' | 'else' | 'or' | 'and'
-  | 'for' | 'in'
+  | 'for' | 'in' | 'class' | 'station' | 'route' | 'subnet' | 'at' | 'time' | 'servers'
+  | 'speed' | 'by' | 'fifo' | 'ps' | 'lifo' | 'limit'
   ;
 
 PARAM : 'param' ;
@@ -75,6 +90,19 @@ PRIORITY : 'priority' ;
 DO : 'do' ;
 CAPACITY : 'capacity' ;
 LEAVE : 'leave' ;
+CLASS : 'class' ;
+STATION : 'station' ;
+ROUTE : 'route' ;
+SUBNET : 'subnet' ;
+AT : 'at' ;
+TIME : 'time' ;
+SERVERS : 'servers' ;
+SPEED : 'speed' ;
+BY : 'by' ;
+FIFO : 'fifo' ;
+PS : 'ps' ;
+LIFO : 'lifo' ;
+LIMIT : 'limit' ;
 IF : 'if' ;
 THEN : 'then' ;
 ELSE : 'else' ;

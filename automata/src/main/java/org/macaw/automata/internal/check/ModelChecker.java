@@ -6,6 +6,7 @@ import java.util.Map;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Components;
 import org.macaw.automata.internal.model.Measure;
+import org.macaw.automata.internal.syntax.Declaration;
 import org.macaw.automata.internal.syntax.ModelSyntax;
 import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.ModelException;
@@ -31,6 +32,9 @@ public final class ModelChecker {
    * @throws ModelException with all errors in the order of the text, those of the syntax included
    */
   public static CheckedModel check(ModelSyntax syntax, Map<String, String> settings) {
+    if (!syntax.all(Declaration.OfNetwork.class).isEmpty()) {
+      return new NetworkChecker(syntax).check(settings);
+    }
     Problems problems = new Problems(syntax);
     Symbols symbols = new Symbols(problems);
     ParameterChecker parameters = new ParameterChecker(syntax, problems, symbols);
@@ -39,7 +43,8 @@ public final class ModelChecker {
     if (outline.automata().isEmpty() && problems.sawWholeText()) {
       problems.error(
           new Diagnostic(
-              syntax.name() + " declares no automaton, so there is nothing to solve", null));
+              syntax.name() + " declares no automaton and no station, so there is nothing to solve",
+              null));
     }
     Suppliers suppliers = new Suppliers(outline, problems);
     Populations populations = new Populations(problems);

@@ -34,6 +34,8 @@ final class StatisticTable {
     StringBuilder key = new StringBuilder();
     if (statistic instanceof Statistic.Rate rate) {
       write(new Expression.QueueCount(rate.event(), rate.selector()), key.append("rate "));
+    } else if (statistic instanceof Statistic.Flow flow) {
+      key.append(flow);
     } else if (statistic instanceof Statistic.Mean mean) {
       write(mean.of(), key.append("mean "));
     } else {
@@ -54,6 +56,8 @@ final class StatisticTable {
       key.append(count.automaton()).append('.').append(count.state());
     } else if (expression instanceof Expression.QueueCount count) {
       key.append(count.queue()).append('.').append(automaton(count.selector()));
+    } else if (expression instanceof Expression.JobCount count) {
+      key.append(count.place()).append('.').append(count.jobClass());
     } else if (expression instanceof Expression.Unary unary) {
       key.append(unary.operation());
     } else if (expression instanceof Expression.Binary binary) {

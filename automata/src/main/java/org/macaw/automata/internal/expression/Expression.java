@@ -59,6 +59,10 @@ public sealed interface Expression {
   record Element(String array, List<Expression> elements, Expression index, Location location)
       implements Expression {}
 
+  /** A value that must lie in a range. If not, the error is the complaint and then the value. */
+  record Within(Expression value, double low, double high, String complaint, Location location)
+      implements Expression {}
+
   /** In a measure's formula: the value of one of the model's statistics. */
   record StatisticValue(int index) implements Expression {}
 

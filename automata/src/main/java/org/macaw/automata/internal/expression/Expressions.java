@@ -16,6 +16,8 @@ public final class Expressions {
   public static List<Expression> operands(Expression expression) {
     if (expression instanceof Expression.Unary unary) {
       return List.of(unary.operand());
+    } else if (expression instanceof Expression.Within within) {
+      return List.of(within.value());
     } else if (expression instanceof Expression.Binary binary) {
       return List.of(binary.left(), binary.right());
     } else if (expression instanceof Expression.Conditional choice) {
@@ -47,6 +49,9 @@ public final class Expressions {
     Expression last = parts.get(parts.size() - 1);
     if (expression instanceof Expression.Unary unary) {
       return new Expression.Unary(unary.operation(), last);
+    } else if (expression instanceof Expression.Within within) {
+      return new Expression.Within(
+          last, within.low(), within.high(), within.complaint(), within.location());
     } else if (expression instanceof Expression.Binary binary) {
       return new Expression.Binary(binary.operation(), parts.get(0), last);
     } else if (expression instanceof Expression.Conditional) {

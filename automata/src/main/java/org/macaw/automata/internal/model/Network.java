@@ -3,6 +3,7 @@ package org.macaw.automata.internal.model;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
@@ -30,7 +31,8 @@ public record Network(
    * @param initial how many start at each station; all 0 in an open class
    * @param reference where a closed class's cycles are counted, or an open class arrives
    * @param arrivalRate 0 in a closed class
-   * @param routes for each station, where jobs go next; empty for one that the class never reaches
+   * @param routes for each station, where jobs go next; empty for one that no route, even of
+   *     probability 0, leads the class to
    */
   public record JobClass(
       String name,
@@ -39,6 +41,8 @@ public record Network(
       double arrivalRate,
       List<List<Route>> routes,
       Location location) {
+    public static final int MOST_JOBS = 100_000_000;
+
     /** Tells whether its jobs arrive from outside. */
     public boolean open() {
       return arrivalRate > 0;
@@ -62,6 +66,14 @@ public record Network(
    * @param probability a constant, unless it reads the state before the job leaves
    */
   public record Route(int target, Expression probability, Location location) {
+    /** How far from 1 the probabilities of a station's routes may sum. */
+    public static final double TOLERANCE = 1e-9;
+
+    /** Tells whether a job may ever take it. */
+    public boolean possible() {
+      return !fixed() || value() > 0;
+    }
+
     /** Tells whether the probability is a constant. */
     public boolean fixed() {
       return probability instanceof Expression.Constant;
@@ -220,6 +232,16 @@ public record Network(
     return place < stations.size()
         ? stations.get(place).name()
         : subnets.get(place - stations.size()).name();
+  }
+
+  /** Returns the places directly in a place: none in a station. */
+  public List<Integer> partsOf(int place) {
+    if (place < stations.size()) {
+      return List.of();
+    }
+    Subnet subnet = subnets.get(place - stations.size());
+    return Stream.concat(subnet.stations().stream(), subnet.inner().stream().map(this::placeOf))
+        .toList();
   }
 
   /** Returns the stations of a place, at any depth. */

@@ -32,17 +32,13 @@ public final class Traffic {
     Deque<Integer> open = new ArrayDeque<>(starts.stream().boxed().toList());
     while (!open.isEmpty()) {
       for (Route route : jobs.routes().get(open.pop())) {
-        if (route.target() != Network.EXIT && possible(route) && !reached.get(route.target())) {
+        if (route.target() != Network.EXIT && route.possible() && !reached.get(route.target())) {
           reached.set(route.target());
           open.push(route.target());
         }
       }
     }
     return reached;
-  }
-
-  private static boolean possible(Route route) {
-    return !route.fixed() || route.value() > 0;
   }
 
   /** Returns the stations reached from which no path leads to the exit or back to the reference. */
@@ -54,7 +50,7 @@ public final class Traffic {
       for (int s = traps.length() - 1; s >= 0; s = traps.previousSetBit(s - 1)) {
         for (Route route : jobs.routes().get(s)) {
           int to = route.target();
-          if (possible(route) && (to == end || (to != Network.EXIT && !traps.get(to)))) {
+          if (route.possible() && (to == end || to == Network.EXIT || !traps.get(to))) {
             traps.clear(s);
             changed = true;
           }

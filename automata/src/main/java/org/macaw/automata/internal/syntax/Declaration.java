@@ -1,6 +1,7 @@
 package org.macaw.automata.internal.syntax;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.syntax.Term.Name;
 
@@ -45,6 +46,21 @@ public sealed interface Declaration {
       List<TransitionSyntax> transitions)
       implements Declaration {}
 
-  /** The members that start in a state; without a count, all that start nowhere else. */
+  /** A statement of a network. */
+  sealed interface OfNetwork extends Declaration {}
+
+  /** {@code class name : 3 at A, 2 at B}, or {@code class name : rate 0.5 at A}. */
+  record OfClass(Name name, boolean open, List<Share> starts) implements OfNetwork {}
+
+  /** {@code station name : ...}, with its clauses under their keywords. */
+  record OfStation(Name name, String discipline, Map<String, Term> clauses) implements OfNetwork {}
+
+  /** {@code route jobClass : name -> targets}. It introduces no name: this is its station's. */
+  record OfRoute(Name name, @Nullable Name jobClass, List<Share> targets) implements OfNetwork {}
+
+  /** {@code subnet name : parts limit K}. */
+  record OfSubnet(Name name, List<Name> parts, @Nullable Term limit) implements OfNetwork {}
+
+  /** A state or a station, with the members, jobs or probability that it gets, if that is given. */
   record Share(Name state, @Nullable Term count) {}
 }

@@ -37,6 +37,8 @@ final class StatementReader {
       return automaton(tree.automaton());
     } else if (tree.queue() != null) {
       return queue(tree.queue());
+    } else if (tree.network() != null) {
+      return new NetworkReader(source, terms).statement(tree.network());
     }
     MacawParser.MeasureContext measure = tree.measure();
     Term.Binding classes = measure.binding() == null ? null : terms.binding(measure.binding());

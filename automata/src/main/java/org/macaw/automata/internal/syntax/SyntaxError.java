@@ -13,7 +13,10 @@ import org.macaw.automata.problem.ModelException;
 /** Words the parser's failure for a person: what was expected, what came, and the likely slip. */
 final class SyntaxError {
   private static final List<String> DECLARATIONS =
-      List.of("param", "var", "automaton", "queue", "measure");
+      List.of(
+          "param", "var", "automaton", "queue", "measure", "class", "station", "route", "subnet");
+  private static final List<String> STATION_CLAUSES =
+      List.of("time", "rate", "servers", "speed", "scv", "fifo", "ps", "lifo");
   private static final List<String> CLAUSES =
       List.of("when", "after", "scv", "rate", "weight", "priority", "do");
   private static final List<String> QUEUE_CLAUSES = List.of("capacity", "priority", "leave");
@@ -43,6 +46,11 @@ final class SyntaxError {
   private String expectation() {
     if (failure instanceof NoViableAltException choice
         && choice.getStartToken().getTokenIndex() < index) {
+      if (failure.getCtx() instanceof MacawParser.RouteContext) {
+        return "expected '->'";
+      } else if (failure.getCtx() instanceof MacawParser.JobClassContext) {
+        return "expected a number and 'at'";
+      }
       return failure.getCtx() instanceof MacawParser.MemberContext
           ? "expected a name or '->'"
           : "expected ':' or ']'";
@@ -71,6 +79,9 @@ final class SyntaxError {
   /** Returns the keywords that could have stood where the statement broke off. */
   private List<String> keywords() {
     if (failure.getCtx() instanceof MacawParser.DeclarationContext declaration) {
+      if (declaration.network() != null) {
+        return declaration.network().station() != null ? STATION_CLAUSES : List.of();
+      }
       return index == 0 ? DECLARATIONS : declaration.queue() != null ? QUEUE_CLAUSES : List.of();
     }
     return failure.getCtx() instanceof MacawParser.MemberContext member

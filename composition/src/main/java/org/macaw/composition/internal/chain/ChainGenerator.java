@@ -9,6 +9,7 @@ import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Statistic;
+import org.macaw.automata.internal.network.NetworkLowering;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.composition.Monitor;
 import org.macaw.composition.Options;
@@ -80,6 +81,7 @@ public final class ChainGenerator {
 
   /** Does the same from another start. */
   public static Chain generate(CheckedModel model, Options options, double seconds, Start start) {
+    NetworkLowering.requireFiniteChain(model);
     Rules rules = Rules.of(model.components());
     StateStore store =
         FlatStates.isFlat(model.components()) ? new FlatStates(rules) : new PackedStates(rules);

@@ -49,6 +49,8 @@ final class FormulaCompiler {
           compile(choice.condition()), compile(choice.then()), compile(choice.otherwise()));
     } else if (expression instanceof Expression.Element element) {
       return element(element);
+    } else if (expression instanceof Expression.Within within) {
+      return within(within);
     }
     throw new IllegalArgumentException("not an expression over the state: " + expression);
   }
@@ -84,6 +86,17 @@ final class FormulaCompiler {
                     element.location())
                 - 1]
             .value(scope);
+  }
+
+  private Formula within(Expression.Within range) {
+    Formula formula = compile(range.value());
+    return scope -> {
+      double value = formula.value(scope);
+      if (!(value >= range.low() && value <= range.high())) {
+        throw new RuleViolation(range.complaint() + RuleViolation.number(value), range.location());
+      }
+      return value;
+    };
   }
 
   private Formula stateCount(Expression.StateCount count) {

@@ -2,6 +2,7 @@ package org.macaw.composition.internal.rules;
 
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.model.Coxian;
 import org.macaw.automata.internal.model.Timing;
 
 /** Lists the moves of one configuration, and makes them. */

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.model.Components;
+import org.macaw.automata.internal.model.Coxian;
 import org.macaw.automata.internal.model.Queue;
 import org.macaw.automata.internal.model.Variable;
 import org.macaw.automata.internal.text.Wording;

@@ -1,4 +1,4 @@
-package org.macaw.composition.internal.rules;
+package org.macaw.automata.internal.model;
 
 /** The phases that stand for a delay with a given squared coefficient of variation. */
 public final class Coxian {

@@ -1,0 +1,172 @@
+package org.macaw.automata.internal.network;
+
+import static org.macaw.automata.internal.network.Formulas.compare;
+import static org.macaw.automata.internal.network.Formulas.constant;
+import static org.macaw.automata.internal.network.Formulas.ifPositive;
+import static org.macaw.automata.internal.network.Formulas.over;
+import static org.macaw.automata.internal.network.Formulas.sum;
+import static org.macaw.automata.internal.network.Formulas.times;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.macaw.automata.internal.expression.BinaryOperation;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.expression.Expressions;
+import org.macaw.automata.internal.model.Automaton;
+import org.macaw.automata.internal.model.Components;
+import org.macaw.automata.internal.model.Network;
+import org.macaw.automata.internal.model.Network.JobClass;
+import org.macaw.automata.internal.model.Network.Route;
+import org.macaw.automata.internal.model.Network.Subnet;
+import org.macaw.automata.internal.model.Statistic;
+import org.macaw.automata.internal.model.Timing;
+import org.macaw.automata.internal.model.Transition;
+import org.macaw.automata.internal.model.Variable;
+import org.macaw.automata.problem.Location;
+
+/**
+ * A network as one variable for each station and class, and one command for each route. Its chain
+ * is much quicker to build than that of a {@link JobForm}.
+ */
+final class CountForm implements Form {
+  private static final int ABSENT = -1;
+
+  private final Network network;
+  private final List<Service> services;
+  private final List<Variable> variables = new ArrayList<>();
+  private final int[][] variableOf;
+
+  CountForm(Network network, List<Service> services) {
+    this.network = network;
+    this.services = services;
+    variableOf = new int[services.size()][network.classes().size()];
+    for (int c = 0; c < network.classes().size(); c++) {
+      JobClass jobs = network.classes().get(c);
+      int population = jobs.population();
+      // This constant keeps the state of another population from passing for one of this model.
+      variables.add(
+          new Variable(jobs.name() + ".jobs", population, population, population, jobs.location()));
+      for (Service service : services) {
+        int s = service.index();
+        variableOf[s][c] = service.hosts(c) ? variables.size() : ABSENT;
+        if (service.hosts(c)) {
+          String name =
+              network.nameOf(s) + (network.classes().size() > 1 ? "[" + jobs.name() + "]" : "");
+          variables.add(
+              new Variable(
+                  name, 0, population, jobs.initial().get(s), service.station().location()));
+        }
+      }
+    }
+  }
+
+  /** Tells whether the counts at the stations say everything about a state. */
+  static boolean suits(Network network, List<Service> services) {
+    for (Service service : services) {
+      long hosted = IntStream.range(0, network.classes().size()).filter(service::hosts).count();
+      if (service.order() != Service.Order.NONE
+          || !service.exponential()
+          || hosted > service.served().size()) {
+        return false;
+      }
+    }
+    return network.classes().stream().noneMatch(JobForm::meetsOutside)
+        && network.subnets().stream().noneMatch(Subnet::limited);
+  }
+
+  @Override
+  public Components components() {
+    List<Transition> commands = new ArrayList<>();
+    for (Service service : services) {
+      for (int c : service.served()) {
+        for (Route route : service.routes(c)) {
+          if (route.target() != service.index()
+              && route.possible()
+              && services.get(route.target()).hosts(c)) {
+            commands.add(command(service, c, route));
+          }
+        }
+      }
+    }
+    Location location = network.classes().get(0).location();
+    Automaton automaton =
+        new Automaton(
+            "Network",
+            List.of(new Automaton.MemberClass("1", List.of(1))),
+            List.of(new Automaton.State("running", 0, location)),
+            List.of(),
+            commands,
+            Automaton.BOUNDED,
+            location);
+    return new Components(List.of(automaton), List.of(), List.of(), variables);
+  }
+
+  private Transition command(Service service, int jobClass, Route route) {
+    Expression guard = compare(service.jobs(jobClass), BinaryOperation.GREATER, 0);
+    Timing timing =
+        new Timing.Rate(resolve(times(completions(service, jobClass), route.probability())));
+    List<Transition.Update> updates =
+        List.of(
+            add(variableOf[service.index()][jobClass], -1, route),
+            add(variableOf[route.target()][jobClass], 1, route));
+    return new Transition(
+        0, 0, List.of(), 1, null, resolve(guard), timing, updates, route.location());
+  }
+
+  private static Transition.Update add(int variable, int change, Route route) {
+    Expression value = sum(List.of(new Expression.SharedVariable(variable), constant(change)));
+    return new Transition.Update(true, variable, value, route.location());
+  }
+
+  private static Expression completions(Service service, int jobClass) {
+    return over(service.classSpeed(jobClass), constant(service.time(jobClass)));
+  }
+
+  @Override
+  public Expression resolve(Expression expression) {
+    return Expressions.rewrite(
+        expression, part -> part instanceof Expression.JobCount count ? count(count) : part);
+  }
+
+  private Expression count(Expression.JobCount count) {
+    List<Expression> terms = new ArrayList<>();
+    for (int s : network.stationsOf(count.place()).stream().toArray()) {
+      for (int c : services.get(s).served()) {
+        if (count.jobClass() == Network.ALL || count.jobClass() == c) {
+          terms.add(new Expression.SharedVariable(variableOf[s][c]));
+        }
+      }
+    }
+    return sum(terms);
+  }
+
+  /** A flow is the mean of its rate, so a job that returns to its station needs no transition. */
+  @Override
+  public List<Statistic> flow(int place, int jobClass) {
+    BitSet inside = network.stationsOf(place);
+    List<Expression> rates = new ArrayList<>();
+    for (int s : inside.stream().toArray()) {
+      Service service = services.get(s);
+      Expression leaving =
+          place == s
+              ? Expression.ONE
+              : sum(
+                  service.routes(jobClass).stream()
+                      .filter(route -> !inside.get(route.target()))
+                      .map(Route::probability)
+                      .toList());
+      if (service.hosts(jobClass) && !leaving.equals(Expression.ZERO)) {
+        rates.add(
+            ifPositive(service.jobs(jobClass), times(completions(service, jobClass), leaving)));
+      }
+    }
+    return rates.isEmpty() ? List.of() : List.of(new Statistic.Mean(resolve(sum(rates))));
+  }
+
+  @Override
+  public Expression busy(int station, int jobClass) {
+    return services.get(station).busy(jobClass);
+  }
+}

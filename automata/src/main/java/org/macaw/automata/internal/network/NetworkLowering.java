@@ -1,0 +1,136 @@
+package org.macaw.automata.internal.network;
+
+import static org.macaw.automata.internal.network.Formulas.sum;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.expression.Expressions;
+import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.Measure;
+import org.macaw.automata.internal.model.Measures;
+import org.macaw.automata.internal.model.Network;
+import org.macaw.automata.internal.model.Network.Speed;
+import org.macaw.automata.internal.model.Statistic;
+import org.macaw.automata.internal.model.Traffic;
+import org.macaw.automata.problem.Diagnostic;
+import org.macaw.automata.problem.SolveException;
+
+/** Makes the model that methods work on out of a network. */
+public final class NetworkLowering {
+  private final Network network;
+  private final Form form;
+  private final Map<Statistic, Integer> statistics = new LinkedHashMap<>();
+
+  private NetworkLowering(Network network) {
+    this.network = network;
+    List<Service> services = Service.all(network);
+    form =
+        CountForm.suits(network, services)
+            ? new CountForm(network, services)
+            : new JobForm(network, services);
+  }
+
+  /**
+   * Returns a network as components, with its measures restated over them in the same order. The
+   * statistics are others. The work does not grow with the number of jobs.
+   */
+  public static CheckedModel lower(String name, Network network, List<Diagnostic> warnings) {
+    NetworkLowering lowering = new NetworkLowering(network);
+    return new CheckedModel(
+        name,
+        lowering.form.components(),
+        lowering.measures(),
+        warnings,
+        false,
+        Optional.of(network));
+  }
+
+  /**
+   * Refuses a network that its components do not describe: one in which a service of fixed length
+   * may be slowed or interrupted.
+   *
+   * @throws SolveException that names the station
+   */
+  public static void requireRules(Network network) {
+    for (Service service : Service.all(network)) {
+      Speed speed = service.station().speed();
+      boolean steady =
+          speed instanceof Speed.Infinite
+              || (speed instanceof Speed.Servers && service.order() == Service.Order.FIRST_COME);
+      if (!steady && service.served().stream().anyMatch(c -> service.scv(c) == 0)) {
+        throw new SolveException(
+            SolveException.Reason.NOT_APPLICABLE,
+            "station '"
+                + service.station().name()
+                + "' has a fixed service time (scv 0) that other jobs can slow or interrupt; give it a small scv, or use the method mva");
+      }
+    }
+  }
+
+  /** Returns a model, unless it is a network that is unstable or fails {@link #requireRules}. */
+  public static CheckedModel withLongRun(CheckedModel model) {
+    model.network().ifPresent(Traffic::requireStable);
+    model.network().ifPresent(NetworkLowering::requireRules);
+    return model;
+  }
+
+  /** Refuses a model that is an open network, whose chain has no end. */
+  public static void requireFiniteChain(CheckedModel model) {
+    if (withLongRun(model).network().filter(Network::open).isPresent()) {
+      throw new SolveException(
+          SolveException.Reason.NOT_APPLICABLE,
+          "an open network has infinitely many states; use the method mva or simulate");
+    }
+  }
+
+  private Measures measures() {
+    List<Expression> values = network.measures().statistics().stream().map(this::restate).toList();
+    List<Measure> measures = new ArrayList<>();
+    for (Measure measure : network.measures().measures()) {
+      Expression formula =
+          Expressions.rewrite(
+              measure.formula(),
+              part ->
+                  part instanceof Expression.StatisticValue value
+                      ? values.get(value.index())
+                      : part);
+      measures.add(new Measure(measure.key(), formula, measure.shown()));
+    }
+    return new Measures(List.copyOf(statistics.keySet()), measures);
+  }
+
+  private Expression restate(Statistic statistic) {
+    if (statistic instanceof Statistic.Flow flow) {
+      return sum(
+          IntStream.range(0, network.classes().size())
+              .filter(c -> flow.jobClass() == Network.ALL || flow.jobClass() == c)
+              .boxed()
+              .flatMap(c -> form.flow(flow.place(), c).stream())
+              .map(this::valueOf)
+              .toList());
+    } else if (statistic instanceof Statistic.Busy busy) {
+      return mean(form.busy(busy.station(), busy.jobClass()));
+    } else if (statistic instanceof Statistic.Variance variance) {
+      return valueOf(new Statistic.Variance(form.resolve(variance.of())));
+    }
+    return mean(((Statistic.Mean) statistic).of());
+  }
+
+  private Expression mean(Expression of) {
+    Expression resolved = form.resolve(of);
+    return resolved instanceof Expression.Constant
+        ? resolved
+        : valueOf(new Statistic.Mean(resolved));
+  }
+
+  private Expression valueOf(Statistic statistic) {
+    statistics.putIfAbsent(statistic, statistics.size());
+    return new Expression.StatisticValue(Objects.requireNonNull(statistics.get(statistic)));
+  }
+}

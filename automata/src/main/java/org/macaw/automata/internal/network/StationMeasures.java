@@ -1,0 +1,136 @@
+package org.macaw.automata.internal.network;
+
+import static org.macaw.automata.internal.network.Formulas.constant;
+import static org.macaw.automata.internal.network.Formulas.over;
+import static org.macaw.automata.internal.network.Formulas.sum;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.expression.BinaryOperation;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.model.Measure;
+import org.macaw.automata.internal.model.Measures;
+import org.macaw.automata.internal.model.Network;
+import org.macaw.automata.internal.model.Network.JobClass;
+import org.macaw.automata.internal.model.Network.Speed;
+import org.macaw.automata.internal.model.Statistic;
+import org.macaw.automata.internal.model.Traffic;
+import org.macaw.automata.result.MeasureKey;
+
+/** The measures of a network that declares none: by station and class, and by station. */
+public final class StationMeasures {
+  private final Network network;
+  private final Map<Statistic, Integer> statistics = new LinkedHashMap<>();
+  private final List<Measure> measures = new ArrayList<>();
+  private final List<BitSet> reached;
+
+  private StationMeasures(Network network) {
+    this.network = network;
+    reached =
+        network.classes().stream()
+            .map(
+                jobs -> jobs.open() || jobs.population() > 0 ? Traffic.reached(jobs) : new BitSet())
+            .toList();
+  }
+
+  /**
+   * Returns the measures.
+   *
+   * @param referenceVisits for a class, the visits to its reference station that make one cycle
+   */
+  public static Measures of(Network network, IntToDoubleFunction referenceVisits) {
+    StationMeasures all = new StationMeasures(network);
+    List<Expression> cycles = new ArrayList<>();
+    for (int c = 0; c < network.classes().size(); c++) {
+      JobClass jobs = network.classes().get(c);
+      Expression rate = jobs.open() ? constant(jobs.arrivalRate()) : all.flow(jobs.reference(), c);
+      cycles.add(over(rate, constant(referenceVisits.applyAsDouble(c))));
+    }
+    all.add("throughput", all::flow);
+    all.add("count", all::count);
+    all.add("utilization", all::utilization);
+    all.add("busy", all::busy);
+    all.add(
+        "response", (s, c) -> all.visited(s, c) ? ratio(all.count(s, c), all.flow(s, c)) : null);
+    all.add(
+        "residence",
+        (s, c) ->
+            all.visited(s, c)
+                ? ratio(all.count(s, c), c == Network.ALL ? sum(cycles) : cycles.get(c))
+                : Expression.ZERO);
+    return new Measures(List.copyOf(all.statistics.keySet()), all.measures);
+  }
+
+  /** A measure's formula for a station and a class, or null if it has no meaning there. */
+  private interface Definition {
+    @Nullable Expression at(int station, int jobClass);
+  }
+
+  private void add(String name, Definition definition) {
+    for (int s = 0; s < network.stations().size(); s++) {
+      for (int c = 0; c < network.classes().size(); c++) {
+        add(
+            MeasureKey.of(name, network.nameOf(s), network.classes().get(c).name()),
+            definition.at(s, c));
+      }
+      add(MeasureKey.of(name, network.nameOf(s)), definition.at(s, Network.ALL));
+    }
+  }
+
+  private void add(MeasureKey key, @Nullable Expression formula) {
+    if (formula != null) {
+      measures.add(new Measure(key, formula, true));
+    }
+  }
+
+  private boolean visited(int station, int jobClass) {
+    return jobClass == Network.ALL
+        ? reached.stream().anyMatch(stations -> stations.get(station))
+        : reached.get(jobClass).get(station);
+  }
+
+  private Expression flow(int station, int jobClass) {
+    return total(station, jobClass, c -> new Statistic.Flow(station, c));
+  }
+
+  private Expression count(int station, int jobClass) {
+    return total(station, jobClass, c -> new Statistic.Mean(new Expression.JobCount(station, c)));
+  }
+
+  private Expression busy(int station, int jobClass) {
+    return total(station, jobClass, c -> new Statistic.Busy(station, c));
+  }
+
+  private @Nullable Expression utilization(int station, int jobClass) {
+    Speed speed = network.stations().get(station).speed();
+    return speed instanceof Speed.Infinite
+        ? null
+        : over(
+            busy(station, jobClass),
+            constant(speed instanceof Speed.Servers servers ? servers.count() : 1));
+  }
+
+  private Expression total(int station, int jobClass, IntFunction<Statistic> ofClass) {
+    List<Expression> terms = new ArrayList<>();
+    for (int c = 0; c < network.classes().size(); c++) {
+      if ((jobClass == Network.ALL || jobClass == c)
+          && !network.classes().get(c).routes().get(station).isEmpty()) {
+        Statistic statistic = ofClass.apply(c);
+        statistics.putIfAbsent(statistic, statistics.size());
+        terms.add(new Expression.StatisticValue(Objects.requireNonNull(statistics.get(statistic))));
+      }
+    }
+    return sum(terms);
+  }
+
+  private static Expression ratio(Expression jobs, Expression rate) {
+    return new Expression.Binary(BinaryOperation.DIVIDE, jobs, rate);
+  }
+}
