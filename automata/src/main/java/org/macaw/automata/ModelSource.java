@@ -28,4 +28,14 @@ public interface ModelSource {
    *     is not a parameter is one
    */
   Model model(Map<String, String> settings);
+
+  /**
+   * Returns the settings of each point of the study that the file itself describes, such as a JMVA
+   * what-if analysis: none if it describes none.
+   *
+   * @throws org.macaw.automata.problem.ModelException if that study is not understood
+   */
+  default List<Map<String, String>> whatIf() {
+    return List.of();
+  }
 }

@@ -11,7 +11,9 @@ import org.jgrapht.graph.DirectedPseudograph;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Transition;
+import org.macaw.automata.internal.text.Wording;
 
 /** The automata of a model as graphs of their states and transitions. */
 public final class AutomatonGraphs {
@@ -25,8 +27,17 @@ public final class AutomatonGraphs {
 
   private AutomatonGraphs() {}
 
-  /** Returns each automaton's graph under its name, in the model's order. */
+  /**
+   * Returns each automaton's graph under its name, in the model's order. In a network, each class
+   * is an automaton whose states are its stations and whose edges are its routes.
+   */
   public static Map<String, Graph<String, Edge>> of(Model model) {
+    Network network = CheckedModel.of(model).network().orElse(null);
+    if (network != null) {
+      return network.classes().stream()
+          .collect(
+              ImmutableMap.toImmutableMap(Network.JobClass::name, jobs -> routes(network, jobs)));
+    }
     return CheckedModel.of(model).components().automata().stream()
         .collect(ImmutableMap.toImmutableMap(Automaton::name, AutomatonGraphs::graph));
   }
@@ -37,6 +48,18 @@ public final class AutomatonGraphs {
    * @throws IllegalArgumentException if the model has no such automaton
    */
   public static Set<String> initialStates(Model model, String automaton) {
+    Network network = CheckedModel.of(model).network().orElse(null);
+    if (network != null) {
+      Network.JobClass jobs =
+          network.classes().stream()
+              .filter(candidate -> candidate.name().equals(automaton))
+              .findFirst()
+              .orElseThrow(() -> new IllegalArgumentException("no class is called " + automaton));
+      return IntStream.range(0, network.stations().size())
+          .filter(s -> s == jobs.reference() || jobs.initial().get(s) > 0)
+          .mapToObj(network::nameOf)
+          .collect(ImmutableSet.toImmutableSet());
+    }
     Automaton found =
         CheckedModel.of(model).components().automata().stream()
             .filter(candidate -> candidate.name().equals(automaton))
@@ -50,6 +73,20 @@ public final class AutomatonGraphs {
                         .anyMatch(members -> members.initial().get(state) > 0))
         .mapToObj(state -> found.states().get(state).name())
         .collect(ImmutableSet.toImmutableSet());
+  }
+
+  private static Graph<String, Edge> routes(Network network, Network.JobClass jobs) {
+    Graph<String, Edge> graph = new DirectedPseudograph<>(Edge.class);
+    for (int s = 0; s < network.stations().size(); s++) {
+      for (Network.Route route : jobs.routes().get(s)) {
+        String target = route.target() == Network.EXIT ? "(exit)" : network.nameOf(route.target());
+        String label = route.fixed() ? Wording.number(route.value()) : "by state";
+        graph.addVertex(network.nameOf(s));
+        graph.addVertex(target);
+        graph.addEdge(network.nameOf(s), target, new Edge(graph.edgeSet().size(), label));
+      }
+    }
+    return new AsUnmodifiableGraph<>(graph);
   }
 
   private static Graph<String, Edge> graph(Automaton automaton) {

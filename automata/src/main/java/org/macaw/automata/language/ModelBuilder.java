@@ -129,7 +129,7 @@ public final class ModelBuilder {
     return MacawLanguage.parse(phrases.origin(), text());
   }
 
-  private ModelBuilder add(String line) {
+  ModelBuilder add(String line) {
     lines.add(line);
     return this;
   }

@@ -43,8 +43,7 @@ public final class ModelChecker {
     if (outline.automata().isEmpty() && problems.sawWholeText()) {
       problems.error(
           new Diagnostic(
-              syntax.name() + " declares no automaton and no station, so there is nothing to solve",
-              null));
+              syntax.name() + " declares no automaton, so there is nothing to solve", null));
     }
     Suppliers suppliers = new Suppliers(outline, problems);
     Populations populations = new Populations(problems);

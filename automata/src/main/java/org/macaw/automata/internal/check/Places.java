@@ -116,8 +116,7 @@ final class Places {
         return List.of();
       }
       return IntStream.range(0, classes.size())
-          .mapToObj(
-              c -> new ClassInfo(Value.Scalar.PLAIN, c + 1, classes.get(c).name().text(), true))
+          .mapToObj(c -> new ClassInfo(Value.Scalar.PLAIN, c + 1, String.valueOf(c + 1), true))
           .toList();
     }
 

@@ -15,7 +15,6 @@ import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Measure;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Network;
-import org.macaw.automata.internal.model.Network.Speed;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.internal.model.Traffic;
 import org.macaw.automata.problem.Diagnostic;
@@ -53,22 +52,19 @@ public final class NetworkLowering {
 
   /**
    * Refuses a network that its components do not describe: one in which a service of fixed length
-   * may be slowed or interrupted.
+   * may be preempted.
    *
    * @throws SolveException that names the station
    */
   public static void requireRules(Network network) {
     for (Service service : Service.all(network)) {
-      Speed speed = service.station().speed();
-      boolean steady =
-          speed instanceof Speed.Infinite
-              || (speed instanceof Speed.Servers && service.order() == Service.Order.FIRST_COME);
-      if (!steady && service.served().stream().anyMatch(c -> service.scv(c) == 0)) {
+      if (service.order() == Service.Order.LAST_COME
+          && service.served().stream().anyMatch(c -> service.scv(c) == 0)) {
         throw new SolveException(
             SolveException.Reason.NOT_APPLICABLE,
             "station '"
                 + service.station().name()
-                + "' has a fixed service time (scv 0) that other jobs can slow or interrupt; give it a small scv, or use the method mva");
+                + "' has a fixed service time (scv 0) under lifo; give it a small scv, or use the method mva");
       }
     }
   }

@@ -1,0 +1,40 @@
+package org.macaw.formats.internal.jmva;
+
+import java.util.List;
+import java.util.Map;
+import org.macaw.automata.Model;
+import org.macaw.automata.ModelSource;
+import org.macaw.automata.internal.check.ParameterValues;
+
+/** A JMVA file whose quantities can still be set. */
+public final class JmvaSource implements ModelSource {
+  private final String name;
+  private final JmvaFile file;
+
+  /** Reads the text of a file, or throws a {@link ModelException}. */
+  public JmvaSource(String name, String text) {
+    this.name = name;
+    file = JmvaFile.read(Element.parse(name, text));
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public List<String> parameters() {
+    return List.copyOf(file.parameters().keySet());
+  }
+
+  @Override
+  public Model model(Map<String, String> settings) {
+    return new JmvaNetwork(file, new ParameterValues(name, file.parameters(), settings))
+        .model(name);
+  }
+
+  @Override
+  public List<Map<String, String>> whatIf() {
+    return file.whatIf().map(element -> new WhatIf(file, element).points()).orElse(List.of());
+  }
+}
