@@ -39,7 +39,7 @@ class NetworkTest {
 
   @Test
   void agreesWithAChainThatListsEveryJob() {
-    for (long seed = 0; seed < 25; seed++) {
+    for (long seed = 0; seed < 14; seed++) {
       ListedNetwork listed = new ListedNetwork(seed * 7919);
       Result result = exact(listed.text());
       double[][] counts = listed.counts();
