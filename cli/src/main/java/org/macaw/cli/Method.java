@@ -9,6 +9,7 @@ import org.macaw.aggregation.MacSolver;
 import org.macaw.composition.Solver;
 import org.macaw.composition.exact.ExactSolver;
 import org.macaw.composition.simulation.SimulationSolver;
+import org.macaw.mva.MvaSolver;
 
 /** The solution methods. {@link #toString()} is the name on the command line. */
 public enum Method {
@@ -21,7 +22,9 @@ public enum Method {
   /** Petriu and Woodside's approximation for one server behind a FIFO queue. */
   MAC_PAIRS(MacPairsSolver::new),
   /** Discrete-event simulation, with 99% confidence intervals. */
-  SIMULATE(SimulationSolver::new);
+  SIMULATE(SimulationSolver::new),
+  /** Solves a product-form network, or M/G/1 stations, exactly and without its chain. */
+  MVA(MvaSolver::new);
 
   @SuppressWarnings("ImmutableEnumChecker") // A constructor reference holds no state.
   private final Supplier<Solver> solver;
