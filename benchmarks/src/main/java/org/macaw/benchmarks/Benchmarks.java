@@ -15,6 +15,8 @@ import picocli.CommandLine.Command;
       EngineSuite.class,
       SimulationSuite.class,
       CalibrationSuite.class,
+      CasaleSuite.class,
+      NetworksSuite.class,
       PaperSuite.class
     })
 public final class Benchmarks {

@@ -29,6 +29,10 @@ record Report(PrintStream out) {
     return String.format(Locale.ROOT, fraction < 0.1 ? "%.3f%%" : "%.1f%%", 100 * fraction);
   }
 
+  static String error(double relative) {
+    return String.format(Locale.ROOT, "%.1e", relative);
+  }
+
   static String time(double seconds) {
     return seconds < 0.1
         ? String.format(Locale.ROOT, "%.2f ms", 1e3 * seconds)
