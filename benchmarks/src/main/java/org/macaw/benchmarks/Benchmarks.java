@@ -14,6 +14,7 @@ import picocli.CommandLine.Command;
       MacSuite.class,
       EngineSuite.class,
       SimulationSuite.class,
+      UpgradeSuite.class,
       CalibrationSuite.class,
       CasaleSuite.class,
       NetworksSuite.class,

@@ -14,6 +14,6 @@ record Candidate(Method method, Solver solver) {
         SolveException.Reason.NOT_APPLICABLE,
         "the method "
             + method
-            + " finds only the long run; for measures at given times use exact or simulate");
+            + " finds only the long run; for measures at given times use exact, simulate or fes");
   }
 }

@@ -9,6 +9,7 @@ import org.macaw.aggregation.MacSolver;
 import org.macaw.composition.Solver;
 import org.macaw.composition.exact.ExactSolver;
 import org.macaw.composition.simulation.SimulationSolver;
+import org.macaw.mva.FesSolver;
 import org.macaw.mva.MvaSolver;
 
 /** The solution methods. {@link #toString()} is the name on the command line. */
@@ -21,6 +22,8 @@ public enum Method {
   MAC(MacSolver::new),
   /** Petriu and Woodside's approximation for one server behind a FIFO queue. */
   MAC_PAIRS(MacPairsSolver::new),
+  /** Replaces each subnet of a network by a flow-equivalent server. */
+  FES(FesSolver::new),
   /** Discrete-event simulation, with 99% confidence intervals. */
   SIMULATE(SimulationSolver::new),
   /** Solves a product-form network, or M/G/1 stations, exactly and without its chain. */

@@ -14,6 +14,7 @@ public final class TransientResult {
   private final OptionalLong replications;
   private final List<String> warnings;
   private final List<Moment> moments;
+  private final List<AggregationCheck> aggregation;
   private final Optional<String> reason;
   private final Duration elapsed;
 
@@ -38,6 +39,7 @@ public final class TransientResult {
     replications = builder.replications;
     warnings = List.copyOf(builder.warnings);
     moments = List.copyOf(builder.moments);
+    aggregation = List.copyOf(builder.aggregation);
     reason = Optional.empty();
     elapsed = Duration.ofNanos(System.nanoTime() - builder.began);
   }
@@ -49,6 +51,7 @@ public final class TransientResult {
     replications = chosen.replications;
     warnings = chosen.warnings;
     moments = chosen.moments;
+    aggregation = chosen.aggregation;
     this.reason = Optional.of(reason);
     this.elapsed = elapsed;
   }
@@ -98,6 +101,11 @@ public final class TransientResult {
     return warnings;
   }
 
+  /** Returns the verdict on each subnet that the method replaced by one station. */
+  public List<AggregationCheck> aggregation() {
+    return aggregation;
+  }
+
   /** Returns the measures at each time, in the order asked for. */
   public List<Moment> moments() {
     return moments;
@@ -138,6 +146,7 @@ public final class TransientResult {
     private final Accuracy accuracy;
     private final List<String> warnings = new ArrayList<>();
     private final List<Moment> moments = new ArrayList<>();
+    private final List<AggregationCheck> aggregation = new ArrayList<>();
     private OptionalLong states = OptionalLong.empty();
     private OptionalLong replications = OptionalLong.empty();
 
@@ -161,6 +170,12 @@ public final class TransientResult {
     /** Adds a warning. */
     public Builder warn(String warning) {
       warnings.add(warning);
+      return this;
+    }
+
+    /** Adds the verdict on a subnet. */
+    public Builder add(AggregationCheck check) {
+      aggregation.add(check);
       return this;
     }
 

@@ -8,6 +8,7 @@ import org.macaw.automata.Model;
 import org.macaw.automata.ModelSource;
 import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.ModelException;
+import org.macaw.automata.result.AggregationCheck;
 import org.macaw.automata.result.TransientResult;
 import org.macaw.cli.Macaw;
 import org.macaw.cli.internal.output.Format;
@@ -55,7 +56,10 @@ final class TransientCommand implements Action {
         runner.run(console, options -> Macaw.solveTransient(model, query, choice.method, options));
     result.warnings().forEach(console::warn);
     if (output.csv) {
-      // Rows of values have no room for it.
+      // Rows of values have no room for these.
+      result.aggregation().stream()
+          .filter(check -> check.verdict() != AggregationCheck.Verdict.UNSAFE)
+          .forEach(check -> console.note(check + "\n"));
       result.reason().ifPresent(reason -> console.note(reason + "\n"));
     }
     console.answer(format.transientResult(result));

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.Location;
 import org.macaw.automata.result.Accuracy;
+import org.macaw.automata.result.AggregationCheck;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
@@ -71,6 +72,7 @@ public final class JsonFormat implements Format {
           writeCount(json, "states", result.states());
           writeCount(json, "replications", result.replications());
           writeRun(json, result.elapsed(), result.warnings());
+          writeAggregation(json, result.aggregation());
           double[] times =
               result.moments().stream().mapToDouble(TransientResult.Moment::time).toArray();
           json.writeFieldName("times");
@@ -84,6 +86,28 @@ public final class JsonFormat implements Format {
           }
           json.writeEndObject();
         });
+  }
+
+  private static void writeAggregation(JsonGenerator json, List<AggregationCheck> checks)
+      throws IOException {
+    if (checks.isEmpty()) {
+      return;
+    }
+    json.writeArrayFieldStart("aggregation");
+    for (AggregationCheck check : checks) {
+      json.writeStartObject();
+      json.writeStringField("subnet", check.subnet());
+      json.writeFieldName("crossing");
+      if (check.crossing().isPresent()) {
+        json.writeNumber(check.crossing().getAsInt());
+      } else {
+        json.writeNull();
+      }
+      json.writeStringField("verdict", check.verdict().toString());
+      json.writeStringField("reason", check.reason());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   /** Returns the sections of an explanation. */

@@ -64,7 +64,10 @@ public final class TextFormat implements Format {
     result.replications().ifPresent(paths -> parts.add(Numbers.counted(paths, "path")));
     parts.add(Numbers.time(result.elapsed()));
     String reason = result.reason().map(line -> line + "\n").orElse("");
-    return TimeTable.of(result.moments())
+    String verdicts =
+        result.aggregation().stream().map(check -> check + "\n").collect(Collectors.joining());
+    return (verdicts.isEmpty() ? "" : verdicts + "\n")
+        + TimeTable.of(result.moments())
         + "\n"
         + reason
         + summary(result.method(), result.accuracy(), parts)

@@ -1,0 +1,110 @@
+package org.macaw.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.macaw.automata.Model;
+import org.macaw.automata.result.AggregationCheck;
+import org.macaw.automata.result.Result;
+import org.macaw.cli.Macaw;
+import org.macaw.cli.Method;
+import org.macaw.composition.Options;
+import org.macaw.composition.TransientQuery;
+
+/** Holds the examples of flow equivalence to published values and to their whole chains. */
+class FlowEquivalenceTest {
+  private static final Options OPTIONS = Options.defaults();
+
+  private static Model model(String name, Map<String, String> settings) {
+    return Macaw.load(Path.of("examples/models", name + ".macaw")).model(settings);
+  }
+
+  private static AggregationCheck check(String name, String parameter, String value) {
+    return Macaw.solveTransient(
+            model(name, Map.of(parameter, value)), TransientQuery.at(0), Method.FES, OPTIONS)
+        .aggregation()
+        .get(0);
+  }
+
+  private static void followsTheChain(
+      Model model, TransientQuery query, String measure, double error) {
+    assertThat(Macaw.solveTransient(model, query, Method.FES, OPTIONS).values(measure))
+        .containsExactly(
+            Macaw.solveTransient(model, query, Method.EXACT, OPTIONS).values(measure),
+            within(error));
+  }
+
+  @Test
+  void threeQueuesReproducesTable1() {
+    Model model = model("three-queues", Map.of());
+    assertThat(
+            Macaw.solveTransient(model, TransientQuery.at(0.1, 1), Method.EXACT, OPTIONS)
+                .values("none"))
+        .containsExactly(new double[] {0.831318, 0.416356}, within(1e-6));
+    assertThat(Macaw.solve(model, Method.FES, OPTIONS).value("two"))
+        .isCloseTo(0.260054, within(1e-6));
+  }
+
+  @Test
+  void twoPathsIsSafeOnlyAtASlowPace() {
+    assertThat(
+            Stream.of("0.001", "0.005", "0.01", "0.05")
+                .map(pace -> check("two-paths", "pace", pace)))
+        .extracting(check -> check.crossing().orElseThrow() + " " + check.verdict())
+        .containsExactly("1 safe", "2 safe", "14 doubtful", "35 unsafe");
+  }
+
+  @Test
+  void twoStartsIsSafeOnlyWhileTheDelayStartsEmpty() {
+    assertThat(
+            Stream.of("[20,20,0]", "[0,20,20]", "[20,0,20]")
+                .map(start -> check("two-starts", "start", start).verdict().toString()))
+        .containsExactly("safe", "unsafe", "unsafe");
+  }
+
+  @Test
+  void webStartCrossesSoonerWithMoreServers() {
+    assertThat(
+            Stream.of("1", "2", "3")
+                .map(servers -> check("web-start", "servers", servers).crossing().orElseThrow()))
+        .containsExactly(10, 4, 3);
+    followsTheChain(
+        model("web-start", Map.of("clients", "3")), TransientQuery.at(5, 30), "thinking", 0.02);
+  }
+
+  @Test
+  void webUpgradeFollowsItsChain() {
+    Model before = model("web-upgrade", Map.of("clients", "3", "servers", "1"));
+    followsTheChain(
+        model("web-upgrade", Map.of("clients", "3")),
+        TransientQuery.at(5, 30).fromSteady(before),
+        "out_busy",
+        0.002);
+  }
+
+  @Test
+  void shortestQueueFollowsItsChain() {
+    followsTheChain(
+        model("shortest-queue", Map.of("clients", "4")),
+        TransientQuery.at(5, 30),
+        "thinking",
+        0.02);
+  }
+
+  @Test
+  void timeSharingIsSolvedBothWays() {
+    Model model = model("time-sharing", Map.of());
+    Result whole = Macaw.solve(model, Method.EXACT, OPTIONS);
+    Result reduced = Macaw.solve(model, Method.FES, OPTIONS);
+    assertThat(whole.states()).hasValue(75_348);
+    for (String measure : List.of("throughput", "response", "at_cpu")) {
+      assertThat(reduced.value(measure)).isCloseTo(whole.value(measure), withinPercentage(1));
+    }
+  }
+}
