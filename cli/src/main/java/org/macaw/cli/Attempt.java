@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.util.Comparator;
 import org.macaw.automata.Model;
 import org.macaw.automata.problem.SolveException;
+import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
 
@@ -27,18 +28,30 @@ sealed interface Attempt {
   record Answered(Candidate candidate, Result result) implements Attempt {
     static final Comparator<Answered> BEST_FIRST =
         Comparator.<Answered>comparingInt(answer -> answer.result().omitted().size())
+            .thenComparing(Answered::isUnchecked)
             .thenComparingDouble(Answered::largestRelativeError);
 
     private static final MathContext TWO_DIGITS = new MathContext(2, RoundingMode.UP);
 
     boolean suffices(double precision) {
-      return result.omitted().isEmpty() && largestRelativeError() <= precision;
+      return result.omitted().isEmpty()
+          && (isUnchecked()
+              ? precision >= Options.defaults().precision()
+              : largestRelativeError() <= precision);
+    }
+
+    /** Tells whether it is approximate with no estimate, and so cannot meet a stated need. */
+    boolean isUnchecked() {
+      return result.accuracy() == Accuracy.APPROXIMATE
+          && result.estimates().stream().allMatch(estimate -> estimate.error().isEmpty());
     }
 
     @Override
     public String shortfall() {
       if (!result.omitted().isEmpty()) {
         return candidate.method() + " cannot give " + result.omitted().get(0);
+      } else if (isUnchecked()) {
+        return candidate.method() + " has no error estimate";
       }
       double error = largestRelativeError();
       return error < 1

@@ -55,11 +55,9 @@ final class AutoSolver implements Solver {
       List<Attempt> before = attempts.all();
       Attempt attempt = attempts.add(candidate);
       if (attempt instanceof Attempt.Answered answer && answer.suffices(options.precision())) {
-        String fits =
-            CheckedModel.of(model).prefersExact()
-                ? "the chain fits in memory"
-                : "the chain is small";
-        return new Choice(answer, before.isEmpty() ? fits : shortfalls(before));
+        String reason = before.isEmpty() ? whyFirst(candidate.method(), model) : shortfalls(before);
+        return new Choice(
+            answer, reason + (answer.isUnchecked() ? "; for an error estimate use simulate" : ""));
       }
       if (attempt instanceof Attempt.Refused refused
           && refused.cause().reason() == SolveException.Reason.UNSTABLE) {
@@ -72,6 +70,15 @@ final class AutoSolver implements Solver {
             .min(Attempt.Answered.BEST_FIRST)
             .orElseThrow(attempts::failure);
     return new Choice(closest, "it came closest; " + shortfalls(attempts.all()));
+  }
+
+  private static String whyFirst(Method method, Model model) {
+    if (method == Method.MVA) {
+      return "the network has an exact mean-value solution";
+    }
+    return CheckedModel.of(model).prefersExact()
+        ? "the chain fits in memory"
+        : "the chain is small";
   }
 
   private static String shortfalls(List<Attempt> attempts) {

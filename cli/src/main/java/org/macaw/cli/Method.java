@@ -9,7 +9,9 @@ import org.macaw.aggregation.MacSolver;
 import org.macaw.composition.Solver;
 import org.macaw.composition.exact.ExactSolver;
 import org.macaw.composition.simulation.SimulationSolver;
+import org.macaw.mva.AmvaSolver;
 import org.macaw.mva.FesSolver;
+import org.macaw.mva.MarieSolver;
 import org.macaw.mva.MvaSolver;
 
 /** The solution methods. {@link #toString()} is the name on the command line. */
@@ -24,6 +26,10 @@ public enum Method {
   MAC_PAIRS(MacPairsSolver::new),
   /** Replaces each subnet of a network by a flow-equivalent server. */
   FES(FesSolver::new),
+  /** Linearizer, for product-form networks with populations beyond exact mean value analysis. */
+  AMVA(AmvaSolver::new),
+  /** Marie's method, for closed networks with general FIFO stations. */
+  MARIE(MarieSolver::new),
   /** Discrete-event simulation, with 99% confidence intervals. */
   SIMULATE(SimulationSolver::new),
   /** Solves a product-form network, or M/G/1 stations, exactly and without its chain. */

@@ -18,6 +18,11 @@ final class Preferences {
   /** Only simulation is left otherwise, which takes seconds too. */
   private static final Duration EFFORT_FOR_TIMES = Duration.ofSeconds(4);
 
+  private static final List<Method> FOR_COMPONENTS =
+      List.of(Method.EXACT, Method.MAC, Method.SIMULATE);
+  private static final List<Method> FOR_NETWORKS =
+      List.of(Method.MVA, Method.EXACT, Method.AMVA, Method.FES, Method.MARIE, Method.SIMULATE);
+
   private Preferences() {}
 
   /** Returns what {@link Method#AUTO} tries, best first. */
@@ -27,7 +32,9 @@ final class Preferences {
           .map(method -> new Candidate(method, method.solver()))
           .toList();
     }
-    return candidates(List.of(Method.EXACT, Method.MAC, Method.SIMULATE), EFFORT_TO_CHOOSE);
+    return candidates(
+        CheckedModel.of(model).network().isPresent() ? FOR_NETWORKS : FOR_COMPONENTS,
+        EFFORT_TO_CHOOSE);
   }
 
   /** Returns what {@link Method#AUTO} tries for measures at given times. */

@@ -120,7 +120,7 @@ public final class ProductForm {
     if (network.open() || station.scvs().contains(0.0)) {
       return "simulate";
     }
-    return station.discipline() == Discipline.FIFO
+    return station.discipline() == Discipline.FIFO && network.classes().size() == 1
         ? "marie, exact or simulate"
         : "exact or simulate";
   }

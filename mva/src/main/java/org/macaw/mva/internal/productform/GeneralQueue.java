@@ -3,8 +3,8 @@ package org.macaw.mva.internal.productform;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.special.Gamma;
+import org.macaw.automata.internal.model.Coxian;
 import org.macaw.automata.internal.model.Network;
-import org.macaw.composition.internal.rules.Coxian;
 import org.macaw.mva.internal.network.Demands;
 
 /** An M/G/1 station: one FIFO server, Poisson arrivals, and any service time for each class. */

@@ -1,0 +1,40 @@
+package org.macaw.mva;
+
+import java.util.List;
+import org.macaw.automata.Model;
+import org.macaw.automata.internal.text.Wording;
+import org.macaw.automata.result.Accuracy;
+import org.macaw.automata.result.Result;
+import org.macaw.composition.Explanation;
+import org.macaw.composition.Options;
+import org.macaw.composition.Solver;
+import org.macaw.mva.internal.linearizer.Approximation;
+
+/**
+ * Approximate mean value analysis of product-form networks by Chandy and Neuse's Linearizer, with
+ * multi-server and load-dependent stations. Its cost does not grow with the population. It gives
+ * means only, and no estimate of their error.
+ */
+public final class AmvaSolver implements Solver {
+  /** Makes the solver, which holds no state. */
+  public AmvaSolver() {}
+
+  @Override
+  public Result solve(Model model, Options options) {
+    Result.Builder result = Result.builder("amva", Accuracy.APPROXIMATE);
+    Approximation approximation = new Approximation(model, options.monitor());
+    approximation.findings().report("amva", result);
+    return result.iterations(approximation.iterations()).build();
+  }
+
+  @Override
+  public Explanation explain(Model model, Options options) {
+    Approximation approximation = new Approximation(model, options.monitor());
+    String summary =
+        "The equations were solved at the full population and with one job fewer in each class, in "
+            + Wording.count(approximation.iterations(), "iteration")
+            + " in all.";
+    return new Explanation(
+        List.of(new Explanation.Section("Linearizer", List.of(summary), approximation.table())));
+  }
+}

@@ -1,0 +1,105 @@
+package org.macaw.mva.internal.linearizer;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.macaw.automata.Model;
+import org.macaw.automata.internal.model.Network;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.Monitor;
+import org.macaw.mva.internal.convolution.Centre;
+import org.macaw.mva.internal.network.Demands;
+import org.macaw.mva.internal.network.Findings;
+import org.macaw.mva.internal.network.ProductForm;
+
+/** A product-form network as the Linearizer solves it. */
+public final class Approximation {
+  private static final String METHOD = "amva";
+
+  private final Demands demands;
+  private final int stations;
+  private final List<Linearizer.Stop> stops;
+  private final Linearizer linearizer;
+
+  /** Solves a network, or says why the method does not apply. */
+  public Approximation(Model model, Monitor monitor) {
+    demands = new Demands(Demands.networkOf(model, METHOD));
+    ProductForm.require(demands, METHOD);
+    stations = demands.network().stations().size();
+    stops = IntStream.range(0, stations).mapToObj(this::stop).toList();
+    linearizer = new Linearizer(stops, demands.population(), monitor);
+  }
+
+  public int iterations() {
+    return linearizer.iterations();
+  }
+
+  public Findings findings() {
+    double[][] counts = new double[stations][];
+    Arrays.setAll(counts, this::counts);
+    return new Findings(demands.network(), demands.flows(linearizer::throughput), counts);
+  }
+
+  /** Returns each station with the way in which it is treated. */
+  public List<List<String>> table() {
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("station", "an arriving job stays for")));
+    for (int s = 0; s < stations; s++) {
+      int speeds = stops.get(s).speeds().length;
+      String stay =
+          speeds == 0
+              ? "its own service"
+              : speeds == 1
+                  ? "its own service and that of the jobs it finds"
+                  : "a time that follows from a distribution fitted to the mean number it finds";
+      rows.add(List.of(demands.network().nameOf(s), stay));
+    }
+    return rows;
+  }
+
+  private double[] counts(int station) {
+    double[] counts = demands.openLoads(station);
+    double closed =
+        IntStream.range(0, counts.length).mapToDouble(c -> linearizer.count(station, c)).sum();
+    double[] speeds = stops.get(station).speeds();
+    double stretch = speeds.length == 0 ? 1 : (1 + closed) / speeds[0];
+    Arrays.setAll(counts, c -> counts[c] * stretch + linearizer.count(station, c));
+    return counts;
+  }
+
+  private Linearizer.Stop stop(int station) {
+    if (demands.isDelay(station)) {
+      return new Linearizer.Stop(demands.at(station), new double[0]);
+    }
+    Network.Speed speed = demands.network().stations().get(station).speed();
+    int[] visitors = demands.visitors(station);
+    if ((speed instanceof Network.Speed.OfClass || speed instanceof Network.Speed.OfMix)
+        && visitors.length > 1) {
+      throw refusal(station, "a speed for each class");
+    } else if (demands.isOpen(station)) {
+      if (!speed.equals(new Network.Speed.Servers(1))) {
+        throw refusal(station, "an open class and a speed that depends on its jobs");
+      }
+      // Open classes leave the closed ones a slower server.
+      return new Linearizer.Stop(
+          demands.at(station), new double[] {1 - Arrays.stream(demands.openLoads(station)).sum()});
+    }
+    int most =
+        Math.min(
+            demands.closedJobs(station),
+            speed instanceof Network.Speed.Servers servers ? servers.count() : Integer.MAX_VALUE);
+    return new Linearizer.Stop(
+        demands.at(station), Centre.settled(demands.speeds(station, visitors[0], most)));
+  }
+
+  private SolveException refusal(int station, String feature) {
+    return new SolveException(
+        SolveException.Reason.NOT_APPLICABLE,
+        "amva cannot take station '"
+            + demands.network().nameOf(station)
+            + "', which has "
+            + feature
+            + "; use the method mva or simulate");
+  }
+}
