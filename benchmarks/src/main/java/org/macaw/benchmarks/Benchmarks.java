@@ -18,6 +18,7 @@ import picocli.CommandLine.Command;
       CalibrationSuite.class,
       CasaleSuite.class,
       NetworksSuite.class,
+      LayeredSuite.class,
       PaperSuite.class
     })
 public final class Benchmarks {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * The layered queueing network solver LQNS, with its default settings, on a case of the suite.
+ * The layered queueing network solver LQNS.
  *
  * @param program the executable
  */
@@ -56,13 +57,25 @@ record Lqns(String program) {
       </lqn-model>
       """;
 
-  /** What a run cost, and the throughput that it found for each class. */
+  /**
+   * What a user would try in turn: the defaults, more damping when they do not converge, and the
+   * cheaper approximations when they take too long.
+   */
+  private static final List<List<String>> SETTINGS =
+      List.of(
+          List.of(),
+          List.of("--underrelaxation=0.3"),
+          List.of(
+              "--underrelaxation=0.3", "--pragma=multiserver=rolia", "--pragma=mva=schweitzer"));
+
+  /** What a run cost, and the throughputs that it found. */
   record Run(WholeProcess cost, List<Double> throughputs) {}
 
   static Optional<Lqns> fromEnvironment() {
     return Optional.ofNullable(System.getenv("LQNS")).filter(s -> !s.isEmpty()).map(Lqns::new);
   }
 
+  /** Solves a case of the suite with the default settings. */
   Run measure(int runs, SuiteCase suite) {
     try {
       Path directory = Files.createTempDirectory("macaw-lqns");
@@ -72,13 +85,33 @@ record Lqns(String program) {
         WholeProcess cost =
             WholeProcess.measure(
                 runs, List.of(program, "--json", "--output=" + output, input.toString()));
-        return new Run(cost, throughputs(new ObjectMapper().readTree(output.toFile()), suite));
+        JsonNode answer = new ObjectMapper().readTree(output.toFile());
+        Preconditions.checkState(converged(answer), "lqns did not converge");
+        List<String> clients =
+            IntStream.rangeClosed(1, suite.classes()).mapToObj(c -> "Client" + c).toList();
+        return new Run(cost, throughputs(answer, clients));
       } finally {
         MoreFiles.deleteRecursively(directory);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Returns the first run that converges within the limit. Earlier ones cost nothing. */
+  Optional<Run> attempt(int limitSeconds, Path model, List<String> tasks) {
+    for (List<String> settings : SETTINGS) {
+      List<String> command =
+          new ArrayList<>(
+              List.of(program, "--json", "--output=-", "--no-warnings", "--no-advisories"));
+      command.addAll(settings);
+      command.add(model.toString());
+      Optional<WholeProcess> run = WholeProcess.attempt(limitSeconds, command);
+      if (run.isPresent() && converged(run.get().json())) {
+        return Optional.of(new Run(run.get(), throughputs(run.get().json(), tasks)));
+      }
+    }
+    return Optional.empty();
   }
 
   private static String model(SuiteCase suite) {
@@ -92,9 +125,11 @@ record Lqns(String program) {
             .collect(Collectors.joining()));
   }
 
-  private static List<Double> throughputs(JsonNode answer, SuiteCase suite) {
-    Preconditions.checkState(
-        answer.at("/general/results/valid").asBoolean(), "lqns did not converge");
+  private static boolean converged(JsonNode answer) {
+    return answer.at("/general/results/valid").asBoolean();
+  }
+
+  private static List<Double> throughputs(JsonNode answer, List<String> tasks) {
     Map<String, Double> byTask = new HashMap<>();
     for (JsonNode processor : answer.required("processor")) {
       for (JsonNode task : processor.required("task")) {
@@ -102,8 +137,6 @@ record Lqns(String program) {
             task.required("name").asText(), task.requiredAt("/results/throughput").asDouble());
       }
     }
-    return IntStream.rangeClosed(1, suite.classes())
-        .mapToObj(c -> Objects.requireNonNull(byTask.get("Client" + c)))
-        .toList();
+    return tasks.stream().map(task -> Objects.requireNonNull(byTask.get(task))).toList();
   }
 }

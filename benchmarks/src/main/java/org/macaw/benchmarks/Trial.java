@@ -28,7 +28,7 @@ record Trial(
     int missing,
     double seconds) {
   /** What the exact method itself may be off by. */
-  private static final double RESOLUTION = 1e-8;
+  static final double RESOLUTION = 1e-8;
 
   /**
    * The true error of a value and the method's estimate of it, both relative to the exact value.

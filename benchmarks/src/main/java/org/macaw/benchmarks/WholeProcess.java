@@ -2,7 +2,6 @@ package org.macaw.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.google.common.base.Preconditions;
 import com.google.common.math.Quantiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -22,11 +22,23 @@ import java.util.stream.Stream;
  */
 record WholeProcess(double seconds, long megabytes, String output) {
   static WholeProcess measure(int runs, List<String> command) {
-    List<WholeProcess> all = Stream.generate(() -> once(command)).limit(runs).toList();
+    List<WholeProcess> all =
+        Stream.generate(
+                () ->
+                    once(command).orElseThrow(() -> new IllegalStateException(command + " failed")))
+            .limit(runs)
+            .toList();
     return new WholeProcess(
         Quantiles.median().compute(all.stream().map(WholeProcess::seconds).toList()),
         all.stream().mapToLong(WholeProcess::megabytes).max().orElseThrow(),
         all.get(runs - 1).output());
+  }
+
+  /** Runs a command once, and returns nothing if it fails or takes longer than the limit. */
+  static Optional<WholeProcess> attempt(int limitSeconds, List<String> command) {
+    List<String> limited = new ArrayList<>(List.of("timeout", Integer.toString(limitSeconds)));
+    limited.addAll(command);
+    return once(limited);
   }
 
   JsonNode json() {
@@ -37,7 +49,7 @@ record WholeProcess(double seconds, long megabytes, String output) {
     }
   }
 
-  private static WholeProcess once(List<String> command) {
+  private static Optional<WholeProcess> once(List<String> command) {
     try {
       Path peak = Files.createTempFile("macaw-peak", ".txt");
       try {
@@ -50,7 +62,7 @@ record WholeProcess(double seconds, long megabytes, String output) {
     }
   }
 
-  private static WholeProcess once(List<String> command, Path peak) throws IOException {
+  private static Optional<WholeProcess> once(List<String> command, Path peak) throws IOException {
     List<String> timed = new ArrayList<>(List.of("time", "-f", "%M", "-o", peak.toString()));
     timed.addAll(command);
     long began = System.nanoTime();
@@ -59,7 +71,10 @@ record WholeProcess(double seconds, long megabytes, String output) {
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     int status = process.onExit().join().exitValue();
     double seconds = (System.nanoTime() - began) / 1e9;
-    Preconditions.checkState(status == 0, "%s exited with status %s", command, status);
-    return new WholeProcess(seconds, Long.parseLong(Files.readString(peak).strip()) / 1024, output);
+    if (status != 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new WholeProcess(seconds, Long.parseLong(Files.readString(peak).strip()) / 1024, output));
   }
 }

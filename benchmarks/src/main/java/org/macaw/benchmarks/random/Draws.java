@@ -7,28 +7,28 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /** Random numbers, rounded to three digits so that a model's text is easy to read. */
-final class Draws {
+public final class Draws {
   private static final MathContext DIGITS = new MathContext(3);
 
   private final SplittableRandom random;
 
-  Draws(long seed) {
+  public Draws(long seed) {
     random = new SplittableRandom(seed);
   }
 
-  boolean chance(double probability) {
+  public boolean chance(double probability) {
     return random.nextDouble() < probability;
   }
 
-  int whole(int least, int most) {
+  public int whole(int least, int most) {
     return random.nextInt(least, most + 1);
   }
 
-  double uniform(double low, double high) {
+  public double uniform(double low, double high) {
     return round(random.nextDouble(low, high));
   }
 
-  double logUniform(double low, double high) {
+  public double logUniform(double low, double high) {
     return round(low * StrictMath.pow(high / low, random.nextDouble()));
   }
 
@@ -37,11 +37,11 @@ final class Draws {
     return Stream.generate(() -> uniform(low, high)).limit(RandomModel.MOST_CLASSES).toList();
   }
 
-  <T> T oneOf(List<T> choices) {
+  public <T> T oneOf(List<T> choices) {
     return choices.get(random.nextInt(choices.size()));
   }
 
-  static double round(double value) {
+  public static double round(double value) {
     return BigDecimal.valueOf(value).round(DIGITS).doubleValue();
   }
 }

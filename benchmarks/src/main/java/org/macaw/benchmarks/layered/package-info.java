@@ -1,0 +1,5 @@
+/** Seeded random layered queueing networks. */
+@NullMarked
+package org.macaw.benchmarks.layered;
+
+import org.jspecify.annotations.NullMarked;
