@@ -36,7 +36,7 @@ public final class MvaSolver implements Solver {
   @Override
   public Result solve(Model model, Options options) {
     Result.Builder result = Result.builder(NAME, Accuracy.EXACT);
-    new Solution(Demands.networkOf(model, NAME), options.monitor()).findings().report(NAME, result);
+    new Solution(Demands.networkOf(model), options.monitor()).findings().report(NAME, result);
     return result.build();
   }
 
@@ -46,6 +46,6 @@ public final class MvaSolver implements Solver {
    */
   @Override
   public Explanation explain(Model model, Options options) {
-    return new Explainer(new Solution(Demands.networkOf(model, NAME), options.monitor())).explain();
+    return new Explainer(new Solution(Demands.networkOf(model), options.monitor())).explain();
   }
 }

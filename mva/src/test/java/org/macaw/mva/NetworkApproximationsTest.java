@@ -106,21 +106,40 @@ class NetworkApproximationsTest {
     }
   }
 
-  @Test
-  void amvaTakesOpenClassesAtSingleServers() {
+  @ParameterizedTest
+  @ValueSource(strings = {"servers 1", "servers 3", "speed [1, 1.6, 2]"})
+  void amvaTakesOpenClasses(String speed) {
     Model model =
         parse(
             """
         class Job : 9 at Think
         class Visit : rate 0.5 at Cpu
         station Think : time 4 servers inf
-        station Cpu : time [0.3, 0.8] ps
+        station Cpu : time [0.9, 0.8] ps %s
         route Job : Think -> Cpu
         route Job : Cpu -> Think
         route Visit : Cpu -> exit
         measure jobs[c in class] = mean(count(Cpu[c]))
-        """);
+        """
+                .formatted(speed));
     assertClose(new AmvaSolver(), new MvaSolver(), model, 0.02);
+  }
+
+  @Test
+  void amvaIsExactForAnOpenNetwork() {
+    Model model =
+        parse(
+            "class J : rate 2.5 at S\nstation S : time 1 servers 3\nmeasure jobs = mean(count(S))");
+    assertClose(new AmvaSolver(), new MvaSolver(), model, 1e-12);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"rate 3, 1, unstable", "4, 0, takes no time"})
+  void amvaRefusesANetworkWithoutALongRun(String jobs, String time, String cause) {
+    Model model = parse("class J : " + jobs + " at S\nstation S : time " + time);
+    assertThatThrownBy(() -> new AmvaSolver().solve(model, Options.defaults()))
+        .isInstanceOf(SolveException.class)
+        .hasMessageContaining(cause);
   }
 
   @Test

@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.macaw.automata.Model;
-import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Options;
+import org.macaw.mva.internal.network.Demands;
 
 /** A network with every subnet replaced by its flow-equivalent station, innermost first. */
 public final class Reduction {
@@ -60,14 +60,7 @@ public final class Reduction {
   }
 
   private static Network networkOf(Model model) {
-    Network network =
-        CheckedModel.of(model)
-            .network()
-            .orElseThrow(
-                () ->
-                    new SolveException(
-                        SolveException.Reason.NOT_APPLICABLE,
-                        "fes aggregates the subnets of a queueing network, and this model has no stations; use the method exact, mac or simulate"));
+    Network network = Demands.networkOf(model);
     if (network.subnets().isEmpty()) {
       List<String> others =
           IntStream.range(0, network.stations().size())

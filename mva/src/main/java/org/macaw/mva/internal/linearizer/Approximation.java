@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.Network;
+import org.macaw.automata.internal.model.Traffic;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
 import org.macaw.mva.internal.convolution.Centre;
 import org.macaw.mva.internal.network.Demands;
 import org.macaw.mva.internal.network.Findings;
 import org.macaw.mva.internal.network.ProductForm;
+import org.macaw.mva.internal.productform.OpenJobs;
 
 /** A product-form network as the Linearizer solves it. */
 public final class Approximation {
@@ -24,8 +26,10 @@ public final class Approximation {
 
   /** Solves a network, or says why the method does not apply. */
   public Approximation(Model model, Monitor monitor) {
-    demands = new Demands(Demands.networkOf(model, METHOD));
+    demands = new Demands(Demands.networkOf(model));
+    Traffic.requireStable(demands.network());
     ProductForm.require(demands, METHOD);
+    demands.requireTimedCycles();
     stations = demands.network().stations().size();
     stops = IntStream.range(0, stations).mapToObj(this::stop).toList();
     linearizer = new Linearizer(stops, demands.population(), monitor);
@@ -37,7 +41,8 @@ public final class Approximation {
 
   public Findings findings() {
     double[][] counts = new double[stations][];
-    Arrays.setAll(counts, this::counts);
+    double[] stretches = linearizer.stretches();
+    Arrays.setAll(counts, s -> counts(s, stretches[s]));
     return new Findings(demands.network(), demands.flows(linearizer::throughput), counts);
   }
 
@@ -58,12 +63,8 @@ public final class Approximation {
     return rows;
   }
 
-  private double[] counts(int station) {
+  private double[] counts(int station, double stretch) {
     double[] counts = demands.openLoads(station);
-    double closed =
-        IntStream.range(0, counts.length).mapToDouble(c -> linearizer.count(station, c)).sum();
-    double[] speeds = stops.get(station).speeds();
-    double stretch = speeds.length == 0 ? 1 : (1 + closed) / speeds[0];
     Arrays.setAll(counts, c -> counts[c] * stretch + linearizer.count(station, c));
     return counts;
   }
@@ -78,12 +79,14 @@ public final class Approximation {
         && visitors.length > 1) {
       throw refusal(station, "a speed for each class");
     } else if (demands.isOpen(station)) {
-      if (!speed.equals(new Network.Speed.Servers(1))) {
-        throw refusal(station, "an open class and a speed that depends on its jobs");
-      }
-      // Open classes leave the closed ones a slower server.
       return new Linearizer.Stop(
-          demands.at(station), new double[] {1 - Arrays.stream(demands.openLoads(station)).sum()});
+          demands.at(station),
+          OpenJobs.remainingSpeeds(demands, station)
+              .orElseThrow(
+                  () ->
+                      refusal(
+                          station,
+                          "an open class and a speed that goes by class or never stops changing")));
     }
     int most =
         Math.min(

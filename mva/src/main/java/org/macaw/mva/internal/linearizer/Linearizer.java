@@ -2,6 +2,7 @@ package org.macaw.mva.internal.linearizer;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.macaw.composition.Monitor;
@@ -65,6 +66,13 @@ public final class Linearizer {
     return population[c] * shares[stop * classes + c];
   }
 
+  /** Returns how many service times one more job, from outside, would stay at each stop. */
+  public double[] stretches() {
+    double[] found = new double[stops.size()];
+    Arrays.setAll(found, k -> IntStream.range(0, classes).mapToDouble(c -> count(k, c)).sum());
+    return residences(stop -> 1, found, Arrays.stream(population).asLongStream().sum());
+  }
+
   public int iterations() {
     return iterations;
   }
@@ -97,7 +105,9 @@ public final class Linearizer {
     double[] next = new double[guess.length];
     for (int c = 0; c < classes; c++) {
       if (jobs[c] > 0) {
-        double[] times = residences(c, found(jobs, guess, c, others), others);
+        int arriving = c;
+        double[] times =
+            residences(stop -> stop.demands()[arriving], found(jobs, guess, c, others), others);
         cycles[c] = Arrays.stream(times).sum();
         for (int k = 0; k < times.length; k++) {
           next[k * classes + c] = times[k] / cycles[c];
@@ -120,7 +130,7 @@ public final class Linearizer {
     return found;
   }
 
-  private double[] residences(int c, double[] found, long others) {
+  private double[] residences(ToDoubleFunction<Stop> demand, double[] found, long others) {
     double[] spreads = new double[found.length];
     for (int k = 0; k < found.length; k++) {
       // The variance that a station would have in an open network, roughly.
@@ -136,7 +146,7 @@ public final class Linearizer {
     double[] times = new double[found.length];
     for (int k = 0; k < found.length; k++) {
       Stop stop = stops.get(k);
-      times[k] = stop.demands()[c];
+      times[k] = demand.applyAsDouble(stop);
       if (times[k] > 0 && stop.speeds().length > 0) {
         double elasticity =
             Math.min(1, (allFound - found[k] + TOLERANCE) / (allSpread - spreads[k] + TOLERANCE));

@@ -40,7 +40,7 @@ public final class Equivalents {
 
   /** Solves a network, or says why the method does not apply. */
   public Equivalents(Model model, Monitor monitor) {
-    network = Demands.networkOf(model, METHOD);
+    network = Demands.networkOf(model);
     if (network.open() || network.classes().size() > 1) {
       throw refusal(
           "solves only closed networks of one class; use the method "
@@ -48,6 +48,7 @@ public final class Equivalents {
               + " or simulate");
     }
     demands = new Demands(network);
+    demands.requireTimedCycles();
     jobs = demands.population()[0];
     general = ProductForm.breaches(demands).stream().mapToInt(this::generalStation).toArray();
     analyses = Arrays.stream(general).mapToObj(this::analysis).toList();

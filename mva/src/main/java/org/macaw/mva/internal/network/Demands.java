@@ -31,16 +31,29 @@ public final class Demands {
     }
   }
 
-  /** Returns the network of a model, or refuses in the name of a method. */
-  public static Network networkOf(Model model, String method) {
+  /** Returns the network of a model, or refuses a model of another kind. */
+  public static Network networkOf(Model model) {
     return CheckedModel.of(model)
         .network()
         .orElseThrow(
             () ->
                 new SolveException(
                     SolveException.Reason.NOT_APPLICABLE,
-                    method
-                        + " solves only networks of stations; use the method exact, mac or simulate"));
+                    "the model is not a network of stations; use the method exact, mac or simulate"));
+  }
+
+  /** Refuses a closed class whose jobs go round in no time. */
+  public void requireTimedCycles() {
+    for (int c = 0; c < population.length; c++) {
+      int jobClass = c;
+      if (population[c] > 0
+          && IntStream.range(0, network.stations().size()).allMatch(s -> at(s)[jobClass] == 0)) {
+        throw new SolveException(
+            SolveException.Reason.NOT_APPLICABLE,
+            "the cycle of class '%s' takes no time, so its throughput is infinite"
+                .formatted(network.classes().get(c).name()));
+      }
+    }
   }
 
   public Network network() {

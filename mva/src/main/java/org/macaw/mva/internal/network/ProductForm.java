@@ -59,7 +59,8 @@ public final class ProductForm {
                 .formatted(
                     network.nameOf(place), Wording.count(network.subnets().get(n).limit(), "job"));
         breaches.add(
-            new Breach(place, cause, network.open() ? "simulate" : "fes, exact or simulate"));
+            new Breach(
+                place, cause, network.open() ? "fes or simulate" : "fes, exact or simulate"));
       }
     }
     for (int s = 0; s < network.stations().size(); s++) {

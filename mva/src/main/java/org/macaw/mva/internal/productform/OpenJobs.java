@@ -1,6 +1,7 @@
 package org.macaw.mva.internal.productform;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -14,7 +15,7 @@ import org.macaw.mva.internal.network.Demands;
  * The open jobs at a station with finitely many servers, summed out. They multiply the weight of n
  * closed jobs by a factor, so the closed classes see a closed network with slower stations.
  */
-final class OpenJobs {
+public final class OpenJobs {
   private static final int SCANNED_SPEEDS = 1 << 14;
   private static final int FIRST_LENGTH = 1 << 9;
   private static final double NEGLIGIBLE = 1e-24;
@@ -31,21 +32,41 @@ final class OpenJobs {
   private final Wide[] factors;
 
   OpenJobs(Demands demands, int station) {
+    this(demands, station, demands.closedJobs(station));
+  }
+
+  private OpenJobs(Demands demands, int station, int closed) {
     this.demands = demands;
     this.station = station;
     weights = new OpenWeights(demands, station);
-    closed = demands.closedJobs(station);
+    this.closed = closed;
     load = Arrays.stream(demands.openLoads(station)).sum();
-    speeds = weights.byClass() ? new double[0] : settledSpeeds();
+    speeds = settledSpeeds(demands, station);
     factors = speeds.length > 0 ? closedForm() : summed();
   }
 
-  private double[] settledSpeeds() {
-    if (demands.network().stations().get(station).speed() instanceof Speed.Servers servers) {
+  /**
+   * Returns the speeds that the open jobs leave for 1, 2, ... closed ones, of which the last holds
+   * beyond the end. There are none if the station's own speeds never settle or go by class.
+   */
+  public static Optional<double[]> remainingSpeeds(Demands demands, int station) {
+    double[] speeds = settledSpeeds(demands, station);
+    if (speeds.length == 0) {
+      return Optional.empty();
+    }
+    OpenJobs jobs = new OpenJobs(demands, station, speeds.length);
+    Arrays.setAll(speeds, n -> speeds[n] * jobs.slowdown(n + 1));
+    return Optional.of(speeds);
+  }
+
+  private static double[] settledSpeeds(Demands demands, int station) {
+    Speed speed = demands.network().stations().get(station).speed();
+    if (speed instanceof Speed.OfClass) {
+      return new double[0];
+    } else if (speed instanceof Speed.Servers servers) {
       return demands.speeds(station, 0, servers.count());
     }
     double[] table = Centre.settled(demands.speeds(station, 0, SCANNED_SPEEDS));
-    Speed speed = demands.network().stations().get(station).speed();
     boolean stays =
         LongStream.iterate(SCANNED_SPEEDS, n -> n <= Integer.MAX_VALUE, n -> n + n / 16)
             .allMatch(n -> speed.at(0, (int) n) == table[table.length - 1]);

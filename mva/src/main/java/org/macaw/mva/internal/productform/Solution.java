@@ -45,7 +45,7 @@ public final class Solution {
     demands = new Demands(network);
     Traffic.requireStable(network);
     general = new GeneralQueues(demands);
-    requireDemands();
+    demands.requireTimedCycles();
     int[] population = demands.population();
     requireFeasible(population, List.of());
     List<Centre> centres = new ArrayList<>();
@@ -60,21 +60,6 @@ public final class Solution {
     }
     requireFeasible(population, centres);
     closed = new ClosedNetwork(new Lattice(population), centres, monitor);
-  }
-
-  private void requireDemands() {
-    Network network = demands.network();
-    for (int c = 0; c < network.classes().size(); c++) {
-      int jobClass = c;
-      if (network.classes().get(c).population() > 0
-          && IntStream.range(0, network.stations().size())
-              .allMatch(s -> demands.at(s)[jobClass] == 0)) {
-        throw new SolveException(
-            SolveException.Reason.NOT_APPLICABLE,
-            "the cycle of class '%s' takes no time, so its throughput is infinite"
-                .formatted(network.classes().get(c).name()));
-      }
-    }
   }
 
   private void requireFeasible(int[] population, List<Centre> centres) {
