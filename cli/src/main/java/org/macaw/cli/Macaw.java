@@ -62,13 +62,14 @@ public final class Macaw {
   }
 
   /**
-   * Compares all the methods. Unless the options limit the states, the exact one gives up on a
-   * chain that would take more than some seconds to build, and a simulation becomes the reference.
+   * Compares all the methods, but for a network only those meant for networks. Unless the options
+   * limit the states, the exact one gives up on a chain that would take more than some seconds to
+   * build, and a simulation becomes the reference.
    *
    * @throws SolveException if none gives an answer
    */
   public static Comparison compare(Model model, Options options) {
-    return compareCandidates(model, Preferences.toCompare(), options);
+    return compareCandidates(model, Preferences.toCompare(model), options);
   }
 
   /**

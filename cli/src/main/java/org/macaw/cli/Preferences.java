@@ -44,8 +44,14 @@ final class Preferences {
         : candidates(List.of(Method.EXACT, Method.SIMULATE), EFFORT_FOR_TIMES);
   }
 
-  static List<Candidate> toCompare() {
-    return candidates(Method.concrete(), EFFORT_TO_COMPARE);
+  /** A network has methods of its own, and the views of mac can be as large as its whole chain. */
+  static List<Candidate> toCompare(Model model) {
+    boolean network = CheckedModel.of(model).network().isPresent();
+    return candidates(
+        Method.concrete().stream()
+            .filter(method -> !network || FOR_NETWORKS.contains(method))
+            .toList(),
+        EFFORT_TO_COMPARE);
   }
 
   private static List<Candidate> candidates(List<Method> methods, Duration effort) {

@@ -1,6 +1,7 @@
 package org.macaw.cli.internal.output;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -43,18 +44,25 @@ public final class TextFormat implements Format {
               + Names.of(reference.accuracy())
               + ".\n");
     }
-    for (Comparison.Refusal refusal : comparison.refusals()) {
-      String verdict =
-          refusal.reason() == SolveException.Reason.NOT_APPLICABLE
-              ? " does not apply:"
-              : " gave no answer:";
-      text.append('\n')
-          .append(refusal.method())
-          .append(verdict)
-          .append('\n')
-          .append(refusal.message().indent(2));
-    }
+    comparison.refusals().stream()
+        .collect(
+            Collectors.groupingBy(
+                Comparison.Refusal::message, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .forEach(alike -> text.append('\n').append(refusals(alike)));
     return text.toString();
+  }
+
+  /** Names the methods that gave no answer for one and the same reason. */
+  private static String refusals(List<Comparison.Refusal> alike) {
+    Comparison.Refusal first = alike.get(0);
+    String verdict =
+        first.reason() == SolveException.Reason.NOT_APPLICABLE
+            ? (alike.size() == 1 ? " does" : " do") + " not apply:"
+            : " gave no answer:";
+    return alike.stream()
+        .map(refusal -> refusal.method().toString())
+        .collect(Collectors.joining(", ", "", verdict + "\n" + first.message().indent(2)));
   }
 
   @Override
