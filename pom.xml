@@ -130,6 +130,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.3</version>
           <configuration>
+            <!-- The launcher's collector and compiler settings, which suit short runs. -->
+            <argLine>-XX:+UseSerialGC "@${maven.multiModuleProjectDirectory}/src/launcher/jvm.options"</argLine>
             <systemPropertyVariables>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>

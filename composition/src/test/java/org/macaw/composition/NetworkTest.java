@@ -98,7 +98,10 @@ class NetworkTest {
       Model open =
           model("class J : rate 0.5 at S\nstation S : time 1 scv 0 " + mean.getKey())
               .select(List.of("count"));
-      assertThat(new SimulationSolver().solve(open, Options.defaults()).value("count[S]"))
+      assertThat(
+              new SimulationSolver()
+                  .solve(open, Options.defaults().withPrecision(0.03))
+                  .value("count[S]"))
           .isCloseTo(mean.getValue(), within(0.04));
     }
   }

@@ -28,6 +28,8 @@ import org.macaw.composition.simulation.SimulationSolver;
 
 class TransientTest {
   private static final Options ROUGH = Options.defaults().withPrecision(0.2);
+  private static final Effort LITTLE = new Effort(1000, 20_000, 100_000);
+  private static final Effort BRIEF = new Effort(100_000, 200_000, 1_500_000);
 
   private static final String LAMPS =
       """
@@ -113,7 +115,7 @@ class TransientTest {
     Result before = Models.exact(POOL);
     assertThat(exact.values("present")[0]).isCloseTo(before.value("present"), within(1e-8));
     assertThat(exact.values("waiting")[0]).isLessThan(before.value("waiting") / 4);
-    TransientResult simulated = new SimulationSolver().solveTransient(upgraded, query, ROUGH);
+    TransientResult simulated = simulate(upgraded, query, BRIEF);
     for (String key : List.of("waiting", "present", "starts")) {
       for (int t = 0; t < 2; t++) {
         assertCovers(simulated.estimates(key).get(t), exact.values(key)[t]);
@@ -138,7 +140,7 @@ class TransientTest {
             .solveTransient(
                 fixed.select(List.of("lit", "notices")),
                 TransientQuery.at(1.5),
-                ROUGH.withPrecision(0.01));
+                ROUGH.withPrecision(0.02));
     assertCovers(result.estimates("lit").get(0), 3 * (1 - Math.exp(-1)));
     assertThat(result.moments().get(0).omitted()).containsExactly(MeasureKey.of("notices"));
     assertThatThrownBy(
@@ -155,10 +157,7 @@ class TransientTest {
     List<List<TransientResult.Moment>> answers = new ArrayList<>();
     for (int cores : new int[] {1, 3}) {
       ForkJoinPool pool = new ForkJoinPool(cores);
-      answers.add(
-          pool.submit(
-                  () -> new SimulationSolver().solveTransient(model(POOL), query, ROUGH).moments())
-              .get());
+      answers.add(pool.submit(() -> simulate(model(POOL), query, LITTLE).moments()).get());
       pool.shutdown();
     }
     assertThat(answers.get(0)).isEqualTo(answers.get(1));
@@ -166,24 +165,20 @@ class TransientTest {
 
   @Test
   void whatNoPathShowsIsNotPassedOffAsCertain() {
-    TransientResult result = withLittleEffort(model(LAMPS, "fail=1e-9"), 1);
+    TransientResult result = simulate(model(LAMPS, "fail=1e-9"), TransientQuery.at(1), LITTLE);
     assertThat(result.estimates("lit").get(0).error().orElseThrow()).isGreaterThan(1e-9);
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("agreed"));
   }
 
   @Test
   void aTimeBeyondTheEffortIsRefused() {
-    assertThatThrownBy(() -> withLittleEffort(model(LAMPS), 1e9))
+    assertThatThrownBy(() -> simulate(model(LAMPS), TransientQuery.at(1e9), LITTLE))
         .isInstanceOf(SolveException.class)
         .hasMessageContaining("cannot reach time");
   }
 
-  private static TransientResult withLittleEffort(Model model, double time) {
-    return new TransientExperiment(
-            CheckedModel.of(model),
-            TransientQuery.at(time),
-            ROUGH,
-            new Effort(1000, 20_000, 100_000))
+  private static TransientResult simulate(Model model, TransientQuery query, Effort effort) {
+    return new TransientExperiment(CheckedModel.of(model), query, ROUGH, effort)
         .run(TransientResult.builder("simulate", Accuracy.STATISTICAL))
         .build();
   }

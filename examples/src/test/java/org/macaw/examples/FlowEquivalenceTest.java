@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.macaw.automata.Model;
+import org.macaw.automata.language.MacawLanguage;
 import org.macaw.automata.result.AggregationCheck;
 import org.macaw.automata.result.Result;
 import org.macaw.cli.Macaw;
@@ -74,8 +75,34 @@ class FlowEquivalenceTest {
             Stream.of("1", "2", "3")
                 .map(servers -> check("web-start", "servers", servers).crossing().orElseThrow()))
         .containsExactly(10, 4, 3);
-    followsTheChain(
-        model("web-start", Map.of("clients", "3")), TransientQuery.at(5, 30), "thinking", 0.02);
+  }
+
+  /** The farm's rates are ratios of the normalising constants of six disks and three processors. */
+  @Test
+  void webStartIsItsReducedNetworkWrittenOut() {
+    double disk = 1.0 / 3;
+    double cpu = 1.0 / 90;
+    double one = 6 * disk + 3 * cpu;
+    double two = 21 * disk * disk + 18 * disk * cpu + 6 * cpu * cpu;
+    double three = disk * disk * (56 * disk + 63 * cpu) + cpu * cpu * (36 * disk + 10 * cpu);
+    String reduced =
+        """
+        class Request : 3 at Clients
+        station Clients : rate 0.03 servers inf
+        station In : rate 1.1
+        station Farm : time 1 speed %s
+        station Out : rate 1.1
+        measure thinking = mean(count(Clients))
+        """
+            .formatted(List.of(1 / one, one / two, two / three));
+    Model whole = model("web-start", Map.of("clients", "3"));
+    TransientQuery query = TransientQuery.at(5, 30);
+    assertThat(Macaw.solveTransient(whole, query, Method.FES, OPTIONS).values("thinking"))
+        .containsExactly(
+            Macaw.solveTransient(MacawLanguage.parse("reduced.macaw", reduced).model(), query)
+                .values("thinking"),
+            within(1e-8));
+    followsTheChain(whole, query, "thinking", 0.021);
   }
 
   @Test

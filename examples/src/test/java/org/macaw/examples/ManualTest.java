@@ -68,14 +68,12 @@ class ManualTest {
   }
 
   private static void run(Path file, Page.Command command, Path directory) {
-    String[] arguments =
-        command.arguments().stream()
-            .map(
-                word ->
-                    BARE_FILE_NAME.matcher(word).matches()
-                        ? directory.resolve(word).toString()
-                        : word)
-            .toArray(String[]::new);
+    String[] arguments = command.arguments().toArray(String[]::new);
+    for (int i = 1; i < arguments.length; i++) {
+      if (BARE_FILE_NAME.matcher(arguments[i]).matches() || arguments[i - 1].equals("--out")) {
+        arguments[i] = directory.resolve(arguments[i]).toString();
+      }
+    }
     StringWriter screen = new StringWriter();
     PrintWriter writer = new PrintWriter(screen);
     int status = Main.run(new Console(writer, writer, false), arguments);

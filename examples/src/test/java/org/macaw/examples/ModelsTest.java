@@ -95,7 +95,9 @@ class ModelsTest {
     }
     double throughput = (1 - 1 / (1 + users * service / think * sum)) / service;
     Comparison comparison = Macaw.compare(model("cache"), Options.defaults().withPrecision(0.2));
-    assertThat(comparison.refusals()).isEmpty();
+    assertThat(comparison.results())
+        .map(Result::method)
+        .containsExactly("exact", "mac", "mac-pairs", "simulate");
     assertThat(comparison.reference().value("throughput")).isCloseTo(throughput, EXACTLY);
     assertThat(comparison.reference().value("disk_busy")).isCloseTo(throughput * 0.2 * 3, EXACTLY);
   }
