@@ -9,6 +9,10 @@
   </parent>
   <artifactId>macaw-examples</artifactId>
   <description>Models and programs that teach.</description>
+  <properties>
+    <!-- Models and tests make no jar. -->
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>org.macaw</groupId>
@@ -36,6 +40,13 @@
         <configuration>
           <!-- The manual's commands are typed at the project's root. -->
           <workingDirectory>${project.basedir}/..</workingDirectory>
+        </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.apache.maven.plugins</groupId>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
         </configuration>
       </plugin>
     </plugins>

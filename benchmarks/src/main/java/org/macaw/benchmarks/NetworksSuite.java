@@ -90,7 +90,8 @@ final class NetworksSuite implements Suite {
       DoubleSupplier throughput,
       String function,
       Optional<Octave.Run> peer) {
-    double seconds = WarmJvm.seconds(throughput::getAsDouble);
+    double[] found = new double[1];
+    double seconds = WarmJvm.seconds(() -> found[0] = throughput.getAsDouble());
     report.row(
         model,
         method,
@@ -98,7 +99,6 @@ final class NetworksSuite implements Suite {
         function,
         peer.map(run -> Report.time(run.seconds())).orElse("not run"),
         peer.map(run -> Long.toString(Math.round(run.seconds() / seconds))).orElse(""),
-        peer.map(run -> Report.error(Math.abs(run.throughput() / throughput.getAsDouble() - 1)))
-            .orElse(""));
+        peer.map(run -> Report.error(Math.abs(run.throughput() / found[0] - 1))).orElse(""));
   }
 }

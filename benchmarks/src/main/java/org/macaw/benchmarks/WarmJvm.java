@@ -4,7 +4,6 @@ import com.google.common.math.Quantiles;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 
 /** Times work inside this JVM once the compiler has seen it. */
 final class WarmJvm {
@@ -14,17 +13,17 @@ final class WarmJvm {
   private WarmJvm() {}
 
   /** Repeats the work for one phase to warm up, and returns its median seconds over another. */
-  static double seconds(Supplier<?> work) {
+  static double seconds(Runnable work) {
     repeat(work, 1);
     return Quantiles.median().compute(repeat(work, FEWEST_TIMED_RUNS));
   }
 
-  private static List<Double> repeat(Supplier<?> work, int fewestRuns) {
+  private static List<Double> repeat(Runnable work, int fewestRuns) {
     List<Double> seconds = new ArrayList<>();
     long end = System.nanoTime() + PHASE.toNanos();
     while (seconds.size() < fewestRuns || System.nanoTime() - end < 0) {
       long began = System.nanoTime();
-      var unused = work.get();
+      work.run();
       seconds.add((System.nanoTime() - began) / 1e9);
     }
     return seconds;
