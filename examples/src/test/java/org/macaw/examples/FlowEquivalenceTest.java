@@ -53,6 +53,13 @@ class FlowEquivalenceTest {
   }
 
   @Test
+  void threeQueuesIsComparedByTheNetworkMethods() {
+    assertThat(Macaw.compare(model("three-queues", Map.of()), OPTIONS.withPrecision(0.2)).results())
+        .map(Result::method)
+        .containsExactlyInAnyOrder("exact", "mva", "amva", "fes", "marie", "simulate");
+  }
+
+  @Test
   void twoPathsIsSafeOnlyAtASlowPace() {
     assertThat(
             Stream.of("0.001", "0.005", "0.01", "0.05")

@@ -58,9 +58,8 @@ public final class ProductForm {
             "subnet '%s' has a limit of %s"
                 .formatted(
                     network.nameOf(place), Wording.count(network.subnets().get(n).limit(), "job"));
-        breaches.add(
-            new Breach(
-                place, cause, network.open() ? "fes or simulate" : "fes, exact or simulate"));
+        String ifOpen = network.classes().size() == 1 ? "fes or simulate" : "simulate";
+        breaches.add(new Breach(place, cause, network.open() ? ifOpen : "fes, exact or simulate"));
       }
     }
     for (int s = 0; s < network.stations().size(); s++) {
