@@ -18,7 +18,7 @@ sealed interface Attempt {
   /** Runs a candidate. An error in the model is no fault of the method, and passes through. */
   static Attempt of(Candidate candidate, Model model, Options options) {
     try {
-      return new Answered(candidate, candidate.solver().solve(model, options));
+      return new Answered(candidate, candidate.solve(model, options));
     } catch (SolveException refusal) {
       return new Refused(candidate.method(), refusal);
     }

@@ -1,11 +1,24 @@
 package org.macaw.cli;
 
+import org.macaw.automata.Model;
+import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.Commentary;
 import org.macaw.automata.problem.SolveException;
+import org.macaw.automata.result.Result;
+import org.macaw.composition.Options;
 import org.macaw.composition.Solver;
 import org.macaw.composition.TransientSolver;
 
 /** A method to try, and the solver that runs it. */
 record Candidate(Method method, Solver solver) {
+  /** Finds the long run, with what the model's format has to say about it. */
+  Result solve(Model model, Options options) {
+    Commentary commentary = CheckedModel.of(model).commentary();
+    commentary.requireLongRun();
+    Result result = solver.solve(model, options);
+    return result.withNotes(commentary.notes(result));
+  }
+
   TransientSolver transientSolver() {
     if (solver instanceof TransientSolver found) {
       return found;

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.macaw.automata.Model;
 import org.macaw.automata.ModelSource;
+import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Result;
 import org.macaw.automata.result.TransientResult;
@@ -38,7 +39,7 @@ public final class Macaw {
 
   /** Finds the long-run measures with one method, and never with another in its place. */
   public static Result solve(Model model, Method method, Options options) {
-    return method.solver().solve(model, options);
+    return new Candidate(method, method.solver()).solve(model, options);
   }
 
   /** Finds the measures at some times with {@link Method#AUTO} and the default options. */
@@ -87,6 +88,7 @@ public final class Macaw {
 
   private static Comparison compareCandidates(
       Model model, List<Candidate> candidates, Options options) {
+    CheckedModel.of(model).commentary().requireLongRun();
     Attempts attempts = new Attempts(model, options);
     candidates.forEach(attempts::add);
     if (attempts.answered().isEmpty()) {
@@ -99,6 +101,7 @@ public final class Macaw {
 
   /** Describes what a method builds for a model. */
   public static Explanation explain(Model model, Method method, Options options) {
+    CheckedModel.of(model).commentary().requireLongRun();
     return method.solver().explain(model, options);
   }
 }

@@ -10,12 +10,14 @@ import org.macaw.automata.ModelSource;
 import org.macaw.automata.language.MacawLanguage;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.formats.JmvaModel;
+import org.macaw.formats.LqnModel;
 import org.macaw.formats.PrismModel;
 
 /** The kinds of file that hold a model, told apart by extension. */
 enum ModelFormat {
   MACAW(MacawLanguage::read, ".macaw"),
   JMVA(JmvaModel::read, ".jmva"),
+  LQN(LqnModel::read, ".lqnx"),
   PRISM(PrismModel::read, ".sm", ".prism");
 
   @SuppressWarnings("ImmutableEnumChecker") // A reference to a static method holds no state.

@@ -19,6 +19,7 @@ public final class Result {
   private final List<Estimate> estimates;
   private final List<MeasureKey> omitted;
   private final Optional<String> reason;
+  private final List<String> notes;
 
   private Result(Builder builder) {
     method = builder.method;
@@ -30,9 +31,10 @@ public final class Result {
     estimates = List.copyOf(builder.estimates);
     omitted = List.copyOf(builder.omitted);
     reason = Optional.empty();
+    notes = List.of();
   }
 
-  private Result(Result chosen, String reason, Duration elapsed) {
+  private Result(Result chosen, Optional<String> reason, Duration elapsed, List<String> notes) {
     method = chosen.method;
     accuracy = chosen.accuracy;
     states = chosen.states;
@@ -41,7 +43,8 @@ public final class Result {
     estimates = chosen.estimates;
     omitted = chosen.omitted;
     this.elapsed = elapsed;
-    this.reason = Optional.of(reason);
+    this.reason = reason;
+    this.notes = List.copyOf(notes);
   }
 
   /** Starts a result, and with it the clock behind {@link #elapsed()}. */
@@ -61,7 +64,17 @@ public final class Result {
 
   /** Returns this result as the outcome of a choice among methods that took so long in all. */
   public Result chosenBecause(String reason, Duration elapsed) {
-    return new Result(this, reason, elapsed);
+    return new Result(this, Optional.of(reason), elapsed, notes);
+  }
+
+  /** Returns what the values mean for this kind of model, such as where its bottleneck is. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** Returns this result with other notes. */
+  public Result withNotes(List<String> notes) {
+    return new Result(this, reason, elapsed, notes);
   }
 
   /** Returns how far the values can be trusted. */

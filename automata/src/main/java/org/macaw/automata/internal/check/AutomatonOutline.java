@@ -2,7 +2,9 @@ package org.macaw.automata.internal.check;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.syntax.Declaration;
 import org.macaw.automata.internal.syntax.Term;
 
@@ -21,6 +23,16 @@ record AutomatonOutline(
     List<TransitionOutline> transitions) {
   Term.Name name() {
     return syntax.name();
+  }
+
+  /** Returns the initial state of {@code A[inf]}, or {@link Automaton#BOUNDED} for any other. */
+  int reservoir() {
+    if (!(syntax.sizes() instanceof Term.Name size && size.text().equals("inf"))) {
+      return Automaton.BOUNDED;
+    }
+    return syntax.initial().isEmpty()
+        ? 0
+        : Objects.requireNonNullElse(states.find(syntax.initial().get(0).state().text()), 0);
   }
 
   /** Returns the number of a state, or reports that there is none of that name. */

@@ -106,7 +106,7 @@ final class ClassExplorer {
     for (int c = 0; c < classes.size(); c++) {
       List<Integer> initial = classes.get(c).initial();
       for (int state = 0; state < initial.size(); state++) {
-        if (initial.get(state) > 0) {
+        if (initial.get(state) > 0 || state == components.automata().get(automaton).reservoir()) {
           reach(state, List.of(new Datum(automaton, c + 1)));
         }
       }

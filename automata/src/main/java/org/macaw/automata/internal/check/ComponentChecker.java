@@ -85,7 +85,7 @@ final class ComponentChecker {
         List.copyOf(states),
         variables(automaton.syntax().variables()),
         List.copyOf(transitions),
-        Automaton.BOUNDED,
+        automaton.reservoir(),
         automaton.name().location());
   }
 

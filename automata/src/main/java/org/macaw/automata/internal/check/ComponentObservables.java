@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.check.ClassSelections.Selection;
+import org.macaw.automata.internal.check.Observables.ClassInfo;
 import org.macaw.automata.internal.check.Value.Scalar;
 import org.macaw.automata.internal.expression.ClassSelector;
 import org.macaw.automata.internal.expression.Expression;
@@ -59,6 +60,10 @@ final class ComponentObservables implements Observables {
     Scalar number = index == null ? null : selections.classNumber(automaton, index, scope);
     if (state == null || (index != null && number == null)) {
       return Value.INVALID;
+    } else if (state == automaton.reservoir()) {
+      return invalid(
+          stateName,
+          stateName.quoted() + " holds infinitely many members, so it cannot be counted");
     }
     return Scalar.of(
         new Expression.StateCount(

@@ -53,6 +53,9 @@ final class DefaultMeasures {
     Automaton automaton = components.automata().get(index);
     for (int c = 0; c < automaton.classes().size(); c++) {
       for (int state = 0; state < automaton.states().size(); state++) {
+        if (state == automaton.reservoir()) {
+          continue;
+        }
         Expression count =
             new Expression.StateCount(
                 index, state, new Expression.Constant(c + 1), automaton.location());

@@ -40,14 +40,15 @@ final class Populations {
     int[] sizes = sizes(automaton, terms);
     List<Term.Name> names = automaton.syntax().classNames();
     List<ClassInfo> infos = new ArrayList<>();
-    int total = 0;
+    boolean unbounded = automaton.reservoir() != Automaton.BOUNDED;
+    int total = unbounded ? Integer.MAX_VALUE : 0;
     for (int i = 0; i < sizes.length; i++) {
       infos.add(
           new ClassInfo(
               automaton.index(),
               i + 1,
               names.isEmpty() ? Integer.toString(i + 1) : names.get(i).text(),
-              sizes[i] > 0));
+              unbounded || sizes[i] > 0));
       total += sizes[i];
     }
     classes.put(automaton.index(), infos);
@@ -69,6 +70,9 @@ final class Populations {
     Term term = automaton.syntax().sizes();
     if (term == null) {
       return new int[] {1};
+    } else if (automaton.reservoir() != Automaton.BOUNDED) {
+      // Those in the initial state are not counted.
+      return new int[] {0};
     }
     int[] sizes = counts(term, terms);
     if (sizes == null) {
@@ -128,6 +132,12 @@ final class Populations {
     List<Declaration.Share> shares = automaton.syntax().initial();
     if (shares.isEmpty()) {
       return startInFirstState(automaton, sizes);
+    } else if (automaton.reservoir() != Automaton.BOUNDED
+        && (shares.size() > 1 || shares.get(0).count() != null)) {
+      problems.error(
+          shares.get(0).state().location(),
+          "infinitely many members start in one state, without a number");
+      return Map.of();
     }
     Map<Integer, int[]> starts = new HashMap<>();
     int[] rest = null;

@@ -19,8 +19,20 @@ public record CheckedModel(
     Measures measures,
     List<Diagnostic> warnings,
     boolean prefersExact,
-    Optional<Network> network)
+    Optional<Network> network,
+    Commentary commentary)
     implements Model {
+  /** Makes a model without a commentary. */
+  public CheckedModel(
+      String name,
+      Components components,
+      Measures measures,
+      List<Diagnostic> warnings,
+      boolean prefersExact,
+      Optional<Network> network) {
+    this(name, components, measures, warnings, prefersExact, network, Commentary.NONE);
+  }
+
   /** Makes a model that is not a network. */
   public CheckedModel(
       String name,
@@ -47,7 +59,12 @@ public record CheckedModel(
 
   /** Returns the same model with other measures of its components. Its network keeps its own. */
   public CheckedModel with(Measures other) {
-    return new CheckedModel(name, components, other, warnings, prefersExact, network);
+    return new CheckedModel(name, components, other, warnings, prefersExact, network, commentary);
+  }
+
+  /** Returns the same model with what its format knows about it. */
+  public CheckedModel with(Commentary other) {
+    return new CheckedModel(name, components, measures, warnings, prefersExact, network, other);
   }
 
   @Override
@@ -63,6 +80,7 @@ public record CheckedModel(
         MeasureSelection.select(measures, names),
         warnings,
         prefersExact,
-        network.map(whole -> whole.with(MeasureSelection.select(whole.measures(), names))));
+        network.map(whole -> whole.with(MeasureSelection.select(whole.measures(), names))),
+        commentary);
   }
 }

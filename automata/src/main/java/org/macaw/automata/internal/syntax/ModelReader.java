@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.grammar.MacawParser;
 import org.macaw.automata.problem.Diagnostic;
+import org.macaw.automata.problem.Location;
 import org.macaw.automata.problem.ModelException;
 
 /** Reads a whole text statement by statement, so that every faulty one is reported. */
@@ -27,7 +29,16 @@ public final class ModelReader {
 
   /** Returns all that can be read of a text, and the errors in the rest. */
   public static ModelSyntax read(String fileName, String text) {
-    ModelReader model = new ModelReader(new SourceText(fileName, text));
+    return read(fileName, new SourceText(fileName, text));
+  }
+
+  /** Reads a generated text, each of whose lines stands for a place in another file. */
+  public static ModelSyntax read(String fileName, String text, IntFunction<Location> origins) {
+    return read(fileName, new SourceText(fileName, text, place -> origins.apply(place.line())));
+  }
+
+  private static ModelSyntax read(String fileName, SourceText source) {
+    ModelReader model = new ModelReader(source);
     for (List<Token> statement : StatementSplitter.split(model.source.tokens())) {
       model.statement(statement);
     }

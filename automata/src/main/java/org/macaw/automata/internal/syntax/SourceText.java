@@ -2,6 +2,7 @@ package org.macaw.automata.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.Token;
 import org.macaw.automata.internal.grammar.MacawLexer;
@@ -13,11 +14,18 @@ import org.macaw.automata.problem.ModelException;
 final class SourceText {
   private static final int MOST_TOKENS = 2_000_000;
 
+  private final UnaryOperator<Location> places;
   private final String file;
   private final String text;
   private final String[] lines;
 
   SourceText(String file, String text) {
+    this(file, text, UnaryOperator.identity());
+  }
+
+  /** Takes the place to report for each place in the text. */
+  SourceText(String file, String text, UnaryOperator<Location> places) {
+    this.places = places;
     this.file = file;
     this.text = TextFiles.normalize(text);
     this.lines = this.text.split("\n", -1);
@@ -44,11 +52,12 @@ final class SourceText {
 
   /** Returns the place some characters into a token. */
   Location at(Token token, int offset) {
-    return new Location(
-        file,
-        token.getLine(),
-        token.getCharPositionInLine() + offset + 1,
-        lines[token.getLine() - 1]);
+    return places.apply(
+        new Location(
+            file,
+            token.getLine(),
+            token.getCharPositionInLine() + offset + 1,
+            lines[token.getLine() - 1]));
   }
 
   Term.Name name(Token token) {

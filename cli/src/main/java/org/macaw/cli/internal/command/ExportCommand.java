@@ -7,12 +7,14 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.Model;
+import org.macaw.automata.ModelSource;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.cli.internal.output.Names;
 import org.macaw.composition.Options;
 import org.macaw.composition.exact.MarkovChain;
 import org.macaw.formats.ChainFiles;
 import org.macaw.formats.Dot;
+import org.macaw.formats.LqnModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -63,18 +65,21 @@ final class ExportCommand implements Action {
 
   @Override
   public void run(Console console) {
-    ExportFormat chosen = format != null ? format : ExportFormat.implied(out, subject);
+    ModelSource source = input.source();
+    ExportFormat chosen = format != null ? format : ExportFormat.implied(out, subject, source);
     Subject part = chosen.subject(subject);
     if (chosen == ExportFormat.PRISM) {
-      exportForPrism(console);
+      exportForPrism(source, console);
       return;
     }
     if (out != null) {
       OutputFile.check(out);
     }
-    Model model = input.load(console);
+    Model model = input.load(source, console);
     OutputFile.Content content =
-        runner.run(console, options -> build(model, part, chosen, options));
+        chosen == ExportFormat.MACAW
+            ? translation(source)
+            : runner.run(console, options -> build(model, part, chosen, options));
     if (out != null) {
       OutputFile.write(out, content);
       return;
@@ -84,6 +89,15 @@ final class ExportCommand implements Action {
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write to standard output", e);
     }
+  }
+
+  private OutputFile.Content translation(ModelSource source) {
+    if (!(source instanceof LqnModel layered)) {
+      throw new ModelException(
+          "the format macaw is for layered models, and " + source.name() + " is not one", null);
+    }
+    String text = layered.translate(input.settings);
+    return writer -> writer.append(text);
   }
 
   private static OutputFile.Content build(
@@ -101,14 +115,14 @@ final class ExportCommand implements Action {
         : writer -> ChainFiles.writeMatrixMarket(chain, writer);
   }
 
-  private void exportForPrism(Console console) {
+  private void exportForPrism(ModelSource source, Console console) {
     if (out == null) {
       throw new ModelException(
           "the format prism needs --out NAME, and writes NAME.tra, NAME.sta and NAME.lab", null);
     }
     String stem = out.toString().replaceFirst("(?i)\\.(tra|sta|lab|all)$", "");
     OutputFile.check(Path.of(stem + ".tra"));
-    Model model = input.load(console);
+    Model model = input.load(source, console);
     MarkovChain chain = runner.run(console, options -> MarkovChain.of(model, options));
     if (IntStream.range(0, chain.states())
             .filter(state -> chain.initialProbability(state) > 0)

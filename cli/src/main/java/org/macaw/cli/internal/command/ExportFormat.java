@@ -5,16 +5,19 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.macaw.automata.ModelSource;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.cli.internal.command.ExportCommand.Subject;
 import org.macaw.cli.internal.output.Names;
+import org.macaw.formats.LqnModel;
 
 /** The formats of {@code export}. */
 enum ExportFormat {
   DOT("dot|gv"),
   MATRIX_MARKET("mtx"),
   PRISM("tra|sta|lab|all"),
-  CSV("csv");
+  CSV("csv"),
+  MACAW("macaw");
 
   private final String extensions;
 
@@ -22,14 +25,15 @@ enum ExportFormat {
     this.extensions = extensions;
   }
 
-  /** Returns the format that a file's extension names, or else the usual one for a subject. */
-  static ExportFormat implied(@Nullable Path file, @Nullable Subject subject) {
+  /** Returns the format that a file's extension names, or else the usual one for what is asked. */
+  static ExportFormat implied(@Nullable Path file, @Nullable Subject subject, ModelSource source) {
+    ExportFormat usual = subject == null && source instanceof LqnModel ? MACAW : DOT;
     return Stream.of(values())
         .filter(
             format ->
                 file != null && file.toString().matches("(?is).*\\.(" + format.extensions + ")"))
         .findFirst()
-        .orElse(subject == Subject.PROBABILITIES ? CSV : DOT);
+        .orElse(subject == Subject.PROBABILITIES ? CSV : usual);
   }
 
   /** Returns the subject asked for, if this format can hold it, or else its usual one. */
@@ -38,6 +42,7 @@ enum ExportFormat {
         switch (this) {
           case DOT -> List.of(Subject.AUTOMATA, Subject.CHAIN);
           case MATRIX_MARKET, PRISM -> List.of(Subject.CHAIN);
+          case MACAW -> List.of(Subject.AUTOMATA);
           case CSV -> List.of(Subject.PROBABILITIES);
         };
     if (asked != null && !subjects.contains(asked)) {

@@ -167,6 +167,10 @@ public final class JsonFormat implements Format {
       json.writeNumberField("iterations", result.iterations().getAsInt());
     }
     writeRun(json, result.elapsed(), result.warnings());
+    if (!result.notes().isEmpty()) {
+      json.writeFieldName("notes");
+      json.writeArray(result.notes().toArray(String[]::new), 0, result.notes().size());
+    }
     json.writeObjectFieldStart("measures");
     for (Estimate estimate : result.estimates()) {
       startMeasure(json, estimate.key());

@@ -25,7 +25,8 @@ public final class TextFormat implements Format {
               estimate.key().toString(), value(result, estimate), Numbers.error(estimate.error())));
     }
     String reason = result.reason().map(line -> line + "\n").orElse("");
-    return Table.of(rows) + "\n" + reason + summary(result) + "\n";
+    String notes = result.notes().stream().map(note -> note + "\n").collect(Collectors.joining());
+    return Table.of(rows) + "\n" + notes + reason + summary(result) + "\n";
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.macaw.automata.internal.text.NearestName;
 import org.macaw.automata.internal.text.Wording;
+import org.macaw.formats.internal.xml.Element;
 
 /** What a file says of its classes and stations. */
 record JmvaFile(List<Customers> classes, List<Centre> stations, Optional<Element> whatIf) {

@@ -23,6 +23,7 @@ import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.Location;
 import org.macaw.formats.internal.jmva.JmvaFile.Centre;
 import org.macaw.formats.internal.jmva.JmvaFile.Customers;
+import org.macaw.formats.internal.xml.Element;
 
 /**
  * Makes a network of a file. JMVA knows visits and no routes, and assumes product form. So stations

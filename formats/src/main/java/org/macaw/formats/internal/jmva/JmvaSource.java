@@ -5,6 +5,7 @@ import java.util.Map;
 import org.macaw.automata.Model;
 import org.macaw.automata.ModelSource;
 import org.macaw.automata.internal.check.ParameterValues;
+import org.macaw.formats.internal.xml.Element;
 
 /** A JMVA file whose quantities can still be set. */
 public final class JmvaSource implements ModelSource {

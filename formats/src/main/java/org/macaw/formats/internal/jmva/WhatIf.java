@@ -10,6 +10,7 @@ import org.macaw.automata.internal.text.NearestName;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.formats.internal.jmva.JmvaFile.Centre;
 import org.macaw.formats.internal.jmva.JmvaFile.Customers;
+import org.macaw.formats.internal.xml.Element;
 
 /** A file's what-if analysis, as settings. Without a class, its values scale all classes. */
 final class WhatIf {

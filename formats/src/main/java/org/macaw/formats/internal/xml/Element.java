@@ -1,4 +1,4 @@
-package org.macaw.formats.internal.jmva;
+package org.macaw.formats.internal.xml;
 
 import com.google.common.base.Splitter;
 import java.io.StringReader;
@@ -21,7 +21,7 @@ import org.macaw.automata.problem.Location;
 import org.macaw.automata.problem.ModelException;
 
 /** An XML element, and where its start tag ends. */
-record Element(
+public record Element(
     String name,
     Map<String, String> attributes,
     List<Element> children,
@@ -31,7 +31,7 @@ record Element(
       Pattern.compile("[+-]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?");
 
   /** Returns the root of a document. One with a DTD is refused, so no entity is ever fetched. */
-  static Element parse(String file, String document) {
+  public static Element parse(String file, String document) {
     List<String> lines = document.lines().toList();
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
@@ -54,7 +54,7 @@ record Element(
               open.element().text.append(reader.getText());
           case XMLStreamConstants.DTD ->
               throw new ModelException(
-                  "a JMVA file cannot have a DOCTYPE", at(file, lines, reader.getLocation()));
+                  "a model cannot have a DOCTYPE", at(file, lines, reader.getLocation()));
           default -> {}
         }
       }
@@ -83,12 +83,12 @@ record Element(
     return new Location(file, line, Math.max(0, text.lastIndexOf('<', end)) + 1, text);
   }
 
-  ModelException error(String message) {
+  public ModelException error(String message) {
     return new ModelException(message, location);
   }
 
   /** Refuses the children that have none of these names, since they might change the answer. */
-  Element holdingOnly(String... names) {
+  public Element holdingOnly(String... names) {
     for (Element child : children) {
       if (!List.of(names).contains(child.name)) {
         throw child.error(
@@ -104,7 +104,7 @@ record Element(
   }
 
   /** Does the same for attributes. */
-  void havingOnly(String... names) {
+  public void havingOnly(String... names) {
     for (String attribute : attributes.keySet()) {
       if (!List.of(names).contains(attribute)) {
         throw error(
@@ -118,7 +118,7 @@ record Element(
     }
   }
 
-  Optional<Element> optional(String child) {
+  public Optional<Element> optional(String child) {
     List<Element> found = children.stream().filter(each -> each.name.equals(child)).toList();
     if (found.size() > 1) {
       throw found.get(1).error("<" + child + "> is given twice");
@@ -126,11 +126,11 @@ record Element(
     return found.stream().findFirst();
   }
 
-  Element child(String child) {
+  public Element child(String child) {
     return optional(child).orElseThrow(() -> error("<" + name + "> needs <" + child + ">"));
   }
 
-  String attribute(String attribute) {
+  public String attribute(String attribute) {
     String value = attributes.get(attribute);
     if (value == null) {
       throw error("<" + name + "> needs the attribute '" + attribute + "'");
@@ -139,7 +139,7 @@ record Element(
   }
 
   /** Reads a number of this element, which must be finite and not negative. */
-  double number(String written) {
+  public double number(String written) {
     String plain = written.strip();
     double value = NUMBER.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
     if (!(value >= 0 && Double.isFinite(value))) {
@@ -150,7 +150,7 @@ record Element(
   }
 
   /** Reads numbers between semicolons: at least one. */
-  List<Double> numbers(String written) {
+  public List<Double> numbers(String written) {
     return Splitter.on(';')
         .splitToStream(written.strip().replaceFirst(";$", ""))
         .map(this::number)

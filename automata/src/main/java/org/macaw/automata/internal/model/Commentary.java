@@ -1,0 +1,18 @@
+package org.macaw.automata.internal.model;
+
+import java.util.List;
+import org.macaw.automata.result.Result;
+
+/** What a model's format knows about the long run, whichever method finds it. */
+public interface Commentary {
+  /** Knows nothing. */
+  Commentary NONE = new Commentary() {};
+
+  /** Throws a {@code SolveException} if the model is known to have no long run. */
+  default void requireLongRun() {}
+
+  /** Returns what a result means in the format's own terms, a sentence or two for each finding. */
+  default List<String> notes(Result result) {
+    return List.of();
+  }
+}

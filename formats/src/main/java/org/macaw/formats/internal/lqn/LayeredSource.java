@@ -1,0 +1,51 @@
+package org.macaw.formats.internal.lqn;
+
+import java.util.List;
+import java.util.Map;
+import org.macaw.automata.Model;
+import org.macaw.formats.internal.xml.Element;
+
+/** A checked layered file whose numbers can still be set. */
+public final class LayeredSource {
+  private final String name;
+  private final Layers layers;
+  private final Map<Quantity, Double> declared;
+
+  private LayeredSource(String name, Layers layers) {
+    LayerChecker.check(layers);
+    this.name = name;
+    this.layers = layers;
+    declared = Quantities.of(layers);
+  }
+
+  /** Reads the text of a file, or throws a {@link ModelException}. */
+  public static LayeredSource parse(String name, String text) {
+    return new LayeredSource(name, LqnxReader.read(Element.parse(name, text)));
+  }
+
+  /** Returns the file's name. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns the names of the numbers that can be set. */
+  public List<String> parameters() {
+    return new Parameters(declared, new Identifiers()).names();
+  }
+
+  /** Returns the automata of the model with these settings. */
+  public Model model(Map<String, String> settings) {
+    return translation(settings).model();
+  }
+
+  /** Returns their text. */
+  public String translate(Map<String, String> settings) {
+    return translation(settings).text();
+  }
+
+  /** A setting can change the structure, as a demand of 0 does, so each is translated afresh. */
+  private Translation translation(Map<String, String> settings) {
+    Map<Quantity, Double> values = new Parameters(declared, new Identifiers()).with(name, settings);
+    return new Translation(name, LayerChecker.check(Quantities.replace(layers, values)), values);
+  }
+}

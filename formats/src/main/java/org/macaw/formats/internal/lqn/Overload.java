@@ -1,0 +1,101 @@
+package org.macaw.formats.internal.lqn;
+
+import com.google.common.collect.HashBasedTable;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Table;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.macaw.automata.internal.text.Wording;
+
+/** Finds a processor or a task that open arrivals alone would keep more than busy. */
+final class Overload {
+  /** A load this near the capacity is the capacity, but for rounding. */
+  private static final double FULL = 1 - 1e-12;
+
+  private static final MathContext FOUR_DIGITS = new MathContext(4);
+
+  private final List<Service> topDown;
+
+  /** For each entry, the rate of its requests that stem from each open entry. */
+  private final Table<Service, String, Double> rates = HashBasedTable.create();
+
+  private Overload(Requests requests) {
+    topDown = requests.topDown();
+    for (Service service : topDown) {
+      Map<String, Double> own = new LinkedHashMap<>();
+      if (service.entry.arrivalRate() > 0) {
+        own.put(service.name(), service.entry.arrivalRate());
+      }
+      for (Request request : requests.into(service)) {
+        rates
+            .row(request.from())
+            .forEach((origin, rate) -> own.merge(origin, rate * request.mean(), Double::sum));
+      }
+      rates.row(service).putAll(own);
+    }
+  }
+
+  /** Describes the overload: of a processor if there is one, or else of the deepest task. */
+  static Optional<String> find(Requests requests, Blocking blocking) {
+    Overload overload = new Overload(requests);
+    Map<Service, Holding> least = Holding.least(requests);
+    Stream<Optional<String>> processors =
+        requests.layers.processors().stream()
+            .map(
+                processor ->
+                    overload.check(
+                        "processor '" + processor.name() + "'",
+                        processor.cores(),
+                        "core",
+                        service -> service.processor.equals(processor) ? service.demand() : 0));
+    Stream<Optional<String>> tasks =
+        Lists.reverse(blocking.topDown()).stream()
+            .map(
+                task ->
+                    overload.check(
+                        "task '" + task.name() + "'",
+                        task.threads(),
+                        "thread",
+                        service ->
+                            service.task.name().equals(task.name())
+                                ? Objects.requireNonNull(least.get(service)).thread()
+                                : 0));
+    return Stream.concat(processors, tasks).flatMap(Optional::stream).findFirst();
+  }
+
+  private Optional<String> check(
+      String resource, int servers, String unit, ToDoubleFunction<Service> time) {
+    Map<String, Double> loads = new LinkedHashMap<>();
+    for (Service service : topDown) {
+      double each = time.applyAsDouble(service);
+      if (each > 0) {
+        rates
+            .row(service)
+            .forEach((origin, rate) -> loads.merge("'" + origin + "'", rate * each, Double::sum));
+      }
+    }
+    double load = loads.values().stream().mapToDouble(Double::doubleValue).sum();
+    if (servers == Layers.INFINITE || load < servers * FULL) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "the open arrivals at %s %s overload the %s: they keep at least %s %ss busy and it has %d, so there is no long run; lower the rate or add %ss"
+            .formatted(
+                loads.size() == 1 ? "the entry" : "the entries",
+                Wording.some(List.copyOf(loads.keySet())),
+                resource,
+                Double.isFinite(load)
+                    ? Wording.number(new BigDecimal(load, FOUR_DIGITS).doubleValue())
+                    : load,
+                unit,
+                servers,
+                unit));
+  }
+}

@@ -1,0 +1,61 @@
+package org.macaw.formats.internal.lqn;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jgrapht.Graph;
+import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
+import org.jgrapht.alg.shortestpath.BFSShortestPath;
+import org.macaw.automata.problem.ModelException;
+
+/** Refuses patterns of requests that could deadlock, never end or have no meaning. */
+final class RequestChecker {
+  private RequestChecker() {}
+
+  static void check(Requests requests) {
+    refuseCycle(new Blocking(requests).graph, "a cycle of synchronous calls, which can deadlock: ");
+    refuseCycle(requests.graph, "a cycle of requests, which is not supported: ");
+    Map<Service, Holding> holdings = Holding.least(requests);
+    for (Service service : requests.topDown()) {
+      if (!service.forwards().isEmpty() && requests.kinds(service).contains(Request.Kind.SEND)) {
+        throw new ModelException(
+            "the entry '" + service.name() + "' forwards, but takes requests that nobody waits for",
+            service.entry.location());
+      } else if (service.task.reference()
+          && service.task.thinkTime() + Objects.requireNonNull(holdings.get(service)).thread()
+              == 0) {
+        throw new ModelException(
+            "a cycle of the reference task '"
+                + service.task.name()
+                + "' takes no time; give it a think time or a demand",
+            service.task.location());
+      }
+    }
+  }
+
+  private static <V> void refuseCycle(Graph<V, Request> graph, String complaint) {
+    for (Graph<V, Request> block :
+        new KosarajuStrongConnectivityInspector<>(graph).getStronglyConnectedComponents()) {
+      for (Request first : graph.edgeSet()) {
+        if (block.containsEdge(first)) {
+          List<Request> cycle = new ArrayList<>(List.of(first));
+          cycle.addAll(
+              BFSShortestPath.findPathBetween(
+                      graph, graph.getEdgeTarget(first), graph.getEdgeSource(first))
+                  .getEdgeList());
+          throw new ModelException(
+              cycle.stream()
+                  .map(request -> describe(request.from()) + " -> " + describe(request.to()))
+                  .collect(Collectors.joining(", ", complaint, "")),
+              first.location());
+        }
+      }
+    }
+  }
+
+  private static String describe(Service service) {
+    return "'" + service.name() + "' of '" + service.task.name() + "'";
+  }
+}

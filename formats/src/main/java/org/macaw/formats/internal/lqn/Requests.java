@@ -1,0 +1,129 @@
+package org.macaw.formats.internal.lqn;
+
+import com.google.common.collect.Maps;
+import com.google.common.collect.Streams;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jgrapht.Graph;
+import org.jgrapht.graph.DirectedPseudograph;
+import org.jgrapht.traverse.BreadthFirstIterator;
+import org.jgrapht.traverse.TopologicalOrderIterator;
+import org.macaw.automata.problem.ModelException;
+
+/** Who asks whom, in a model whose names are sound. */
+final class Requests {
+  final Layers layers;
+
+  /** Every request with a mean above 0, whether or not its sender ever runs. */
+  final Graph<Service, Request> graph = new DirectedPseudograph<>(null, null, false);
+
+  private final Map<String, Service> services = new LinkedHashMap<>();
+  private final Set<Service> used = new HashSet<>();
+
+  Requests(Layers layers) {
+    this.layers = layers;
+    Map<String, Layers.Processor> processors =
+        Maps.uniqueIndex(layers.processors(), Layers.Processor::name);
+    for (Layers.Task task : layers.tasks()) {
+      Layers.Processor processor = Objects.requireNonNull(processors.get(task.processor().text()));
+      task.entries()
+          .forEach(entry -> services.put(entry.name(), new Service(entry, task, processor)));
+    }
+    services.values().forEach(graph::addVertex);
+    services.values().forEach(this::connect);
+    List<Service> sources =
+        services.values().stream()
+            .filter(service -> service.task.reference() || service.entry.arrivalRate() > 0)
+            .toList();
+    if (sources.isEmpty()) {
+      throw new ModelException(
+          "the model has no reference task and no open arrivals, so nothing ever happens",
+          layers.location());
+    }
+    new BreadthFirstIterator<>(graph, sources).forEachRemaining(used::add);
+  }
+
+  private void connect(Service from) {
+    Map<Layers.Call, Double> means = new LinkedHashMap<>();
+    from.visits.forEach(
+        (step, visits) ->
+            step.calls().forEach(call -> means.merge(call, visits * call.mean(), Double::sum)));
+    means.forEach(
+        (call, mean) ->
+            add(
+                call.synchronous() ? Request.Kind.CALL : Request.Kind.SEND,
+                from,
+                call.entry(),
+                mean));
+    for (Layers.Forward forward : from.forwards()) {
+      add(Request.Kind.FORWARD, from, forward.entry(), forward.probability());
+    }
+  }
+
+  private void add(Request.Kind kind, Service from, Layers.Name target, double mean) {
+    Service to = service(target.text());
+    graph.addEdge(from, to, new Request(kind, from, to, mean, target.location()));
+  }
+
+  Service service(String entry) {
+    return Objects.requireNonNull(services.get(entry));
+  }
+
+  /** Tells whether an entry ever runs. */
+  boolean isUsed(Service service) {
+    return used.contains(service);
+  }
+
+  /** Returns the entries of a task that ever run. */
+  List<Service> usedOf(Layers.Task task) {
+    return task.entries().stream()
+        .map(entry -> service(entry.name()))
+        .filter(this::isUsed)
+        .toList();
+  }
+
+  /** Returns the entries that ever run, each after all that ask it. */
+  List<Service> topDown() {
+    return Streams.stream(new TopologicalOrderIterator<>(graph)).filter(this::isUsed).toList();
+  }
+
+  /** Returns the requests that reach an entry from those that run. */
+  List<Request> into(Service service) {
+    return graph.incomingEdgesOf(service).stream().filter(each -> isUsed(each.from())).toList();
+  }
+
+  List<Request> from(Service service, Request.Kind kind) {
+    return graph.outgoingEdgesOf(service).stream().filter(each -> each.kind() == kind).toList();
+  }
+
+  /** Returns the ways in which requests reach an entry. */
+  Set<Request.Kind> kinds(Service service) {
+    Set<Request.Kind> kinds = EnumSet.noneOf(Request.Kind.class);
+    into(service).forEach(request -> kinds.add(request.kind()));
+    if (service.entry.arrivalRate() > 0) {
+      kinds.add(Request.Kind.SEND);
+    }
+    return kinds;
+  }
+
+  /** Returns an entry and all those to which a call to it may be forwarded. */
+  Set<Service> handlers(Service called) {
+    Set<Service> found = new LinkedHashSet<>();
+    Deque<Service> open = new ArrayDeque<>(List.of(called));
+    while (!open.isEmpty()) {
+      Service next = open.remove();
+      if (found.add(next)) {
+        from(next, Request.Kind.FORWARD).forEach(forward -> open.add(forward.to()));
+      }
+    }
+    return found;
+  }
+}

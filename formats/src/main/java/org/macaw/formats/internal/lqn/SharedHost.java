@@ -1,0 +1,40 @@
+package org.macaw.formats.internal.lqn;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** An ideally shared processor, which stretches a slice by the threads that there are to a core. */
+final class SharedHost implements Host {
+  private final String cores;
+  private final Identifiers identifiers;
+  private final List<String> running = new ArrayList<>();
+  private final List<String> work = new ArrayList<>();
+
+  SharedHost(String cores, Identifiers identifiers) {
+    this.cores = cores;
+    this.identifiers = identifiers;
+  }
+
+  @Override
+  public Passage run(Slice slice, Machine thread, State.Memory memory, State next) {
+    State state = thread.state(slice.name() + "_run", memory, slice.origin());
+    String event = identifiers.fresh(slice.name() + "_ran");
+    state.moves.add(
+        new State.Move(
+            event + "!",
+            () ->
+                "after %s * max(1, %s / %s)%s"
+                    .formatted(slice.mean(), Formulas.factor(running), cores, slice.spread()),
+            next,
+            "n"));
+    running.add(thread.count(state));
+    work.add("rate(" + event + ") * " + slice.mean());
+    return new Passage(state, state);
+  }
+
+  /** The work done in a unit of time, which unlike a capped count is linear in what is measured. */
+  @Override
+  public String busy() {
+    return Formulas.sum(work);
+  }
+}

@@ -1,0 +1,99 @@
+package org.macaw.formats.internal.lqn;
+
+import com.google.common.collect.Streams;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.macaw.automata.internal.check.ModelChecker;
+import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.Commentary;
+import org.macaw.automata.internal.model.Measure;
+import org.macaw.automata.internal.model.Measures;
+import org.macaw.automata.internal.syntax.ModelReader;
+import org.macaw.automata.problem.Diagnostic;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.automata.result.MeasureKey;
+import org.macaw.automata.result.Result;
+
+/** A layered model written in the Macaw language, which is also how it is solved. */
+final class Translation {
+  private final String name;
+  private final Requests requests;
+  private final Blocking blocking;
+  private final Script script;
+  private final List<MeasureKey> keys;
+
+  Translation(String name, Requests requests, Map<Quantity, Double> values) {
+    this.name = name;
+    this.requests = requests;
+    Layers layers = requests.layers;
+    Workshop shop = new Workshop(requests, values);
+    blocking = shop.blocking;
+    List<TaskWriter> tasks =
+        layers.tasks().stream()
+            .filter(task -> !requests.usedOf(task).isEmpty())
+            .map(task -> new TaskWriter(shop, task))
+            .toList();
+    Script body = new Script(layers.location());
+    tasks.forEach(task -> task.write(body));
+    layers.processors().forEach(processor -> shop.host(processor).write(body));
+    keys = MeasureWriter.write(shop, body);
+    script = new Script(layers.location());
+    script.section("The layered model " + name + ", as automata.");
+    script.line("// A member of a task is a thread, and c is the caller that waits for it.");
+    script.line("// A request is its caller, or 0 for none, and a number for what it asks.");
+    script.line("");
+    shop.parameters.write(script);
+    script.append(body);
+  }
+
+  String text() {
+    return script.text();
+  }
+
+  /**
+   * Returns the model, with the layered file's own names in its measures and places in its errors.
+   */
+  CheckedModel model() {
+    CheckedModel parsed =
+        ModelChecker.check(ModelReader.read(name, script.text(), script::origin), Map.of());
+    List<Measure> measures =
+        Streams.zip(
+                keys.stream(),
+                parsed.measures().measures().stream(),
+                (key, measure) -> new Measure(key, measure.formula(), true))
+            .toList();
+    return new CheckedModel(
+            name,
+            parsed.components(),
+            new Measures(parsed.measures().statistics(), measures),
+            unusedEntries())
+        .with(new LayeredCommentary(requests, blocking));
+  }
+
+  private List<Diagnostic> unusedEntries() {
+    return requests.graph.vertexSet().stream()
+        .filter(service -> !requests.isUsed(service))
+        .map(
+            service ->
+                new Diagnostic(
+                    "no request ever reaches the entry '" + service.name() + "'",
+                    service.entry.location()))
+        .toList();
+  }
+
+  private record LayeredCommentary(Requests requests, Blocking blocking) implements Commentary {
+    @Override
+    public void requireLongRun() {
+      Optional<String> overload = Overload.find(requests, blocking);
+      if (overload.isPresent()) {
+        throw new SolveException(SolveException.Reason.UNSTABLE, overload.get());
+      }
+    }
+
+    @Override
+    public List<String> notes(Result result) {
+      return Bottleneck.describe(requests.layers, blocking, result).stream().toList();
+    }
+  }
+}
