@@ -17,7 +17,7 @@ import org.macaw.formats.PrismModel;
 enum ModelFormat {
   MACAW(MacawLanguage::read, ".macaw"),
   JMVA(JmvaModel::read, ".jmva"),
-  LQN(LqnModel::read, ".lqnx"),
+  LQN(LqnModel::read, ".lqnx", ".lqn"),
   PRISM(PrismModel::read, ".sm", ".prism");
 
   @SuppressWarnings("ImmutableEnumChecker") // A reference to a static method holds no state.

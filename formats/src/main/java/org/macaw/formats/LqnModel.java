@@ -21,7 +21,7 @@ public final class LqnModel implements ModelSource {
   }
 
   /**
-   * Reads a file.
+   * Reads a file, in the XML form ({@code .lqnx}) or the plain-text form ({@code .lqn}).
    *
    * @throws org.macaw.automata.problem.ModelException if it cannot be read, is malformed, or holds
    *     something that is not supported and may change the answer

@@ -1,8 +1,10 @@
 package org.macaw.formats.internal.lqn;
 
+import com.google.common.base.Ascii;
 import java.util.List;
 import java.util.Map;
 import org.macaw.automata.Model;
+import org.macaw.automata.internal.text.TextFiles;
 import org.macaw.formats.internal.xml.Element;
 
 /** A checked layered file whose numbers can still be set. */
@@ -18,9 +20,14 @@ public final class LayeredSource {
     declared = Quantities.of(layers);
   }
 
-  /** Reads the text of a file, or throws a {@link ModelException}. */
+  /** Reads a file in the XML or the plain-text form, or throws a {@link ModelException}. */
   public static LayeredSource parse(String name, String text) {
-    return new LayeredSource(name, LqnxReader.read(Element.parse(name, text)));
+    boolean xml = Ascii.toLowerCase(name).endsWith(".lqnx") || text.stripLeading().startsWith("<");
+    return new LayeredSource(
+        name,
+        xml
+            ? LqnxReader.read(Element.parse(name, text))
+            : TextReader.read(name, TextFiles.normalize(text)));
   }
 
   /** Returns the file's name. */
