@@ -85,7 +85,7 @@ record Lqns(String program) {
         WholeProcess cost =
             WholeProcess.measure(
                 runs, List.of(program, "--json", "--output=" + output, input.toString()));
-        JsonNode answer = new ObjectMapper().readTree(output.toFile());
+        JsonNode answer = read(output);
         Preconditions.checkState(converged(answer), "lqns did not converge");
         List<String> clients =
             IntStream.rangeClosed(1, suite.classes()).mapToObj(c -> "Client" + c).toList();
@@ -100,15 +100,17 @@ record Lqns(String program) {
 
   /** Returns the first run that converges within the limit. Earlier ones cost nothing. */
   Optional<Run> attempt(int limitSeconds, Path model, List<String> tasks) {
+    Path output = model.resolveSibling(model.getFileName() + ".lqns.json");
     for (List<String> settings : SETTINGS) {
       List<String> command =
           new ArrayList<>(
-              List.of(program, "--json", "--output=-", "--no-warnings", "--no-advisories"));
+              List.of(program, "--json", "--output=" + output, "--no-warnings", "--no-advisories"));
       command.addAll(settings);
       command.add(model.toString());
-      Optional<WholeProcess> run = WholeProcess.attempt(limitSeconds, command);
-      if (run.isPresent() && converged(run.get().json())) {
-        return Optional.of(new Run(run.get(), throughputs(run.get().json(), tasks)));
+      Optional<WholeProcess> cost = WholeProcess.attempt(limitSeconds, command);
+      Optional<JsonNode> answer = cost.map(unused -> read(output)).filter(Lqns::converged);
+      if (answer.isPresent()) {
+        return Optional.of(new Run(cost.orElseThrow(), throughputs(answer.get(), tasks)));
       }
     }
     return Optional.empty();
@@ -123,6 +125,14 @@ record Lqns(String program) {
         classes.stream()
             .map(c -> ENTRY.formatted(c, suite.work(c) / 2))
             .collect(Collectors.joining()));
+  }
+
+  private static JsonNode read(Path output) {
+    try {
+      return new ObjectMapper().readTree(output.toFile());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static boolean converged(JsonNode answer) {
