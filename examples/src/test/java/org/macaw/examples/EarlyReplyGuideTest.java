@@ -1,0 +1,48 @@
+package org.macaw.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.common.base.Splitter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.macaw.automata.ModelSource;
+import org.macaw.automata.result.Result;
+import org.macaw.cli.Macaw;
+import org.macaw.cli.Method;
+import org.macaw.composition.Options;
+
+/** Recomputes the table of docs/early-reply.md. */
+class EarlyReplyGuideTest {
+  @Test
+  void everyCellIsTheExactResponseTime() throws IOException {
+    ModelSource orders = Macaw.load(Path.of("examples/models/orders.lqn"));
+    List<List<String>> rows =
+        Files.readAllLines(Path.of("docs/early-reply.md")).stream()
+            .filter(line -> line.matches("\\| \\d.*"))
+            .map(Splitter.on('|').trimResults().omitEmptyStrings()::splitToList)
+            .toList();
+    assertThat(rows).isNotEmpty();
+    for (List<String> row : rows) {
+      boolean early = row.get(2).equals("early");
+      List<String> cells = row.subList(3, row.size());
+      for (int threads = 1; threads <= cells.size(); threads++) {
+        Map<String, String> settings =
+            Map.of(
+                "think_Users", row.get(0),
+                "threads_Db", row.get(1),
+                "threads_App", Integer.toString(threads),
+                "calls_order_1_write", early ? "0" : "1",
+                "calls_order_2_write", early ? "1" : "0");
+        Result result = Macaw.solve(orders.model(settings), Method.EXACT, Options.defaults());
+        assertThat(result.value("response[Users]"))
+            .as("%s", settings)
+            .isCloseTo(Double.parseDouble(cells.get(threads - 1)), within(0.0005));
+      }
+    }
+  }
+}
