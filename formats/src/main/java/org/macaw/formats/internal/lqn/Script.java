@@ -26,9 +26,11 @@ final class Script {
 
   /** Starts a paragraph. Its title may quote any names. */
   void section(String title) {
-    if (!origins.isEmpty()) {
-      line("");
-    }
+    line("");
+    comment(title);
+  }
+
+  void comment(String title) {
     line("// " + title.replaceAll("[\\p{C}\\p{Z}]", " "));
   }
 

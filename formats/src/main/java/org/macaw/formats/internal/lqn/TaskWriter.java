@@ -60,7 +60,7 @@ final class TaskWriter {
             + " on "
             + task.processor().text()
             + (shop.threads.isFixed(task)
-                ? ", which is left out: it has a core for each thread, but none to count on for more."
+                ? ", which never queues and is left out; more threads would need it."
                 : "."));
     if (!task.reference()) {
       script.line(shop.protocol.declaration(Owner.of(task)), task.location());

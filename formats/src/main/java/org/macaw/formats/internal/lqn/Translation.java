@@ -39,7 +39,7 @@ final class Translation {
     layers.processors().forEach(processor -> shop.host(processor).write(body));
     keys = MeasureWriter.write(shop, body);
     script = new Script(layers.location());
-    script.section("The layered model " + name + ", as automata.");
+    script.comment("The layered model " + name + ", as automata.");
     script.line("// A member of a task is a thread, and c is the caller that waits for it.");
     script.line("// A request is its caller, or 0 for none, and a number for what it asks.");
     script.line("");
