@@ -1,6 +1,7 @@
 package org.macaw.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.macaw.formats.Lqnx.call;
 import static org.macaw.formats.Lqnx.element;
@@ -121,12 +122,31 @@ class LqnModelTest {
         model(
                 server("A", "scheduling='inf'", entry("in", phase(1, 3))),
                 server("B", "", entry("log", phase(1, 0.5))),
-                server("C", "", entry("relay", phase(1, 0, send("in", 0.5)))))
-            .model(Map.of("arrivals_relay", "1", "arrivals_log", "1"))
+                server(
+                    "C",
+                    "",
+                    element(
+                        "entry",
+                        "name='relay' open-arrival-rate='1'",
+                        element("entry-phase-activities", "", phase(1, 0, send("in", 0.5))))))
+            .model(Map.of("arrivals_log", "1"))
             .select(List.of("busy", "send_wait[B]"));
     Result result = new SimulationSolver().solve(model, Options.defaults().withPrecision(0.05));
     assertThat(result.value("busy[A]")).isCloseTo(1.5, within(0.15));
     assertThat(result.value("send_wait[B]")).isCloseTo(0.5, within(0.05));
+  }
+
+  @Test
+  void theIdleThreadsOfAnInfiniteTaskCannotBeCounted() {
+    String text =
+        model(users(1, send("e", 1)), server("S", "scheduling='inf'", entry("e", phase(1, 1))))
+            .translate(Map.of());
+    assertThat(text).contains("automaton S[inf]");
+    assertThatThrownBy(
+            () ->
+                MacawLanguage.parse("export.macaw", text + "measure m = mean(count(S.idle))")
+                    .model())
+        .hasMessageContaining("infinitely many members");
   }
 
   @Test
