@@ -8,7 +8,7 @@ import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
-import org.macaw.composition.Solver;
+import org.macaw.composition.internal.method.Solver;
 
 /**
  * Approximates clients that share one server behind a FIFO queue, by the MAC/MVA method of Petriu

@@ -17,7 +17,7 @@ import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
-import org.macaw.composition.Solver;
+import org.macaw.composition.internal.method.Solver;
 
 /**
  * Markov chain aggregation by composition for any model, after Petriu and Woodside's "Approximate

@@ -8,7 +8,7 @@ import org.macaw.automata.Model;
 import org.macaw.automata.language.MacawLanguage;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
-import org.macaw.composition.exact.ExactSolver;
+import org.macaw.composition.internal.exact.ExactSolver;
 
 /** Model texts for the tests. */
 final class Models {

@@ -11,7 +11,7 @@ import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
-import org.macaw.composition.Solver;
+import org.macaw.composition.internal.method.Solver;
 
 /**
  * Tries methods in order until one gives every measure to the precision asked for. If none does, it

@@ -6,8 +6,8 @@ import org.macaw.automata.internal.model.Commentary;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
-import org.macaw.composition.Solver;
-import org.macaw.composition.TransientSolver;
+import org.macaw.composition.internal.method.Solver;
+import org.macaw.composition.internal.method.TransientSolver;
 
 /** A method to try, and the solver that runs it. */
 record Candidate(Method method, Solver solver) {

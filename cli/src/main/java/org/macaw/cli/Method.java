@@ -6,13 +6,13 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.macaw.aggregation.MacPairsSolver;
 import org.macaw.aggregation.MacSolver;
-import org.macaw.composition.Solver;
-import org.macaw.composition.exact.ExactSolver;
-import org.macaw.composition.simulation.SimulationSolver;
-import org.macaw.mva.AmvaSolver;
-import org.macaw.mva.FesSolver;
-import org.macaw.mva.MarieSolver;
-import org.macaw.mva.MvaSolver;
+import org.macaw.composition.internal.exact.ExactSolver;
+import org.macaw.composition.internal.method.Solver;
+import org.macaw.composition.internal.simulation.SimulationSolver;
+import org.macaw.mva.internal.solvers.AmvaSolver;
+import org.macaw.mva.internal.solvers.FesSolver;
+import org.macaw.mva.internal.solvers.MarieSolver;
+import org.macaw.mva.internal.solvers.MvaSolver;
 
 /** The solution methods. {@link #toString()} is the name on the command line. */
 public enum Method {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
-import org.macaw.composition.exact.ExactSolver;
+import org.macaw.composition.internal.exact.ExactSolver;
 
 /** Which methods run, and with what effort, when the user names none. */
 final class Preferences {

@@ -20,7 +20,7 @@ import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
-import org.macaw.composition.Solver;
+import org.macaw.composition.internal.method.Solver;
 
 class AutoSolverTest {
   /** The classes are alike, so this is the machine-repair model however they are split. */

@@ -15,7 +15,7 @@ import org.macaw.automata.Model;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Result;
-import org.macaw.composition.exact.ExactSolver;
+import org.macaw.composition.internal.exact.ExactSolver;
 
 class ExactSolverTest {
   private static final Percentage CLOSE = withinPercentage(1e-7);

@@ -5,7 +5,7 @@ import java.util.Map;
 import org.macaw.automata.Model;
 import org.macaw.automata.language.MacawLanguage;
 import org.macaw.automata.result.Result;
-import org.macaw.composition.exact.ExactSolver;
+import org.macaw.composition.internal.exact.ExactSolver;
 
 /** Shorthand for tests that write a model and solve it. */
 final class Models {

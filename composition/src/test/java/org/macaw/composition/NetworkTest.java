@@ -12,8 +12,8 @@ import org.macaw.automata.ModelSource;
 import org.macaw.automata.language.MacawLanguage;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.automata.result.Result;
-import org.macaw.composition.exact.ExactSolver;
-import org.macaw.composition.simulation.SimulationSolver;
+import org.macaw.composition.internal.exact.ExactSolver;
+import org.macaw.composition.internal.simulation.SimulationSolver;
 
 /** Networks under the rules of components. */
 class NetworkTest {

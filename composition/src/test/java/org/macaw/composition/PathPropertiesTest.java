@@ -26,8 +26,9 @@ import org.macaw.automata.internal.model.Statistic.Until;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
-import org.macaw.composition.exact.ExactSolver;
-import org.macaw.composition.simulation.SimulationSolver;
+import org.macaw.composition.internal.exact.ExactSolver;
+import org.macaw.composition.internal.method.Solver;
+import org.macaw.composition.internal.simulation.SimulationSolver;
 
 class PathPropertiesTest {
   private static final Expression TRUE = Expression.ONE;

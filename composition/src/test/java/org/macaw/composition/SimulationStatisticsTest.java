@@ -19,7 +19,7 @@ import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
-import org.macaw.composition.simulation.SimulationSolver;
+import org.macaw.composition.internal.simulation.SimulationSolver;
 
 /** The intervals, the warm-up and the stopping rule. */
 class SimulationStatisticsTest {

@@ -8,7 +8,7 @@ import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
-import org.macaw.composition.exact.ExactSolver;
+import org.macaw.composition.internal.exact.ExactSolver;
 import org.macaw.composition.internal.simulation.Effort;
 import org.macaw.composition.internal.simulation.Experiment;
 

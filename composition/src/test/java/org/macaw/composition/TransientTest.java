@@ -21,10 +21,11 @@ import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
 import org.macaw.automata.result.TransientResult;
-import org.macaw.composition.exact.ExactSolver;
+import org.macaw.composition.internal.exact.ExactSolver;
+import org.macaw.composition.internal.method.TransientSolver;
 import org.macaw.composition.internal.simulation.Effort;
+import org.macaw.composition.internal.simulation.SimulationSolver;
 import org.macaw.composition.internal.simulation.TransientExperiment;
-import org.macaw.composition.simulation.SimulationSolver;
 
 class TransientTest {
   private static final Options ROUGH = Options.defaults().withPrecision(0.2);

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
-import org.macaw.composition.exact.ExactSolver;
+import org.macaw.composition.internal.exact.ExactSolver;
 
 class JmvaModelTest {
   private static final String FILE =

@@ -24,8 +24,8 @@ import org.macaw.automata.Model;
 import org.macaw.automata.language.MacawLanguage;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
-import org.macaw.composition.exact.ExactSolver;
-import org.macaw.composition.simulation.SimulationSolver;
+import org.macaw.composition.internal.exact.ExactSolver;
+import org.macaw.composition.internal.simulation.SimulationSolver;
 
 /** Holds the translation to closed forms. */
 class LqnModelTest {

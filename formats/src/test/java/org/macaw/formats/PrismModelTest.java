@@ -14,7 +14,7 @@ import org.macaw.automata.problem.ModelException;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
-import org.macaw.composition.exact.ExactSolver;
+import org.macaw.composition.internal.exact.ExactSolver;
 
 class PrismModelTest {
   private static final String FLIP =

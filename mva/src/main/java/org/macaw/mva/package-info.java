@@ -1,4 +1,4 @@
-/** Methods for queueing networks that work with mean values and never build the Markov chain. */
+/** Conditional mean value analysis on plain arrays. */
 @NullMarked
 package org.macaw.mva;
 

@@ -17,7 +17,8 @@ import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
-import org.macaw.composition.exact.ExactSolver;
+import org.macaw.composition.internal.exact.ExactSolver;
+import org.macaw.mva.internal.solvers.MvaSolver;
 
 class MvaSolverTest {
   private static final List<String> SERVICES =

@@ -15,8 +15,11 @@ import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
-import org.macaw.composition.Solver;
-import org.macaw.composition.exact.ExactSolver;
+import org.macaw.composition.internal.exact.ExactSolver;
+import org.macaw.composition.internal.method.Solver;
+import org.macaw.mva.internal.solvers.AmvaSolver;
+import org.macaw.mva.internal.solvers.MarieSolver;
+import org.macaw.mva.internal.solvers.MvaSolver;
 
 class NetworkApproximationsTest {
   private static final String THROUGHPUTS = "measure throughput[c in class] = rate(Think[c])\n";

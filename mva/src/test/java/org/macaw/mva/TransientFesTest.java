@@ -14,7 +14,8 @@ import org.macaw.automata.result.TransientResult;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
 import org.macaw.composition.TransientQuery;
-import org.macaw.composition.exact.ExactSolver;
+import org.macaw.composition.internal.exact.ExactSolver;
+import org.macaw.mva.internal.solvers.FesSolver;
 
 class TransientFesTest {
   private static final Options OPTIONS = Options.defaults();

@@ -94,10 +94,7 @@ public final class MarkovChain {
    * @throws org.macaw.automata.problem.SolveException if no method reaches them all accurately
    */
   public double[] longRun(Options options) {
-    return longRun(chain, options);
-  }
 
-  static double[] longRun(Chain chain, Options options) {
     return LongRun.solve(chain.rates(), chain.initial(), Function.identity(), options.monitor())
         .probabilities();
   }

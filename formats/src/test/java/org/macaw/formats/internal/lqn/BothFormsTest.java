@@ -6,7 +6,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
-import org.macaw.composition.exact.ExactSolver;
+import org.macaw.composition.internal.exact.ExactSolver;
 import org.macaw.formats.LqnModel;
 
 /** One model with every feature, as text and as XML. */

@@ -1,4 +1,4 @@
-package org.macaw.composition.exact;
+package org.macaw.composition.internal.exact;
 
 import java.util.stream.IntStream;
 import org.macaw.composition.internal.chain.Start;

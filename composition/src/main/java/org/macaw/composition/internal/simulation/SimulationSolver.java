@@ -1,4 +1,4 @@
-package org.macaw.composition.simulation;
+package org.macaw.composition.internal.simulation;
 
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
@@ -9,12 +9,10 @@ import org.macaw.automata.result.Result;
 import org.macaw.automata.result.TransientResult;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
-import org.macaw.composition.Solver;
 import org.macaw.composition.TransientQuery;
-import org.macaw.composition.TransientSolver;
+import org.macaw.composition.internal.method.Solver;
+import org.macaw.composition.internal.method.TransientSolver;
 import org.macaw.composition.internal.moments.Moments;
-import org.macaw.composition.internal.simulation.Experiment;
-import org.macaw.composition.internal.simulation.TransientExperiment;
 
 /**
  * Estimates the long run by discrete-event simulation, with a 99% confidence interval on every

@@ -1,7 +1,8 @@
-package org.macaw.composition.exact;
+package org.macaw.composition.internal.exact;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Function;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.MeasureEvaluator;
@@ -11,12 +12,13 @@ import org.macaw.automata.result.Result;
 import org.macaw.automata.result.TransientResult;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
-import org.macaw.composition.Solver;
 import org.macaw.composition.TransientQuery;
-import org.macaw.composition.TransientSolver;
 import org.macaw.composition.internal.chain.Chain;
 import org.macaw.composition.internal.chain.ChainGenerator;
 import org.macaw.composition.internal.chain.Start;
+import org.macaw.composition.internal.longrun.LongRun;
+import org.macaw.composition.internal.method.Solver;
+import org.macaw.composition.internal.method.TransientSolver;
 import org.macaw.composition.internal.moments.Moments;
 import org.macaw.composition.internal.property.ExactStatistics;
 import org.macaw.composition.internal.property.Ingredients;
@@ -131,6 +133,9 @@ public final class ExactSolver implements Solver, TransientSolver {
   private Start steadyStart(CheckedModel before, CheckedModel model, Options options) {
     Transplant transplant = new Transplant(before.components(), model.components());
     Chain chain = chain(before.with(new Measures(List.of(), List.of())), options);
-    return new SteadyStart(chain.states(), MarkovChain.longRun(chain, options), transplant);
+    double[] longRun =
+        LongRun.solve(chain.rates(), chain.initial(), Function.identity(), options.monitor())
+            .probabilities();
+    return new SteadyStart(chain.states(), longRun, transplant);
   }
 }

@@ -1,11 +1,11 @@
-package org.macaw.mva;
+package org.macaw.mva.internal.solvers;
 
 import org.macaw.automata.Model;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
-import org.macaw.composition.Solver;
+import org.macaw.composition.internal.method.Solver;
 import org.macaw.mva.internal.network.Demands;
 import org.macaw.mva.internal.productform.Explainer;
 import org.macaw.mva.internal.productform.Solution;
@@ -18,8 +18,8 @@ import org.macaw.mva.internal.productform.Solution;
  * <p>It gives the values of mean value analysis, but computes them by convolution in numbers of
  * unlimited range and without subtraction, so it is stable with any number of load-dependent
  * stations. With P = Π (jobs of a class + 1) populations and C classes, a station of m servers
- * costs O(m C P) time, and the memory is O(P). {@link Cmva} is the same for one such station, on
- * plain arrays.
+ * costs O(m C P) time, and the memory is O(P). {@link org.macaw.mva.Cmva} is the same for one such
+ * station, on plain arrays.
  */
 public final class MvaSolver implements Solver {
   private static final String NAME = "mva";

@@ -1,4 +1,4 @@
-package org.macaw.mva;
+package org.macaw.mva.internal.solvers;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +11,7 @@ import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
-import org.macaw.composition.Solver;
+import org.macaw.composition.internal.method.Solver;
 import org.macaw.mva.internal.marie.Equivalents;
 
 /**

@@ -1,7 +1,9 @@
-package org.macaw.composition;
+package org.macaw.composition.internal.method;
 
 import org.macaw.automata.Model;
 import org.macaw.automata.result.TransientResult;
+import org.macaw.composition.Options;
+import org.macaw.composition.TransientQuery;
 
 /** A method that finds the measures of a model at given times. */
 public interface TransientSolver {

@@ -1,7 +1,9 @@
-package org.macaw.composition;
+package org.macaw.composition.internal.method;
 
 import org.macaw.automata.Model;
 import org.macaw.automata.result.Result;
+import org.macaw.composition.Explanation;
+import org.macaw.composition.Options;
 
 /** A method that finds the long-run measures of a model. */
 public interface Solver {

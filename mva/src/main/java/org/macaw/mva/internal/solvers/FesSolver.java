@@ -1,4 +1,4 @@
-package org.macaw.mva;
+package org.macaw.mva.internal.solvers;
 
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
@@ -8,10 +8,10 @@ import org.macaw.automata.result.Result;
 import org.macaw.automata.result.TransientResult;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
-import org.macaw.composition.Solver;
 import org.macaw.composition.TransientQuery;
-import org.macaw.composition.TransientSolver;
-import org.macaw.composition.exact.ExactSolver;
+import org.macaw.composition.internal.exact.ExactSolver;
+import org.macaw.composition.internal.method.Solver;
+import org.macaw.composition.internal.method.TransientSolver;
 import org.macaw.mva.internal.equivalence.Criteria;
 import org.macaw.mva.internal.equivalence.Explainer;
 import org.macaw.mva.internal.equivalence.Networks;

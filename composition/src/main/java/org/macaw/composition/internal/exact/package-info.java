@@ -1,0 +1,5 @@
+/** The method that solves the whole Markov chain. */
+@NullMarked
+package org.macaw.composition.internal.exact;
+
+import org.jspecify.annotations.NullMarked;
