@@ -2,7 +2,10 @@ package org.macaw.cli;
 
 import com.google.common.base.Preconditions;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.macaw.automata.Model;
 import org.macaw.automata.ModelSource;
 import org.macaw.automata.internal.model.CheckedModel;
@@ -97,6 +100,31 @@ public final class Macaw {
     return new Comparison(
         attempts.answered().stream().map(Attempt.Answered::result).toList(),
         attempts.refused().stream().map(Attempt.Refused::refusal).toList());
+  }
+
+  /**
+   * Solves every point of a sweep with {@link Method#AUTO} and the default options.
+   *
+   * @return the points in order
+   */
+  public static List<SweepPoint> sweep(Sweep sweep) {
+    List<SweepPoint> points = new ArrayList<>();
+    sweep(sweep, Method.AUTO, Options.defaults(), points::add);
+    points.sort(Comparator.comparingInt(SweepPoint::index));
+    return List.copyOf(points);
+  }
+
+  /**
+   * Solves every point of a sweep on all cores, and keeps none. A point that fails does not stop
+   * the others.
+   *
+   * @param listener takes each point on the calling thread as it finishes, which may be out of
+   *     order; if it throws, the sweep stops
+   * @throws ModelException if {@link Sweep#firstModel()} does
+   */
+  public static void sweep(
+      Sweep sweep, Method method, Options options, Consumer<SweepPoint> listener) {
+    SweepRun.run(sweep, method, options, listener);
   }
 
   /** Describes what a method builds for a model. */

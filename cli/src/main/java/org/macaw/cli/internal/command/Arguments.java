@@ -35,6 +35,7 @@ final class Arguments {
           SolveCommand.class,
           CompareCommand.class,
           TransientCommand.class,
+          SweepCommand.class,
           ExplainCommand.class,
           CheckCommand.class,
           ExportCommand.class);

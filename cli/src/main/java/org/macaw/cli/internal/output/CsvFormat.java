@@ -1,14 +1,18 @@
 package org.macaw.cli.internal.output;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvGenerator;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.macaw.automata.internal.text.Wording;
@@ -17,6 +21,7 @@ import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
 import org.macaw.automata.result.TransientResult;
 import org.macaw.cli.Comparison;
+import org.macaw.cli.SweepPoint;
 
 /** CSV with one row for each value. */
 public final class CsvFormat implements Format {
@@ -28,7 +33,8 @@ public final class CsvFormat implements Format {
   private static final Pattern FORMULA =
       Pattern.compile("(?![-+][\\d.]+([eE][-+]?\\d+)?$)\\s*[-+=@].*", Pattern.DOTALL);
 
-  private record Block(String method, String time, List<Estimate> estimates) {}
+  private record Block(
+      Map<String, String> varied, String method, String time, List<Estimate> estimates) {}
 
   private final Map<String, String> settings;
 
@@ -53,31 +59,60 @@ public final class CsvFormat implements Format {
         result.moments().stream()
             .map(
                 moment ->
-                    new Block(result.method(), Wording.number(moment.time()), moment.estimates()))
+                    new Block(
+                        Map.of(),
+                        result.method(),
+                        Wording.number(moment.time()),
+                        moment.estimates()))
             .toList());
+  }
+
+  /** A point that failed has no values, and so no rows. */
+  @Override
+  public void sweep(Iterable<SweepPoint> points, Writer out) throws IOException {
+    write(
+        Iterables.getFirst(
+            Iterables.transform(points, point -> point.settings().keySet()), Set.of()),
+        Iterables.transform(
+            Iterables.filter(points, SweepPoint.Solved.class),
+            point ->
+                new Block(
+                    point.settings(), point.result().method(), "", point.result().estimates())),
+        out);
   }
 
   private String table(List<Result> results) {
     return write(
         results.stream()
-            .map(result -> new Block(result.method(), "", result.estimates()))
+            .map(result -> new Block(Map.of(), result.method(), "", result.estimates()))
             .toList());
   }
 
   private String write(List<Block> blocks) {
     StringWriter text = new StringWriter();
-    try (CsvGenerator csv = new CsvFactory().createGenerator(text)) {
+    try {
+      write(Set.of(), blocks, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  private void write(Set<String> varied, Iterable<Block> blocks, Writer out) throws IOException {
+    try (CsvGenerator csv = new CsvFactory().createGenerator(out)) {
+      csv.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
       csv.enable(CsvGenerator.Feature.STRICT_CHECK_FOR_QUOTING);
       writeRow(
           csv,
-          settings.keySet().stream().map(name -> COLUMNS.contains(name) ? "set:" + name : name),
+          Stream.concat(settings.keySet().stream(), varied.stream())
+              .map(name -> COLUMNS.contains(name) ? "set:" + name : name),
           COLUMNS);
       for (Block block : blocks) {
         for (Estimate estimate : block.estimates()) {
           MeasureKey key = estimate.key();
           writeRow(
               csv,
-              settings.values().stream(),
+              Stream.concat(settings.values().stream(), block.varied().values().stream()),
               List.of(
                   block.method(),
                   block.time(),
@@ -87,10 +122,7 @@ public final class CsvFormat implements Format {
                   number(estimate.error())));
         }
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
-    return text.toString();
   }
 
   private static void writeRow(CsvGenerator csv, Stream<String> settingCells, List<String> cells)

@@ -1,8 +1,11 @@
 package org.macaw.cli.internal.output;
 
+import java.io.IOException;
+import java.io.Writer;
 import org.macaw.automata.result.Result;
 import org.macaw.automata.result.TransientResult;
 import org.macaw.cli.Comparison;
+import org.macaw.cli.SweepPoint;
 
 /** One way of writing answers. */
 public interface Format {
@@ -14,4 +17,7 @@ public interface Format {
 
   /** Returns the text of several methods' answers. */
   String comparison(Comparison comparison);
+
+  /** Writes the points of a sweep, which come in order and need not fit in memory together. */
+  void sweep(Iterable<SweepPoint> points, Writer out) throws IOException;
 }

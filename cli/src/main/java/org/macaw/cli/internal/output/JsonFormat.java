@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +24,7 @@ import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
 import org.macaw.automata.result.TransientResult;
 import org.macaw.cli.Comparison;
+import org.macaw.cli.SweepPoint;
 import org.macaw.composition.Explanation;
 
 /** JSON for programs. Numbers keep all their digits. */
@@ -88,6 +90,36 @@ public final class JsonFormat implements Format {
         });
   }
 
+  /** A point's result holds the warnings of its own model. */
+  @Override
+  public void sweep(Iterable<SweepPoint> points, Writer out) throws IOException {
+    JsonFormat plain = new JsonFormat(List.of());
+    document(
+        json -> {
+          long failures = 0;
+          json.writeArrayFieldStart("points");
+          for (SweepPoint point : points) {
+            json.writeStartObject();
+            json.writeNumberField("format", VERSION);
+            JsonSettings.write(json, point.settings());
+            if (point instanceof SweepPoint.Solved solved) {
+              plain.writeResult(json, solved.result());
+            } else if (point instanceof SweepPoint.Failed failed) {
+              writeErrors(json, List.of(new Diagnostic(failed.message(), null)));
+              failures++;
+            }
+            json.writeEndObject();
+          }
+          json.writeEndArray();
+          if (failures > 0) {
+            writeErrors(
+                json,
+                List.of(new Diagnostic(Numbers.counted(failures, "point") + " failed", null)));
+          }
+        },
+        out);
+  }
+
   private static void writeAggregation(JsonGenerator json, List<AggregationCheck> checks)
       throws IOException {
     if (checks.isEmpty()) {
@@ -138,26 +170,27 @@ public final class JsonFormat implements Format {
 
   /** Returns what stands in place of an answer when a run fails. */
   public static String errors(List<Diagnostic> errors) {
-    return document(
-        json -> {
-          json.writeArrayFieldStart("errors");
-          for (Diagnostic error : errors) {
-            Location at = error.location();
-            json.writeStartObject();
-            json.writeStringField("message", error.message());
-            if (at == null) {
-              json.writeNullField("file");
-              json.writeNullField("line");
-              json.writeNullField("column");
-            } else {
-              json.writeStringField("file", at.file());
-              json.writeNumberField("line", at.line());
-              json.writeNumberField("column", at.column());
-            }
-            json.writeEndObject();
-          }
-          json.writeEndArray();
-        });
+    return document(json -> writeErrors(json, errors));
+  }
+
+  private static void writeErrors(JsonGenerator json, List<Diagnostic> errors) throws IOException {
+    json.writeArrayFieldStart("errors");
+    for (Diagnostic error : errors) {
+      Location at = error.location();
+      json.writeStartObject();
+      json.writeStringField("message", error.message());
+      if (at == null) {
+        json.writeNullField("file");
+        json.writeNullField("line");
+        json.writeNullField("column");
+      } else {
+        json.writeStringField("file", at.file());
+        json.writeNumberField("line", at.line());
+        json.writeNumberField("column", at.column());
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private void writeResult(JsonGenerator json, Result result) throws IOException {
@@ -265,6 +298,16 @@ public final class JsonFormat implements Format {
   }
 
   private static String document(Fields fields) {
+    StringWriter text = new StringWriter();
+    try {
+      document(fields, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  private static void document(Fields fields, Writer out) throws IOException {
     Separators separators =
         Separators.createDefaultInstance()
             .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
@@ -274,16 +317,14 @@ public final class JsonFormat implements Format {
         new DefaultPrettyPrinter(separators)
             .withObjectIndenter(new DefaultIndenter("  ", "\n"))
             .withArrayIndenter(DefaultPrettyPrinter.NopIndenter.instance);
-    StringWriter text = new StringWriter();
-    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+    try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
+      json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
       json.setPrettyPrinter(layout);
       json.writeStartObject();
       json.writeNumberField("format", VERSION);
       fields.write(json);
       json.writeEndObject();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
-    return text + "\n";
+    out.write("\n");
   }
 }

@@ -1,5 +1,7 @@
 package org.macaw.cli.internal.output;
 
+import java.io.IOException;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +13,7 @@ import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
 import org.macaw.automata.result.TransientResult;
 import org.macaw.cli.Comparison;
+import org.macaw.cli.SweepPoint;
 import org.macaw.composition.Explanation;
 
 /** Tables for people. */
@@ -20,9 +23,7 @@ public final class TextFormat implements Format {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("measure", "value", "+/-"));
     for (Estimate estimate : result.estimates()) {
-      rows.add(
-          List.of(
-              estimate.key().toString(), value(result, estimate), Numbers.error(estimate.error())));
+      rows.add(row(result, estimate));
     }
     String reason = result.reason().map(line -> line + "\n").orElse("");
     String notes = result.notes().stream().map(note -> note + "\n").collect(Collectors.joining());
@@ -83,6 +84,11 @@ public final class TextFormat implements Format {
         + "\n";
   }
 
+  @Override
+  public void sweep(Iterable<SweepPoint> points, Writer out) throws IOException {
+    SweepTable.write(points, out);
+  }
+
   /** Returns each section under its underlined title. */
   public static String explanation(Explanation explanation) {
     return explanation.sections().stream()
@@ -111,13 +117,20 @@ public final class TextFormat implements Format {
   }
 
   private static String summary(String method, Accuracy accuracy, List<String> parts) {
-    String kind = Names.of(accuracy);
-    return (kind.equals(method) ? kind : method + " (" + kind + ")")
-        + ": "
-        + String.join(", ", parts);
+    return method(method, accuracy) + ": " + String.join(", ", parts);
   }
 
-  private static String value(Result result, Estimate estimate) {
+  static String method(String method, Accuracy accuracy) {
+    String kind = Names.of(accuracy);
+    return kind.equals(method) ? kind : method + " (" + kind + ")";
+  }
+
+  static List<String> row(Result result, Estimate estimate) {
+    return List.of(
+        estimate.key().toString(), value(result, estimate), Numbers.error(estimate.error()));
+  }
+
+  static String value(Result result, Estimate estimate) {
     return estimate.value().isEmpty() && result.omitted().contains(estimate.key())
         ? "not given"
         : Numbers.value(estimate.value());
