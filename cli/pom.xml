@@ -9,6 +9,9 @@
   </parent>
   <artifactId>macaw-cli</artifactId>
   <description>Choosing and comparing methods, tables and the commands.</description>
+  <properties>
+    <selenium.version>4.53.0</selenium.version>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>org.macaw</groupId>
@@ -32,6 +35,36 @@
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-csv</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.eclipse.elk</groupId>
+      <artifactId>org.eclipse.elk.alg.layered</artifactId>
+      <version>0.12.1</version>
+    </dependency>
+    <dependency>
+      <!-- ELK needs it and does not say so. Later versions need Java 21. -->
+      <groupId>org.eclipse.xtext</groupId>
+      <artifactId>org.eclipse.xtext.xbase.lib</artifactId>
+      <version>2.42.0</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>${selenium.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-support</artifactId>
+      <version>${selenium.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <version>1.21.2</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
   <build>
     <resources>
@@ -39,7 +72,41 @@
         <directory>../examples/models</directory>
         <targetPath>org/macaw/cli/examples</targetPath>
       </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
     </resources>
+    <plugins>
+      <plugin>
+        <!-- Reports inline one file of the 41 MB in ECharts' WebJar, and its licences. -->
+        <groupId>org.apache.maven.plugins</groupId>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>echarts</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>echarts</artifactId>
+                  <version>5.3.1</version>
+                  <includes>**/dist/echarts.min.js,**/LICENSE,**/LICENSE-d3,**/NOTICE</includes>
+                  <outputDirectory>${project.build.outputDirectory}/org/macaw/cli/internal/report/echarts</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
   <profiles>
     <profile>
@@ -58,7 +125,17 @@
                 </goals>
                 <configuration>
                   <outputFile>${project.build.directory}/macaw.jar</outputFile>
+                  <filters>
+                    <filter>
+                      <!-- The signatures of Eclipse's jars do not hold for the joined one. -->
+                      <artifact>*:*</artifact>
+                      <excludes>
+                        <exclude>META-INF/ECLIPSE_.*</exclude>
+                      </excludes>
+                    </filter>
+                  </filters>
                   <transformers>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                     <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                       <mainClass>org.macaw.cli.internal.command.Main</mainClass>
                       <manifestEntries>

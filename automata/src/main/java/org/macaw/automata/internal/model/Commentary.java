@@ -1,9 +1,10 @@
 package org.macaw.automata.internal.model;
 
 import java.util.List;
+import java.util.Optional;
 import org.macaw.automata.result.Result;
 
-/** What a model's format knows about the long run, whichever method finds it. */
+/** What a model's format knows about it, whichever method solves it. */
 public interface Commentary {
   /** Knows nothing. */
   Commentary NONE = new Commentary() {};
@@ -14,5 +15,10 @@ public interface Commentary {
   /** Returns what a result means in the format's own terms, a sentence or two for each finding. */
   default List<String> notes(Result result) {
     return List.of();
+  }
+
+  /** Returns a picture of the model in the format's own terms, if those are not its automata. */
+  default Optional<Diagram> diagram() {
+    return Optional.empty();
   }
 }

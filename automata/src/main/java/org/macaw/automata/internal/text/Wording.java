@@ -1,6 +1,7 @@
 package org.macaw.automata.internal.text;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 
 /** Small pieces of messages. */
@@ -24,6 +25,13 @@ public final class Wording {
     return value == 0 || (magnitude >= SMALLEST_PLAIN && magnitude < LARGEST_PLAIN)
         ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
         : Double.toString(value);
+  }
+
+  /** Writes a number with at most six digits. */
+  public static String rounded(double value) {
+    return Double.isFinite(value)
+        ? number(BigDecimal.valueOf(value).round(new MathContext(6)).doubleValue())
+        : number(value);
   }
 
   /** Writes {@code 1 element}, {@code 2 elements} or {@code 2 classes}. */

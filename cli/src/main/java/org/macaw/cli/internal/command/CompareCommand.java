@@ -8,6 +8,7 @@ import org.macaw.cli.Comparison;
 import org.macaw.cli.Macaw;
 import org.macaw.cli.Method;
 import org.macaw.cli.internal.output.Format;
+import org.macaw.cli.internal.report.Reports;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,6 +25,7 @@ final class CompareCommand implements Action {
   @Mixin ModelArguments input = new ModelArguments();
   @Mixin RunArguments runner = new RunArguments();
   @Mixin FormatArguments output = new FormatArguments();
+  @Mixin HtmlArgument html = new HtmlArgument();
 
   @Option(
       names = "--methods",
@@ -36,6 +38,7 @@ final class CompareCommand implements Action {
   public void run(Console console) {
     Model model = input.load(console);
     Format format = output.format(model, input.settings);
+    html.prepare(input, model, runner.options());
     Comparison comparison =
         runner.run(
             console,
@@ -53,6 +56,7 @@ final class CompareCommand implements Action {
           .forEach(
               refusal -> console.warn(refusal.method() + " gave no answer: " + refusal.message()));
     }
+    html.write(() -> Reports.of(comparison));
     console.answer(format.comparison(comparison));
   }
 }

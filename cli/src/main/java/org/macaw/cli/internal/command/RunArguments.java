@@ -42,6 +42,10 @@ final class RunArguments {
     options = options.withMaxStates(maxStates);
   }
 
+  Options options() {
+    return options;
+  }
+
   /** Does some work with these options, and shows its progress to whoever is watching. */
   <T> T run(Console console, Function<Options, T> work) {
     if (!console.terminal()) {

@@ -4,6 +4,7 @@ import org.macaw.automata.Model;
 import org.macaw.automata.result.Result;
 import org.macaw.cli.Macaw;
 import org.macaw.cli.internal.output.Format;
+import org.macaw.cli.internal.report.Reports;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -20,17 +21,20 @@ final class SolveCommand implements Action {
   @Mixin MethodArgument choice = new MethodArgument();
   @Mixin RunArguments runner = new RunArguments();
   @Mixin FormatArguments output = new FormatArguments();
+  @Mixin HtmlArgument html = new HtmlArgument();
 
   @Override
   public void run(Console console) {
     Model model = input.load(console);
     Format format = output.format(model, input.settings);
+    html.prepare(input, model, runner.options());
     Result result = runner.run(console, options -> Macaw.solve(model, choice.method, options));
     result.warnings().forEach(console::warn);
     if (output.csv) {
       // Rows of values have no room for it.
       result.reason().ifPresent(reason -> console.note(reason + "\n"));
     }
+    html.write(() -> Reports.of(result));
     console.answer(format.result(result));
   }
 }

@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.macaw.automata.Model;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.cli.Macaw;
 import org.macaw.cli.Sweep;
 import org.macaw.cli.SweepPoint;
 import org.macaw.cli.internal.output.Format;
+import org.macaw.cli.internal.report.SweepReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,6 +28,7 @@ final class SweepCommand implements Action {
   @Mixin MethodArgument choice = new MethodArgument();
   @Mixin RunArguments runner = new RunArguments();
   @Mixin FormatArguments output = new FormatArguments();
+  @Mixin HtmlArgument html = new HtmlArgument();
 
   @Option(
       names = "--vary",
@@ -36,7 +39,9 @@ final class SweepCommand implements Action {
   @Override
   public void run(Console console) {
     Sweep sweep = sweep();
-    Format format = output.format(sweep.firstModel(), input.settings);
+    Model model = sweep.firstModel();
+    Format format = output.format(model, input.settings);
+    html.prepare(input, model, runner.options());
     List<SweepPoint> points = new ArrayList<>();
     runner.run(
         console,
@@ -44,6 +49,7 @@ final class SweepCommand implements Action {
           Macaw.sweep(sweep, choice.method, options, points::add);
           return points;
         });
+    html.write(() -> SweepReport.of(points));
     try {
       format.sweep(points, console.out());
     } catch (IOException e) {

@@ -12,6 +12,7 @@ import org.macaw.automata.result.AggregationCheck;
 import org.macaw.automata.result.TransientResult;
 import org.macaw.cli.Macaw;
 import org.macaw.cli.internal.output.Format;
+import org.macaw.cli.internal.report.Reports;
 import org.macaw.composition.TransientQuery;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,6 +45,7 @@ final class TransientCommand implements Action {
   @Mixin MethodArgument choice = new MethodArgument();
   @Mixin RunArguments runner = new RunArguments();
   @Mixin FormatArguments output = new FormatArguments();
+  @Mixin HtmlArgument html = new HtmlArgument();
 
   @Override
   public void run(Console console) {
@@ -52,6 +54,7 @@ final class TransientCommand implements Action {
     Model model = input.load(source, console);
     TransientQuery query = before.isEmpty() ? fromStart : fromStart.fromSteady(earlier(source));
     Format format = output.format(model, input.settings);
+    html.prepare(input, model, runner.options());
     TransientResult result =
         runner.run(console, options -> Macaw.solveTransient(model, query, choice.method, options));
     result.warnings().forEach(console::warn);
@@ -62,6 +65,7 @@ final class TransientCommand implements Action {
           .forEach(check -> console.note(check + "\n"));
       result.reason().ifPresent(reason -> console.note(reason + "\n"));
     }
+    html.write(() -> Reports.of(result));
     console.answer(format.transientResult(result));
   }
 

@@ -15,7 +15,7 @@ import org.macaw.automata.result.Result;
 import org.macaw.cli.SweepPoint;
 
 /** Lays out the points of a sweep, a row for each. */
-final class SweepTable {
+public final class SweepTable {
   /** A longer sweep is laid out in parts, so that it need not fit in memory. */
   private static final int MOST_ROWS = 1000;
 
@@ -41,7 +41,8 @@ final class SweepTable {
         : "failed";
   }
 
-  private static List<List<String>> rows(List<SweepPoint> points) {
+  /** Returns the table of some points, with its header as the first row. */
+  public static List<List<String>> rows(List<SweepPoint> points) {
     List<MeasureKey> keys =
         points.stream()
             .flatMap(point -> estimates(point).stream())

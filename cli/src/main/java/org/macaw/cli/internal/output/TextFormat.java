@@ -3,11 +3,8 @@ package org.macaw.cli.internal.output;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
@@ -20,67 +17,50 @@ import org.macaw.composition.Explanation;
 public final class TextFormat implements Format {
   @Override
   public String result(Result result) {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("measure", "value", "+/-"));
-    for (Estimate estimate : result.estimates()) {
-      rows.add(row(result, estimate));
-    }
+
     String reason = result.reason().map(line -> line + "\n").orElse("");
     String notes = result.notes().stream().map(note -> note + "\n").collect(Collectors.joining());
-    return Table.of(rows) + "\n" + notes + reason + summary(result) + "\n";
+    return Table.of(rows(result))
+        + "\n"
+        + notes
+        + reason
+        + method(result.method(), result.accuracy())
+        + ": "
+        + cost(result)
+        + "\n";
+  }
+
+  /** Returns the table of one answer, with its header as the first row. */
+  public static List<List<String>> rows(Result result) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("measure", "value", "+/-"));
+    result.estimates().forEach(estimate -> rows.add(row(result, estimate)));
+    return rows;
   }
 
   @Override
   public String comparison(Comparison comparison) {
-    StringBuilder text = new StringBuilder(values(comparison)).append('\n');
-    if (comparison.results().size() > 1 || comparison.reference().accuracy() != Accuracy.EXACT) {
-      text.append(errors(comparison)).append('\n');
-    }
-    text.append(methods(comparison));
-    Result reference = comparison.reference();
-    if (reference.accuracy() != Accuracy.EXACT) {
-      text.append(
-          "\nThe reference, "
-              + reference.method()
-              + ", is itself "
-              + Names.of(reference.accuracy())
-              + ".\n");
-    }
-    comparison.refusals().stream()
-        .collect(
-            Collectors.groupingBy(
-                Comparison.Refusal::message, LinkedHashMap::new, Collectors.toList()))
-        .values()
-        .forEach(alike -> text.append('\n').append(refusals(alike)));
-    return text.toString();
-  }
-
-  /** Names the methods that gave no answer for one and the same reason. */
-  private static String refusals(List<Comparison.Refusal> alike) {
-    Comparison.Refusal first = alike.get(0);
-    String verdict =
-        first.reason() == SolveException.Reason.NOT_APPLICABLE
-            ? (alike.size() == 1 ? " does" : " do") + " not apply:"
-            : " gave no answer:";
-    return alike.stream()
-        .map(refusal -> refusal.method().toString())
-        .collect(Collectors.joining(", ", "", verdict + "\n" + first.message().indent(2)));
+    List<String> parts = new ArrayList<>();
+    parts.add(Table.of(ComparisonTables.values(comparison)));
+    ComparisonTables.errors(comparison).map(Table::of).ifPresent(parts::add);
+    parts.add(Table.of(ComparisonTables.methods(comparison)));
+    ComparisonTables.caveat(comparison).ifPresent(caveat -> parts.add(caveat + "\n"));
+    parts.addAll(ComparisonTables.refusals(comparison));
+    return String.join("\n", parts);
   }
 
   @Override
   public String transientResult(TransientResult result) {
-    List<String> parts = new ArrayList<>();
-    result.states().ifPresent(states -> parts.add(Numbers.counted(states, "state")));
-    result.replications().ifPresent(paths -> parts.add(Numbers.counted(paths, "path")));
-    parts.add(Numbers.time(result.elapsed()));
     String reason = result.reason().map(line -> line + "\n").orElse("");
     String verdicts =
         result.aggregation().stream().map(check -> check + "\n").collect(Collectors.joining());
     return (verdicts.isEmpty() ? "" : verdicts + "\n")
-        + TimeTable.of(result.moments())
+        + Table.of(TimeTable.rows(result.moments()))
         + "\n"
         + reason
-        + summary(result.method(), result.accuracy(), parts)
+        + method(result.method(), result.accuracy())
+        + ": "
+        + cost(result)
         + "\n";
   }
 
@@ -106,18 +86,24 @@ public final class TextFormat implements Format {
     return text.append(Table.of(section.table())).toString();
   }
 
-  private static String summary(Result result) {
+  /** Says how much work an answer took. */
+  public static String cost(Result result) {
     List<String> parts = new ArrayList<>();
     result.states().ifPresent(states -> parts.add(Numbers.counted(states, "state")));
     if (result.iterations().orElse(0) > 0) {
       parts.add(Numbers.counted(result.iterations().getAsInt(), "iteration"));
     }
     parts.add(Numbers.time(result.elapsed()));
-    return summary(result.method(), result.accuracy(), parts);
+    return String.join(", ", parts);
   }
 
-  private static String summary(String method, Accuracy accuracy, List<String> parts) {
-    return method(method, accuracy) + ": " + String.join(", ", parts);
+  /** Says how much work the measures at some times took. */
+  public static String cost(TransientResult result) {
+    List<String> parts = new ArrayList<>();
+    result.states().ifPresent(states -> parts.add(Numbers.counted(states, "state")));
+    result.replications().ifPresent(paths -> parts.add(Numbers.counted(paths, "path")));
+    parts.add(Numbers.time(result.elapsed()));
+    return String.join(", ", parts);
   }
 
   static String method(String method, Accuracy accuracy) {
@@ -134,68 +120,5 @@ public final class TextFormat implements Format {
     return estimate.value().isEmpty() && result.omitted().contains(estimate.key())
         ? "not given"
         : Numbers.value(estimate.value());
-  }
-
-  private static String values(Comparison comparison) {
-    List<List<String>> rows = measureRows("measure", comparison);
-    for (Result result : comparison.results()) {
-      addColumn(rows, result.method(), result, estimate -> value(result, estimate));
-    }
-    return Table.of(rows);
-  }
-
-  /** Each error against the reference stands beside the method's own estimate of it. */
-  private static String errors(Comparison comparison) {
-    List<List<String>> rows = measureRows("error", comparison);
-    for (Result result : comparison.results()) {
-      if (!result.equals(comparison.reference())) {
-        addColumn(
-            rows,
-            result.method(),
-            result,
-            estimate -> Numbers.signedPercent(comparison.relativeError(estimate)));
-      }
-      addColumn(
-          rows,
-          result.equals(comparison.reference()) ? result.method() + " +/-" : "+/-",
-          result,
-          estimate ->
-              estimate.error().isPresent() ? Numbers.percent(estimate.relativeError()) : "");
-    }
-    return Table.of(rows);
-  }
-
-  private static List<List<String>> measureRows(String title, Comparison comparison) {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(new ArrayList<>(List.of(title)));
-    for (Estimate estimate : comparison.reference().estimates()) {
-      rows.add(new ArrayList<>(List.of(estimate.key().toString())));
-    }
-    return rows;
-  }
-
-  private static void addColumn(
-      List<List<String>> rows, String header, Result result, Function<Estimate, String> cell) {
-    rows.get(0).add(header);
-    for (int i = 0; i < result.estimates().size(); i++) {
-      rows.get(i + 1).add(cell.apply(result.estimates().get(i)));
-    }
-  }
-
-  private static String methods(Comparison comparison) {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("method", "accuracy", "mean error", "max error", "states", "time"));
-    for (Result result : comparison.results()) {
-      boolean judged = !result.equals(comparison.reference());
-      rows.add(
-          List.of(
-              result.method(),
-              Names.of(result.accuracy()),
-              judged ? Numbers.percent(comparison.meanRelativeError(result)) : "reference",
-              judged ? Numbers.percent(comparison.maxRelativeError(result)) : "",
-              result.states().isPresent() ? Numbers.count(result.states().getAsLong()) : "",
-              Numbers.time(result.elapsed())));
-    }
-    return Table.of(rows);
   }
 }

@@ -7,18 +7,18 @@ import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.TransientResult;
 
 /** Lays out measures at some times, with the longer of the two lists running down the page. */
-final class TimeTable {
+public final class TimeTable {
   /** So few measures always fit side by side. */
   private static final int FEW_MEASURES = 4;
 
   private TimeTable() {}
 
-  static String of(List<TransientResult.Moment> moments) {
+  /** Returns the table, with its header as the first row. */
+  public static List<List<String>> rows(List<TransientResult.Moment> moments) {
     int measures = moments.get(0).estimates().size();
-    return Table.of(
-        measures <= Math.max(FEW_MEASURES, moments.size())
-            ? rowForEachTime(moments)
-            : rowForEachMeasure(moments));
+    return measures <= Math.max(FEW_MEASURES, moments.size())
+        ? rowForEachTime(moments)
+        : rowForEachMeasure(moments);
   }
 
   private static List<List<String>> rowForEachTime(List<TransientResult.Moment> moments) {

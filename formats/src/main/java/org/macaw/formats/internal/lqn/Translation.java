@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.macaw.automata.internal.check.ModelChecker;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Commentary;
+import org.macaw.automata.internal.model.Diagram;
 import org.macaw.automata.internal.model.Measure;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.syntax.ModelReader;
@@ -94,6 +95,11 @@ final class Translation {
     @Override
     public List<String> notes(Result result) {
       return Bottleneck.describe(requests.layers, blocking, result).stream().toList();
+    }
+
+    @Override
+    public Optional<Diagram> diagram() {
+      return Optional.of(TaskDiagram.of(requests));
     }
   }
 }

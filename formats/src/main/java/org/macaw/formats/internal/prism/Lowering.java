@@ -52,11 +52,12 @@ public final class Lowering {
       throw Places.error(files.get(0), "there is no property here");
     }
     return new CheckedModel(
-        name,
-        components,
-        asked.isEmpty() ? measures.byDefault(model.label()) : measures.of(asked),
-        List.of(),
-        true);
+            name,
+            components,
+            asked.isEmpty() ? measures.byDefault(model.label()) : measures.of(asked),
+            List.of(),
+            true)
+        .with(new ModuleDiagram(components, declared.owners()));
   }
 
   private static List<ConstantContext> declarations(

@@ -1,6 +1,7 @@
 package org.macaw.formats.internal.prism;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,6 +74,17 @@ final class Variables {
               + "'");
     }
     return variable;
+  }
+
+  /** Returns the module of each variable that is not global. */
+  Map<String, String> owners() {
+    Map<String, String> owners = new HashMap<>();
+    for (Declared variable : declared.values()) {
+      if (variable.owner() != null) {
+        owners.put(variable.name(), variable.owner().name());
+      }
+    }
+    return owners;
   }
 
   List<Variable> lower(List<InitialContext> blocks) {

@@ -1,0 +1,77 @@
+package org.macaw.cli.internal.report;
+
+import static org.macaw.cli.internal.markup.Markup.tag;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.macaw.automata.Model;
+import org.macaw.automata.internal.model.Diagram;
+import org.macaw.cli.internal.diagram.Diagrams;
+import org.macaw.cli.internal.diagram.Drawing;
+import org.macaw.cli.internal.markup.Markup;
+
+/** The charts and the diagrams of a page, as many as a browser shows with ease. */
+final class Figures {
+  private static final int MOST_FIGURES = 48;
+  private static final int MOST_MARKS = 500_000;
+
+  private Figures() {}
+
+  /** Returns the place where the page's script draws, and its data. */
+  static Markup charts(Report report) {
+    List<Chart> all = report.charts().stream().filter(chart -> !chart.blank()).toList();
+    int shown = 0;
+    for (long marks = 0;
+        shown < Math.min(all.size(), MOST_FIGURES) && marks < MOST_MARKS;
+        shown++) {
+      marks += all.get(shown).size();
+    }
+    return Markup.join(
+        List.of(
+            tag("div").with("id", "controls").around(),
+            tag("div").with("id", "plots").around(),
+            all.isEmpty()
+                ? tag("p", "aside").text("There is no value to draw.")
+                : tag("noscript").text("The charts need JavaScript."),
+            all.stream().anyMatch(Chart::hasErrors)
+                ? tag("p", "aside")
+                    .text(
+                        "An error bar is the method's own estimate, which for simulate is the 99% interval. Some approximations give none.")
+                : Markup.NONE,
+            Tables.omission(shown, all.size(), "chart"),
+            tag("script")
+                .with("id", "data")
+                .with("type", "application/json")
+                .around(Markup.trusted(ChartData.json(all.subList(0, shown), report.domain())))));
+  }
+
+  static Markup diagrams(Model model) {
+    List<Diagram> all = Diagrams.of(model);
+    List<Markup> shown = all.stream().limit(MOST_FIGURES).map(Figures::diagram).toList();
+    return Markup.join(
+        List.of(
+            tag("div", "row").around(shown), Tables.omission(shown.size(), all.size(), "diagram")));
+  }
+
+  private static Markup diagram(Diagram diagram) {
+    Optional<Markup> drawing = Drawing.of(diagram);
+    return tag("figure", "card diagram")
+        .around(
+            tag("h3").text(diagram.title()),
+            drawing.map(svg -> tag("div", "drawing").around(svg)).orElseGet(() -> arrows(diagram)),
+            tag("figcaption")
+                .text(
+                    drawing.isPresent()
+                        ? diagram.caption()
+                        : "Too large to draw, so its arrows are listed."));
+  }
+
+  private static Markup arrows(Diagram diagram) {
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("from", "to", "label")));
+    diagram
+        .arrows()
+        .forEach(arrow -> rows.add(List.of(arrow.from().name(), arrow.to().name(), arrow.label())));
+    return Tables.of(rows);
+  }
+}
