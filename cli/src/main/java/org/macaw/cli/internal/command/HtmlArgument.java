@@ -25,7 +25,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** The argument that asks for a report. Without it, none of the report's classes is loaded. */
+/** The argument that asks for a report. Without it, nothing that draws is loaded. */
 final class HtmlArgument {
   @Spec(Spec.Target.MIXEE)
   CommandSpec command = CommandSpec.create();

@@ -14,7 +14,7 @@ import org.macaw.cli.internal.markup.Markup;
 /** Draws a diagram as SVG that needs no style sheet, so that it can be saved on its own. */
 public final class Drawing {
   private static final int MOST_BOXES = 80;
-  private static final int MOST_EDGES = 200;
+  private static final int MOST_EDGES = 120;
   private static final double CORNER = 7;
   private static final double HEAD = 8;
   private static final String INK = "#1c2733";

@@ -36,6 +36,9 @@ final class Placement {
   /** The room for the sign of a queue, left of the text. */
   static final double QUEUE_SIGN = 24;
 
+  /** With more edges, the placement that gives the straightest lines can take minutes. */
+  private static final int FEW_EDGES = 40;
+
   /** A box at its place. */
   record Node(Box box, Label label, KVector corner, double width, double height) {}
 
@@ -52,11 +55,12 @@ final class Placement {
   Placement(Diagram diagram) {
     // Tells ELK how to copy the default values of its options.
     LayoutMetaDataService.getInstance();
+    labels = bundles(diagram);
     root = ElkGraphUtil.createGraph();
 
     Direction direction = diagram.flow() == Diagram.Flow.DOWN ? Direction.DOWN : Direction.RIGHT;
     fill(root, diagram.boxes(), direction);
-    labels = bundles(diagram);
+
     labels.forEach(this::connect);
     new LayeredLayoutProvider().layout(root, new BasicProgressMonitor());
   }
@@ -128,7 +132,10 @@ final class Placement {
     parent.setProperty(LayeredOptions.HIERARCHY_HANDLING, HierarchyHandling.INCLUDE_CHILDREN);
     parent.setProperty(LayeredOptions.CYCLE_BREAKING_STRATEGY, CycleBreakingStrategy.DEPTH_FIRST);
     parent.setProperty(
-        LayeredOptions.NODE_PLACEMENT_STRATEGY, NodePlacementStrategy.NETWORK_SIMPLEX);
+        LayeredOptions.NODE_PLACEMENT_STRATEGY,
+        labels.size() <= FEW_EDGES
+            ? NodePlacementStrategy.NETWORK_SIMPLEX
+            : NodePlacementStrategy.BRANDES_KOEPF);
     parent.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 20.0);
     parent.setProperty(LayeredOptions.SPACING_EDGE_NODE_BETWEEN_LAYERS, 14.0);
     parent.setProperty(LayeredOptions.SPACING_EDGE_EDGE, 16.0);

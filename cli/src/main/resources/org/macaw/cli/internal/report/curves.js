@@ -62,7 +62,7 @@ function curves(chart, width, {dimensions, failures}, view) {
     axisLine: {onZero: false},
   };
   // The second axis keeps the failed points on the floor, whatever the values.
-  option.yAxis = [{...valueAxis(''), scale: varies(chart)}, {show: false, min: 0, max: 1}];
+  option.yAxis = [{...valueAxis(''), scale: varies(chart)}, {show: false, axisLabel: {show: false}, min: 0, max: 1}];
   option.tooltip.formatter = items => {
     const marks = items.map(({seriesIndex, dataIndex, color}) => {
       if (seriesIndex === lines.length) {
