@@ -11,6 +11,10 @@
   <description>Markov chain aggregation by composition.</description>
   <dependencies>
     <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-dsparse</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.macaw</groupId>
       <artifactId>macaw-mva</artifactId>
       <version>${project.version}</version>

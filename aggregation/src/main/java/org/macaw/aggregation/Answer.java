@@ -1,0 +1,103 @@
+package org.macaw.aggregation;
+
+import org.macaw.automata.result.Accuracy;
+import org.macaw.mva.internal.linearizer.Approximation;
+import java.math.BigDecimal;
+import java.util.BitSet;
+import java.util.Comparator;
+import org.macaw.mva.internal.equivalence.Explainer;
+import org.macaw.composition.Explanation;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import org.macaw.aggregation.internal.submodels.LayeredSolution;
+import java.util.List;
+import java.util.Locale;
+import java.math.MathContext;
+import org.macaw.automata.internal.model.Measure;
+import org.macaw.automata.internal.model.MeasureEvaluator;
+import org.macaw.automata.internal.model.Measures;
+import org.macaw.automata.result.Result;
+import org.macaw.aggregation.internal.levels.Stage;
+import java.util.function.Supplier;
+import org.macaw.automata.internal.text.Wording;
+
+/**
+ * What {@code mac} found, by views or by layers.
+ *
+ * @param statistics with NaN for one that it cannot give
+ * @param lack why it cannot
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Answer(
+    Measures measures,
+    double[] statistics,
+    IntToDoubleFunction relativeError,
+    long states,
+    int iterations,
+    String lack,
+    Supplier<Explanation> explanation) {
+  static final Comparator<Answer> BEST_FIRST =
+      Comparator.<Answer>comparingInt(answer -> answer.lacking().cardinality())
+          .thenComparingDouble(answer -> answer.shown().mapToDouble(answer.relativeError).sum());
+
+  static Answer of(Measures measures, Approximation views) {
+    Stage top = views.top();
+    return new Answer(
+        measures,
+        top.statistics(),
+        views::relativeError,
+        top.views().tangibleStates(),
+        top.changes().size(),
+        "that needs the joint distribution of a class which the views are too large to count apart",
+        () -> Explainer.explain(views));
+  }
+
+  static Answer of(Measures measures, LayeredSolution layers) {
+    return new Answer(
+        measures,
+        layers.statistics(),
+        layers::relativeError,
+        layers.states(),
+        layers.iterations(),
+        "a system this large is solved layer by layer, which gives only means, rates and the distribution of a server's idle members",
+        layers::explanation);
+  }
+
+  /** Tells whether it has every measure, and to the precision. */
+ boolean suffices(double precision) {
+ return lacking().isEmpty() && shown().allMatch(m -> relativeError.applyAsDouble(m) <= precision);
+ }
+
+ Result report(Result.Builder result, double precision) {
+    MeasureEvaluator.report(measures, statistics, lacking(), relativeError, result);
+    List<String> omitted = names(lacking().stream());
+    if (!omitted.isEmpty()) {
+      result.warn("mac cannot give " + Wording.some(omitted) + ": " + lack + "; use simulate");
+    }
+    int[] imprecise = shown().filter(m -> relativeError.applyAsDouble(m) > precision).toArray();
+    if (imprecise.length > 0) {
+      result.warn(
+          String.format(
+              Locale.ROOT,
+              "the estimated error of %s is above the precision of %s%%, at up to %s%%, and richer views are too large; simulate can do better",
+              Wording.some(names(IntStream.of(imprecise))),
+              Wording.number(100 * precision),
+              BigDecimal.valueOf(100 * IntStream.of(imprecise).mapToDouble(relativeError).max().orElseThrow()).round(new MathContext(2)).toPlainString()));
+    }
+    return result.states(states).iterations(iterations).build();
+  }
+
+  private BitSet lacking() {
+    return MeasureEvaluator.lacking(measures, statistics);
+  }
+
+  /** Returns the shown measures that have a relative error. */
+  private IntStream shown() {
+    double[] values = MeasureEvaluator.values(measures, statistics);
+    return IntStream.range(0, values.length).filter(m -> measures.measures().get(m).shown() && Math.abs(values[m]) > 0);
+  }
+
+  private List<String> names(IntStream indexes) {
+    return indexes.mapToObj(measures.measures()::get).filter(Measure::shown).map(measure -> measure.key().toString()).toList();
+  }
+}

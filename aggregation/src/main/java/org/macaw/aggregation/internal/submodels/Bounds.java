@@ -1,0 +1,96 @@
+package org.macaw.aggregation.internal.submodels;
+
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.commons.math3.util.MathArrays;
+import org.macaw.aggregation.internal.layers.Pool;
+import org.macaw.automata.problem.SolveException;
+
+/**
+ * Where the submodels stop counting the members of large pools, and requests that nobody waits for.
+ * A bound grows until it is as good as never reached.
+ */
+final class Bounds {
+  private static final int FIRST = 24;
+  private static final double NEGLIGIBLE = 2e-5;
+  private static final int MOST_BACKLOG = 6000;
+
+  private final Map<Pool, Integer> threads = new HashMap<>();
+  private final Map<Pool, Integer> backlogs = new HashMap<>();
+
+  /** Sizes the layers and links, and fills their messages as if each caller were alone. */
+  void apply(Hierarchy hierarchy) {
+    for (Layer layer : hierarchy.layers) {
+      if (layer.isClients()) {
+        layer.threads = layer.pool.size();
+        continue;
+      }
+      for (Link link : layer.incoming) {
+        link.demand =
+            new double
+                [1
+                    + (link.caller == null
+                        ? backlogs.getOrDefault(layer.pool, FIRST)
+                        : link.caller.threads)];
+      }
+      layer.threads =
+          layer.pool.kind() == Pool.Kind.SHARED
+              ? layer.mostHeld()
+              : Math.min(mostBusy(layer), threads.getOrDefault(layer.pool, FIRST));
+      for (Link link : layer.incoming) {
+        link.resistance = new double[link.demand.length];
+        double alone = Math.max(link.response(), 1e-6 * layer.holding().mean());
+        for (int k = 1; k <= link.mostHeld(); k++) {
+          link.resistance[k] =
+              link.resistance[k - 1]
+                  + Math.log(alone * layer.pool.slowdown(k) / Math.min(k, layer.threads));
+        }
+      }
+    }
+  }
+
+  private static int mostBusy(Layer layer) {
+    return Math.min(
+        layer.pool.size(), layer.holding().lingering() > 0 ? Pool.UNLIMITED : layer.mostHeld());
+  }
+
+  /** Doubles each bound that a solution reaches, and tells whether there was any. */
+  boolean grow(Hierarchy hierarchy) {
+    boolean grown = false;
+    for (Layer layer : hierarchy.layers) {
+      if (!layer.isClients()
+          && layer.threads < mostBusy(layer)
+          && LogSeries.probabilities(layer.busy)[layer.threads] > 50 * NEGLIGIBLE) {
+        threads.put(layer.pool, 2 * layer.threads);
+        grown = true;
+      }
+    }
+    for (Link link : hierarchy.links) {
+      if (link.caller == null
+          && LogSeries.probabilities(MathArrays.ebeAdd(link.demand, link.resistance))[
+                  link.mostHeld()]
+              > NEGLIGIBLE / link.mostHeld()) {
+        if (link.mostHeld() > MOST_BACKLOG) {
+          throw overloaded(link);
+        }
+        backlogs.put(link.server.pool, 2 * link.mostHeld());
+        grown = true;
+      }
+    }
+    return grown;
+  }
+
+  private static SolveException overloaded(Link link) {
+    boolean certain = link.served < 0.999 * link.flow();
+    return new SolveException(
+        certain ? SolveException.Reason.NO_CONVERGENCE : SolveException.Reason.LIMIT,
+        String.format(
+            Locale.ROOT,
+            "mac finds %s overloaded, or nearly so: requests that nobody waits for come at a rate of %.4g, it serves %.4g, and over %d pile up. Use simulate to make sure",
+            link.server.pool,
+            link.flow(),
+            link.served,
+            MOST_BACKLOG));
+  }
+}

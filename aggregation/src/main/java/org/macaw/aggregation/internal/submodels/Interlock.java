@@ -1,0 +1,82 @@
+package org.macaw.aggregation.internal.submodels;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * How much requests exclude each other. Two that are made on behalf of the same small pool can
+ * seldom be at a server together, which the messages between neighbours alone would miss.
+ */
+final class Interlock {
+  private final double[] scarcity;
+
+  /** The part of each layer's scarcity that those above it do not explain. */
+  private final double[] excess;
+
+  /** For each layer, the share of its busy time in which a member of each other layer waits. */
+  private final double[][] awaited;
+
+  /** Finds the exclusion, or takes it to be none. */
+  Interlock(List<Layer> layers, boolean wanted) {
+    scarcity = new double[layers.size()];
+    excess = new double[layers.size()];
+    awaited = new double[layers.size()][layers.size()];
+    for (Layer layer : layers) {
+      double[] shares = awaited[layer.number];
+      double busy = layer.flow() * layer.holding().mean();
+      for (Job job : layer.jobs()) {
+        double share = job.flow * job.holding.early().mean() / busy;
+        Arrays.setAll(shares, above -> shares[above] + share * job.lineage[above]);
+      }
+      scarcity[layer.number] = wanted ? layer.scarcity() : 0;
+      excess[layer.number] = Math.max(0, scarcity[layer.number] - common(shares, shares));
+    }
+  }
+
+  /**
+   * Returns, for each pair of links, the share of one's arrivals that a held other one prevents.
+   */
+  double[][] among(List<Link> links) {
+    double[][] lineages = links.stream().map(Link::lineage).toArray(double[][]::new);
+    double[][] exclusion = new double[links.size()][links.size()];
+    for (int t = 0; t < lineages.length; t++) {
+      for (int u = 0; u < t; u++) {
+        double most = common(lineages[t], lineages[u]);
+        for (int layer = 0; layer < scarcity.length; layer++) {
+          most = Math.max(most, scarcity[layer] * lineages[t][layer] * lineages[u][layer]);
+        }
+        exclusion[t][u] = Math.min(1, most);
+        exclusion[u][t] = exclusion[t][u];
+      }
+      Layer caller = links.get(t).caller;
+      if (caller != null) {
+        // The caller's demand already has the exclusion that is usual among its threads.
+        double usual =
+            common(awaited[caller.number], awaited[caller.number]) + excess[caller.number];
+        double found = Math.min(1, common(lineages[t], lineages[t]));
+        exclusion[t][t] = usual < found ? (found - usual) / (1 - usual) : 0;
+      }
+    }
+    return exclusion;
+  }
+
+  /** Returns the share of a server's work that each of its jobs keeps away by being there. */
+  ToDoubleFunction<Job> absent(Layer server) {
+    double[] lineage = new double[scarcity.length];
+    double work = server.flow() * server.holding().mean();
+    for (Job job : server.jobs()) {
+      double share = job.flow * job.holding.mean() / work;
+      Arrays.setAll(lineage, layer -> lineage[layer] + share * job.lineage[layer]);
+    }
+    return job -> common(job.lineage, lineage);
+  }
+
+  private double common(double[] one, double[] other) {
+    double common = 0;
+    for (int layer = 0; layer < one.length; layer++) {
+      common += excess[layer] * one[layer] * other[layer];
+    }
+    return common;
+  }
+}

@@ -1,0 +1,137 @@
+package org.macaw.aggregation.internal.submodels;
+
+import com.google.common.collect.Lists;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.commons.math3.util.MathArrays;
+import org.macaw.aggregation.internal.layers.Layers;
+import org.macaw.aggregation.internal.layers.Pool;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.Monitor;
+
+/** Solves the submodels in turn, down the layers and up again, until they agree. */
+final class Iteration {
+  private static final double MOST_STATES = 700_000;
+
+  /** Damping every layer as much as the clients would add lags, which make the steps spiral. */
+  private static final double LEAST_RELAXATION_BELOW = 0.6;
+
+  final Hierarchy hierarchy;
+  final Map<Layer, Submodel> submodels = new LinkedHashMap<>();
+
+  /** For each pass, the largest relative change or imbalance. */
+  final DoubleArrayList changes = new DoubleArrayList();
+
+  private final List<Returns> returns = new ArrayList<>();
+  private final Set<Refinement> refinements = EnumSet.allOf(Refinement.class);
+  private final Relaxation relaxation = new Relaxation();
+  private final Monitor monitor;
+
+  Iteration(Layers shape, Bounds bounds, Monitor monitor) {
+    this.monitor = monitor;
+    hierarchy = new Hierarchy(shape);
+    bounds.apply(hierarchy);
+    for (Layer layer : hierarchy.layers) {
+      if (!layer.isClients()) {
+        Detail detail = Detail.of(layer);
+        if (detail.states(layer) > MOST_STATES) {
+          throw new SolveException(
+              SolveException.Reason.LIMIT,
+              "the submodel of mac for "
+                  + layer.pool
+                  + " is too large, with "
+                  + layer.threads
+                  + " members and "
+                  + layer.mostHeld()
+                  + " callers. Use simulate");
+        }
+        submodels.put(layer, new Submodel(layer, detail));
+      }
+    }
+    for (Link link : hierarchy.links) {
+      if (link.caller != null && link.server.pool.kind() == Pool.Kind.SERVERS) {
+        returns.add(new Returns(link, link.caller));
+      }
+    }
+  }
+
+  /** Does without a refinement from now on. */
+  void drop(Refinement refinement) {
+    refinements.remove(refinement);
+    if (refinement == Refinement.RETURNS) {
+      returns.clear();
+      hierarchy.jobs.forEach(job -> job.returning = 0);
+      hierarchy.links.forEach(link -> link.reluctance = 0);
+    }
+  }
+
+  /** Tells whether the submodels come to agree within so many passes. */
+  boolean run(double tolerance, int passes) {
+    for (int pass = 0; pass < passes; pass++) {
+      monitor.progress("iterations", changes.size());
+      double last = changes.isEmpty() ? 1 : changes.topDouble();
+      changes.add(pass(Math.max(tolerance / 20, Math.min(2e-3, 0.03 * last))));
+      if (changes.topDouble() < tolerance) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private double pass(double tolerance) {
+    double[] before = hierarchy.logsToWatch();
+    Interlock interlock =
+        new Interlock(hierarchy.layers, refinements.contains(Refinement.INTERLOCK));
+    for (Layer layer : hierarchy.layers) {
+      if (!layer.outgoing.isEmpty() || layer.isClients() || changes.isEmpty()) {
+        solve(layer, interlock, tolerance);
+      }
+    }
+    double change = 0;
+    for (Layer layer : Lists.reverse(hierarchy.layers)) {
+      change = Math.max(change, solve(layer, interlock, tolerance));
+    }
+    returns.forEach(Returns::update);
+    double[] step = MathArrays.ebeSubtract(hierarchy.logsToWatch(), before);
+    relaxation.note(step);
+    for (double part : step) {
+      change = Math.max(change, Math.abs(part));
+    }
+    for (Link link : hierarchy.links) {
+      change = Math.max(change, link.caller == null ? 0 : Math.abs(link.served / link.flow() - 1));
+    }
+    return change;
+  }
+
+  /** Solves one layer, and returns how far it is from settled. */
+  private double solve(Layer layer, Interlock interlock, double tolerance) {
+    layer.jobs().forEach(Job::updateHolding);
+    Circuit circuit = new Circuit(layer);
+    Submodel submodel = submodels.get(layer);
+    double unsettled;
+    if (submodel == null) {
+      double throughput = circuit.throughput(layer.threads);
+      unsettled = Math.abs(throughput / layer.throughput - 1);
+      layer.throughput = throughput;
+      hierarchy.spread();
+    } else {
+      layer.incoming.stream().filter(link -> link.caller == null).forEach(Link::demandSteadily);
+      unsettled =
+          submodel.solve(
+              circuit,
+              interlock,
+              refinements.contains(Refinement.SHAPES),
+              tolerance,
+              Math.max(LEAST_RELAXATION_BELOW, relaxation.share()));
+    }
+    for (int i = 0; i < layer.outgoing.size(); i++) {
+      layer.outgoing.get(i).demand(circuit.demand(i), layer.isClients() ? relaxation.share() : 1);
+    }
+    return unsettled;
+  }
+}

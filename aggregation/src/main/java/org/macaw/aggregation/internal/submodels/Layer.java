@@ -1,0 +1,78 @@
+package org.macaw.aggregation.internal.submodels;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.macaw.aggregation.internal.layers.Pool;
+
+/** One pool between its callers and its servers. */
+final class Layer {
+  final Pool pool;
+
+  /** Its place in an order that has callers first. */
+  final int number;
+
+  final List<Link> incoming = new ArrayList<>();
+  final List<Link> outgoing = new ArrayList<>();
+
+  /** The members that the submodels count. Those beyond are as good as never busy. */
+  int threads;
+
+  /** For each number of busy members, the log of its probability. */
+  double[] busy = new double[1];
+
+  /** The probability that a member starts anew as soon as it is done. */
+  double restarting = 1;
+
+  /** The cycles of clients in a unit of time. */
+  double throughput = 1;
+
+  Layer(Pool pool, int number) {
+    this.pool = pool;
+    this.number = number;
+  }
+
+  boolean isClients() {
+    return pool.kind() == Pool.Kind.CLIENTS;
+  }
+
+  List<Job> jobs() {
+    List<Job> jobs = new ArrayList<>();
+    incoming.forEach(link -> jobs.addAll(link.jobs));
+    return jobs;
+  }
+
+  double flow() {
+    double flow = 0;
+    for (Link link : incoming) {
+      flow += link.flow();
+    }
+    return flow;
+  }
+
+  int mostHeld() {
+    int most = 0;
+    for (Link link : incoming) {
+      most += link.mostHeld();
+    }
+    return most;
+  }
+
+  Holding holding() {
+    return Link.holding(incoming);
+  }
+
+  /** Returns by what share a pair of busy members is rarer than if they came from everywhere. */
+  double scarcity() {
+    if (isClients()) {
+      return 1.0 / threads;
+    }
+    double[] shares = LogSeries.probabilities(busy);
+    double mean = 0;
+    double pairs = 0;
+    for (int n = 1; n < shares.length; n++) {
+      mean += n * shares[n];
+      pairs += n * (n - 1.0) * shares[n];
+    }
+    return mean > 0 ? Math.max(0, 1 - pairs / (mean * mean)) : 0;
+  }
+}

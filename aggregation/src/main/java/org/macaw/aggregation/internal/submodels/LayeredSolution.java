@@ -1,0 +1,82 @@
+package org.macaw.aggregation.internal.submodels;
+
+import org.macaw.composition.Explanation;
+import org.macaw.aggregation.internal.layers.Layers;
+import java.util.Locale;
+import org.macaw.automata.internal.model.MeasureEvaluator;
+import org.macaw.automata.internal.model.Measures;
+import org.macaw.composition.Monitor;
+import org.macaw.automata.problem.SolveException;
+import java.util.function.Supplier;
+import org.macaw.aggregation.internal.layers.Tally;
+
+/** The answer of {@code mac} for a system in layers. */
+public final class LayeredSolution {
+  private static final double TOLERANCE = 1e-3;
+  private static final int MOST_PASSES = 150;
+
+  /** How well a solution must be known to see whether its bounds are wide enough. */
+  private static final double ROUGH = 0.03;
+
+  private static final int ROUGH_PASSES = 8;
+
+  private final double[] statistics;
+  private final double[] errors;
+  private final long states;
+  private final int iterations;
+  private final Explanation explanation;
+
+  /** Solves the layers for some measures. */
+  public LayeredSolution(Layers layers, Measures measures, Monitor monitor) {
+    Iteration iteration = iterate(layers, monitor);
+    Supplier<double[]> tally = () -> new Tally(layers, iteration.hierarchy).values(measures.statistics());
+    statistics = tally.get();
+    states = iteration.submodels.values().stream().mapToLong(submodel -> submodel.chain.size()).sum();
+    iterations = iteration.changes.size();
+    explanation = Explainer.explain(iteration);
+    errors = Sensitivity.errors(iteration, () -> MeasureEvaluator.values(measures, tally.get()));
+  }
+
+  private static Iteration iterate(Layers layers, Monitor monitor) {
+    Bounds bounds = new Bounds();
+    while (true) {
+      Iteration iteration = new Iteration(layers, bounds, monitor);
+      iteration.run(ROUGH, ROUGH_PASSES);
+      if (bounds.grow(iteration.hierarchy)) {
+        continue;
+      }
+      if (!iteration.run(TOLERANCE, MOST_PASSES)) {
+        throw new SolveException(
+            SolveException.Reason.NO_CONVERGENCE,
+            String.format(Locale.ROOT, "the layers of mac did not converge in %d passes: they still differ by %.1e and must come within %.1e. Use simulate",
+                iteration.changes.size(), iteration.changes.topDouble(), TOLERANCE));
+      }
+      if (!bounds.grow(iteration.hierarchy)) {
+        iteration.hierarchy.respectCapacities();
+        return iteration;
+      }
+    }
+  }
+
+  /** Returns the statistics, with NaN for one that the layers cannot give. */
+  public double[] statistics() {
+    return statistics;
+  }
+
+  /** Returns the estimated error of a measure, relative to its value. */
+  public double relativeError(int measure) {
+    return errors[measure];
+  }
+
+  public long states() {
+    return states;
+  }
+
+  public int iterations() {
+    return iterations;
+  }
+
+  public Explanation explanation() {
+    return explanation;
+  }
+}

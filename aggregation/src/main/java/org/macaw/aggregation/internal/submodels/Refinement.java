@@ -1,0 +1,18 @@
+package org.macaw.aggregation.internal.submodels;
+
+/** What the submodels add to a product form. None is exact, so each leaves a part of its effect. */
+enum Refinement {
+  /** Callers that come back at once, or not for a while. */
+  RETURNS(0.25),
+  /** Times that are not exponential. */
+  SHAPES(0.2),
+  /** Requests that exclude each other. */
+  INTERLOCK(0.65);
+
+  /** The share of its effect that is taken as error, fitted to random models. */
+  final double doubt;
+
+  Refinement(double doubt) {
+    this.doubt = doubt;
+  }
+}

@@ -1,0 +1,30 @@
+package org.macaw.aggregation.internal.submodels;
+
+import org.apache.commons.math3.util.MathArrays;
+
+/** The share of each step to take: less while steps undo each other, and more while they agree. */
+final class Relaxation {
+  private static final double LEAST = 0.03;
+  private static final int FREE_STEPS = 3;
+
+  private double share = 1;
+  private double[] last = new double[0];
+  private int steps;
+
+  double share() {
+    return share;
+  }
+
+  void note(double[] step) {
+    if (++steps > FREE_STEPS) {
+      double agreement =
+          MathArrays.linearCombination(step, last) / MathArrays.linearCombination(last, last);
+      if (agreement < -0.5) {
+        share = Math.max(LEAST, 0.7 * share);
+      } else if (agreement > 0.6) {
+        share = Math.min(1, 1.05 * share);
+      }
+    }
+    last = step;
+  }
+}
