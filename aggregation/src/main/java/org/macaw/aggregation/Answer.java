@@ -1,25 +1,24 @@
 package org.macaw.aggregation;
 
-import org.macaw.automata.result.Accuracy;
-import org.macaw.mva.internal.linearizer.Approximation;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.BitSet;
 import java.util.Comparator;
-import org.macaw.mva.internal.equivalence.Explainer;
-import org.macaw.composition.Explanation;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import org.macaw.aggregation.internal.submodels.LayeredSolution;
 import java.util.List;
 import java.util.Locale;
-import java.math.MathContext;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.macaw.aggregation.internal.levels.Approximation;
+import org.macaw.aggregation.internal.levels.Explainer;
+import org.macaw.aggregation.internal.levels.Stage;
+import org.macaw.aggregation.internal.submodels.LayeredSolution;
 import org.macaw.automata.internal.model.Measure;
 import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
-import org.macaw.automata.result.Result;
-import org.macaw.aggregation.internal.levels.Stage;
-import java.util.function.Supplier;
 import org.macaw.automata.internal.text.Wording;
+import org.macaw.automata.result.Result;
+import org.macaw.composition.Explanation;
 
 /**
  * What {@code mac} found, by views or by layers.
@@ -64,11 +63,12 @@ record Answer(
   }
 
   /** Tells whether it has every measure, and to the precision. */
- boolean suffices(double precision) {
- return lacking().isEmpty() && shown().allMatch(m -> relativeError.applyAsDouble(m) <= precision);
- }
+  boolean suffices(double precision) {
+    return lacking().isEmpty()
+        && shown().allMatch(m -> relativeError.applyAsDouble(m) <= precision);
+  }
 
- Result report(Result.Builder result, double precision) {
+  Result report(Result.Builder result, double precision) {
     MeasureEvaluator.report(measures, statistics, lacking(), relativeError, result);
     List<String> omitted = names(lacking().stream());
     if (!omitted.isEmpty()) {
@@ -82,7 +82,10 @@ record Answer(
               "the estimated error of %s is above the precision of %s%%, at up to %s%%, and richer views are too large; simulate can do better",
               Wording.some(names(IntStream.of(imprecise))),
               Wording.number(100 * precision),
-              BigDecimal.valueOf(100 * IntStream.of(imprecise).mapToDouble(relativeError).max().orElseThrow()).round(new MathContext(2)).toPlainString()));
+              BigDecimal.valueOf(
+                      100 * IntStream.of(imprecise).mapToDouble(relativeError).max().orElseThrow())
+                  .round(new MathContext(2))
+                  .toPlainString()));
     }
     return result.states(states).iterations(iterations).build();
   }
@@ -94,10 +97,15 @@ record Answer(
   /** Returns the shown measures that have a relative error. */
   private IntStream shown() {
     double[] values = MeasureEvaluator.values(measures, statistics);
-    return IntStream.range(0, values.length).filter(m -> measures.measures().get(m).shown() && Math.abs(values[m]) > 0);
+    return IntStream.range(0, values.length)
+        .filter(m -> measures.measures().get(m).shown() && Math.abs(values[m]) > 0);
   }
 
   private List<String> names(IntStream indexes) {
-    return indexes.mapToObj(measures.measures()::get).filter(Measure::shown).map(measure -> measure.key().toString()).toList();
+    return indexes
+        .mapToObj(measures.measures()::get)
+        .filter(Measure::shown)
+        .map(measure -> measure.key().toString())
+        .toList();
   }
 }

@@ -1,13 +1,14 @@
 package org.macaw.aggregation;
 
-import org.macaw.automata.internal.model.CheckedModel;
-import org.macaw.composition.Explanation;
 import org.macaw.automata.Model;
+import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.PlainStatistics;
 import org.macaw.automata.internal.network.NetworkLowering;
+import org.macaw.automata.result.Accuracy;
+import org.macaw.automata.result.Result;
+import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
 import org.macaw.composition.internal.method.Solver;
-import org.macaw.automata.internal.model.PlainStatistics;
-import org.macaw.automata.result.Result;
 
 /**
  * Markov chain aggregation by composition for any model, after Petriu and Woodside's "Approximate
@@ -28,7 +29,7 @@ public final class MacSolver implements Solver {
   @Override
   public Result solve(Model model, Options options) {
     Result.Builder result = Result.builder("mac", Accuracy.APPROXIMATE);
- return answer(model, options).report(result, options.precision());
+    return answer(model, options).report(result, options.precision());
   }
 
   @Override
@@ -37,6 +38,7 @@ public final class MacSolver implements Solver {
   }
 
   private static Answer answer(Model model, Options options) {
-    return Strategy.solve(PlainStatistics.of(NetworkLowering.withLongRun(CheckedModel.of(model)), "mac"), options);
+    return Strategy.solve(
+        PlainStatistics.of(NetworkLowering.withLongRun(CheckedModel.of(model)), "mac"), options);
   }
 }

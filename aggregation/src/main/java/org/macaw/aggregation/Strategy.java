@@ -1,16 +1,17 @@
 package org.macaw.aggregation;
 
-import org.macaw.mva.internal.linearizer.Approximation;
-import java.util.ArrayList;
-import org.macaw.automata.internal.model.CheckedModel;
 import com.google.common.collect.Iterables;
-import org.macaw.aggregation.internal.submodels.LayeredSolution;
-import org.macaw.aggregation.internal.layers.Layers;
+import java.util.ArrayList;
 import java.util.List;
-import org.macaw.composition.Options;
-import org.macaw.aggregation.internal.layers.Pool;
-import org.macaw.automata.problem.SolveException;
 import java.util.function.Supplier;
+import org.macaw.aggregation.internal.layers.Layers;
+import org.macaw.aggregation.internal.layers.Pool;
+import org.macaw.aggregation.internal.levels.Approximation;
+import org.macaw.aggregation.internal.levels.Budget;
+import org.macaw.aggregation.internal.submodels.LayeredSolution;
+import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.Options;
 
 /** Chooses between views of the whole system and a submodel for each of its layers. */
 final class Strategy {
@@ -29,8 +30,11 @@ final class Strategy {
 
   static Answer solve(CheckedModel model, Options options) {
     Strategy strategy = new Strategy(model, options);
-    Layers.of(model.components()).ifPresentOrElse(strategy::solveLayered, () -> strategy.tryViews(Budget.FIRST));
-    return strategy.answers.stream().min(Answer.BEST_FIRST).orElseThrow(() -> Iterables.getLast(strategy.failures));
+    Layers.of(model.components())
+        .ifPresentOrElse(strategy::solveLayered, () -> strategy.tryViews(Budget.FIRST));
+    return strategy.answers.stream()
+        .min(Answer.BEST_FIRST)
+        .orElseThrow(() -> Iterables.getLast(strategy.failures));
   }
 
   private void solveLayered(Layers layers) {
@@ -39,7 +43,11 @@ final class Strategy {
       tryViews(servers <= 1 ? Budget.FIRST : Budget.BESIDE_LAYERS);
     }
     if (answers.isEmpty() || (servers > 1 && !answers.get(0).suffices(options.precision()))) {
-      attempt(() -> Answer.of(model.measures(), new LayeredSolution(layers, model.measures(), options.monitor())));
+      attempt(
+          () ->
+              Answer.of(
+                  model.measures(),
+                  new LayeredSolution(layers, model.measures(), options.monitor())));
     }
   }
 

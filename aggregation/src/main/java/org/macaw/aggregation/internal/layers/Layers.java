@@ -49,7 +49,7 @@ public final class Layers {
     try {
       return Optional.of(new Layers(components));
     } catch (NotLayered otherShape) {
-      if (Boolean.getBoolean("dbg")) System.err.println(otherShape); // DBG
+
       return Optional.empty();
     }
   }
@@ -62,6 +62,15 @@ public final class Layers {
   /** Returns their pools, each before those that its members wait for. */
   public List<Pool> pools() {
     return pools;
+  }
+
+  /** Tells whether somebody waits for every request, and no pool of servers is without end. */
+  public boolean isBounded() {
+    return routines.stream()
+        .allMatch(
+            routine ->
+                routine.pool().kind() != Pool.Kind.SERVERS
+                    || (routine.caller != null && routine.pool().size() != Pool.UNLIMITED));
   }
 
   private static void collect(Routine routine, Set<Routine> calleesFirst) {

@@ -28,8 +28,8 @@ public final class Approximation {
   private final Climb climb;
   private final double[] errors;
 
-  /** Solves a model. */
-  public Approximation(CheckedModel model, Options options) {
+  /** Solves a model, with no level above a budget. */
+  public Approximation(CheckedModel model, Options options, Budget most) {
     this.model = model;
     this.options = options;
     tolerance =
@@ -38,17 +38,17 @@ public final class Approximation {
     Observed linear = new Observed(model.measures().statistics(), false);
     boolean byClass = !all.expressions().equals(linear.expressions());
     Climb first = new Climb(model.components(), all, tolerance, options.monitor());
-    boolean fits = first.start(byClass ? Budget.NEEDED : Budget.FIRST);
+    boolean fits = first.start(byClass ? Budget.NEEDED.atMost(most) : most);
     observed = fits ? all : linear;
     climb = fits ? first : new Climb(model.components(), linear, tolerance, options.monitor());
-    if (!fits && !(byClass && climb.start(Budget.FIRST))) {
+    if (!fits && !(byClass && climb.start(most))) {
       throw new SolveException(
           SolveException.Reason.LIMIT,
           "even the coarsest views of mac are too large: they keep every server, queue length and variable, and count"
               + " apart the classes that differ in priorities, guards or phases. Use simulate");
     }
     for (List<Level> rung : Climb.RUNGS) {
-      if (!climb.climb(rung, isGoodEnough() ? Budget.SPARE : Budget.NEEDED)) {
+      if (!climb.climb(rung, isGoodEnough() ? Budget.SPARE : Budget.NEEDED.atMost(most))) {
         break;
       }
     }
@@ -69,26 +69,18 @@ public final class Approximation {
     return errors[measure];
   }
 
-  /** Returns the shown measures whose estimated error is above the precision. */
-  public List<Integer> imprecise() {
-    return imprecise(errors);
+  private boolean isGoodEnough() {
+    return !stages().isEmpty() && compared().map(this::areWithinPrecision).orElse(false);
   }
 
-  private List<Integer> imprecise(double[] estimates) {
+  private boolean areWithinPrecision(double[] estimates) {
     double[] values = MeasureEvaluator.values(model.measures(), top().statistics());
     return IntStream.range(0, values.length)
-        .filter(
+        .noneMatch(
             m ->
                 model.measures().measures().get(m).shown()
                     && Math.abs(values[m]) > 0
-                    && estimates[m] > options.precision())
-        .boxed()
-        .toList();
-  }
-
-  private boolean isGoodEnough() {
-    return !stages().isEmpty()
-        && compared().map(estimates -> imprecise(estimates).isEmpty()).orElse(false);
+                    && estimates[m] > options.precision());
   }
 
   /** Estimates from the levels solved, if they differ in what could make the top one wrong. */

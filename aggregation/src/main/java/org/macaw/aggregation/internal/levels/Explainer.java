@@ -1,10 +1,11 @@
 package org.macaw.aggregation.internal.levels;
 
+import static org.macaw.automata.internal.text.Wording.row;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.macaw.aggregation.internal.classes.ClassTraits;
 import org.macaw.aggregation.internal.equations.Partitions;
 import org.macaw.aggregation.internal.views.Cast;
@@ -158,9 +159,5 @@ public final class Explainer {
 
   private static List<List<String>> table(String... header) {
     return new ArrayList<>(List.of(List.of(header)));
-  }
-
-  private static List<String> row(Object... cells) {
-    return Stream.of(cells).map(String::valueOf).toList();
   }
 }

@@ -1,16 +1,19 @@
 package org.macaw.aggregation.internal.submodels;
 
+import static org.macaw.automata.internal.text.Wording.row;
+
 import java.util.ArrayList;
-import org.macaw.composition.Explanation;
 import java.util.List;
 import java.util.Locale;
+import org.macaw.composition.Explanation;
 
 /** Describes the submodels of a system in layers. */
 final class Explainer {
   private Explainer() {}
 
   static Explanation explain(Iteration iteration) {
-    return new Explanation(List.of(submodels(iteration), links(iteration), equations(), convergence(iteration)));
+    return new Explanation(
+        List.of(submodels(iteration), links(iteration), equations(), convergence(iteration)));
   }
 
   private static Explanation.Section submodels(Iteration iteration) {
@@ -23,20 +26,24 @@ final class Explainer {
               row(
                   layer.pool,
                   layer.threads,
-                  detail.tracked() || detail.links() == 1 ? detail.links() : detail.links() + ", merged",
+                  detail.tracked() || detail.links() == 1
+                      ? detail.links()
+                      : detail.links() + ", merged",
                   detail.earlyStages(),
                   detail.lateGroups() == 0 ? 0 : detail.lateStages(),
                   submodel.chain.size()));
         });
     return new Explanation.Section(
         "Layers",
-        List.of("Views of the whole system would be too large, so each server has a chain of its own."),
+        List.of(
+            "Views of the whole system would be too large, so each server has a chain of its own."),
         table);
   }
 
   private static Explanation.Section links(Iteration iteration) {
     List<List<String>> table = new ArrayList<>();
-    table.add(List.of("caller", "server", "flow", "wait", "time to the reply", "scv", "back at once"));
+    table.add(
+        List.of("caller", "server", "flow", "wait", "time to the reply", "scv", "back at once"));
     for (Link link : iteration.hierarchy.links) {
       Moments early = link.holding().early();
       table.add(
@@ -69,7 +76,9 @@ final class Explainer {
       table.add(row(table.size(), String.format(Locale.ROOT, "%.1e", change)));
     }
     return new Explanation.Section(
-        "Convergence", List.of("The change is the largest relative step or imbalance of a flow or a time."), table);
+        "Convergence",
+        List.of("The change is the largest relative step or imbalance of a flow or a time."),
+        table);
   }
 
   private static String rounded(double value) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.macaw.aggregation.internal.layers.Layers;
 import org.macaw.aggregation.internal.layers.Pace;
 import org.macaw.aggregation.internal.layers.Pool;
@@ -79,6 +80,25 @@ final class Hierarchy implements Pace {
             links.stream().mapToDouble(link -> link.response() + link.server.holding().mean()))
         .map(Math::log)
         .toArray();
+  }
+
+  /** Takes out the last of the iteration's error where it would leave a server over fully busy. */
+  void respectCapacities() {
+    double excess = 1;
+    for (Layer layer : layers) {
+      double capacity =
+          layer.pool.kind() == Pool.Kind.SHARED
+              ? IntStream.rangeClosed(1, layer.threads)
+                  .mapToDouble(n -> n / layer.pool.slowdown(n))
+                  .max()
+                  .orElseThrow()
+              : layer.pool.size();
+      excess = Math.max(excess, layer.flow() * layer.holding().mean() / capacity);
+    }
+    for (Layer layer : layers) {
+      layer.throughput /= excess;
+    }
+    spread();
   }
 
   private Layer layer(Pool pool) {

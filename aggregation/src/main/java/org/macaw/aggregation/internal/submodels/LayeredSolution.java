@@ -1,14 +1,14 @@
 package org.macaw.aggregation.internal.submodels;
 
-import org.macaw.composition.Explanation;
-import org.macaw.aggregation.internal.layers.Layers;
 import java.util.Locale;
+import java.util.function.Supplier;
+import org.macaw.aggregation.internal.layers.Layers;
+import org.macaw.aggregation.internal.layers.Tally;
 import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
-import org.macaw.composition.Monitor;
 import org.macaw.automata.problem.SolveException;
-import java.util.function.Supplier;
-import org.macaw.aggregation.internal.layers.Tally;
+import org.macaw.composition.Explanation;
+import org.macaw.composition.Monitor;
 
 /** The answer of {@code mac} for a system in layers. */
 public final class LayeredSolution {
@@ -29,9 +29,11 @@ public final class LayeredSolution {
   /** Solves the layers for some measures. */
   public LayeredSolution(Layers layers, Measures measures, Monitor monitor) {
     Iteration iteration = iterate(layers, monitor);
-    Supplier<double[]> tally = () -> new Tally(layers, iteration.hierarchy).values(measures.statistics());
+    Supplier<double[]> tally =
+        () -> new Tally(layers, iteration.hierarchy).values(measures.statistics());
     statistics = tally.get();
-    states = iteration.submodels.values().stream().mapToLong(submodel -> submodel.chain.size()).sum();
+    states =
+        iteration.submodels.values().stream().mapToLong(submodel -> submodel.chain.size()).sum();
     iterations = iteration.changes.size();
     explanation = Explainer.explain(iteration);
     errors = Sensitivity.errors(iteration, () -> MeasureEvaluator.values(measures, tally.get()));
@@ -48,8 +50,12 @@ public final class LayeredSolution {
       if (!iteration.run(TOLERANCE, MOST_PASSES)) {
         throw new SolveException(
             SolveException.Reason.NO_CONVERGENCE,
-            String.format(Locale.ROOT, "the layers of mac did not converge in %d passes: they still differ by %.1e and must come within %.1e. Use simulate",
-                iteration.changes.size(), iteration.changes.topDouble(), TOLERANCE));
+            String.format(
+                Locale.ROOT,
+                "the layers of mac did not converge in %d passes: they still differ by %.1e and must come within %.1e. Use simulate",
+                iteration.changes.size(),
+                iteration.changes.topDouble(),
+                TOLERANCE));
       }
       if (!bounds.grow(iteration.hierarchy)) {
         iteration.hierarchy.respectCapacities();

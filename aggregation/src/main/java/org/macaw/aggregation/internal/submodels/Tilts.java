@@ -70,21 +70,6 @@ final class Tilts {
       double presence = presences[link];
       logPresence[link] += stride * presence;
 
-      if (Boolean.getBoolean("dbg2"))
-        System.err.printf(
-            "  %s[%d/%d] tr=%s m=%d gain %.4f (%.3g) pres %.4f (%.3g) fav %.4f (%.3g) held %.3g%n",
-            layer.pool,
-            link,
-            gains.length,
-            tracked,
-            layer.threads,
-            gain,
-            gains[link],
-            presence,
-            logPresence[link],
-            step(census.sights[link].delayedRate(), census.drawn[link]),
-            favours[link],
-            census.held[link]); // DBG
       double delayed = census.sights[link].delayedRate();
       double favour = tracked ? step(delayed, census.drawn[link]) : 0;
       favours[link] *= tracked ? Math.exp(favour - stride * presence) : 1;

@@ -3,6 +3,7 @@ package org.macaw.automata.internal.text;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Small pieces of messages. */
 public final class Wording {
@@ -37,5 +38,10 @@ public final class Wording {
   /** Writes {@code 1 element}, {@code 2 elements} or {@code 2 classes}. */
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : noun.endsWith("s") ? "es" : "s");
+  }
+
+  /** Returns the cells of a table's row as text. */
+  public static List<String> row(Object... cells) {
+    return Stream.of(cells).map(String::valueOf).toList();
   }
 }
