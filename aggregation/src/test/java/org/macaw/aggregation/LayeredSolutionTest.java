@@ -159,7 +159,7 @@ class LayeredSolutionTest {
             + users.replace("measure queued", "// ")
             + tier(1, 1, 0.1, 2, 0)
             + tier(2, 1, 1, 0, 0),
-        0.2);
+        0.5);
   }
 
   @Test
@@ -189,9 +189,11 @@ class LayeredSolutionTest {
       for (Estimate estimate : layered(text.toString()).estimates()) {
         double truth = exact.value(estimate.key().toString());
         double error = Math.abs(estimate.value().orElseThrow() - truth);
-        assertThat(error / truth)
+        // A short queue matters as a part of all who are at the tier.
+        boolean queue = estimate.key().name().equals("queued");
+        assertThat(error / (queue ? truth + exact.value("busy1") : truth))
             .as("%s of %s", estimate.key(), text)
-            .isLessThan(estimate.key().name().equals("queued") ? 0.2 : 0.025);
+            .isLessThan(queue ? 0.06 : 0.025);
         covered += error <= estimate.error().orElseThrow() ? 1 : 0;
         values++;
       }

@@ -15,6 +15,9 @@ final class EliminationOrder {
 
   private static final int FREE_WORK = 200_000;
 
+  /** Planning reads whole lists of neighbours, which for a hub costs far more than its fill. */
+  private static final int SCANS_PER_WORK = 30;
+
   /** The states in order: those eliminated, then the core. */
   final int[] order;
 
@@ -35,6 +38,7 @@ final class EliminationOrder {
   private final IntArrayList[] out;
   private final IntArrayList[] in;
   private final int[] entryTo;
+  private long scanned;
 
   EliminationOrder(int states) {
     order = new int[states];
@@ -75,7 +79,7 @@ final class EliminationOrder {
       order[placed] = state;
       outgoing[placed] = out[state].toIntArray();
       incoming[placed++] = in[state].toIntArray();
-      if (!stopped && fills.size() + cost(state) <= budget) {
+      if (!stopped && fills.size() + scanned / SCANS_PER_WORK + cost(state) <= budget) {
         eliminate(state);
         eliminated++;
       }
@@ -92,11 +96,13 @@ final class EliminationOrder {
   private void eliminate(int state) {
     IntArrayList successors = out[state];
     for (int j = 0; j < successors.size(); j += 2) {
+      scanned += in[successors.getInt(j)].size();
       unlink(in[successors.getInt(j)], state);
     }
     for (int i = 0; i < in[state].size(); i += 2) {
       int from = in[state].getInt(i);
       IntArrayList row = out[from];
+      scanned += row.size();
       unlink(row, state);
       for (int j = 0; j < row.size(); j += 2) {
         entryTo[row.getInt(j)] = row.getInt(j + 1);

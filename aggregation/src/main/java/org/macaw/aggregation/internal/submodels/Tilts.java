@@ -3,6 +3,7 @@ package org.macaw.aggregation.internal.submodels;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.macaw.aggregation.internal.layers.Pool;
 
 /** The factors, one of each sort for each link, by which a chain is made to keep its balances. */
 final class Tilts {
@@ -36,7 +37,7 @@ final class Tilts {
     this.layer = layer;
     this.tracked = tracked;
     logPresence =
-        layer.incoming.stream().mapToDouble(link -> tracked ? 0 : logResponse(link)).toArray();
+        layer.incoming.stream().mapToDouble(link -> tracked ? 0 : logPlainWeight(link)).toArray();
     gains = new double[logPresence.length];
     Arrays.fill(gains, 1);
     favours = gains.clone();
@@ -44,8 +45,10 @@ final class Tilts {
     lastSteps = new double[gains.length];
   }
 
-  private double logResponse(Link link) {
-    return Math.log(link.response() + 1e-6 * layer.holding().mean());
+  /** Returns the weight that a link has in a product form. */
+  private double logPlainWeight(Link link) {
+    double time = layer.pool.kind() == Pool.Kind.SHARED ? link.holding().mean() : link.response();
+    return Math.log(time + 1e-6 * layer.holding().mean());
   }
 
   /**
@@ -104,7 +107,7 @@ final class Tilts {
       double drift =
           tracked
               ? -Math.log(favours[link])
-              : logPresence[link] - logResponse(layer.incoming.get(link));
+              : logPresence[link] - logPlainWeight(layer.incoming.get(link));
       counted[link] = Math.max(Double.MIN_NORMAL, census.held[link] - known);
       steps[link] =
           step(shares.queued[link] + shares.working[link] - known, counted[link]) - PULL * drift;

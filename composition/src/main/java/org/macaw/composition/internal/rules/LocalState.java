@@ -36,6 +36,10 @@ public final class LocalState {
   final Rule[] timed;
   final Rule[] instantaneous;
   final Rule[] passive;
+
+  /** A queue that every instantaneous rule takes from, as an idle server's do, or -1. */
+  final int awaitedQueue;
+
   final boolean mayHaveFixedDelay;
   private final int automaton;
 
@@ -65,6 +69,12 @@ public final class LocalState {
     timed = all.stream().filter(Rule::mayBeTimed).toArray(Rule[]::new);
     mayHaveFixedDelay = Arrays.stream(timed).anyMatch(Rule::mayBeFixed);
     instantaneous = all.stream().filter(Rule::mayBeInstantaneous).toArray(Rule[]::new);
+    int[] queues =
+        Arrays.stream(instantaneous)
+            .mapToInt(rule -> rule.plan.takes.length > 0 ? rule.plan.takes[0].queue : -1)
+            .distinct()
+            .toArray();
+    awaitedQueue = queues.length == 1 ? queues[0] : -1;
     passive =
         all.stream().filter(rule -> rule.transition.definition().passive()).toArray(Rule[]::new);
   }
@@ -95,6 +105,7 @@ public final class LocalState {
     timed = NO_RULES;
     mayHaveFixedDelay = false;
     instantaneous = NO_RULES;
+    awaitedQueue = -1;
     passive = NO_RULES;
   }
 

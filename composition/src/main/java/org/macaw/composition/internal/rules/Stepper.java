@@ -37,6 +37,9 @@ public final class Stepper {
     begin(moves, true);
     for (int i = 0; i < configuration.urgent.size(); i++) {
       Residents group = configuration.urgent.get(i);
+      if (group.local.awaitedQueue >= 0 && configuration.head(group.local.awaitedQueue) == null) {
+        continue;
+      }
       for (Rule rule : group.local.instantaneous) {
         matcher.matchAll(group, rule);
       }
