@@ -20,7 +20,7 @@ final class AutoTransientSolver {
     List<Attempt.Refused> refusals = new ArrayList<>();
     for (Candidate candidate : candidates) {
       try {
-        TransientResult result = candidate.transientSolver().solveTransient(model, query, options);
+        TransientResult result = candidate.solveTransient(model, query, options);
         String reason =
             refusals.isEmpty()
                 ? "the chain is within reach"

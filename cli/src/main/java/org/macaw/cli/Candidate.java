@@ -5,7 +5,10 @@ import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Commentary;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Result;
+import org.macaw.automata.result.TransientResult;
+import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
+import org.macaw.composition.TransientQuery;
 import org.macaw.composition.internal.method.Solver;
 import org.macaw.composition.internal.method.TransientSolver;
 
@@ -15,13 +18,19 @@ record Candidate(Method method, Solver solver) {
   Result solve(Model model, Options options) {
     Commentary commentary = CheckedModel.of(model).commentary();
     commentary.requireLongRun();
-    Result result = solver.solve(model, options);
+    Result result = solver.solve(model, Interruption.heeded(options));
     return result.withNotes(commentary.notes(result));
   }
 
-  TransientSolver transientSolver() {
+  /** Describes what the solver builds. */
+  Explanation explain(Model model, Options options) {
+    CheckedModel.of(model).commentary().requireLongRun();
+    return solver.explain(model, Interruption.heeded(options));
+  }
+
+  TransientResult solveTransient(Model model, TransientQuery query, Options options) {
     if (solver instanceof TransientSolver found) {
-      return found;
+      return found.solveTransient(model, query, Interruption.heeded(options));
     }
     throw new SolveException(
         SolveException.Reason.NOT_APPLICABLE,

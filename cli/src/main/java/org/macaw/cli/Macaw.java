@@ -17,7 +17,8 @@ import org.macaw.composition.Options;
 import org.macaw.composition.TransientQuery;
 
 /**
- * Loads models and solves them. Nothing here prints or keeps state.
+ * Loads models and solves them. Nothing here prints or keeps state, and any number of threads may
+ * call it at once.
  *
  * <pre>{@code
  * Model model = Macaw.load(Path.of("early-reply.macaw")).model(Map.of("pace", "2"));
@@ -25,7 +26,8 @@ import org.macaw.composition.TransientQuery;
  * }</pre>
  *
  * <p>A wrong model throws {@link ModelException}; a run that cannot finish throws {@link
- * SolveException}.
+ * SolveException}. A run ends with {@link java.util.concurrent.CancellationException} when its
+ * thread is interrupted, or when its {@link org.macaw.composition.Monitor} throws one.
  */
 public final class Macaw {
   private Macaw() {}
@@ -55,9 +57,7 @@ public final class Macaw {
       Model model, TransientQuery query, Method method, Options options) {
     return method == Method.AUTO
         ? AutoTransientSolver.solve(Preferences.toSolveTransient(model), model, query, options)
-        : new Candidate(method, method.solver())
-            .transientSolver()
-            .solveTransient(model, query, options);
+        : new Candidate(method, method.solver()).solveTransient(model, query, options);
   }
 
   /** Compares all the methods, with the default options. */
@@ -129,7 +129,6 @@ public final class Macaw {
 
   /** Describes what a method builds for a model. */
   public static Explanation explain(Model model, Method method, Options options) {
-    CheckedModel.of(model).commentary().requireLongRun();
-    return method.solver().explain(model, options);
+    return new Candidate(method, method.solver()).explain(model, options);
   }
 }

@@ -3,6 +3,7 @@ package org.macaw.mva.internal.convolution;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.macaw.composition.Monitor;
 import org.macaw.composition.internal.longrun.Wide;
 
 /**
@@ -124,16 +125,18 @@ public final class Centre {
   }
 
   /** Returns the weights of a group with this station added. */
-  Weights addTo(Weights group, Lattice lattice) {
+  Weights addTo(Weights group, Lattice lattice, Monitor monitor) {
     if (kind != Kind.DELAY) {
-      return kind == Kind.SHARED ? group.with(demands, speeds) : group.with(weights(lattice));
+      return kind == Kind.SHARED
+          ? group.with(demands, speeds, monitor)
+          : group.with(weights(lattice), monitor);
     }
     Weights sum = group;
     for (int c : lattice.occupied()) {
       double[] alone = new double[demands.length];
       alone[c] = demands[c];
       int jobs = lattice.jobs(lattice.top(), c);
-      sum = demands[c] > 0 ? servers(alone, jobs).addTo(sum, lattice) : sum;
+      sum = demands[c] > 0 ? servers(alone, jobs).addTo(sum, lattice, monitor) : sum;
     }
     return sum;
   }

@@ -30,7 +30,7 @@ public final class ClosedNetwork {
     this(new Lattice(population), centres, Monitor.SILENT);
   }
 
-  /** Does the same, and reports each station that it adds. */
+  /** Does the same, and reports its progress. */
   public ClosedNetwork(Lattice lattice, List<Centre> centres, Monitor monitor) {
     this.lattice = lattice;
     this.centres = List.copyOf(centres);
@@ -90,8 +90,8 @@ public final class ClosedNetwork {
             IntStream.range(0, centres.size()).filter(stations).mapToObj(centres::get).toList());
     Weights weights = group.isEmpty() ? Weights.nothing(lattice) : group.get(0).weights(lattice);
     for (int i = 1; i < group.size(); i++) {
-      monitor.progress("stations", i);
-      weights = group.get(i).addTo(weights, lattice);
+
+      weights = group.get(i).addTo(weights, lattice, monitor);
     }
     return weights;
   }
@@ -167,7 +167,8 @@ public final class ClosedNetwork {
       return;
     }
     // The arrival theorem: a second copy of a queue turns the constant into its derivative.
-    Weights derivative = centre.hasFixedSpeed() ? centre.addTo(constants, lattice) : constants;
+    Weights derivative =
+        centre.hasFixedSpeed() ? centre.addTo(constants, lattice, monitor) : constants;
     counts[station] = new double[lattice.classes()];
     for (int c : lattice.occupied()) {
       Wide seen = derivative.get(top - lattice.stride(c)).over(constants.get(top));
@@ -195,8 +196,8 @@ public final class ClosedNetwork {
   private Weights with(Weights weights, int[] stations) {
     Weights sum = weights;
     for (int station : stations) {
-      monitor.progress("stations", station);
-      sum = centres.get(station).addTo(sum, lattice);
+
+      sum = centres.get(station).addTo(sum, lattice, monitor);
     }
     return sum;
   }

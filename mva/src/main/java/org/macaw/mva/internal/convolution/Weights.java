@@ -2,6 +2,7 @@ package org.macaw.mva.internal.convolution;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import org.macaw.composition.Monitor;
 import org.macaw.composition.internal.longrun.Wide;
 
 /**
@@ -11,6 +12,7 @@ import org.macaw.composition.internal.longrun.Wide;
 public final class Weights {
   private static final double SMALLEST = Wide.SMALLEST_MANTISSA;
   private static final double LARGEST = 1 / SMALLEST;
+  private static final int REPORT_EVERY = 64;
 
   private final Lattice lattice;
   private final double[] mantissas;
@@ -48,10 +50,13 @@ public final class Weights {
   }
 
   /** Returns the weights of this group and another together, at a cost of the lattice squared. */
-  Weights with(Weights other) {
+  Weights with(Weights other, Monitor monitor) {
     Weights sum = new Weights(lattice, new double[mantissas.length], new int[mantissas.length]);
     for (int n = 0; n < mantissas.length; n++) {
       int own = n;
+      if (n % REPORT_EVERY == 0) {
+        monitor.progress("populations", n);
+      }
       if (mantissas[own] > 0) {
         lattice.forEachWithin(
             lattice.top() - own,
@@ -68,7 +73,7 @@ public final class Weights {
    * {@code speeds}. With x = Σ demand[c] z[c], its generating function is 1 + x/μ(1) (1 + x/μ(2) (…
    * 1/(1 − x/μ(m)))), and each bracket is one pass over the lattice.
    */
-  Weights with(double[] demands, double[] speeds) {
+  Weights with(double[] demands, double[] speeds, Monitor monitor) {
     Weights sum = new Weights(lattice, mantissas.clone(), scales.clone());
     int[] classes = lattice.occupied();
     int[] strides = Arrays.stream(classes).map(lattice::stride).toArray();
@@ -79,6 +84,7 @@ public final class Weights {
     int jobs = lattice.total(lattice.top());
     int levels = Math.min(speeds.length, jobs);
     for (int level = levels; level >= 1; level--) {
+      monitor.progress("passes", levels - level);
       Wide speed = Wide.of(speeds[level - 1]);
       Wide[] factors =
           Arrays.stream(classes)

@@ -32,6 +32,7 @@ public final class Linearizer {
   private final int[] population;
   private final int classes;
   private final FixedPoint fixedPoint;
+  private final Monitor monitor;
 
   /** By removed class, how each share {@code [stop * classes + class]} changes. */
   private final double[][] shifts;
@@ -43,6 +44,7 @@ public final class Linearizer {
   /** Solves a closed network in which every class with jobs has a demand somewhere. */
   public Linearizer(List<Stop> stops, int[] population, Monitor monitor) {
     this.stops = stops;
+    this.monitor = monitor;
     this.population = population;
     classes = population.length;
     fixedPoint = new FixedPoint("the equations of amva", TOLERANCE, MOST_ITERATIONS, monitor);
@@ -91,6 +93,7 @@ public final class Linearizer {
     double[] near = start;
     double change = 1;
     for (int step = 0; step < MOST_PLAIN_STEPS && change > NEAR; step++, iterations++) {
+      monitor.progress("iterations", iterations);
       double[] next = improved(jobs, near);
       change = MathArrays.distanceInf(next, near);
       near = next;

@@ -13,6 +13,7 @@ import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
 import org.macaw.mva.internal.convolution.Centre;
 import org.macaw.mva.internal.convolution.ClosedNetwork;
+import org.macaw.mva.internal.convolution.Lattice;
 import org.macaw.mva.internal.iteration.FixedPoint;
 import org.macaw.mva.internal.network.Demands;
 import org.macaw.mva.internal.network.Findings;
@@ -33,6 +34,7 @@ public final class Equivalents {
   private final Demands demands;
   private final Network network;
   private final int jobs;
+  private final Monitor monitor;
   private final int[] general;
   private final List<CoxianStation> analyses;
   private final List<Centre> centres = new ArrayList<>();
@@ -40,6 +42,7 @@ public final class Equivalents {
 
   /** Solves a network, or says why the method does not apply. */
   public Equivalents(Model model, Monitor monitor) {
+    this.monitor = monitor;
     network = Demands.networkOf(model);
     if (network.open() || network.classes().size() > 1) {
       throw refusal(
@@ -69,7 +72,7 @@ public final class Equivalents {
   }
 
   public Findings findings() {
-    ClosedNetwork solved = new ClosedNetwork(demands.population(), centres);
+    ClosedNetwork solved = new ClosedNetwork(new Lattice(demands.population()), centres, monitor);
     double[][] counts = new double[centres.size()][];
     Arrays.setAll(counts, s -> new double[] {solved.count(s, 0)});
     Findings findings = new Findings(network, demands.flows(solved::throughput), counts);
@@ -107,7 +110,7 @@ public final class Equivalents {
   private double[] arrivals(int station) {
     List<Centre> others = new ArrayList<>(centres);
     others.remove(station);
-    ClosedNetwork rest = new ClosedNetwork(demands.population(), others);
+    ClosedNetwork rest = new ClosedNetwork(new Lattice(demands.population()), others, monitor);
     return IntStream.range(0, jobs)
         .mapToDouble(n -> demands.visits(station, 0) * rest.throughput(0, jobs - n))
         .toArray();
