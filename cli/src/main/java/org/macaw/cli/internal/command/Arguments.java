@@ -23,8 +23,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
     synopsisSubcommandLabel = "COMMAND",
     footerHeading = "%nExamples:%n",
     footer = {
-      "  macaw compare examples/models/early-reply.macaw",
-      "  macaw solve examples/models/cache.macaw --set users=20 --json",
+      "  macaw examples",
+      "  macaw examples cache > cache.macaw",
+      "  macaw solve cache.macaw --set users=20",
+      "  macaw compare cache.macaw --measure response",
+      "  macaw transient cache.macaw --times 1,5,10 --csv",
       "  macaw solve --help",
       "",
       "Exit status: 0 solved, 2 wrong model or command, 3 this run could not solve it."
@@ -38,7 +41,9 @@ final class Arguments {
           SweepCommand.class,
           ExplainCommand.class,
           CheckCommand.class,
-          ExportCommand.class);
+          ExportCommand.class,
+          ExamplesCommand.class,
+          CompletionCommand.class);
 
   @Option(
       names = {"-h", "--help"},
@@ -123,7 +128,7 @@ final class Arguments {
     };
   }
 
-  private static String unknown(String kind, String word, Collection<String> known) {
+  static String unknown(String kind, String word, Collection<String> known) {
     return "no "
         + kind
         + " is called '"
