@@ -17,10 +17,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
-  private static final String COMMANDS = "org.macaw.cli.internal.command";
-  private static final JavaClasses PRODUCT =
+  static final String COMMANDS = "org.macaw.cli.internal.command";
+  static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/org/macaw/examples/"))
           .importPackages("org.macaw");
 
   @ParameterizedTest

@@ -61,10 +61,16 @@ class ManualTest {
         commands.add(new Page.Command("./macaw solve " + model.fileName(), List.of()));
       }
     }
-    return commands.stream()
-        .<DynamicNode>map(
-            command -> dynamicTest(command.line(), () -> run(file, command, directory)))
-        .toList();
+    List<DynamicNode> tests = new ArrayList<>();
+    for (Page.Command command : commands) {
+      tests.add(dynamicTest(command.line(), () -> run(file, command, directory)));
+    }
+    for (JavaSnippet snippet : page.snippets()) {
+      tests.add(
+          dynamicTest(
+              snippet.code().lines().findFirst().orElseThrow(), () -> snippet.check(directory)));
+    }
+    return tests;
   }
 
   private static void run(Path file, Page.Command command, Path directory) {

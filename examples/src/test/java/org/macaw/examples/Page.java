@@ -1,11 +1,12 @@
 package org.macaw.examples;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
 /** The examples on one Markdown page of the manual. */
-record Page(List<ModelBlock> models, List<Command> commands) {
+record Page(List<ModelBlock> models, List<Command> commands, List<JavaSnippet> snippets) {
   private static final Pattern FENCE = Pattern.compile("(?ms)^( *)```(\\w*)\\n(.*?)^ *```$");
   private static final Pattern FILE_NAME = Pattern.compile("\\A// *([\\w-]+\\.macaw)");
   private static final Pattern WORD = Pattern.compile("(?:\"[^\"]*\"|'[^']*'|[^\\s\"'])+");
@@ -28,7 +29,7 @@ record Page(List<ModelBlock> models, List<Command> commands) {
   }
 
   static Page parse(String markdown) {
-    Page page = new Page(new ArrayList<>(), new ArrayList<>());
+    Page page = new Page(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     FENCE
         .matcher(markdown)
         .results()
@@ -45,6 +46,10 @@ record Page(List<ModelBlock> models, List<Command> commands) {
                         .findFirst()
                         .orElse("line-" + line + ".macaw");
                 page.models.add(new ModelBlock(name, text));
+              } else if (block.group(2).equals("java")) {
+                page.snippets.add(new JavaSnippet(text, new ArrayList<>()));
+              } else if (block.group(2).equals("output")) {
+                Iterables.getLast(page.snippets).output().addAll(text.lines().toList());
               } else {
                 page.addCommands(text);
               }
