@@ -23,6 +23,7 @@
     <module>cli</module>
     <module>examples</module>
     <module>benchmarks</module>
+    <module>distribution</module>
   </modules>
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
@@ -151,6 +152,31 @@
           <groupId>org.apache.maven.plugins</groupId>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+          <configuration>
+            <!-- The module descriptor is added to a fresh jar. -->
+            <forceCreation>true</forceCreation>
+            <archive>
+              <manifest>
+                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              </manifest>
+            </archive>
+          </configuration>
+        </plugin>
+        <plugin>
+          <groupId>org.apache.maven.plugins</groupId>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
+          <groupId>org.apache.maven.plugins</groupId>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.11.2</version>
+          <configuration>
+            <excludePackageNames>*.internal:*.internal.*:org.macaw.aggregation</excludePackageNames>
+            <skippedModules>macaw-examples,macaw-benchmarks</skippedModules>
+            <doclint>all,-missing</doclint>
+            <legacyMode>true</legacyMode>
+          </configuration>
         </plugin>
         <plugin>
           <groupId>org.antlr</groupId>
@@ -179,6 +205,43 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <plugin>
+        <!-- Derives each jar's module-info from its classes, so the two cannot drift apart. -->
+        <groupId>org.moditect</groupId>
+        <artifactId>moditect-maven-plugin</artifactId>
+        <version>1.2.2.Final</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>add-module-info</goal>
+            </goals>
+            <configuration>
+              <overwriteExistingFiles>true</overwriteExistingFiles>
+              <jdepsExtraArgs>
+                <arg>--multi-release=${maven.compiler.release}</arg>
+              </jdepsExtraArgs>
+              <module>
+                <moduleInfo>
+                  <name>org.macaw.${project.basedir.name}</name>
+                  <exports>
+                    *.internal* to org.macaw.composition, org.macaw.mva, org.macaw.aggregation, org.macaw.formats, org.macaw.cli;
+                    org.macaw.aggregation to org.macaw.cli;
+                    *;
+                  </exports>
+                  <requires>
+                    transitive org.macaw.*;
+                    transitive org.jgrapht.core;
+                    *;
+                  </requires>
+                </moduleInfo>
+              </module>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
   <profiles>
     <profile>
@@ -203,6 +266,8 @@
                   <showWarnings>true</showWarnings>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all,-processing</arg>
+                    <arg>-Xdoclint:all/protected,-missing</arg>
+                    <arg>-Xdoclint/package:-org.macaw.${project.basedir.name}.internal.*</arg>
                     <arg>${werror}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
@@ -261,6 +326,51 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- -Dprevious=VERSION fails if the API no longer serves code written for that release. -->
+      <id>compatibility</id>
+      <activation>
+        <property>
+          <name>previous</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.25.0</version>
+            <configuration>
+              <oldVersion>
+                <dependency>
+                  <groupId>${project.groupId}</groupId>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>${previous}</version>
+                </dependency>
+              </oldVersion>
+              <parameter>
+                <excludes>
+                  <exclude>*.internal</exclude>
+                  <exclude>org.macaw.aggregation</exclude>
+                </excludes>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <ignoreNonResolvableArtifacts>false</ignoreNonResolvableArtifacts>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
                 </goals>
               </execution>
             </executions>

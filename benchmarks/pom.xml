@@ -9,6 +9,12 @@
   </parent>
   <artifactId>macaw-benchmarks</artifactId>
   <description>Measures time and memory.</description>
+  <properties>
+    <!-- Not a library. -->
+    <maven.install.skip>true</maven.install.skip>
+    <moditect.skip>true</moditect.skip>
+    <japicmp.skip>true</japicmp.skip>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>org.macaw</groupId>

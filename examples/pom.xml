@@ -10,8 +10,10 @@
   <artifactId>macaw-examples</artifactId>
   <description>Models and programs that teach.</description>
   <properties>
-    <!-- Models and tests make no jar. -->
+    <!-- Not a library. -->
     <maven.install.skip>true</maven.install.skip>
+    <moditect.skip>true</moditect.skip>
+    <japicmp.skip>true</japicmp.skip>
   </properties>
   <dependencies>
     <dependency>
@@ -40,13 +42,6 @@
         <configuration>
           <!-- The manual's commands are typed at the project's root. -->
           <workingDirectory>${project.basedir}/..</workingDirectory>
-        </configuration>
-      </plugin>
-      <plugin>
-        <groupId>org.apache.maven.plugins</groupId>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <skipIfEmpty>true</skipIfEmpty>
         </configuration>
       </plugin>
     </plugins>

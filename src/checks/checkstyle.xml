@@ -7,6 +7,11 @@
   <module name="FileLength">
     <property name="max" value="400"/>
   </module>
+  <!-- All that users may call has Javadoc. -->
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="api"/>
+    <property name="files" value="[\\/]org[\\/]macaw[\\/](.*[\\/]internal|benchmarks)[\\/]|[\\/]src[\\/]test[\\/]"/>
+  </module>
   <module name="TreeWalker">
     <module name="MethodLength">
       <property name="max" value="80"/>
@@ -48,6 +53,17 @@
 
     <module name="InvalidJavadocPosition"/>
     <module name="MissingJavadocType"/>
+    <module name="MissingJavadocPackage">
+      <property name="id" value="api"/>
+    </module>
+    <module name="MissingJavadocMethod">
+      <property name="id" value="api"/>
+      <property name="scope" value="protected"/>
+    </module>
+    <module name="JavadocVariable">
+      <property name="id" value="api"/>
+      <property name="accessModifiers" value="public, protected"/>
+    </module>
     <module name="TodoComment">
       <property name="format" value="\b(TODO|FIXME)\b"/>
     </module>

@@ -5,7 +5,9 @@
 # names the directory, and is as old as the sources that were copied.
 
 builds=$root/target/launcher
-java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+jvm_options=$root/src/launcher/jvm.options
+models=$root/examples/models
+. "$root/src/launcher/jvm.sh"
 
 # Sets $build to the directory that holds an up-to-date macaw.jar and macaw.jsa.
 ensure_build() {
@@ -51,7 +53,7 @@ build_once() {
   chmod a+rx "$draft"
   basename "$draft" >"$draft/current"
   compile
-  archive_classes
+  archive_classes "$draft/macaw.jar" "$draft"
   trap - EXIT
   publish
 }
@@ -60,36 +62,12 @@ compile() {
   mkdir "$draft/sources"
   with_sources tar cf - | tar xf - -C "$draft/sources"
   (cd "$draft/sources" &&
-    mvn -B -q -Dquick -Dmaven.test.skip -Plauncher -pl cli -am package) >"$draft/log" 2>&1 || {
+    mvn -B -q -Dquick -Dmaven.test.skip -Dmoditect.skip -Plauncher -pl cli -am package) >"$draft/log" 2>&1 || {
     cat "$draft/log"
     give_up "the build failed"
   }
   mv "$draft/sources/cli/target/macaw.jar" "$draft"
   rm -rf "$draft/sources" "$draft/log"
-}
-
-# Saves the classes that typical commands load, ready to map into memory at the next start.
-# Macaw runs without the archive, only slower, so a failure here is not an error.
-archive_classes() {
-  record_classes table compare "$root/examples/models/early-reply.macaw"
-  record_classes json solve "$root/examples/models/cold-start.macaw" --set room=9 --json
-  record_classes prism solve "$root/examples/models/repair.sm" --set machines=9 --json \
-    --property 'S=? [ "whole" ]; R{"repairs"}=? [ S ]'
-  record_classes paths solve "$root/examples/models/repair.sm" \
-    --property 'P=? [ F<=9 "room_down" ]; R=? [ C<=9 ]; R=? [ F "room_down" ]'
-  # Each list numbers its classes from zero, so the numbers must go.
-  cat "$draft"/loaded* 2>/dev/null | sed 's/ id: [0-9]*$//' | awk '!seen[$0]++' >"$draft/classes"
-  "$java" -Xshare:dump "-XX:SharedClassListFile=$draft/classes" \
-    "-XX:SharedArchiveFile=$draft/macaw.jsa" -cp "$draft/macaw.jar" >/dev/null 2>&1 ||
-    rm -f "$draft/macaw.jsa"
-  rm -f "$draft"/loaded* "$draft/classes"
-}
-
-record_classes() {
-  list=$draft/loaded-$1
-  shift
-  "$java" "@$root/src/launcher/jvm.options" -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=$list" \
-    -jar "$draft/macaw.jar" "$@" >/dev/null 2>&1 || true
 }
 
 # The build that is replaced stays for some minutes, for a run that is just starting from it.
