@@ -360,6 +360,9 @@
                   <exclude>*.internal</exclude>
                   <exclude>org.macaw.aggregation</exclude>
                 </excludes>
+                <excludeModules>
+                  <excludeModule>^macaw$</excludeModule>
+                </excludeModules>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <ignoreNonResolvableArtifacts>false</ignoreNonResolvableArtifacts>
