@@ -61,6 +61,11 @@ public final class ModelBuilder {
     return add("param " + phrases.name(name) + " = " + phrases.expression(expression));
   }
 
+  /** Names an expression over the state, for use in transitions and measures. */
+  public ModelBuilder formula(String name, String expression) {
+    return add("formula " + phrases.name(name) + " = " + phrases.expression(expression));
+  }
+
   /** Adds a shared variable with an inclusive range. */
   public ModelBuilder variable(String name, int low, int high, int initial) {
     return variable(name, phrases.number(low), phrases.number(high), phrases.number(initial));

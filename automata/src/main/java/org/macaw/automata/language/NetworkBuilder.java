@@ -45,6 +45,12 @@ public final class NetworkBuilder {
     return this;
   }
 
+  /** Names an expression over the state, for use in routes and measures. */
+  public NetworkBuilder formula(String name, String expression) {
+    model.formula(name, expression);
+    return this;
+  }
+
   /** Adds a closed class whose jobs start at its reference station. */
   public NetworkBuilder closedClass(String name, int jobs, String station) {
     return closedClass(name, phrases.number(jobs), station);

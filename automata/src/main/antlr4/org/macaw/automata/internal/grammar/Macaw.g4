@@ -4,7 +4,7 @@ grammar Macaw;
 
 // Entry rules.
 
-declaration : (parameter | variable | automaton | queue | measure | network) EOF ;
+declaration : (parameter | formula | variable | automaton | queue | measure | network) EOF ;
 member : (variable | initial | transition) EOF ;
 setting : name ('[' indexes+=expression ']')* '=' value=expression EOF ;
 loneName : name EOF ;
@@ -14,6 +14,7 @@ loneExpression : expression EOF ;
 // Statements that every kind of model has.
 
 parameter : 'param' name '=' expression ;
+formula : 'formula' name '=' expression ;
 measure : 'measure' name ('[' binding ']')? '=' expression ;
 
 // Components.
@@ -72,10 +73,11 @@ reference
   : NAME | 'param' | 'measure' | 'var' | 'automaton' | 'queue' | 'initial' | 'when' | 'after' | 'scv'
   | 'rate' | 'weight' | 'priority' | 'do' | 'capacity' | 'leave' | 'then' | 'else' | 'or' | 'and'
   | 'for' | 'in' | 'class' | 'station' | 'route' | 'subnet' | 'at' | 'time' | 'servers'
-  | 'speed' | 'by' | 'fifo' | 'ps' | 'lifo' | 'limit'
+  | 'speed' | 'by' | 'fifo' | 'ps' | 'lifo' | 'limit' | 'formula'
   ;
 
 PARAM : 'param' ;
+FORMULA : 'formula' ;
 MEASURE : 'measure' ;
 VAR : 'var' ;
 AUTOMATON : 'automaton' ;

@@ -7,12 +7,12 @@ import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.check.Value.Scalar;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.syntax.Term;
+import org.macaw.automata.internal.text.Limits;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.Location;
 
 /** Makes arrays and picks their elements, now or while the model runs. */
 final class ArrayTerms {
-  private static final int LONGEST = 100_000;
 
   private final TermChecker terms;
   private final Problems problems;
@@ -63,11 +63,17 @@ final class ArrayTerms {
     Integer last = terms.integer(to, scope, "the end of the range");
     if (first == null || last == null) {
       return null;
-    } else if ((long) last - first >= LONGEST) {
+    } else if ((long) last - first >= Limits.RANGE) {
       terms.badValue(
           to.location(),
           scope,
-          "the range " + first + ".." + last + " is too long; it may hold " + LONGEST + " numbers");
+          "the range "
+              + first
+              + ".."
+              + last
+              + " is too long; it may hold "
+              + Limits.RANGE
+              + " numbers");
       return null;
     }
     List<Value> numbers = new ArrayList<>();

@@ -37,12 +37,13 @@ final class ComponentChecker {
   }
 
   /** Returns the components. After an error they lack the parts that it touches. */
-  Components check() {
+  Components check(FormulaChecker formulas) {
     // A transition may count the classes of an automaton that is declared further down.
     List<List<Automaton.MemberClass>> classes = new ArrayList<>();
     for (AutomatonOutline automaton : outline.automata()) {
       classes.add(populations.populate(automaton, terms));
     }
+    formulas.define(terms);
     List<Automaton> automata = new ArrayList<>();
     for (AutomatonOutline automaton : outline.automata()) {
       automata.add(automaton(automaton, classes.get(automaton.index())));

@@ -38,6 +38,7 @@ public final class ModelChecker {
     Problems problems = new Problems(syntax);
     Symbols symbols = new Symbols(problems);
     ParameterChecker parameters = new ParameterChecker(syntax, problems, symbols);
+    FormulaChecker formulas = new FormulaChecker(syntax, symbols);
     MeasureChecker measures = new MeasureChecker(syntax, problems, symbols);
     Outline outline = new Outline(syntax, problems, symbols);
     if (outline.automata().isEmpty() && problems.sawWholeText()) {
@@ -60,7 +61,7 @@ public final class ModelChecker {
 
     parameters.define(settings, terms);
     Components components =
-        new ComponentChecker(terms, problems, outline, suppliers, populations).check();
+        new ComponentChecker(terms, problems, outline, suppliers, populations).check(formulas);
     List<Measure> declared = measures.check(terms);
     new EventChecker(outline, problems).check(measuredEvents);
     ClassExplorer.explore(components, problems);

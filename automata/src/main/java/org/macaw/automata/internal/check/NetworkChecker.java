@@ -18,6 +18,7 @@ import org.macaw.automata.internal.network.StationMeasures;
 import org.macaw.automata.internal.syntax.Declaration;
 import org.macaw.automata.internal.syntax.ModelSyntax;
 import org.macaw.automata.internal.syntax.Term;
+import org.macaw.automata.internal.text.Limits;
 import org.macaw.automata.problem.Diagnostic;
 
 /** Checks a model of classes, stations, routes and subnets. */
@@ -29,6 +30,7 @@ final class NetworkChecker {
   private final Problems problems;
   private final Symbols symbols;
   private final ParameterChecker parameters;
+  private final FormulaChecker formulas;
   private final MeasureChecker measures;
   private final Places places;
   private final StatisticTable statistics = new StatisticTable();
@@ -39,6 +41,7 @@ final class NetworkChecker {
     problems = new Problems(syntax);
     symbols = new Symbols(problems);
     parameters = new ParameterChecker(syntax, problems, symbols);
+    formulas = new FormulaChecker(syntax, symbols);
     measures = new MeasureChecker(syntax, problems, symbols);
     places = new Places(syntax, problems, symbols);
     terms = new TermChecker(problems, symbols, statistics, places::observedBy);
@@ -47,6 +50,7 @@ final class NetworkChecker {
   CheckedModel check(Map<String, String> settings) {
     requireOnlyNetwork();
     parameters.define(settings, terms);
+    formulas.define(terms);
     StationChecker stationChecker =
         new StationChecker(terms, problems, symbols, places.classes.size());
     List<Station> stations = places.stations.stream().map(stationChecker::check).toList();
@@ -133,8 +137,8 @@ final class NetworkChecker {
     } else if (count < 0) {
       problems.error(
           term.location(), Requirement.NOT_NEGATIVE.complaint("the number of jobs", count));
-    } else if (count + earlier.stream().mapToLong(Integer::longValue).sum() > JobClass.MOST_JOBS) {
-      problems.error(term.location(), "a class may have at most " + JobClass.MOST_JOBS + " jobs");
+    } else if (count + earlier.stream().mapToLong(Integer::longValue).sum() > Limits.JOBS) {
+      problems.error(term.location(), "a class may have at most " + Limits.JOBS + " jobs");
     } else {
       return count;
     }

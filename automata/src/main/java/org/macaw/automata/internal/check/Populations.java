@@ -11,12 +11,11 @@ import org.macaw.automata.internal.check.Observables.ClassInfo;
 import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.syntax.Declaration;
 import org.macaw.automata.internal.syntax.Term;
+import org.macaw.automata.internal.text.Limits;
 import org.macaw.automata.internal.text.Wording;
 
 /** The classes of every automaton, and where their members start. */
 final class Populations {
-  private static final int MOST_MEMBERS = 10_000_000;
-  private static final int MOST_CLASSES = 10_000;
 
   private final Problems problems;
   private final Map<Integer, List<ClassInfo>> classes = new HashMap<>();
@@ -82,22 +81,22 @@ final class Populations {
     for (int size : sizes) {
       total += size;
     }
-    if (sizes.length == 0 || sizes.length > MOST_CLASSES) {
+    if (sizes.length == 0 || sizes.length > Limits.CLASSES) {
       problems.error(
           term.location(),
           automaton.name().quoted()
               + " has "
               + sizes.length
               + " classes, but must have from 1 to "
-              + MOST_CLASSES);
-    } else if (total > MOST_MEMBERS) {
+              + Limits.CLASSES);
+    } else if (total > Limits.MEMBERS) {
       problems.error(
           term.location(),
           automaton.name().quoted()
               + " has "
               + total
               + " members, but may have at most "
-              + MOST_MEMBERS);
+              + Limits.MEMBERS);
     } else {
       return sizes;
     }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.macaw.automata.internal.syntax.ModelSyntax;
 import org.macaw.automata.internal.syntax.Term;
+import org.macaw.automata.internal.text.Limits;
 import org.macaw.automata.internal.text.NearestName;
 import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.Location;
@@ -18,8 +19,6 @@ import org.macaw.automata.problem.ModelException;
 final class Problems {
   /** A hint costs a pass over all names, so only the first messages get one. */
   private static final int MOST_HINTS = 50;
-
-  private static final long MOST_STEPS = 5_000_000;
 
   private final ModelSyntax syntax;
   private final Map<String, Diagnostic> errors = new LinkedHashMap<>();
@@ -78,12 +77,12 @@ final class Problems {
   /** Counts work, and ends the check when loops and arrays have made too much of it. */
   void spend(long work, Location location) {
     steps += work;
-    if (steps > MOST_STEPS) {
+    if (steps > Limits.MODEL_TERMS) {
       errors.put(
           "",
           new Diagnostic(
               "the model is too large: written out in full, it has more than "
-                  + MOST_STEPS
+                  + Limits.MODEL_TERMS
                   + " terms",
               location));
       throw failure();
@@ -91,7 +90,7 @@ final class Problems {
   }
 
   ModelException failure() {
-    return new ModelException(sorted(errors.values()));
+    return new ModelException(sorted(errors.values()).stream().limit(Limits.ERRORS).toList());
   }
 
   List<Diagnostic> warnings() {

@@ -1,13 +1,18 @@
 package org.macaw.automata.internal.check;
 
+import com.google.common.collect.ImmutableSortedSet;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Sets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import org.macaw.automata.internal.model.Queue;
 import org.macaw.automata.internal.model.Transition;
 import org.macaw.automata.internal.syntax.Term;
@@ -22,13 +27,39 @@ final class Suppliers {
 
   /** One argument of one state or event. */
   static final class Position {
-    private final Set<Integer> kinds = new TreeSet<>();
+    /** Shared with a source where it can be, since a server's states all hold the same callers. */
+    private ImmutableSortedSet<Integer> kinds = ImmutableSortedSet.of();
+
+    private final Set<Integer> given = new HashSet<>();
+    private final List<Position> sources = new ArrayList<>();
     private final List<Position> feeds = new ArrayList<>();
+
+    private void feed(Position next) {
+      feeds.add(next);
+      next.sources.add(this);
+    }
+
+    /** Takes in what is given and what the sources hold, and returns the work that this took. */
+    private int gather() {
+      Set<ImmutableSortedSet<Integer>> parts = Sets.newIdentityHashSet();
+      parts.add(kinds);
+      sources.forEach(source -> parts.add(source.kinds));
+      ImmutableSortedSet<Integer> largest =
+          Collections.max(parts, Comparator.comparingInt(Set::size));
+      parts.remove(largest);
+      List<Integer> others = new ArrayList<>(given);
+      parts.forEach(others::addAll);
+      if (largest.containsAll(others)) {
+        kinds = largest;
+        return sources.size() + others.size();
+      }
+      kinds = ImmutableSortedSet.copyOf(Iterables.concat(largest, others));
+      return sources.size() + others.size() + largest.size();
+    }
 
     /** Returns the automata whose members can stand here, in order. */
     List<Integer> automata() {
-      List<Integer> automata = new ArrayList<>(kinds);
-      return holdsIntegers() ? automata.subList(1, automata.size()) : automata;
+      return kinds.tailSet(0).asList();
     }
 
     boolean holds(int automaton) {
@@ -48,10 +79,7 @@ final class Suppliers {
     }
   }
 
-  private record Arrival(Position position, int kind) {}
-
-  private final Map<List<Integer>, Position> positions = new HashMap<>();
-  private final Deque<Arrival> arrivals = new ArrayDeque<>();
+  private final Map<List<Integer>, Position> positions = new LinkedHashMap<>();
 
   Suppliers(Outline outline, Problems problems) {
     for (AutomatonOutline automaton : outline.automata()) {
@@ -62,15 +90,17 @@ final class Suppliers {
     for (QueueOutline queue : outline.queues().values()) {
       connect(queue);
     }
-    while (!arrivals.isEmpty()) {
-      Arrival arrival = arrivals.remove();
-      if (arrival.position().kinds.add(arrival.kind())) {
+    Deque<Position> open = new ArrayDeque<>(positions.values());
+    Set<Position> waiting = new HashSet<>(open);
+    while (!open.isEmpty()) {
+      Position position = open.remove();
+      waiting.remove(position);
+      int known = position.kinds.size();
+      int work = position.gather();
+      if (position.kinds.size() > known) {
         problems.spend(
-            arrival.position().feeds.size(),
-            outline.automata().get(Math.max(0, arrival.kind())).name().location());
-        for (Position next : arrival.position().feeds) {
-          arrivals.add(new Arrival(next, arrival.kind()));
-        }
+            work, outline.automata().get(Math.max(0, position.kinds.last())).name().location());
+        position.feeds.stream().filter(waiting::add).forEach(open::add);
       }
     }
   }
@@ -103,7 +133,7 @@ final class Suppliers {
       feed(automaton, transition, slot, position);
       if (transition.isBoundByEvent(slot)) {
         // A new name that stands twice carries a value either way.
-        position.feeds.add(ofSlot(automaton, transition, slot));
+        position.feed(ofSlot(automaton, transition, slot));
       }
     }
     List<Term> values = transition.syntax().target().arguments();
@@ -118,11 +148,11 @@ final class Suppliers {
 
   private void feed(int automaton, TransitionOutline transition, int slot, Position position) {
     if (slot == TransitionOutline.COMPUTED) {
-      arrivals.add(new Arrival(position, INTEGER));
+      position.given.add(INTEGER);
     } else if (slot == Transition.SELF) {
-      arrivals.add(new Arrival(position, automaton));
+      position.given.add(automaton);
     } else {
-      ofSlot(automaton, transition, slot).feeds.add(position);
+      ofSlot(automaton, transition, slot).feed(position);
     }
   }
 
@@ -130,7 +160,7 @@ final class Suppliers {
     for (Queue.Port port : queue.ports()) {
       if (port.operation() == Queue.Operation.TAKE) {
         for (int i = 0; i < port.fields().size(); i++) {
-          ofEvent(queue.putEvent(), port.fields().get(i)).feeds.add(ofEvent(port.event(), i));
+          ofEvent(queue.putEvent(), port.fields().get(i)).feed(ofEvent(port.event(), i));
         }
       }
     }

@@ -12,13 +12,14 @@ import org.macaw.automata.internal.check.Value.Scalar;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.syntax.Term.Name;
 
-/** The names that stand for values: parameters, variables, classes and measures. */
+/** The names that stand for values: parameters, formulas, variables, classes and measures. */
 final class Symbols {
   static final String SELF = "self";
 
   /** What a name was declared as. */
   enum Kind {
     PARAMETER,
+    FORMULA,
     VARIABLE,
     CLASS;
 
@@ -134,8 +135,8 @@ final class Symbols {
 
   private Value declaredValue(Name name, Kind kind, Scope scope) {
     Value value = values.get(name.text());
-    if (kind == Kind.VARIABLE && !scope.readsState()) {
-      return invalid(name, scope.whyNoState("the variable " + name.quoted()));
+    if ((kind == Kind.VARIABLE || kind == Kind.FORMULA) && !scope.readsState()) {
+      return invalid(name, scope.whyNoState("the " + kind.noun() + " " + name.quoted()));
     } else if (ambiguousClasses.contains(name.text())) {
       return invalid(
           name,
@@ -148,9 +149,13 @@ final class Symbols {
         ? value
         : invalid(
             name,
-            "the parameter "
+            "the "
+                + kind.noun()
+                + " "
                 + name.quoted()
-                + " is not defined yet; a parameter may use only those above it");
+                + " is not defined yet; a "
+                + kind.noun()
+                + " may use only those above it");
   }
 
   private Value unknown(Name name, Scope scope) {

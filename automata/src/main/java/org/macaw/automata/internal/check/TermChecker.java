@@ -7,12 +7,11 @@ import org.macaw.automata.internal.check.Value.Scalar;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.syntax.Term;
+import org.macaw.automata.internal.text.Limits;
 import org.macaw.automata.problem.Location;
 
 /** Finds the value of a term. Errors are reported, and yield null or {@link Value#INVALID}. */
 final class TermChecker {
-  private static final int DEEPEST = 250;
-  private static final int LARGEST = 1_000_000;
 
   private final Problems problems;
   private final Symbols symbols;
@@ -105,17 +104,17 @@ final class TermChecker {
 
   /** Refuses a value that later stages could not walk in bounded time and stack. */
   Value bounded(Value value, Location location) {
-    if (value.depth() > DEEPEST) {
+    if (value.depth() > Limits.DEPTH) {
       problems.error(
           location,
           "this expression is more than "
-              + DEEPEST
+              + Limits.DEPTH
               + " operations deep; use sum([...]) for a long sum, and an array for a long choice");
-    } else if (value.size() > LARGEST) {
+    } else if (value.size() > Limits.TERMS) {
       problems.error(
           location,
           "this expression is too large: written out in full, it has more than "
-              + LARGEST
+              + Limits.TERMS
               + " terms");
     } else {
       return value;

@@ -3,6 +3,7 @@ package org.macaw.automata.internal.model;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
@@ -41,7 +42,6 @@ public record Network(
       double arrivalRate,
       List<List<Route>> routes,
       Location location) {
-    public static final int MOST_JOBS = 100_000_000;
 
     /** Tells whether its jobs arrive from outside. */
     public boolean open() {
@@ -255,6 +255,11 @@ public record Network(
       subnet.inner().forEach(inner -> all.or(stationsOf(placeOf(inner))));
     }
     return all;
+  }
+
+  /** Returns one class, or every one for {@link #ALL}. */
+  public IntStream classesOf(int jobClass) {
+    return jobClass == ALL ? IntStream.range(0, classes.size()) : IntStream.of(jobClass);
   }
 
   /** Tells whether some class is open. */

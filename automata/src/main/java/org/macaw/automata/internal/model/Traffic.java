@@ -1,9 +1,12 @@
 package org.macaw.automata.internal.model;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.macaw.automata.internal.model.Network.JobClass;
@@ -45,15 +48,20 @@ public final class Traffic {
   public static BitSet traps(JobClass jobs) {
     int end = jobs.open() ? Network.EXIT : jobs.reference();
     BitSet traps = reached(jobs);
-    for (boolean changed = true; changed; ) {
-      changed = false;
-      for (int s = traps.length() - 1; s >= 0; s = traps.previousSetBit(s - 1)) {
-        for (Route route : jobs.routes().get(s)) {
-          int to = route.target();
-          if (route.possible() && (to == end || to == Network.EXIT || !traps.get(to))) {
-            traps.clear(s);
-            changed = true;
-          }
+    ListMultimap<Integer, Integer> sources = ArrayListMultimap.create();
+    for (int s : traps.stream().toArray()) {
+      for (Route route : jobs.routes().get(s)) {
+        if (route.possible()) {
+          sources.put(route.target() == end ? Network.EXIT : route.target(), s);
+        }
+      }
+    }
+    Deque<Integer> open = new ArrayDeque<>(List.of(Network.EXIT));
+    while (!open.isEmpty()) {
+      for (int s : sources.get(open.pop())) {
+        if (traps.get(s)) {
+          traps.clear(s);
+          open.push(s);
         }
       }
     }

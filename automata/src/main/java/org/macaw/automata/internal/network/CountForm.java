@@ -9,7 +9,9 @@ import static org.macaw.automata.internal.network.Formulas.times;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
@@ -37,6 +39,9 @@ final class CountForm implements Form {
   private final List<Service> services;
   private final List<Variable> variables = new ArrayList<>();
   private final int[][] variableOf;
+
+  /** The speed of every class at a station reads the same sum of all classes. */
+  private final Map<Expression.JobCount, Expression> counts = new HashMap<>();
 
   CountForm(Network network, List<Service> services) {
     this.network = network;
@@ -127,14 +132,19 @@ final class CountForm implements Form {
   @Override
   public Expression resolve(Expression expression) {
     return Expressions.rewrite(
-        expression, part -> part instanceof Expression.JobCount count ? count(count) : part);
+        expression,
+        part ->
+            part instanceof Expression.JobCount count
+                ? counts.computeIfAbsent(count, this::count)
+                : part);
   }
 
   private Expression count(Expression.JobCount count) {
     List<Expression> terms = new ArrayList<>();
     for (int s : network.stationsOf(count.place()).stream().toArray()) {
-      for (int c : services.get(s).served()) {
-        if (count.jobClass() == Network.ALL || count.jobClass() == c) {
+      Service service = services.get(s);
+      for (int c : count.jobClass() == Network.ALL ? service.served() : List.of(count.jobClass())) {
+        if (service.serves(c)) {
           terms.add(new Expression.SharedVariable(variableOf[s][c]));
         }
       }
@@ -162,7 +172,7 @@ final class CountForm implements Form {
             ifPositive(service.jobs(jobClass), times(completions(service, jobClass), leaving)));
       }
     }
-    return rates.isEmpty() ? List.of() : List.of(new Statistic.Mean(resolve(sum(rates))));
+    return rates.isEmpty() ? List.of() : List.of(new Statistic.Mean(sum(rates)));
   }
 
   @Override

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.model.CheckedModel;
@@ -24,6 +23,8 @@ import org.macaw.automata.problem.SolveException;
 public final class NetworkLowering {
   private final Network network;
   private final Form form;
+
+  /** They are told apart while they still count jobs, and so are small. */
   private final Map<Statistic, Integer> statistics = new LinkedHashMap<>();
 
   private NetworkLowering(Network network) {
@@ -98,31 +99,38 @@ public final class NetworkLowering {
                       : part);
       measures.add(new Measure(measure.key(), formula, measure.shown()));
     }
-    return new Measures(List.copyOf(statistics.keySet()), measures);
+    return new Measures(statistics.keySet().stream().map(this::resolve).toList(), measures);
   }
 
   private Expression restate(Statistic statistic) {
     if (statistic instanceof Statistic.Flow flow) {
       return sum(
-          IntStream.range(0, network.classes().size())
-              .filter(c -> flow.jobClass() == Network.ALL || flow.jobClass() == c)
+          network
+              .classesOf(flow.jobClass())
               .boxed()
               .flatMap(c -> form.flow(flow.place(), c).stream())
               .map(this::valueOf)
               .toList());
     } else if (statistic instanceof Statistic.Busy busy) {
       return mean(form.busy(busy.station(), busy.jobClass()));
-    } else if (statistic instanceof Statistic.Variance variance) {
-      return valueOf(new Statistic.Variance(form.resolve(variance.of())));
+    } else if (statistic instanceof Statistic.Variance) {
+      return valueOf(statistic);
     }
     return mean(((Statistic.Mean) statistic).of());
   }
 
   private Expression mean(Expression of) {
     Expression resolved = form.resolve(of);
-    return resolved instanceof Expression.Constant
-        ? resolved
-        : valueOf(new Statistic.Mean(resolved));
+    return resolved instanceof Expression.Constant ? resolved : valueOf(new Statistic.Mean(of));
+  }
+
+  private Statistic resolve(Statistic statistic) {
+    if (statistic instanceof Statistic.Mean mean) {
+      return new Statistic.Mean(form.resolve(mean.of()));
+    }
+    return statistic instanceof Statistic.Variance variance
+        ? new Statistic.Variance(form.resolve(variance.of()))
+        : statistic;
   }
 
   private Expression valueOf(Statistic statistic) {

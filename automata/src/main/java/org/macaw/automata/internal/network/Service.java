@@ -37,11 +37,7 @@ final class Service {
     this.network = network;
     this.index = index;
     station = network.stations().get(index);
-    served =
-        IntStream.range(0, network.classes().size())
-            .filter(c -> hosts(c) && time(c) > 0)
-            .boxed()
-            .toList();
+    served = IntStream.range(0, network.classes().size()).filter(this::serves).boxed().toList();
   }
 
   static List<Service> all(Network network) {
@@ -61,6 +57,10 @@ final class Service {
   /** A route of probability 0 counts, so that a change of probabilities keeps the same states. */
   boolean hosts(int jobClass) {
     return !network.classes().get(jobClass).routes().get(index).isEmpty();
+  }
+
+  boolean serves(int jobClass) {
+    return hosts(jobClass) && time(jobClass) > 0;
   }
 
   /** Returns the classes that spend time here. */

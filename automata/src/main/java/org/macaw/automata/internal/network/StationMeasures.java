@@ -119,9 +119,8 @@ public final class StationMeasures {
 
   private Expression total(int station, int jobClass, IntFunction<Statistic> ofClass) {
     List<Expression> terms = new ArrayList<>();
-    for (int c = 0; c < network.classes().size(); c++) {
-      if ((jobClass == Network.ALL || jobClass == c)
-          && !network.classes().get(c).routes().get(station).isEmpty()) {
+    for (int c : network.classesOf(jobClass).toArray()) {
+      if (!network.classes().get(c).routes().get(station).isEmpty()) {
         Statistic statistic = ofClass.apply(c);
         statistics.putIfAbsent(statistic, statistics.size());
         terms.add(new Expression.StatisticValue(Objects.requireNonNull(statistics.get(statistic))));

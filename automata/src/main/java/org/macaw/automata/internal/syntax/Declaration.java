@@ -13,6 +13,9 @@ public sealed interface Declaration {
   /** {@code param name = value}. */
   record OfParameter(Name name, Term value) implements Declaration {}
 
+  /** {@code formula name = value}. */
+  record OfFormula(Name name, Term value) implements Declaration {}
+
   /** {@code measure name[classes] = formula}. */
   record OfMeasure(Name name, Term.@Nullable Binding classes, Term formula)
       implements Declaration {}

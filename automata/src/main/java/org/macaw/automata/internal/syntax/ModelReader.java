@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.grammar.MacawParser;
+import org.macaw.automata.internal.text.Limits;
 import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.Location;
 import org.macaw.automata.problem.ModelException;
@@ -49,6 +50,11 @@ public final class ModelReader {
 
   private void statement(List<Token> statement) {
     Token first = statement.get(0);
+    if (errors.size() > Limits.ERRORS) {
+      body = null;
+      skip(statement);
+      return;
+    }
     if (first.getType() == MacawParser.CLOSE_BRACE) {
       if (body == null) {
         errors.add(new Diagnostic("this '}' closes no automaton", source.at(first)));
@@ -71,7 +77,11 @@ public final class ModelReader {
 
   private static boolean startsTopLevelOnly(List<Token> statement) {
     return switch (statement.get(0).getType()) {
-      case MacawParser.PARAM, MacawParser.AUTOMATON, MacawParser.QUEUE, MacawParser.MEASURE ->
+      case MacawParser.PARAM,
+          MacawParser.FORMULA,
+          MacawParser.AUTOMATON,
+          MacawParser.QUEUE,
+          MacawParser.MEASURE ->
           statement.size() > 1 && SourceText.isWord(statement.get(1));
       default -> false;
     };

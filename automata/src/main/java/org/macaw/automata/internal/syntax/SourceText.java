@@ -6,13 +6,13 @@ import java.util.function.UnaryOperator;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.Token;
 import org.macaw.automata.internal.grammar.MacawLexer;
+import org.macaw.automata.internal.text.Limits;
 import org.macaw.automata.internal.text.TextFiles;
 import org.macaw.automata.problem.Location;
 import org.macaw.automata.problem.ModelException;
 
 /** A text, its tokens and their places. */
 final class SourceText {
-  private static final int MOST_TOKENS = 2_000_000;
 
   private final UnaryOperator<Location> places;
   private final String file;
@@ -37,9 +37,8 @@ final class SourceText {
     lexer.removeErrorListeners();
     List<Token> tokens = new ArrayList<>();
     for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {
-      if (tokens.size() == MOST_TOKENS) {
-        throw error(
-            token, "the model is too long: it has more than " + MOST_TOKENS + " words and signs");
+      if (tokens.size() == Limits.TOKENS) {
+        throw Limits.tooManyTokens(at(token));
       }
       tokens.add(token);
     }

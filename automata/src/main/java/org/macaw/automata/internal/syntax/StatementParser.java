@@ -12,12 +12,13 @@ import org.antlr.v4.runtime.WritableToken;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
 import org.macaw.automata.internal.grammar.MacawParser;
+import org.macaw.automata.internal.text.Limits;
 import org.macaw.automata.problem.ModelException;
 
 /** Parses one statement, and stops at its first error. */
 final class StatementParser extends MacawParser {
-  /** About 60 levels of parentheses; far less than the stack holds. */
-  private static final int DEEPEST_RULE = 600;
+  /** A bracket takes up to ten rules, and a statement some more. */
+  private static final int DEEPEST_RULE = 10 * (Limits.NESTING + 2);
 
   private final SourceText source;
   private int depth;
@@ -73,8 +74,7 @@ final class StatementParser extends MacawParser {
   @Override
   public void enterRule(ParserRuleContext context, int state, int rule) {
     if (++depth > DEEPEST_RULE) {
-      throw new ModelException(
-          "this expression is nested too deeply", source.at(getTokenStream().LT(-1)));
+      throw Limits.nestedTooDeeply(source.at(getTokenStream().LT(-1)));
     }
     super.enterRule(context, state, rule);
   }

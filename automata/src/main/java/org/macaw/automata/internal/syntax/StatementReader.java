@@ -13,10 +13,10 @@ import org.macaw.automata.internal.grammar.MacawParser;
 import org.macaw.automata.internal.syntax.TransitionSyntax.Assignment;
 import org.macaw.automata.internal.syntax.TransitionSyntax.Clause;
 import org.macaw.automata.internal.syntax.TransitionSyntax.Keyword;
+import org.macaw.automata.internal.text.Limits;
 
 /** Turns the parse tree of a statement into its record. */
 final class StatementReader {
-  private static final int MOST_ARGUMENTS = 32;
 
   private final SourceText source;
   private final TermReader terms;
@@ -31,6 +31,9 @@ final class StatementReader {
     if (tree.parameter() != null) {
       return new Declaration.OfParameter(
           terms.name(tree.parameter().name()), terms.term(tree.parameter().expression()));
+    } else if (tree.formula() != null) {
+      return new Declaration.OfFormula(
+          terms.name(tree.formula().name()), terms.term(tree.formula().expression()));
     } else if (tree.variable() != null) {
       return variable(tree.variable());
     } else if (tree.automaton() != null) {
@@ -154,9 +157,9 @@ final class StatementReader {
 
   private Use use(Token name, MacawParser.@Nullable ArgumentsContext tree) {
     List<Term> arguments = tree == null ? List.of() : terms.terms(tree.expression());
-    if (arguments.size() > MOST_ARGUMENTS) {
+    if (arguments.size() > Limits.ARGUMENTS) {
       throw source.error(
-          name, "a state or an event takes at most " + MOST_ARGUMENTS + " arguments");
+          name, "a state or an event takes at most " + Limits.ARGUMENTS + " arguments");
     }
     return new Use(source.name(name), arguments);
   }

@@ -7,6 +7,7 @@ import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.IntervalSet;
 import org.macaw.automata.internal.grammar.MacawParser;
+import org.macaw.automata.internal.text.Characters;
 import org.macaw.automata.internal.text.NearestName;
 import org.macaw.automata.problem.ModelException;
 
@@ -14,7 +15,16 @@ import org.macaw.automata.problem.ModelException;
 final class SyntaxError {
   private static final List<String> DECLARATIONS =
       List.of(
-          "param", "var", "automaton", "queue", "measure", "class", "station", "route", "subnet");
+          "param",
+          "formula",
+          "var",
+          "automaton",
+          "queue",
+          "measure",
+          "class",
+          "station",
+          "route",
+          "subnet");
   private static final List<String> STATION_CLAUSES =
       List.of("time", "rate", "servers", "speed", "scv", "fifo", "ps", "lifo");
   private static final List<String> CLAUSES =
@@ -99,7 +109,7 @@ final class SyntaxError {
   private String advice() {
     if (Typography.isCommaInNumber(statement, index)
         || Typography.isCommaInNumber(statement, index - 1)) {
-      return "; a decimal number is written with a point, as in 0.5";
+      return Characters.DECIMAL_POINT;
     } else if (index == 0
         && statement.stream().anyMatch(token -> token.getType() == MacawParser.ARROW)
         && keywordHint().isEmpty()) {

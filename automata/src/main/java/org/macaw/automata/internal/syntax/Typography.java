@@ -4,9 +4,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
 import org.antlr.v4.runtime.Token;
 import org.macaw.automata.internal.grammar.MacawLexer;
+import org.macaw.automata.internal.text.Characters;
 import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.ModelException;
 
@@ -19,55 +19,21 @@ final class Typography {
     if (token.getType() == MacawLexer.UNCLOSED_COMMENT) {
       throw source.error(token, "this comment is never closed; expected '*/'");
     } else if (token.getType() == MacawLexer.STRAY) {
-      throw source.error(token, unexpected(token.getText().codePointAt(0)));
+      int sign = token.getText().codePointAt(0);
+      throw source.error(token, Characters.unexpected(sign) + advice(sign));
     } else if (token.getType() == MacawLexer.NAME) {
       String text = token.getText();
-      for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
-        int character = text.codePointAt(i);
-        if (!(i == 0 ? startsName(character) : continuesName(character))) {
-          throw new ModelException(
-              unexpected(character), source.at(token, text.codePointCount(0, i)));
-        }
+      int foreign = Characters.firstOutsideName(text);
+      if (foreign >= 0) {
+        throw new ModelException(
+            Characters.unexpected(text.codePointAt(foreign)),
+            source.at(token, text.codePointCount(0, foreign)));
       }
     }
   }
 
-  private static boolean startsName(int character) {
-    return character == '_' || Character.isLetter(character);
-  }
-
-  private static boolean continuesName(int character) {
-    int type = Character.getType(character);
-    return startsName(character)
-        || Character.isDigit(character)
-        || type == Character.NON_SPACING_MARK
-        || type == Character.COMBINING_SPACING_MARK;
-  }
-
-  private static String unexpected(int character) {
-    String code = String.format(Locale.ROOT, "U+%04X", character);
-    int type = Character.getType(character);
-    if (type == Character.CONTROL || type == Character.FORMAT || type == Character.SURROGATE) {
-      return "unexpected invisible character " + code + "; delete it";
-    }
-    return "unexpected character '"
-        + Character.toString(character)
-        + "'"
-        + (character < 0x80 ? "" : " (" + code + ")")
-        + advice(character);
-  }
-
-  private static String advice(int character) {
-    return switch (character) {
-      case '−', '‐', '‑', '‒', '–', '—' -> "; write a plain '-'";
-      case '→', '⟶', '⇒', '➔' -> "; write '->'";
-      case '×', '·', '⋅' -> "; write '*'";
-      case '÷' -> "; write '/'";
-      case '≤' -> "; write '<='";
-      case '≥' -> "; write '>='";
-      case '≠' -> "; write '!='";
-      case '…' -> "; write '..'";
-      case '²', '³' -> "; write a power with '^'";
+  private static String advice(int sign) {
+    return switch (sign) {
       case '&' -> "; write 'and'";
       case '|' -> "; write 'or'";
       case '%' -> "; write mod(a, b) for a remainder, and 0.05 for 5%";

@@ -2,10 +2,6 @@ package org.macaw.automata.internal.text;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -15,19 +11,19 @@ import org.macaw.automata.problem.ModelException;
 
 /** Reads a model file of any format, whichever editor saved it. */
 public final class TextFiles {
-  private static final int MOST_MEGABYTES = 16;
-  private static final int MOST_BYTES = MOST_MEGABYTES << 20;
+  private static final int MOST_BYTES = Limits.MEGABYTES << 20;
   private static final char BYTE_ORDER_MARK = '\uFEFF';
 
   private TextFiles() {}
 
   /**
-   * Returns the {@linkplain #normalize normalized} text of a file in UTF-8, UTF-16 or Windows-1252.
+   * Returns the {@linkplain #normalize normalized} text of a file in Unicode, in Windows-1252 or in
+   * the code page that its XML declaration names.
    *
    * @throws ModelException if the file is missing, unreadable, too large or not text
    */
   public static String read(Path file) {
-    String text = decode(bytes(file));
+    String text = Encodings.decode(bytes(file));
     if (text.indexOf('\0') >= 0) {
       throw unreadable(file, "it is not a text file");
     }
@@ -63,7 +59,7 @@ public final class TextFiles {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(MOST_BYTES + 1);
       if (bytes.length > MOST_BYTES) {
-        throw unreadable(file, "it is larger than " + MOST_MEGABYTES + " MB");
+        throw unreadable(file, "it is larger than " + Limits.MEGABYTES + " MB");
       }
       return bytes;
     } catch (NoSuchFileException e) {
@@ -72,24 +68,6 @@ public final class TextFiles {
       throw unreadable(file, "permission denied");
     } catch (IOException e) {
       throw unreadable(file, String.valueOf(e.getMessage()));
-    }
-  }
-
-  private static String decode(byte[] bytes) {
-    if (bytes.length >= 2) {
-      // Without a mark, UTF-16 shows in the zero half of a first character that is ASCII.
-      int first = bytes[0] & 0xFF;
-      int second = bytes[1] & 0xFF;
-      if ((first == 0xFF && second == 0xFE) || (first != 0 && second == 0)) {
-        return new String(bytes, StandardCharsets.UTF_16LE);
-      } else if ((first == 0xFE && second == 0xFF) || (first == 0 && second != 0)) {
-        return new String(bytes, StandardCharsets.UTF_16BE);
-      }
-    }
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException notUtf8) {
-      return new String(bytes, Charset.forName("windows-1252"));
     }
   }
 

@@ -5,7 +5,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.macaw.automata.internal.text.Characters;
 import org.macaw.automata.internal.text.NearestName;
+import org.macaw.automata.internal.text.TextFiles;
 import org.macaw.cli.Method;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -72,6 +74,7 @@ final class Arguments {
     (named.isEmpty() ? COMMANDS : named).forEach(parser::addSubcommand);
     parser
         .setExpandAtFiles(false)
+        .registerConverter(String.class, TextFiles::normalize)
         .registerConverter(long.class, Arguments::wholeNumber)
         .registerConverter(double.class, Arguments::number)
         .registerConverter(Method.class, oneOf("method", Method.values()))
@@ -106,7 +109,11 @@ final class Arguments {
     try {
       return new BigDecimal(word).longValueExact();
     } catch (NumberFormatException | ArithmeticException e) {
-      throw new TypeConversionException("'" + word + "' is not a whole number such as 5000 or 1e6");
+      throw new TypeConversionException(
+          "'"
+              + word
+              + "' is not a whole number such as 5000 or 1e6"
+              + Characters.whyNoNumber(word));
     }
   }
 
@@ -114,7 +121,8 @@ final class Arguments {
     try {
       return new BigDecimal(word).doubleValue();
     } catch (NumberFormatException e) {
-      throw new TypeConversionException("'" + word + "' is not a number such as 0.01 or 1e-3");
+      throw new TypeConversionException(
+          "'" + word + "' is not a number such as 0.01 or 1e-3" + Characters.whyNoNumber(word));
     }
   }
 

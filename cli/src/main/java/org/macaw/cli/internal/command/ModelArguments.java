@@ -20,6 +20,7 @@ final class ModelArguments {
 
   @Option(
       names = "--set",
+      converter = {SettingText.class, SettingText.class},
       paramLabel = "NAME=EXPRESSION",
       description = "Replace a parameter. Repeatable.")
   Map<String, String> settings = new LinkedHashMap<>();

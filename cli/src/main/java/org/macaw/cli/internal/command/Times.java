@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.macaw.automata.internal.text.Characters;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.cli.internal.output.Numbers;
 
@@ -17,6 +18,13 @@ final class Times {
 
   /** Steps in decimal arithmetic, so that {@code 0..0.3:0.1} ends at 0.3. */
   static double[] parse(List<String> lists) {
+    for (String list : lists) {
+      Characters.decimalComma(list)
+          .ifPresent(
+              cause -> {
+                throw wrong(cause);
+              });
+    }
     List<BigDecimal> times = new ArrayList<>();
     for (String item : String.join(",", lists).split(",", -1)) {
       Matcher range = RANGE.matcher(item);
@@ -37,7 +45,7 @@ final class Times {
   private static void addRange(
       String item, BigDecimal first, BigDecimal last, BigDecimal step, List<BigDecimal> times) {
     if (step.signum() == 0) {
-      throw wrong("the step of '" + item + "' must be above 0");
+      throw wrong("the step of '" + item + "' must be above 0" + Characters.DECIMAL_POINT);
     } else if (first.compareTo(last) > 0) {
       throw wrong("'" + item + "' ends before it begins");
     }
@@ -58,7 +66,11 @@ final class Times {
     try {
       number = new BigDecimal(word.strip()).doubleValue();
     } catch (NumberFormatException e) {
-      throw wrong("'" + word + "' is neither a number nor a range such as 0..10:0.5");
+      throw wrong(
+          "'"
+              + word
+              + "' is neither a number nor a range such as 0..10:0.5"
+              + Characters.whyNoNumber(word));
     }
     if (number < 0) {
       throw wrong("'" + word + "' is negative");

@@ -38,6 +38,7 @@ final class TransientCommand implements Action {
 
   @Option(
       names = "--from-steady",
+      converter = {SettingText.class, SettingText.class},
       paramLabel = "NAME=EXPRESSION",
       description = "Start from the long run of the model with this setting. Repeatable.")
   Map<String, String> before = new LinkedHashMap<>();

@@ -82,6 +82,9 @@ public final class ChainGenerator {
   /** Does the same from another start. */
   public static Chain generate(CheckedModel model, Options options, double seconds, Start start) {
     NetworkLowering.requireFiniteChain(model);
+    model
+        .commentary()
+        .requireFiniteChain(Double.isFinite(seconds) || options.maxStates().isPresent());
     Rules rules = Rules.of(model.components());
     StateStore store =
         FlatStates.isFlat(model.components()) ? new FlatStates(rules) : new PackedStates(rules);

@@ -95,10 +95,14 @@ I : 'I';
 C : 'C';
 OTHER_OPERATOR : [XWAE];
 
-NAME : [A-Za-z_] [A-Za-z_0-9]*;
+// Which characters beyond ASCII are letters is checked afterwards: Unicode's tables are slow to load.
+NAME : [A-Za-z_\u0080-\u{10FFFF}] [A-Za-z_0-9\u0080-\u{10FFFF}]*;
 WHOLE : [0-9]+;
 REAL : ([0-9]* '.')? [0-9]+ ([eE] [+-]? [0-9]+)?;
 QUOTED : '"' ~["\n]* '"';
-COMMENT : ('//' ~[\n]* | '/*' .*? '*/') -> skip;
+COMMENT : ('//' ~[\n]* | '/*' COMMENT_TEXT '*'+ '/') -> skip;
+UNCLOSED_COMMENT : '/*' COMMENT_TEXT '*'* EOF;
 BLANK : [ \t\n\f]+ -> skip;
 STRAY : .;
+
+fragment COMMENT_TEXT : (~'*' | '*'+ ~[*/])*;

@@ -1,5 +1,7 @@
 package org.macaw.formats.internal.jmva;
 
+import com.google.common.collect.ImmutableSet;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -7,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.macaw.automata.internal.text.NearestName;
@@ -49,7 +50,8 @@ record JmvaFile(List<Customers> classes, List<Centre> stations, Optional<Element
         root.child("parameters").holdingOnly("classes", "stations", "ReferenceStation");
     List<Element> classes =
         listed(parameters.child("classes").holdingOnly("closedclass", "openclass"));
-    List<String> names = classes.stream().map(each -> each.attribute("name")).toList();
+    ImmutableSet<String> names =
+        classes.stream().map(each -> each.attribute("name")).collect(ImmutableSet.toImmutableSet());
     Map<String, String> references = new HashMap<>();
     for (Element each :
         parameters
@@ -104,7 +106,7 @@ record JmvaFile(List<Customers> classes, List<Centre> stations, Optional<Element
     return element.number(element.attributes().getOrDefault("priority", "0"));
   }
 
-  private static Centre centre(Element element, List<String> classes) {
+  private static Centre centre(Element element, Set<String> classes) {
     element.holdingOnly("servicetimes", "visits").havingOnly("name", "servers");
     boolean loadDependent = element.name().equals("ldstation");
     Element times =
@@ -125,23 +127,26 @@ record JmvaFile(List<Customers> classes, List<Centre> stations, Optional<Element
         element);
   }
 
-  private static List<Element> byClass(Element list, List<String> classes) {
-    Map<Integer, Element> found = new TreeMap<>();
+  private static List<Element> byClass(Element list, Set<String> classes) {
+    Map<String, Element> found = new HashMap<>();
     for (Element each : list.children()) {
       each.holdingOnly().havingOnly("customerclass");
       String name = each.attribute("customerclass");
       if (!classes.contains(name)) {
         throw each.error("unknown class '" + name + "'" + NearestName.hint(name, classes));
-      } else if (found.put(classes.indexOf(name), each) != null) {
+      } else if (found.put(name, each) != null) {
         throw each.error("class '" + name + "' is given twice");
       }
     }
-    for (int c = 0; c < classes.size(); c++) {
-      if (!found.containsKey(c)) {
-        throw list.error("<" + list.name() + "> has no value for class '" + classes.get(c) + "'");
+    List<Element> ordered = new ArrayList<>();
+    for (String name : classes) {
+      Element value = found.get(name);
+      if (value == null) {
+        throw list.error("<" + list.name() + "> has no value for class '" + name + "'");
       }
+      ordered.add(value);
     }
-    return List.copyOf(found.values());
+    return ordered;
   }
 
   /** Returns the text of each parameter's value. Arrays run over stations, and then classes. */

@@ -18,6 +18,7 @@ import org.macaw.automata.internal.model.Network.Speed;
 import org.macaw.automata.internal.model.Network.Station;
 import org.macaw.automata.internal.network.NetworkLowering;
 import org.macaw.automata.internal.network.StationMeasures;
+import org.macaw.automata.internal.text.Limits;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.Location;
@@ -178,9 +179,7 @@ final class JmvaNetwork {
 
   private static int whole(double value, int least, String what, Element origin) {
     double nearest = Math.rint(value);
-    if (Math.abs(value - nearest) > ROUNDING * value
-        || nearest < least
-        || nearest > JobClass.MOST_JOBS) {
+    if (Math.abs(value - nearest) > ROUNDING * value || nearest < least || nearest > Limits.JOBS) {
       throw origin.error(
           what
               + " is "
@@ -188,7 +187,7 @@ final class JmvaNetwork {
               + ", but must be a whole number from "
               + least
               + " to "
-              + JobClass.MOST_JOBS);
+              + Limits.JOBS);
     }
     return (int) nearest;
   }

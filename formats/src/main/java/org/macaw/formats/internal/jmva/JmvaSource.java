@@ -5,7 +5,7 @@ import java.util.Map;
 import org.macaw.automata.Model;
 import org.macaw.automata.ModelSource;
 import org.macaw.automata.internal.check.ParameterValues;
-import org.macaw.formats.internal.xml.Element;
+import org.macaw.formats.internal.xml.XmlParser;
 
 /** A JMVA file whose quantities can still be set. */
 public final class JmvaSource implements ModelSource {
@@ -15,7 +15,7 @@ public final class JmvaSource implements ModelSource {
   /** Reads the text of a file, or throws a {@link ModelException}. */
   public JmvaSource(String name, String text) {
     this.name = name;
-    file = JmvaFile.read(Element.parse(name, text));
+    file = JmvaFile.read(XmlParser.parse(name, text));
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import org.macaw.automata.internal.text.Limits;
 import org.macaw.automata.internal.text.NearestName;
 import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.Location;
@@ -19,6 +20,9 @@ final class Findings {
 
   void error(Location location, String message) {
     errors.add(new Diagnostic(message, location));
+    if (errors.size() == Limits.ERRORS) {
+      throwIfAny();
+    }
   }
 
   /** Returns things by their names, each of which may be declared once. */
@@ -30,7 +34,7 @@ final class Findings {
       if (first != null) {
         error(
             location.apply(thing),
-            "the %s '%s' is already declared on line %d"
+            "the %s '%s' is already declared on line %s"
                 .formatted(kind, name.apply(thing), location.apply(first).line()));
       }
     }

@@ -40,6 +40,12 @@ sealed interface Flow {
       return work.calls().stream().filter(call -> call.mean() > 0).toList();
     }
 
+    boolean takesTime() {
+      return work.demand() > 0
+          || work.thinkTime() > 0
+          || calls().stream().anyMatch(Layers.Call::synchronous);
+    }
+
     Quantity quantity(Quantity.Kind kind) {
       return Quantity.of(kind, owner, label);
     }

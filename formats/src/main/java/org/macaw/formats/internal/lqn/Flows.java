@@ -2,17 +2,14 @@ package org.macaw.formats.internal.lqn;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
+import org.macaw.automata.internal.text.Limits;
 import org.macaw.automata.problem.ModelException;
 
 /** Unfolds an entry into its flow, and refuses the paths of a graph that have no meaning. */
 final class Flows {
-  private static final int LONGEST_PATH = 200;
 
   /** Where a path stands. */
   private enum Stage {
@@ -24,28 +21,25 @@ final class Flows {
 
   private final Layers.Task task;
   private final Layers.Entry entry;
-  private final Map<String, Layers.Work> works = new HashMap<>();
-  private final Map<String, Layers.Successor> successors = new HashMap<>();
-  private final Set<String> replying = new HashSet<>();
+  private final Activities activities;
+  private final Set<String> replying;
   private final Map<Place, Flow> known = new HashMap<>();
   private final List<String> path = new ArrayList<>();
 
-  private Flows(Layers.Task task, Layers.Entry entry) {
+  private Flows(Layers.Task task, Activities activities, Layers.Entry entry) {
     this.task = task;
+    this.activities = activities;
     this.entry = entry;
-    task.graph().activities().forEach(activity -> works.put(activity.name(), activity.work()));
-    for (Layers.Precedence precedence : task.graph().precedences()) {
-      precedence.after().forEach(name -> successors.put(name.text(), precedence.next()));
-    }
-    replying.addAll(bound(task.graph().replies()).map(Layers.Name::text).toList());
+    replying = activities.replying(entry);
   }
 
-  /** Returns a flow with exactly one reply on each path. A graph that names none replies last. */
-  static Flow of(Layers.Task task, Layers.Entry entry) {
+  /**
+   * Returns a flow with exactly one reply on each path. If nobody waits for one, it may come last.
+   */
+  static Flow of(Layers.Task task, Activities activities, Layers.Entry entry) {
     if (entry.phases().isEmpty()) {
-      Flows flows = new Flows(task, entry);
-      Layers.Name start = flows.bound(task.graph().starts()).findFirst().orElseThrow();
-      return flows.from(start, Stage.BEFORE_REPLY, false);
+      return new Flows(task, activities, entry)
+          .from(activities.start(entry), Stage.BEFORE_REPLY, false);
     }
     return phase(entry, 1, new Flow.Reply(phase(entry, 2, phase(entry, 3, Flow.END))));
   }
@@ -58,12 +52,6 @@ final class Flows {
             new Flow.Step(Quantity.Owner.of(entry), Integer.toString(number), number, work), next);
   }
 
-  private Stream<Layers.Name> bound(List<Layers.Binding> bindings) {
-    return bindings.stream()
-        .filter(binding -> binding.entry().text().equals(entry.name()))
-        .map(Layers.Binding::activity);
-  }
-
   private Flow from(Layers.Name activity, Stage stage, boolean looping) {
     String name = activity.text();
     if (path.contains(name)) {
@@ -74,8 +62,10 @@ final class Flows {
               + " -> "
               + name
               + "; repeat activities with a loop");
-    } else if (path.size() == LONGEST_PATH) {
-      throw error(activity, "ends a path of more than " + LONGEST_PATH + " activities");
+    } else if (!path.isEmpty() && activities.startsAnEntry(activity)) {
+      throw error(activity, "starts another entry, so it cannot also follow an activity");
+    } else if (path.size() == Limits.ACTIVITY_PATH) {
+      throw error(activity, "ends a path of more than " + Limits.ACTIVITY_PATH + " activities");
     }
     Place place = new Place(name, stage, looping);
     Flow flow = known.get(place);
@@ -99,12 +89,12 @@ final class Flows {
             Quantity.Owner.of(task),
             activity.text(),
             stage == Stage.BEFORE_REPLY ? 1 : 2,
-            Objects.requireNonNull(works.get(activity.text()))),
+            activities.work(activity)),
         replies ? new Flow.Reply(next) : next);
   }
 
   private Flow after(Layers.Name activity, Stage stage, boolean looping) {
-    Layers.Successor successor = successors.get(activity.text());
+    Layers.Successor successor = activities.after(activity);
     if (successor instanceof Layers.Choice choice) {
       double sum = choice.branches().stream().mapToDouble(Layers.Branch::weight).sum();
       return new Flow.Fork(ways(choice.branches(), sum, stage, looping));

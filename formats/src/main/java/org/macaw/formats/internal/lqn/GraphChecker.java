@@ -1,6 +1,8 @@
 package org.macaw.formats.internal.lqn;
 
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Multiset;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -33,7 +35,22 @@ final class GraphChecker {
       findings.resolve(use + "its own entry", binding.entry(), entries);
       resolve.accept(binding.activity());
     }
-    task.entries().forEach(entry -> requireOneStart(entry, graph, findings));
+    Multiset<String> started = HashMultiset.create();
+    graph.starts().forEach(start -> started.add(start.entry().text()));
+    task.entries().forEach(entry -> requireOneStart(entry, started.count(entry.name()), findings));
+    if (task.reference()) {
+      graph
+          .replies()
+          .forEach(
+              reply ->
+                  findings.error(
+                      reply.activity().location(),
+                      "the activity '"
+                          + reply.activity().text()
+                          + "' replies, but nobody calls the reference task '"
+                          + task.name()
+                          + "'"));
+    }
     Set<String> followed = new HashSet<>();
     for (Layers.Precedence precedence : graph.precedences()) {
       for (Layers.Name activity : precedence.after()) {
@@ -44,19 +61,14 @@ final class GraphChecker {
               "what follows the activity '" + activity.text() + "' is given twice");
         }
       }
+      precedence.next().activities().forEach(resolve);
       if (precedence.next() instanceof Layers.Choice choice) {
-        choice.branches().forEach(branch -> resolve.accept(branch.activity()));
         requireCertain(choice, precedence.location(), findings);
-      } else if (precedence.next() instanceof Layers.Loop loop) {
-        loop.branches().forEach(branch -> resolve.accept(branch.activity()));
-        loop.end().ifPresent(resolve);
       }
     }
   }
 
-  private static void requireOneStart(Layers.Entry entry, Layers.Graph graph, Findings findings) {
-    long starts =
-        graph.starts().stream().filter(start -> start.entry().text().equals(entry.name())).count();
+  private static void requireOneStart(Layers.Entry entry, int starts, Findings findings) {
     if (starts + (entry.phases().isEmpty() ? 0 : 1) != 1) {
       findings.error(
           entry.location(),
@@ -69,7 +81,7 @@ final class GraphChecker {
     if (Math.abs(sum - 1) > LayerChecker.ROUNDING) {
       findings.error(
           location,
-          "the probabilities of this or-fork sum to " + Wording.number(sum) + ", and not to 1");
+          "the probabilities of this or-fork sum to " + Wording.rounded(sum) + ", and not to 1");
     }
   }
 }

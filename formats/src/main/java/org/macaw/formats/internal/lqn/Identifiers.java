@@ -6,18 +6,26 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
+import org.macaw.automata.internal.text.Characters;
 
 /** Makes legal and distinct names of the Macaw language from any names. */
 final class Identifiers {
+  private static final Pattern ILLEGAL = Pattern.compile("[^" + Characters.NAME_PARTS + "]");
+
   private final Set<String> taken = new HashSet<>();
+  private final Map<String, Integer> copies = new HashMap<>();
   private final Map<List<Object>, String> given = new HashMap<>();
 
   /** Returns a name that has not been given before. A wish must not be a keyword. */
   String fresh(String wish) {
-    String legal = wish.replaceAll("[^\\p{L}0-9_]", "_").replaceFirst("^[0-9]|^$", "_$0");
+    String legal = ILLEGAL.matcher(wish).replaceAll("_");
+    if (legal.isEmpty() || Characters.firstOutsideName(legal) == 0) {
+      legal = "_" + legal;
+    }
     String name = legal;
-    for (int copy = 2; !taken.add(name); copy++) {
-      name = legal + "_" + copy;
+    while (!taken.add(name)) {
+      name = legal + "_" + (1 + copies.merge(legal, 1, Integer::sum));
     }
     return name;
   }

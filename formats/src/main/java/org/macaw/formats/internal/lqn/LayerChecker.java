@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.macaw.automata.internal.text.Limits;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.Location;
 
@@ -12,9 +13,6 @@ import org.macaw.automata.problem.Location;
 final class LayerChecker {
   /** How far written probabilities, such as three times 0.33333, may be from summing to 1. */
   static final double ROUNDING = 1e-4;
-
-  static final int MOST_THREADS = 10_000_000;
-  private static final int MOST_FIXED_CALLS = 1_000_000;
 
   private final Findings findings = new Findings();
   private final Map<String, Layers.Processor> processors;
@@ -59,10 +57,14 @@ final class LayerChecker {
   }
 
   private void multiplicity(String subject, int count, Location location) {
-    if (count < 1 || (count > MOST_THREADS && count != Layers.INFINITE)) {
+    if (count < 1 || (count > Limits.MEMBERS && count != Layers.INFINITE)) {
       findings.error(
           location,
-          subject + " has the multiplicity " + count + ", which must be from 1 to " + MOST_THREADS);
+          subject
+              + " has the multiplicity "
+              + count
+              + ", which must be from 1 to "
+              + Limits.MEMBERS);
     }
   }
 
@@ -100,7 +102,7 @@ final class LayerChecker {
     if (forwarded > 1 + ROUNDING) {
       findings.error(
           entry.location(),
-          subject + " forwards with probabilities that sum to " + Wording.number(forwarded));
+          subject + " forwards with probabilities that sum to " + Wording.rounded(forwarded));
     }
     if (reference && (forwarded > 0 || entry.arrivalRate() > 0)) {
       findings.error(
@@ -120,12 +122,12 @@ final class LayerChecker {
         (synchronous, names) -> targets(subject + (synchronous ? " calls" : " sends to"), names));
     for (Layers.Call call : work.calls()) {
       if (work.deterministic()
-          && (call.mean() != Math.rint(call.mean()) || call.mean() > MOST_FIXED_CALLS)) {
+          && (call.mean() != Math.rint(call.mean()) || call.mean() > Limits.FIXED_CALLS)) {
         findings.error(
             call.entry().location(),
-            "%s is deterministic, so it needs a whole number of calls to '%s', up to %d, but has %s"
+            "%s is deterministic, so it needs a whole number of calls to '%s', up to %s, but has %s"
                 .formatted(
-                    subject, call.entry().text(), MOST_FIXED_CALLS, Wording.number(call.mean())));
+                    subject, call.entry().text(), Limits.FIXED_CALLS, Wording.number(call.mean())));
       }
     }
   }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.text.TextFiles;
-import org.macaw.formats.internal.xml.Element;
+import org.macaw.formats.internal.xml.XmlParser;
 
 /** A checked layered file whose numbers can still be set. */
 public final class LayeredSource {
@@ -26,7 +26,7 @@ public final class LayeredSource {
     return new LayeredSource(
         name,
         xml
-            ? LqnxReader.read(Element.parse(name, text))
+            ? LqnxReader.read(XmlParser.parse(name, text))
             : TextReader.read(name, TextFiles.normalize(text)));
   }
 

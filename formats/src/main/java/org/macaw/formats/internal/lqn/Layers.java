@@ -3,6 +3,7 @@ package org.macaw.formats.internal.lqn;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.macaw.automata.problem.Location;
 
 /**
@@ -96,13 +97,25 @@ record Layers(List<Processor> processors, List<Task> tasks, Location location) {
   record Precedence(List<Name> after, Successor next, Location location) {}
 
   /** The right side of a precedence. */
-  sealed interface Successor {}
+  sealed interface Successor {
+    List<Branch> branches();
+
+    /** Returns all that may come next. */
+    default List<Name> activities() {
+      return branches().stream().map(Branch::activity).toList();
+    }
+  }
 
   /** Goes on to one branch, whose weight is its probability. A sequence has a single branch. */
   record Choice(List<Branch> branches) implements Successor {}
 
   /** Repeats each branch, whose weight is its mean count, and then goes on to the end, if any. */
-  record Loop(List<Branch> branches, Optional<Name> end) implements Successor {}
+  record Loop(List<Branch> branches, Optional<Name> end) implements Successor {
+    @Override
+    public List<Name> activities() {
+      return Stream.concat(branches.stream().map(Branch::activity), end.stream()).toList();
+    }
+  }
 
   /** The first activity of a branch. */
   record Branch(Name activity, double weight) {}

@@ -5,6 +5,8 @@ import static org.macaw.formats.internal.lqn.Formulas.mean;
 import static org.macaw.formats.internal.lqn.Formulas.sum;
 import static org.macaw.formats.internal.lqn.Formulas.times;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,10 +23,18 @@ final class MeasureWriter {
   private final Script script;
   private final Map<MeasureKey, String> names = new LinkedHashMap<>();
 
+  /** By the name of a task, the counts of the callers that stand in its queue. */
+  private final ListMultimap<String, String> queuedAt = ArrayListMultimap.create();
+
+  /** The calls of each site that one request makes on average, as terms of a sum. */
+  private final ListMultimap<Tally.Site, String> calls = ArrayListMultimap.create();
+
   private MeasureWriter(Workshop shop, Script script) {
     this.shop = shop;
     this.tally = shop.tally;
     this.script = script;
+    tally.queued.forEach((site, count) -> queuedAt.put(site.to().task.name(), count));
+    shop.requests.topDown().forEach(this::countCalls);
   }
 
   /** Returns the keys of the measures, in the order written. */
@@ -105,25 +115,25 @@ final class MeasureWriter {
     }
   }
 
+  private void countCalls(Service from) {
+    from.visits.forEach(
+        (step, visits) -> {
+          for (Layers.Call call : step.calls()) {
+            if (call.synchronous()) {
+              Service to = shop.requests.service(call.entry().text());
+              calls.put(
+                  new Tally.Site(from, step.label(), to), times(visits, shop.mean(step, call)));
+            }
+          }
+        });
+  }
+
   private void call(Tally.Site site) {
-    List<String> calls = new ArrayList<>();
-    site.from()
-        .visits
-        .forEach(
-            (step, visits) -> {
-              for (Layers.Call call : step.calls()) {
-                if (step.label().equals(site.label())
-                    && call.synchronous()
-                    && call.entry().text().equals(site.to().name())) {
-                  calls.add(times(visits, shop.mean(step, call)));
-                }
-              }
-            });
     add(
         waiting(
             site.to().task,
             mean(tally.queued.get(site)),
-            throughput(site.from()) + " * " + factor(calls)),
+            throughput(site.from()) + " * " + factor(calls.get(site))),
         "wait",
         site.from().name(),
         site.label(),
@@ -137,12 +147,7 @@ final class MeasureWriter {
         shop.blocking.callers(task).stream()
             .map(caller -> "count(" + queue + "[" + shop.automaton(caller) + "])")
             .toList();
-    List<String> called =
-        tally.queued.entries().stream()
-            .filter(each -> each.getKey().to().task.name().equals(task.name()))
-            .map(Map.Entry::getValue)
-            .toList();
-    pooled(task, Request.Kind.FORWARD, "forward_wait", awaited, called);
+    pooled(task, Request.Kind.FORWARD, "forward_wait", awaited, queuedAt.get(task.name()));
     pooled(task, Request.Kind.SEND, "send_wait", List.of("count(" + queue + ")"), awaited);
   }
 

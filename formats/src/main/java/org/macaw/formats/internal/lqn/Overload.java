@@ -1,7 +1,9 @@
 package org.macaw.formats.internal.lqn;
 
 import com.google.common.collect.HashBasedTable;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Multimaps;
 import com.google.common.collect.Table;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -21,14 +23,11 @@ final class Overload {
 
   private static final MathContext FOUR_DIGITS = new MathContext(4);
 
-  private final List<Service> topDown;
-
   /** For each entry, the rate of its requests that stem from each open entry. */
   private final Table<Service, String, Double> rates = HashBasedTable.create();
 
   private Overload(Requests requests) {
-    topDown = requests.topDown();
-    for (Service service : topDown) {
+    for (Service service : requests.topDown()) {
       Map<String, Double> own = new LinkedHashMap<>();
       if (service.entry.arrivalRate() > 0) {
         own.put(service.name(), service.entry.arrivalRate());
@@ -46,6 +45,8 @@ final class Overload {
   static Optional<String> find(Requests requests, Blocking blocking) {
     Overload overload = new Overload(requests);
     Map<Service, Holding> least = Holding.least(requests);
+    ListMultimap<String, Service> hosted =
+        Multimaps.index(requests.topDown(), service -> service.processor.name());
     Stream<Optional<String>> processors =
         requests.layers.processors().stream()
             .map(
@@ -54,7 +55,8 @@ final class Overload {
                         "processor '" + processor.name() + "'",
                         processor.cores(),
                         "core",
-                        service -> service.processor.equals(processor) ? service.demand() : 0));
+                        hosted.get(processor.name()),
+                        Service::demand));
     Stream<Optional<String>> tasks =
         Lists.reverse(blocking.topDown()).stream()
             .map(
@@ -63,17 +65,19 @@ final class Overload {
                         "task '" + task.name() + "'",
                         task.threads(),
                         "thread",
-                        service ->
-                            service.task.name().equals(task.name())
-                                ? Objects.requireNonNull(least.get(service)).thread()
-                                : 0));
+                        requests.usedOf(task),
+                        service -> Objects.requireNonNull(least.get(service)).thread()));
     return Stream.concat(processors, tasks).flatMap(Optional::stream).findFirst();
   }
 
   private Optional<String> check(
-      String resource, int servers, String unit, ToDoubleFunction<Service> time) {
+      String resource,
+      int servers,
+      String unit,
+      List<Service> users,
+      ToDoubleFunction<Service> time) {
     Map<String, Double> loads = new LinkedHashMap<>();
-    for (Service service : topDown) {
+    for (Service service : users) {
       double each = time.applyAsDouble(service);
       if (each > 0) {
         rates
@@ -86,7 +90,7 @@ final class Overload {
       return Optional.empty();
     }
     return Optional.of(
-        "the open arrivals at %s %s overload the %s: they keep at least %s %ss busy and it has %d, so there is no long run; lower the rate or add %ss"
+        "the open arrivals at %s %s overload the %s: they keep at least %s %ss busy and it has %s, so there is no long run; lower the rate or add %ss"
             .formatted(
                 loads.size() == 1 ? "the entry" : "the entries",
                 Wording.some(List.copyOf(loads.keySet())),

@@ -1,32 +1,39 @@
 package org.macaw.formats.internal.lqn;
 
-import com.google.common.collect.ArrayListMultimap;
-import com.google.common.collect.ListMultimap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.macaw.formats.internal.lqn.Quantity.Owner;
 
 /** The events by which tasks ask each other. A request is its caller, or 0, and a number. */
 final class Protocol {
-  /** One way into an entry. Its place in the list of its task is the request's number. */
+  /** One way into an entry. Its place among those of its task is the request's number. */
   record Door(Service service, Request.Kind kind) {}
 
   private final Requests requests;
   private final Identifiers identifiers;
-  private final ListMultimap<String, Door> doors = ArrayListMultimap.create();
+  private final Map<Door, Integer> numbers = new HashMap<>();
+
+  /** The tasks that take requests other than calls. */
+  private final Set<String> mixed = new HashSet<>();
 
   Protocol(Requests requests, Identifiers identifiers) {
     this.requests = requests;
     this.identifiers = identifiers;
     for (Layers.Task task : requests.layers.tasks()) {
+      int number = 0;
       for (Service service : requests.usedOf(task)) {
-        requests.kinds(service).forEach(kind -> doors.put(task.name(), new Door(service, kind)));
+        for (Request.Kind kind : requests.kinds(service)) {
+          numbers.put(new Door(service, kind), ++number);
+          if (kind != Request.Kind.CALL) {
+            mixed.add(task.name());
+          }
+        }
       }
     }
-  }
-
-  List<Door> doors(Layers.Task task) {
-    return doors.get(task.name());
   }
 
   /** Declares the queue of a task or a processor. */
@@ -68,9 +75,9 @@ final class Protocol {
    * request has a caller, which can then listen to its taking.
    */
   Optional<String> acceptance(Layers.Task task) {
-    return doors(task).stream().allMatch(door -> door.kind == Request.Kind.CALL)
-        ? Optional.empty()
-        : Optional.of(identifiers.part(Owner.of(task), "accept"));
+    return mixed.contains(task.name())
+        ? Optional.of(identifiers.part(Owner.of(task), "accept"))
+        : Optional.empty();
   }
 
   /** Returns how a caller hears that its wait is over. */
@@ -98,6 +105,6 @@ final class Protocol {
   }
 
   private String arguments(String caller, Door door) {
-    return "(" + caller + ", " + (doors(door.service.task).indexOf(door) + 1) + ")";
+    return "(" + caller + ", " + numbers.get(door) + ")";
   }
 }

@@ -1,9 +1,11 @@
 package org.macaw.formats.internal.lqn;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
@@ -23,6 +25,12 @@ final class RequestChecker {
         throw new ModelException(
             "the entry '" + service.name() + "' forwards, but takes requests that nobody waits for",
             service.entry.location());
+      } else if (!service.namesReply
+          && requests.into(service).stream()
+              .anyMatch(request -> request.kind() != Request.Kind.SEND)) {
+        throw new ModelException(
+            "the entry '" + service.name() + "' has callers, but no activity replies for it",
+            service.entry.location());
       } else if (service.task.reference()
           && service.task.thinkTime() + Objects.requireNonNull(holdings.get(service)).thread()
               == 0) {
@@ -36,21 +44,21 @@ final class RequestChecker {
   }
 
   private static <V> void refuseCycle(Graph<V, Request> graph, String complaint) {
-    for (Graph<V, Request> block :
-        new KosarajuStrongConnectivityInspector<>(graph).getStronglyConnectedComponents()) {
-      for (Request first : graph.edgeSet()) {
-        if (block.containsEdge(first)) {
-          List<Request> cycle = new ArrayList<>(List.of(first));
-          cycle.addAll(
-              BFSShortestPath.findPathBetween(
-                      graph, graph.getEdgeTarget(first), graph.getEdgeSource(first))
-                  .getEdgeList());
-          throw new ModelException(
-              cycle.stream()
-                  .map(request -> describe(request.from()) + " -> " + describe(request.to()))
-                  .collect(Collectors.joining(", ", complaint, "")),
-              first.location());
-        }
+    Map<V, Set<V>> blocks = new HashMap<>();
+    for (Set<V> block : new KosarajuStrongConnectivityInspector<>(graph).stronglyConnectedSets()) {
+      block.forEach(vertex -> blocks.put(vertex, block));
+    }
+    for (Request first : graph.edgeSet()) {
+      V from = graph.getEdgeSource(first);
+      V to = graph.getEdgeTarget(first);
+      if (Objects.requireNonNull(blocks.get(from)).contains(to)) {
+        List<Request> cycle = new ArrayList<>(List.of(first));
+        cycle.addAll(BFSShortestPath.findPathBetween(graph, to, from).getEdgeList());
+        throw new ModelException(
+            cycle.stream()
+                .map(request -> describe(request.from()) + " -> " + describe(request.to()))
+                .collect(Collectors.joining(", ", complaint, "")),
+            first.location());
       }
     }
   }

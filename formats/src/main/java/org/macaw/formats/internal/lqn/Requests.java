@@ -34,8 +34,11 @@ final class Requests {
         Maps.uniqueIndex(layers.processors(), Layers.Processor::name);
     for (Layers.Task task : layers.tasks()) {
       Layers.Processor processor = Objects.requireNonNull(processors.get(task.processor().text()));
+      Activities activities = new Activities(task);
       task.entries()
-          .forEach(entry -> services.put(entry.name(), new Service(entry, task, processor)));
+          .forEach(
+              entry -> services.put(entry.name(), new Service(entry, task, activities, processor)));
+      activities.requireAllReached();
     }
     services.values().forEach(graph::addVertex);
     services.values().forEach(this::connect);

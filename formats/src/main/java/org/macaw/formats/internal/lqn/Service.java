@@ -15,19 +15,27 @@ final class Service {
   final Layers.Processor processor;
   final Flow flow;
 
+  /** Whether the file says where the reply leaves. */
+  final boolean namesReply;
+
   /** How often one request runs each step, on average. */
   final Map<Flow.Step, Double> visits;
 
-  Service(Layers.Entry entry, Layers.Task task, Layers.Processor processor) {
+  Service(Layers.Entry entry, Layers.Task task, Activities activities, Layers.Processor processor) {
     this.entry = entry;
     this.task = task;
     this.processor = processor;
-    flow = Flows.of(task, entry);
+    flow = Flows.of(task, activities, entry);
+    namesReply = !entry.phases().isEmpty() || !activities.replying(entry).isEmpty();
     visits = visits(flow, new IdentityHashMap<>());
   }
 
   String name() {
     return entry.name();
+  }
+
+  boolean worksAfterReply() {
+    return visits.keySet().stream().anyMatch(step -> step.phase() > 1 && step.takesTime());
   }
 
   /** Returns the forwards that ever happen. */

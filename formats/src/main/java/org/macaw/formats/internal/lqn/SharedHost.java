@@ -2,15 +2,20 @@ package org.macaw.formats.internal.lqn;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.macaw.formats.internal.lqn.Quantity.Owner;
 
 /** An ideally shared processor, which stretches a slice by the threads that there are to a core. */
 final class SharedHost implements Host {
+  private final Layers.Processor processor;
+  private final String load;
   private final String cores;
   private final Identifiers identifiers;
   private final List<String> running = new ArrayList<>();
   private final List<String> work = new ArrayList<>();
 
-  SharedHost(String cores, Identifiers identifiers) {
+  SharedHost(Layers.Processor processor, String cores, Identifiers identifiers) {
+    this.processor = processor;
+    load = identifiers.part(Owner.of(processor), "running");
     this.cores = cores;
     this.identifiers = identifiers;
   }
@@ -23,8 +28,7 @@ final class SharedHost implements Host {
         new State.Move(
             event + "!",
             () ->
-                "after %s * max(1, %s / %s)%s"
-                    .formatted(slice.mean(), Formulas.factor(running), cores, slice.spread()),
+                "after %s * max(1, %s / %s)%s".formatted(slice.mean(), load, cores, slice.spread()),
             next,
             "n"));
     running.add(thread.count(state));
@@ -36,5 +40,11 @@ final class SharedHost implements Host {
   @Override
   public String busy() {
     return Formulas.sum(work);
+  }
+
+  @Override
+  public void write(Script script) {
+    script.section("The threads that share the processor " + processor.name() + ".");
+    script.line("formula " + load + " = " + Formulas.sum(running), processor.location());
   }
 }

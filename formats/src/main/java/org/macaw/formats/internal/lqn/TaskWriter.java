@@ -59,9 +59,14 @@ final class TaskWriter {
             + task.name()
             + " on "
             + task.processor().text()
-            + (shop.threads.isFixed(task)
-                ? ", which never queues and is left out; more threads would need it."
-                : "."));
+            + ".");
+    if (shop.threads.isFixed(task)) {
+      script.comment(
+          task.processor().text()
+              + " has a core for each of its threads, so nobody waits for it and it is not modelled.");
+      script.comment(
+          "That may not hold with more threads: to change their number, export again with --set.");
+    }
     if (!task.reference()) {
       script.line(shop.protocol.declaration(Owner.of(task)), task.location());
     }

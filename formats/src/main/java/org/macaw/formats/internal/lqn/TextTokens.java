@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.macaw.automata.internal.text.Characters;
+import org.macaw.automata.internal.text.Limits;
 import org.macaw.automata.problem.Location;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.formats.internal.lqn.Layers.Name;
@@ -19,7 +21,7 @@ final class TextTokens {
   private static final String END_OF_LIST = "-1";
   private static final Pattern NUMBER =
       Pattern.compile("-?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?+");
-  private static final Pattern NAME = Pattern.compile("[\\p{L}\\d_]++");
+  private static final Pattern NAME = Pattern.compile("[" + Characters.NAME_PARTS + "]++");
   private static final Pattern TOKEN =
       Pattern.compile(
           "#.*+|\"[^\"]*+\"|->|" + NUMBER + "(?![\\p{L}_])|[$%]?" + NAME + "|\\S",
@@ -40,7 +42,23 @@ final class TextTokens {
     ModelException unexpected(String expected) {
       String found =
           text.isEmpty() ? "the end of the file" : "'" + Ascii.truncate(text, 40, "...") + "'";
-      return error("expected " + expected + " but found " + found);
+      return error("expected " + expected + " but found " + found + advice());
+    }
+
+    private String advice() {
+      if (!text.isEmpty() && text.chars().allMatch(Character::isDigit)) {
+        return Characters.whyNoNumber(text);
+      }
+      return isDecimalComma() ? Characters.DECIMAL_POINT : "";
+    }
+
+    private boolean isDecimalComma() {
+      int at = location.column() - 1;
+      return text.equals(",")
+          && at > 0
+          && at + 1 < location.text().length()
+          && Character.isDigit(location.text().charAt(at - 1))
+          && Character.isDigit(location.text().charAt(at + 1));
     }
   }
 
@@ -63,6 +81,10 @@ final class TextTokens {
   }
 
   private void add(Token token) {
+    int first = token.text().codePointAt(0);
+    if ((first < ' ' || first > '~') && !NAME.matcher(token.text()).matches()) {
+      throw token.error(Characters.unexpected(first));
+    }
     switch (token.text().charAt(0)) {
       case '#' -> {
         Matcher pragma = PRAGMA.matcher(token.text());
@@ -78,6 +100,9 @@ final class TextTokens {
       case '%' -> throw token.unsupported("a SPEX observation");
       case '{' -> throw token.unsupported("a SPEX expression");
       default -> tokens.add(token);
+    }
+    if (tokens.size() > Limits.TOKENS) {
+      throw Limits.tooManyTokens(token.location());
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.macaw.automata.internal.text.Limits;
 import org.macaw.formats.internal.lqn.Quantity.Kind;
 import org.macaw.formats.internal.lqn.Quantity.Owner;
 
@@ -64,8 +65,7 @@ final class Threads {
         callers.stream()
             .mapToLong(each -> bounds.getOrDefault(each.name(), (long) Layers.INFINITE))
             .sum();
-    if (bound > LayerChecker.MOST_THREADS
-        || requests.usedOf(task).stream().anyMatch(this::runsUnawaited)) {
+    if (bound > Limits.MEMBERS || requests.usedOf(task).stream().anyMatch(this::runsUnawaited)) {
       return "inf";
     }
     bounds.put(task.name(), bound);
@@ -78,14 +78,7 @@ final class Threads {
    * A thread that is busy only while a caller waits is never needed more often than callers are.
    */
   private boolean runsUnawaited(Service service) {
-    return requests.kinds(service).contains(Request.Kind.SEND)
-        || service.visits.keySet().stream().anyMatch(step -> step.phase() > 1 && takesTime(step));
-  }
-
-  private static boolean takesTime(Flow.Step step) {
-    return step.work().demand() > 0
-        || step.work().thinkTime() > 0
-        || step.calls().stream().anyMatch(Layers.Call::synchronous);
+    return requests.kinds(service).contains(Request.Kind.SEND) || service.worksAfterReply();
   }
 
   private boolean computes(Layers.Task task) {

@@ -93,6 +93,11 @@ final class Translation {
     }
 
     @Override
+    public void requireFiniteChain(boolean limited) {
+      Endlessness.refuse(requests, blocking, limited);
+    }
+
+    @Override
     public List<String> notes(Result result) {
       return Bottleneck.describe(requests.layers, blocking, result).stream().toList();
     }

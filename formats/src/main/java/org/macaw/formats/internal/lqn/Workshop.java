@@ -56,7 +56,7 @@ final class Workshop {
       return new FreeHost();
     }
     return processor.shared()
-        ? new SharedHost(cores(processor), identifiers)
+        ? new SharedHost(processor, cores(processor), identifiers)
         : new FifoHost(processor, cores(processor), protocol, identifiers);
   }
 }

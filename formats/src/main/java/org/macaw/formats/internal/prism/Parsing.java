@@ -2,15 +2,13 @@ package org.macaw.formats.internal.prism;
 
 import java.util.function.Function;
 import org.antlr.v4.runtime.BailErrorStrategy;
-import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
-import org.macaw.automata.internal.text.TextFiles;
+import org.macaw.automata.internal.text.Limits;
 import org.macaw.automata.problem.ModelException;
-import org.macaw.formats.internal.grammar.PrismLexer;
 import org.macaw.formats.internal.grammar.PrismParser;
 import org.macaw.formats.internal.grammar.PrismParser.ExpressionContext;
 import org.macaw.formats.internal.grammar.PrismParser.ModelContext;
@@ -18,7 +16,8 @@ import org.macaw.formats.internal.grammar.PrismParser.PropertiesContext;
 
 /** Parses a text, and stops at its first error. */
 public final class Parsing extends PrismParser {
-  private static final int DEEPEST = 400;
+  /** A chain of choices nests without brackets. */
+  private static final int DEEPEST = Limits.DEPTH + 2 * Limits.NESTING;
 
   private int depth;
 
@@ -52,10 +51,7 @@ public final class Parsing extends PrismParser {
   }
 
   private static <T> T parse(String file, String text, Function<PrismParser, T> rule) {
-    var tokens =
-        new CommonTokenStream(
-            new PrismLexer(CharStreams.fromString(TextFiles.normalize(text), file)));
-    tokens.fill();
+    CommonTokenStream tokens = Lexing.tokens(file, text);
     SyntaxErrors.refuseUnsupportedWords(tokens.getTokens());
     try {
       return rule.apply(new Parsing(tokens));

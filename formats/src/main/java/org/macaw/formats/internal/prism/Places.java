@@ -1,6 +1,5 @@
 package org.macaw.formats.internal.prism;
 
-import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.Interval;
@@ -17,15 +16,16 @@ final class Places {
   }
 
   static Location of(Token token) {
-    CharStream text = token.getInputStream();
-    int start = token.getStartIndex() - token.getCharPositionInLine();
-    int end = token.getStartIndex();
-    while (end < text.size() && !text.getText(Interval.of(end, end)).equals("\n")) {
-      end++;
-    }
-    String line = end > start ? text.getText(Interval.of(start, end - 1)) : "";
+    return of(token, 0);
+  }
+
+  /** Returns the place some characters into a token. */
+  static Location of(Token token, int offset) {
     return new Location(
-        text.getSourceName(), token.getLine(), token.getCharPositionInLine() + 1, line);
+        token.getInputStream().getSourceName(),
+        token.getLine(),
+        token.getCharPositionInLine() + offset + 1,
+        Lexing.lineOf(token));
   }
 
   static ModelException error(ParserRuleContext syntax, String message) {
@@ -35,7 +35,11 @@ final class Places {
   /** Returns a piece of syntax as it was written, but on one line and without comments. */
   static String text(ParserRuleContext syntax) {
     Interval span = Interval.of(syntax.getStart().getStartIndex(), syntax.getStop().getStopIndex());
-    return syntax.getStart().getInputStream().getText(span).replaceAll("\\s*(//.*)?\n\\s*", " ");
+    return syntax
+        .getStart()
+        .getInputStream()
+        .getText(span)
+        .replaceAll("(?<!\\s)\\s*(//.*)?\n\\s*", " ");
   }
 
   static String unquoted(ParseTree quoted) {

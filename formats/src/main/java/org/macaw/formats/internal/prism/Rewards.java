@@ -1,6 +1,8 @@
 package org.macaw.formats.internal.prism;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -17,25 +19,24 @@ import org.macaw.formats.internal.grammar.PrismParser.RewardsContext;
 /** The reward structures of a model. The items that match a state or a transition add up. */
 final class Rewards {
   private final List<RewardsContext> structures;
-  private final List<String> names = new ArrayList<>();
-  private final List<String> actions;
+  private final Map<String, Integer> indexes = new LinkedHashMap<>();
+  private final Map<String, Integer> events = new HashMap<>();
   private final Terms terms;
   private final Scope scope;
 
   Rewards(List<RewardsContext> structures, List<String> actions, Terms terms, Scope scope) {
     this.structures = structures;
-    this.actions = actions;
+    actions.forEach(action -> events.put(action, events.size()));
     this.terms = terms;
     this.scope = scope;
     for (RewardsContext structure : structures) {
       String name =
           structure.QUOTED() == null
-              ? String.valueOf(names.size() + 1)
+              ? String.valueOf(indexes.size() + 1)
               : Places.unquoted(structure.QUOTED());
-      if (names.contains(name)) {
+      if (indexes.putIfAbsent(name, indexes.size()) != null) {
         throw Places.error(structure, "there is already a reward structure \"" + name + "\"");
       }
-      names.add(name);
     }
   }
 
@@ -47,7 +48,7 @@ final class Rewards {
 
   /** Returns the name of each structure, or else its number from 1. */
   List<String> names() {
-    return List.copyOf(names);
+    return List.copyOf(indexes.keySet());
   }
 
   /** Returns the structure that an R operator names or numbers, or else the first. */
@@ -55,12 +56,16 @@ final class Rewards {
     ExpressionContext which = query.structure;
     if (which instanceof AtomContext atom && atom.QUOTED() != null) {
       String name = Places.unquoted(atom);
-      if (!names.contains(name)) {
+      Integer index = indexes.get(name);
+      if (index == null) {
         throw Places.error(
             which,
-            "no reward structure is called \"" + name + "\"" + NearestName.hint(name, names));
+            "no reward structure is called \""
+                + name
+                + "\""
+                + NearestName.hint(name, indexes.keySet()));
       }
-      return get(names.indexOf(name));
+      return get(index);
     }
     int number = which == null ? 1 : (int) terms.constant(which, Type.INT, scope);
     if (number < 1 || number > structures.size()) {
@@ -82,12 +87,15 @@ final class Rewards {
       String action = item.name() == null ? Commands.UNLABELLED : item.name().getText();
       if (item.action == null) {
         perTime.add(amount);
-      } else if (actions.contains(action)) {
-        perFiring.computeIfAbsent(actions.indexOf(action), event -> new ArrayList<>()).add(amount);
+      } else if (events.containsKey(action)) {
+        perFiring.computeIfAbsent(events.get(action), event -> new ArrayList<>()).add(amount);
       } else if (item.name() != null) {
         throw Places.error(
             item.name(),
-            "no command has the action '" + action + "'" + NearestName.hint(action, actions));
+            "no command has the action '"
+                + action
+                + "'"
+                + NearestName.hint(action, events.keySet()));
       }
     }
     List<Statistic.Impulse> impulses = new ArrayList<>();

@@ -7,6 +7,7 @@ import org.antlr.v4.runtime.NoViableAltException;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.text.Characters;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.formats.internal.grammar.PrismLexer;
 import org.macaw.formats.internal.grammar.PrismParser;
@@ -50,11 +51,22 @@ final class SyntaxErrors {
     }
     boolean atEnd = found.getType() == Token.EOF;
     String message = atEnd ? "the text ends too early" : "unexpected '" + found.getText() + "'";
+    if (isDecimalComma(tokens, found.getTokenIndex())) {
+      return new ModelException(message + Characters.DECIMAL_POINT, Places.of(found));
+    }
     // After a look ahead, the expected tokens are those of the place where it began.
     if (!(cause instanceof NoViableAltException ahead) || ahead.getStartToken().equals(found)) {
       message += expected(cause.getExpectedTokens().toList(), found);
     }
     return new ModelException(message, Places.of(atEnd ? before : found));
+  }
+
+  private static boolean isDecimalComma(List<Token> tokens, int index) {
+    return index > 0
+        && tokens.get(index).getText().equals(",")
+        && tokens.get(index - 1).getType() == PrismLexer.WHOLE
+        && Set.of(PrismLexer.WHOLE, PrismLexer.REAL).contains(tokens.get(index + 1).getType())
+        && tokens.get(index + 1).getStartIndex() == tokens.get(index - 1).getStopIndex() + 2;
   }
 
   private static boolean combinesPaths(Token found, RecognitionException cause) {

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.text.Limits;
 import org.macaw.formats.internal.grammar.PrismLexer;
 import org.macaw.formats.internal.grammar.PrismParser.AskedContext;
 import org.macaw.formats.internal.grammar.PrismParser.AtomContext;
@@ -17,8 +18,8 @@ import org.macaw.formats.internal.grammar.PrismParser.PrefixContext;
 
 /** Checks the types of expressions and lowers them. */
 final class Terms {
-  private static final int DEEPEST = 500;
-  private static final int LARGEST = 1_000_000;
+  /** Following a name takes a level too. */
+  private static final int DEEPEST = 2 * Limits.DEPTH;
 
   /** A shorter run of one operator keeps its order of evaluation, and so its rounding. */
   private static final int LONG_RUN = 32;
@@ -41,7 +42,7 @@ final class Terms {
     }
     Typed result = dispatch(syntax, scope);
     depth--;
-    if (result.depth() > DEEPEST || result.size() > LARGEST) {
+    if (result.depth() > DEEPEST || result.size() > Limits.TERMS) {
       throw Places.error(syntax, "this expression is too large once its formulas are expanded");
     }
     return result;
