@@ -19,6 +19,7 @@ import picocli.CommandLine.Command;
       CasaleSuite.class,
       NetworksSuite.class,
       LayeredSuite.class,
+      ParsingSuite.class,
       PaperSuite.class
     })
 public final class Benchmarks {

@@ -14,13 +14,17 @@ final class WarmJvm {
 
   /** Repeats the work for one phase to warm up, and returns its median seconds over another. */
   static double seconds(Runnable work) {
-    repeat(work, 1);
-    return Quantiles.median().compute(repeat(work, FEWEST_TIMED_RUNS));
+    return seconds(work, PHASE);
   }
 
-  private static List<Double> repeat(Runnable work, int fewestRuns) {
+  static double seconds(Runnable work, Duration phase) {
+    repeat(work, phase, 1);
+    return Quantiles.median().compute(repeat(work, phase, FEWEST_TIMED_RUNS));
+  }
+
+  private static List<Double> repeat(Runnable work, Duration phase, int fewestRuns) {
     List<Double> seconds = new ArrayList<>();
-    long end = System.nanoTime() + PHASE.toNanos();
+    long end = System.nanoTime() + phase.toNanos();
     while (seconds.size() < fewestRuns || System.nanoTime() - end < 0) {
       long began = System.nanoTime();
       work.run();
