@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /** Models of every format that can have any number of parts, in the shapes that strain a reader. */
 enum ScaledModel {
   COMPONENTS(".macaw", "clients of one server", ScaledModel::components),
-  NETWORK(".macaw", "stations", ScaledModel::network),
+  NETWORK(".macaw", "FIFO stations with two classes", ScaledModel::network),
   PRISM(".sm", "modules, on one line", ScaledModel::prism),
   JMVA_STATIONS(".jmva", "stations", parts -> jmva(parts, 2)),
   JMVA_CLASSES(".jmva", "classes", parts -> jmva(2, parts)),
@@ -59,7 +59,7 @@ enum ScaledModel {
   }
 
   private static String network(int size) {
-    return "class Job : 5 at S0\n"
+    return "class A : 5 at S0\nclass B : 5 at S0\n"
         + each(size, "station S# : time 0.5\nroute S# -> S@ 0.9, S0 0.1\n")
             .replace("S0 0.9, S0 0.1", "S0");
   }

@@ -1,6 +1,8 @@
 package org.macaw.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.macaw.formats.Lqnx.call;
 import static org.macaw.formats.Lqnx.entry;
 import static org.macaw.formats.Lqnx.model;
@@ -12,7 +14,11 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.macaw.automata.Model;
 import org.macaw.automata.problem.ModelException;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.Options;
+import org.macaw.composition.internal.exact.ExactSolver;
 
 class LqnRefusalTest {
   private static final String USERS = users(2, call("work", 1));
@@ -58,6 +64,58 @@ class LqnRefusalTest {
     assertThatThrownBy(() -> model(USERS, server("S", attributes, WORK, child)))
         .isInstanceOf(ModelException.class)
         .hasMessageContainingAll("test.lqnx:", cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+    a[e]; b[f]                             | leads to the activity 'c'
+    a[e] -> b; b[f] -> c                   | 'b' of the entry 'e' starts another entry
+    a -> c; b[f]                           | 'e' has callers, but no activity replies
+    a[e] -> (0.4)c + (0.8)c; b[f]          | sum to 1.2,
+    a[e] -> c; b[f] -1 A Users : u[go]     | nobody calls the reference task 'Users'
+    """)
+  void aGraphWhoseMeaningWouldBeAGuessIsRefused(String links, String cause) {
+    String text =
+        """
+    P 1 p Host i -1
+    T 2 t Users r go -1 Host t S n e f -1 Host -1
+    E 3 A go u A e a A f b -1
+    A Users s u 1 y u e 1 y u f 1 -1
+    A S s a 1 s b 1 s c 1 : %s -1
+    """;
+    assertThatThrownBy(() -> LqnModel.parse("m.lqn", text.formatted(links)))
+        .isInstanceOf(ModelException.class)
+        .hasMessageContaining(cause);
+  }
+
+  @Test
+  void exactRefusesAnEndlessChainBeforeBuildingIt() {
+    LqnModel called = model(USERS, server("S", "", entry("work", phase(1, 1), phase(2, 1))));
+    Map<Model, String> causes =
+        Map.of(
+            called.model(Map.of("arrivals_work", "0.1")), "open arrivals at the entry 'work'",
+            called.model(Map.of("threads_S", "inf")), "infinite task 'S'",
+            model(users(2, Lqnx.send("work", 1)), server("S", "", WORK)).model(),
+                "sends to 'work'");
+    causes.forEach(
+        (model, cause) ->
+            assertThatThrownBy(() -> new ExactSolver().solve(model, Options.defaults()))
+                .isInstanceOf(SolveException.class)
+                .hasMessageContaining(cause));
+  }
+
+  @Test
+  void aSendThatItsSenderWaitsBehindIsBounded() {
+    Model model =
+        model(
+                users(1, Lqnx.send("log", 1), call("work", 1)),
+                server("S", "", WORK, entry("log", phase(1, 1))))
+            .model();
+    assertThat(new ExactSolver().solve(model, Options.defaults()).value("throughput[User]"))
+        .isCloseTo(1 / 4.0, within(1e-8));
   }
 
   @Test

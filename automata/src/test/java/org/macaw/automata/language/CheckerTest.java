@@ -176,6 +176,32 @@ class CheckerTest {
   }
 
   @Test
+  void aFormulaReadsTheStateAndTheFormulasAboveIt() {
+    String formulas = "formula busy = count(Server.busy)¶formula held = busy + count(Backlog)¶";
+    assertThat(
+            Models.check(
+                    SHOP
+                        + formulas
+                        + "measure m = mean(held)¶measure n = mean(count(Server.busy) + count(Backlog))")
+                .measures()
+                .statistics())
+        .hasSize(1);
+    assertThat(errors(SHOP + formulas + "measure m = held"))
+        .singleElement()
+        .asString()
+        .contains("the formula 'held' changes with the state");
+    assertThat(errors(SHOP + formulas + "param p = held"))
+        .singleElement()
+        .asString()
+        .contains("only parameters");
+    assertThat(errors(SHOP + "formula f = f + 1"))
+        .singleElement()
+        .asString()
+        .contains("only those above it");
+    assertThat(Models.valueOf("formula¶param formula = 2")).isEqualTo(2);
+  }
+
+  @Test
   void boundsDepthAndSize() {
     for (String deep :
         List.of(

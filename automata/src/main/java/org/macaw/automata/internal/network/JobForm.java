@@ -7,9 +7,9 @@ import static org.macaw.automata.internal.network.Formulas.least;
 import static org.macaw.automata.internal.network.Formulas.over;
 import static org.macaw.automata.internal.network.Formulas.times;
 
-import java.util.ArrayList;
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -36,7 +36,8 @@ final class JobForm implements Form {
   private final List<Service> services;
   private final Draft draft;
   private final Gates gates;
-  private final Map<Departure, Integer> departures = new LinkedHashMap<>();
+  private final Map<Departure, Integer> departures = new HashMap<>();
+  private final ListMultimap<Statistic.Flow, Statistic> flows = ArrayListMultimap.create();
   private final Map<Statistic.Busy, Expression> inService = new HashMap<>();
 
   JobForm(Network network, List<Service> services) {
@@ -168,7 +169,7 @@ final class JobForm implements Form {
           network.classes().get(c).name()
               + " leaves "
               + left.stream().map(network::nameOf).collect(Collectors.joining(" and "));
-      int event = departures.computeIfAbsent(new Departure(c, left), first -> draft.event(name, 0));
+      int event = departures.computeIfAbsent(new Departure(c, left), first -> event(name, first));
       draft.step(
           from,
           way.spot(),
@@ -176,6 +177,16 @@ final class JobForm implements Form {
           Expression.ONE,
           byProbability.apply(way.probability()));
     }
+  }
+
+  private int event(String name, Departure departure) {
+    int event = draft.event(name, 0);
+    for (int place : departure.places()) {
+      flows.put(
+          new Statistic.Flow(place, departure.jobClass()),
+          new Statistic.Rate(event, ClassSelector.ALL));
+    }
+    return event;
   }
 
   @Override
@@ -190,14 +201,7 @@ final class JobForm implements Form {
 
   @Override
   public List<Statistic> flow(int place, int jobClass) {
-    List<Statistic> rates = new ArrayList<>();
-    departures.forEach(
-        (departure, event) -> {
-          if (departure.jobClass() == jobClass && departure.places().contains(place)) {
-            rates.add(new Statistic.Rate(event, ClassSelector.ALL));
-          }
-        });
-    return rates;
+    return flows.get(new Statistic.Flow(place, jobClass));
   }
 
   @Override

@@ -1,9 +1,10 @@
 package org.macaw.automata.internal.text;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.regex.Matcher;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** What names are made of in every format, and what to say of signs from other notations. */
@@ -68,10 +69,10 @@ public final class Characters {
    * meant as part of a number, as in {@code 0,5, 1,5} and {@code 0,05}.
    */
   public static Optional<String> decimalComma(String list) {
-    Matcher tight = Pattern.compile("(?<![\\d.])\\d++,(\\d++)(?!\\.)").matcher(list);
-    boolean spaced = list.contains(", ") || list.contains(";");
-    return tight
-        .results()
+    List<MatchResult> tight =
+        Pattern.compile("(?<![\\d.])\\d++,(\\d++)(?!\\.)").matcher(list).results().toList();
+    boolean spaced = tight.size() > 1 && (list.contains(", ") || list.contains(";"));
+    return tight.stream()
         .filter(pair -> spaced || pair.group(1).matches("0\\d+"))
         .findFirst()
         .map(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,6 +48,16 @@ class SlipsTest {
           """)
   void inASign(Sample sample, String plain, String slip, String advice) throws IOException {
     assertRefused(check(sample, plain, slip), advice);
+  }
+
+  @Test
+  void aPlainListIsNoSlip() throws IOException {
+    Path file = Sample.PRISM.save(directory, Sample.PRISM.text());
+    assertThat(
+            Sample.PRISM
+                .run("transient", file, "--times", "0,5, 10", "--set", "life=max(1,size=2?3:4)")
+                .status())
+        .isZero();
   }
 
   @ParameterizedTest
