@@ -35,7 +35,7 @@ run_macaw() {
 archive_classes() (
   classpath=$1
   into=$2
-  record_classes table compare "$models/early-reply.macaw"
+  record_classes table compare "$models/early-reply.macaw" --precision 0.1
   record_classes json solve "$models/cold-start.macaw" --set room=9 --json
   record_classes prism solve "$models/repair.sm" --set machines=9 --json \
     --property 'S=? [ "whole" ]; R{"repairs"}=? [ S ]'
