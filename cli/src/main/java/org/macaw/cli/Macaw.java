@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.macaw.automata.Model;
 import org.macaw.automata.ModelSource;
 import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.problem.ModelException;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Result;
 import org.macaw.automata.result.TransientResult;
