@@ -20,6 +20,7 @@ import picocli.CommandLine.Command;
       NetworksSuite.class,
       LayeredSuite.class,
       ParsingSuite.class,
+      SweepSuite.class,
       PaperSuite.class
     })
 public final class Benchmarks {

@@ -16,7 +16,7 @@ import org.macaw.composition.Options;
 
 /** One setting of {@code suite.macaw}, the worst case of Petriu and Woodside's test suites. */
 record SuiteCase(int classes, int members, double imbalance, double pace) {
-  private static final String FILE = "benchmarks/models/suite.macaw";
+  static final String FILE = "benchmarks/models/suite.macaw";
   private static final int MOST_CLIENTS_FOR_EXACT = 7;
 
   /**

@@ -9,6 +9,8 @@ import org.macaw.automata.result.TransientResult;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
 import org.macaw.composition.TransientQuery;
+import org.macaw.composition.internal.chain.SharedChains;
+import org.macaw.composition.internal.exact.ExactSolver;
 import org.macaw.composition.internal.method.Solver;
 import org.macaw.composition.internal.method.TransientSolver;
 
@@ -26,6 +28,13 @@ record Candidate(Method method, Solver solver) {
   Explanation explain(Model model, Options options) {
     CheckedModel.of(model).commentary().requireLongRun();
     return solver.explain(model, Interruption.heeded(options));
+  }
+
+  /** Returns this candidate for one of many models that may differ only in their rates. */
+  Candidate sharing(SharedChains chains) {
+    return solver instanceof ExactSolver exact
+        ? new Candidate(method, exact.sharing(chains))
+        : this;
   }
 
   TransientResult solveTransient(Model model, TransientQuery query, Options options) {

@@ -119,13 +119,14 @@ public final class Macaw {
    * Solves every point of a sweep on all cores, and keeps none. A point that fails does not stop
    * the others.
    *
+   * @param options whose monitor hears of the {@code "points"} finished
    * @param listener takes each point on the calling thread as it finishes, which may be out of
    *     order; if it throws, the sweep stops
    * @throws ModelException if {@link Sweep#firstModel()} does
    */
   public static void sweep(
       Sweep sweep, Method method, Options options, Consumer<SweepPoint> listener) {
-    SweepRun.run(sweep, method, options, listener);
+    new SweepRun(sweep, method, options).run(listener);
   }
 
   /** Describes what a method builds for a model. */

@@ -34,12 +34,17 @@ public final class Result {
     notes = List.of();
   }
 
-  private Result(Result chosen, Optional<String> reason, Duration elapsed, List<String> notes) {
+  private Result(
+      Result chosen,
+      Optional<String> reason,
+      Duration elapsed,
+      List<String> warnings,
+      List<String> notes) {
     method = chosen.method;
     accuracy = chosen.accuracy;
     states = chosen.states;
     iterations = chosen.iterations;
-    warnings = chosen.warnings;
+    this.warnings = List.copyOf(warnings);
     estimates = chosen.estimates;
     omitted = chosen.omitted;
     this.elapsed = elapsed;
@@ -64,7 +69,7 @@ public final class Result {
 
   /** Returns this result as the outcome of a choice among methods that took so long in all. */
   public Result chosenBecause(String reason, Duration elapsed) {
-    return new Result(this, Optional.of(reason), elapsed, notes);
+    return new Result(this, Optional.of(reason), elapsed, warnings, notes);
   }
 
   /** Returns what the values mean for this kind of model, such as where its bottleneck is. */
@@ -74,7 +79,7 @@ public final class Result {
 
   /** Returns this result with other notes. */
   public Result withNotes(List<String> notes) {
-    return new Result(this, reason, elapsed, notes);
+    return new Result(this, reason, elapsed, warnings, notes);
   }
 
   /** Returns how far the values can be trusted. */
@@ -97,9 +102,19 @@ public final class Result {
     return elapsed;
   }
 
+  /** Returns this result with another time, as when it is read back from a file. */
+  public Result withElapsed(Duration elapsed) {
+    return new Result(this, reason, elapsed, warnings, notes);
+  }
+
   /** Returns what the user should know before trusting the values. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  /** Returns this result with other warnings. */
+  public Result withWarnings(List<String> warnings) {
+    return new Result(this, reason, elapsed, warnings, notes);
   }
 
   /** Returns the measures in the model's order. */

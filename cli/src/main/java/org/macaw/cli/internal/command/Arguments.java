@@ -41,6 +41,7 @@ final class Arguments {
           CompareCommand.class,
           TransientCommand.class,
           SweepCommand.class,
+          MergeCommand.class,
           ExplainCommand.class,
           CheckCommand.class,
           ExportCommand.class,
@@ -77,13 +78,18 @@ final class Arguments {
         .registerConverter(String.class, TextFiles::normalize)
         .registerConverter(long.class, Arguments::wholeNumber)
         .registerConverter(double.class, Arguments::number)
+        .registerConverter(Shard.class, Shard::parse)
         .registerConverter(Method.class, oneOf("method", Method.values()))
         .registerConverter(ExportFormat.class, oneOf("format", ExportFormat.values()))
         .registerConverter(
             ExportCommand.Subject.class, oneOf("export", ExportCommand.Subject.values()));
-    String release = Arguments.class.getPackage().getImplementationVersion();
-    parser.getCommandSpec().version("macaw " + Objects.requireNonNullElse(release, "(unpackaged)"));
+    parser.getCommandSpec().version("macaw " + release());
     return parser;
+  }
+
+  static String release() {
+    return Objects.requireNonNullElse(
+        Arguments.class.getPackage().getImplementationVersion(), "(unpackaged)");
   }
 
   /** Says what is wrong with a command line, and where to read more. */

@@ -1,7 +1,9 @@
 package org.macaw.cli.internal.command;
 
+import java.util.List;
 import java.util.Map;
 import org.macaw.automata.Model;
+import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.cli.internal.output.CsvFormat;
 import org.macaw.cli.internal.output.Format;
@@ -18,11 +20,15 @@ final class FormatArguments {
   boolean csv;
 
   Format format(Model model, Map<String, String> settings) {
+    return format(model.warnings(), settings);
+  }
+
+  Format format(List<Diagnostic> modelWarnings, Map<String, String> settings) {
     if (json && csv) {
       throw new ModelException("--json and --csv exclude each other", null);
     }
     if (json) {
-      return new JsonFormat(model.warnings());
+      return new JsonFormat(modelWarnings);
     }
     return csv ? new CsvFormat(settings) : new TextFormat();
   }

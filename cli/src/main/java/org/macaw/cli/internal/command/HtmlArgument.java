@@ -1,9 +1,6 @@
 package org.macaw.cli.internal.command;
 
 import com.google.common.collect.Iterables;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -46,7 +43,7 @@ final class HtmlArgument {
     Path target = OutputFile.check(file);
     Map<String, String> texts = new LinkedHashMap<>();
     for (Path read : Iterables.concat(List.of(input.file), input.propertyFiles)) {
-      if (isSameFile(read, target)) {
+      if (OutputFile.isSame(target, read)) {
         throw new ModelException("--html " + file + " would overwrite the input " + read, null);
       }
       texts.put(read.toString(), TextFiles.read(read));
@@ -81,13 +78,5 @@ final class HtmlArgument {
       }
     }
     return settings;
-  }
-
-  private static boolean isSameFile(Path read, Path target) {
-    try {
-      return Files.exists(target) && Files.isSameFile(read, target);
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot read " + read + ": " + e.getMessage(), e);
-    }
   }
 }

@@ -62,6 +62,9 @@ public final class Main {
       return fail(WRONG_INPUT, Arguments.describe(e));
     } catch (ModelException e) {
       return fail(WRONG_INPUT, e.errors());
+    } catch (PartialAnswer e) {
+      console.error(new Diagnostic(String.valueOf(e.getMessage()), null));
+      return UNSOLVED;
     } catch (SolveException | UncheckedIOException e) {
       return fail(UNSOLVED, String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {

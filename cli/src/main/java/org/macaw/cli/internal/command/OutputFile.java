@@ -76,6 +76,15 @@ public final class OutputFile {
     }
   }
 
+  /** Tells whether writing a file would change another that is read. */
+  static boolean isSame(Path file, Path read) {
+    try {
+      return Files.exists(file) && Files.isSameFile(read, file);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot read " + read + ": " + e.getMessage(), e);
+    }
+  }
+
   private static UncheckedIOException failed(Collection<Path> files, IOException cause) {
     String names = files.stream().map(Path::toString).collect(Collectors.joining(", "));
     return new UncheckedIOException("cannot write " + names + ": " + cause.getMessage(), cause);

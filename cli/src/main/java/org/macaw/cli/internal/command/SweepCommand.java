@@ -1,19 +1,27 @@
 package org.macaw.cli.internal.command;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import com.google.common.collect.Iterables;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.macaw.automata.Model;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.cli.Macaw;
 import org.macaw.cli.Sweep;
-import org.macaw.cli.SweepPoint;
 import org.macaw.cli.internal.output.Format;
+import org.macaw.cli.internal.output.Numbers;
 import org.macaw.cli.internal.report.SweepReport;
+import org.macaw.cli.internal.sweepfile.Header;
+import org.macaw.cli.internal.sweepfile.SweepFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "sweep",
@@ -21,53 +29,76 @@ import picocli.CommandLine.Option;
     footerHeading = "%nExamples:%n",
     footer = {
       "  macaw sweep examples/models/cache.macaw --vary users=1,2,5..20:5",
-      "  macaw sweep examples/models/cache.macaw --vary users=1..20 --csv"
+      "  macaw sweep examples/models/cache.macaw --vary users=1..20 --out users.sweep"
     })
 final class SweepCommand implements Action {
-  @Mixin ModelArguments input = new ModelArguments();
-  @Mixin MethodArgument choice = new MethodArgument();
-  @Mixin RunArguments runner = new RunArguments();
+  @Spec CommandSpec command = CommandSpec.create();
+  @Mixin StudyArguments study = new StudyArguments();
   @Mixin FormatArguments output = new FormatArguments();
   @Mixin HtmlArgument html = new HtmlArgument();
 
   @Option(
-      names = "--vary",
-      paramLabel = "NAME=VALUES",
-      description = "Values such as 1,2,4 or 0.5..2:0.5. Repeatable; the last moves fastest.")
-  List<String> varied = new ArrayList<>();
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Save each point here as it finishes. The same command resumes.")
+  @Nullable Path out;
+
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Solve only part I of N, from 1. The command merge joins the parts.")
+  Shard shard = Shard.WHOLE;
+
+  @Mixin SlurmArguments slurm = new SlurmArguments();
 
   @Override
   public void run(Console console) {
-    Sweep sweep = sweep();
+    slurm.check(command.commandLine());
+    Sweep sweep = study.sweep(console);
     Model model = sweep.firstModel();
-    Format format = output.format(model, input.settings);
-    html.prepare(input, model, runner.options());
-    List<SweepPoint> points = new ArrayList<>();
-    runner.run(
-        console,
-        options -> {
-          Macaw.sweep(sweep, choice.method, options, points::add);
-          return points;
-        });
-    html.write(() -> SweepReport.of(points));
-    try {
-      format.sweep(points, console.out());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    Format format = output.format(model, study.input.settings);
+    html.prepare(study.input, model, study.runner.options());
+    if (out != null
+        && html.file != null
+        && OutputFile.check(out).normalize().equals(OutputFile.check(html.file).normalize())) {
+      throw new ModelException("--html and --out name the same file", null);
     }
-    console.out().flush();
+    Header header = study.header(sweep);
+    if (out != null && slurm.submit) {
+      OutputFile.check(out);
+      new SlurmJob(out, header, slurm).submit(console, argumentsOf("study"), argumentsOf("output"));
+      return;
+    }
+    try (SweepFile file = SweepFiles.open(out, header, console)) {
+      long saved = Iterables.size(file.points(shard));
+      if (saved > 0) {
+        console.note(out + " has " + Numbers.counted(saved, "point") + " already\n");
+      }
+      Sweep rest = sweep.only(shard).only(index -> !file.has(index));
+      study.runner.run(
+          console,
+          options -> {
+            Macaw.sweep(rest, study.choice.method, options, file::add);
+            return file;
+          });
+      html.write(() -> SweepReport.of(file.points(shard)));
+      SweepAnswer.write(console, format, file.points(shard));
+    }
   }
 
-  private Sweep sweep() {
-    Sweep sweep = Sweep.of(input.source()).withSettings(input.settings).select(input.measures);
-    for (String assignment : varied) {
-      int equals = assignment.indexOf('=');
-      if (equals < 1) {
-        throw new ModelException(
-            "--vary needs a name and values, as in users=1,2,4, not '" + assignment + "'", null);
+  /** Returns what the user gave for the arguments of a mixin, to be given again elsewhere. */
+  private List<String> argumentsOf(String mixin) {
+    List<ArgSpec> wanted = Objects.requireNonNull(command.mixins().get(mixin)).args();
+    List<String> words = new ArrayList<>();
+    for (ArgSpec argument : wanted) {
+      for (String value : argument.originalStringValues()) {
+        if (argument instanceof OptionSpec option) {
+          words.add(option.longestName() + (option.arity().max() == 0 ? "" : "=" + value));
+        } else {
+          words.add(value.startsWith("-") ? "./" + value : value);
+        }
       }
-      sweep = sweep.vary(assignment.substring(0, equals), assignment.substring(equals + 1));
     }
-    return sweep;
+    return words;
   }
 }

@@ -3,20 +3,17 @@ package org.macaw.cli.internal.command;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.macaw.automata.internal.text.Characters;
 import org.macaw.automata.problem.ModelException;
+import org.macaw.cli.internal.grid.Range;
 import org.macaw.cli.internal.output.Numbers;
 
 /** Reads a list of times such as {@code 0..10:0.5,20,1e3}. */
 final class Times {
   private static final int MOST = 100_000;
-  private static final Pattern RANGE = Pattern.compile("(.+?)\\.\\.(?!\\.)([^:]+)(?::(.+))?");
 
   private Times() {}
 
-  /** Steps in decimal arithmetic, so that {@code 0..0.3:0.1} ends at 0.3. */
   static double[] parse(List<String> lists) {
     for (String list : lists) {
       Characters.decimalComma(list)
@@ -27,31 +24,13 @@ final class Times {
     }
     List<BigDecimal> times = new ArrayList<>();
     for (String item : String.join(",", lists).split(",", -1)) {
-      Matcher range = RANGE.matcher(item);
-      if (range.matches()) {
-        addRange(
-            item,
-            number(range.group(1)),
-            number(range.group(2)),
-            range.group(3) == null ? BigDecimal.ONE : number(range.group(3)),
-            times);
+      if (Range.isRange(item)) {
+        Range.parse(item, Times::wrong).forEach(time -> add(number(time.toString()), times));
       } else {
         add(number(item), times);
       }
     }
     return times.stream().mapToDouble(BigDecimal::doubleValue).toArray();
-  }
-
-  private static void addRange(
-      String item, BigDecimal first, BigDecimal last, BigDecimal step, List<BigDecimal> times) {
-    if (step.signum() == 0) {
-      throw wrong("the step of '" + item + "' must be above 0" + Characters.DECIMAL_POINT);
-    } else if (first.compareTo(last) > 0) {
-      throw wrong("'" + item + "' ends before it begins");
-    }
-    for (BigDecimal time = first; time.compareTo(last) <= 0; time = time.add(step)) {
-      add(time, times);
-    }
   }
 
   private static void add(BigDecimal time, List<BigDecimal> times) {

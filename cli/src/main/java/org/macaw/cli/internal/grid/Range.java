@@ -1,13 +1,14 @@
 package org.macaw.cli.internal.grid;
 
+import com.google.common.base.Preconditions;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.AbstractList;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.macaw.automata.internal.text.Characters;
 import org.macaw.automata.problem.ModelException;
 
 /** Evenly spaced numbers. It steps in decimal arithmetic, so {@code 0..0.3:0.1} ends at 0.3. */
@@ -27,27 +28,33 @@ public final class Range extends AbstractList<BigDecimal> {
     this.size = size;
   }
 
+  /** Tells whether a text has the form {@code a..b} or {@code a..b:step}. */
+  public static boolean isRange(String text) {
+    return FORM.matcher(text).matches();
+  }
+
   /**
-   * Reads {@code a..b} or {@code a..b:step}, or returns nothing if the text has another form.
+   * Reads a text of that form. Beyond the largest {@code int}, the range is cut short.
    *
    * @param wrong makes the error for a cause
    */
-  public static Optional<Range> parse(String text, Function<String, ModelException> wrong) {
+  public static Range parse(String text, Function<String, ModelException> wrong) {
     Matcher parts = FORM.matcher(text);
-    if (!parts.matches()) {
-      return Optional.empty();
-    }
+    Preconditions.checkArgument(parts.matches(), "not a range: %s", text);
     BigDecimal first = new BigDecimal(parts.group(1));
     BigDecimal span = new BigDecimal(parts.group(2)).subtract(first);
     BigDecimal step = parts.group(3) == null ? BigDecimal.ONE : new BigDecimal(parts.group(3));
     if (step.signum() == 0) {
-      throw wrong.apply("the step of '" + text + "' must not be 0");
+      throw wrong.apply(
+          "the step of '"
+              + text
+              + "' must be above 0, or below it to count down"
+              + Characters.DECIMAL_POINT);
     } else if (span.signum() * step.signum() < 0) {
       throw wrong.apply("'" + text + "' ends before it begins");
     }
     BigInteger size = span.divideToIntegralValue(step).toBigInteger().add(BigInteger.ONE);
-    return Optional.of(
-        new Range(first, step, size.min(BigInteger.valueOf(Integer.MAX_VALUE)).intValue()));
+    return new Range(first, step, size.min(BigInteger.valueOf(Integer.MAX_VALUE)).intValue());
   }
 
   @Override

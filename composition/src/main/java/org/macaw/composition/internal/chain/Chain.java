@@ -1,6 +1,7 @@
 package org.macaw.composition.internal.chain;
 
 import java.util.OptionalInt;
+import java.util.function.DoubleUnaryOperator;
 import org.macaw.composition.internal.matrix.RateMatrix;
 
 /**
@@ -15,4 +16,10 @@ public record Chain(
     RateMatrix rates,
     double[] initial,
     Observations observations,
-    OptionalInt deadlock) {}
+    OptionalInt deadlock) {
+  /** Returns this chain with every rate replaced, those of firings too. They share the rest. */
+  Chain mapRates(DoubleUnaryOperator change) {
+    return new Chain(
+        states, rates.mapRates(change), initial, observations.mapRates(change), deadlock);
+  }
+}

@@ -55,7 +55,7 @@ public final class ChainGenerator {
   private long work;
 
   ChainGenerator(
-      CheckedModel model,
+      List<Statistic> statistics,
       Options options,
       double maxWork,
       LongToIntFunction threadsAfterWork,
@@ -63,7 +63,7 @@ public final class ChainGenerator {
     this.states = states;
     this.maxWork = maxWork;
     this.threadsAfterWork = threadsAfterWork;
-    statistics = model.measures().statistics();
+    this.statistics = statistics;
     observations = new Observations(statistics);
     limit = new SizeLimit(states, options.maxStates(), maxWork);
     monitor = options.monitor();
@@ -88,15 +88,20 @@ public final class ChainGenerator {
     Rules rules = Rules.of(model.components());
     StateStore store =
         FlatStates.isFlat(model.components()) ? new FlatStates(rules) : new PackedStates(rules);
+    return of(new StateSpace(rules, store), model.measures().statistics(), options, seconds)
+        .run(start);
+  }
+
+  static ChainGenerator of(
+      StateSpace states, List<Statistic> statistics, Options options, double seconds) {
     // The count of work depends a little on the threads' race, and a limit's verdict must not.
     int cores = Double.isFinite(seconds) ? 1 : Runtime.getRuntime().availableProcessors();
     return new ChainGenerator(
-            model,
-            options,
-            seconds * WORK_PER_SECOND,
-            work -> work < WARM_UP_WORK ? 1 : cores,
-            new StateSpace(rules, store))
-        .run(start);
+        statistics,
+        options,
+        seconds * WORK_PER_SECOND,
+        work -> work < WARM_UP_WORK ? 1 : cores,
+        states);
   }
 
   Chain run(Start start) {

@@ -3,6 +3,7 @@ package org.macaw.composition.internal.chain;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.composition.internal.rules.PackedState;
@@ -19,6 +20,31 @@ public final class Observations {
 
   Observations(List<Statistic> statistics) {
     this.statistics = statistics;
+  }
+
+  /** Returns sealed observations with every rate of firings replaced. */
+  Observations mapRates(DoubleUnaryOperator change) {
+    Observations mapped = new Observations(statistics);
+    double[] all = new double[profiles.size()];
+    Arrays.fill(all, 1);
+    forEachProfile(
+        all,
+        (weight, values) -> {
+          for (int s = 0; s < values.length; s++) {
+            if (statistics.get(s) instanceof Statistic.Rate) {
+              values[s] = change.applyAsDouble(values[s]);
+            }
+          }
+          mapped.add(values);
+        });
+    // So far it has one state for each old profile.
+    int[] own = mapped.profileOfState.toIntArray();
+    mapped.profileOfState.clear();
+    for (int state = 0; state < profileOfState.size(); state++) {
+      mapped.profileOfState.add(own[profileOfState.getInt(state)]);
+    }
+    mapped.seal();
+    return mapped;
   }
 
   /** Records the values of the next state. */

@@ -1,9 +1,13 @@
 package org.macaw.composition.internal.chain;
 
+import org.macaw.composition.internal.rules.Move;
 import org.macaw.composition.internal.rules.PackedState;
 
 /** Hears where a state leads once all instantaneous steps are over. */
 public interface Outcomes {
+  /** The outcomes of a timed move follow. The configuration is still that before it. */
+  default void follow(Move move) {}
+
   /** A tangible state is reached at a rate. The buffer is reused, and a state may come twice. */
   void reach(PackedState state, double rate);
 

@@ -4,6 +4,7 @@ import java.util.List;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.composition.internal.matrix.Rows;
 import org.macaw.composition.internal.rules.Configuration;
+import org.macaw.composition.internal.rules.Move;
 import org.macaw.composition.internal.rules.Observer;
 import org.macaw.composition.internal.rules.PackedState;
 import org.macaw.composition.internal.rules.Rules;
@@ -15,10 +16,16 @@ final class PackedStates implements StateStore {
   private static final int WORK_PER_STEP = 20;
 
   private final Rules rules;
+  private final Recorder.Factory recorders;
   private final StateTable table = new StateTable();
 
   PackedStates(Rules rules) {
+    this(rules, RateRecorder.FACTORY);
+  }
+
+  PackedStates(Rules rules, Recorder.Factory recorders) {
     this.rules = rules;
+    this.recorders = recorders;
   }
 
   @Override
@@ -58,23 +65,29 @@ final class PackedStates implements StateStore {
     private final StateTable discoveries = new StateTable();
     private final PackedState packed = new PackedState();
     private final Observer observer;
-    private Rows rows = new Rows();
-    private double[] values = {};
+    private final Recorder recorder;
     private long steps;
     private long work;
 
     Stepping(Observer observer) {
       this.observer = observer;
+      recorder = recorders.of(rules, new Scope(successors.configuration()), observer);
     }
 
     @Override
-    public boolean expand(int state, Rows into, double[] statistics) {
-      rows = into;
-      values = statistics;
+    public boolean expand(int state, Rows rows, double[] values) {
       table.load(state, packed);
       successors.load(packed);
       observer.observe(scope, values);
-      return successors.expand(packed, this);
+      recorder.begin(rows, values);
+      boolean moves = successors.expand(packed, this);
+      recorder.end();
+      return moves;
+    }
+
+    @Override
+    public void follow(Move move) {
+      recorder.follow(move);
     }
 
     @Override
@@ -82,12 +95,12 @@ final class PackedStates implements StateStore {
       work += (successors.steps() - steps) * (WORK_PER_STEP + state.length());
       steps = successors.steps();
       int known = table.find(state);
-      rows.add(known >= 0 ? known : table.size() + discoveries.intern(state), rate);
+      recorder.reach(known >= 0 ? known : table.size() + discoveries.intern(state), rate);
     }
 
     @Override
     public void fire(int event, int firstClass, double rate) {
-      observer.count(event, firstClass, rate, values);
+      recorder.fire(event, firstClass, rate);
     }
 
     @Override

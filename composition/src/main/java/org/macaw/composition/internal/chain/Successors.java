@@ -80,6 +80,7 @@ public final class Successors {
               + move.transition().definition().location()
               + " has no Markov chain; use the method simulate, or a small scv such as 0.1");
     }
+    outcomes.follow(move);
     take(move, move.weight(), outcomes);
     settle(move.weight(), outcomes);
   }

@@ -3,6 +3,7 @@ package org.macaw.composition.internal.exact;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.MeasureEvaluator;
@@ -15,6 +16,7 @@ import org.macaw.composition.Options;
 import org.macaw.composition.TransientQuery;
 import org.macaw.composition.internal.chain.Chain;
 import org.macaw.composition.internal.chain.ChainGenerator;
+import org.macaw.composition.internal.chain.SharedChains;
 import org.macaw.composition.internal.chain.Start;
 import org.macaw.composition.internal.longrun.LongRun;
 import org.macaw.composition.internal.method.Solver;
@@ -32,13 +34,15 @@ import org.macaw.composition.internal.rules.Transplant;
  */
 public final class ExactSolver implements Solver, TransientSolver {
   private final double seconds;
+  private final @Nullable SharedChains shared;
 
   /** Makes the solver that builds any chain which fits in memory. */
   public ExactSolver() {
-    this(Double.POSITIVE_INFINITY);
+    this(Double.POSITIVE_INFINITY, null);
   }
 
-  private ExactSolver(double seconds) {
+  private ExactSolver(double seconds, @Nullable SharedChains shared) {
+    this.shared = shared;
     this.seconds = seconds;
   }
 
@@ -48,7 +52,12 @@ public final class ExactSolver implements Solver, TransientSolver {
    * gets the same verdict on every machine.
    */
   public static ExactSolver within(Duration effort) {
-    return new ExactSolver(effort.toMillis() / 1e3);
+    return new ExactSolver(effort.toMillis() / 1e3, null);
+  }
+
+  /** Returns this solver for one of many models that may differ only in their rates. */
+  public ExactSolver sharing(SharedChains chains) {
+    return new ExactSolver(seconds, chains);
   }
 
   @Override
@@ -119,15 +128,17 @@ public final class ExactSolver implements Solver, TransientSolver {
   }
 
   private Chain chain(CheckedModel model, Options options) {
-    return chain(model, options, Start.DECLARED);
+    return shared == null
+        ? chain(model, options, Start.DECLARED)
+        : shared.chain(model, options, effort(options));
   }
 
   private Chain chain(CheckedModel model, Options options, Start start) {
-    return ChainGenerator.generate(
-        model,
-        options,
-        options.maxStates().isPresent() ? Double.POSITIVE_INFINITY : seconds,
-        start);
+    return ChainGenerator.generate(model, options, effort(options), start);
+  }
+
+  private double effort(Options options) {
+    return options.maxStates().isPresent() ? Double.POSITIVE_INFINITY : seconds;
   }
 
   private Start steadyStart(CheckedModel before, CheckedModel model, Options options) {

@@ -2,6 +2,8 @@ package org.macaw.composition.internal.matrix;
 
 import com.google.common.base.Preconditions;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.problem.SolveException;
 
@@ -73,6 +75,11 @@ public final class RateMatrix {
   public RateMatrix withRates(double[] newRates) {
     Preconditions.checkArgument(newRates.length == targets.length, "one rate for each transition");
     return new RateMatrix(rowStarts, targets, null, newRates);
+  }
+
+  /** Returns the same transitions, with a positive function of each rate. */
+  public RateMatrix mapRates(DoubleUnaryOperator change) {
+    return new RateMatrix(rowStarts, targets, codes, Arrays.stream(rates).map(change).toArray());
   }
 
   /** Returns the product of one row and a vector. */

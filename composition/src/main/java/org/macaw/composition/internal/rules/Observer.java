@@ -68,9 +68,14 @@ public final class Observer {
 
   /** Adds an amount at the index of each rate that counts a firing. */
   public void count(int event, int firstClass, double amount, double[] values) {
-    for (int statistic : counters[event][firstClass + 1]) {
+    for (int statistic : counters(event, firstClass)) {
       values[statistic] += amount;
     }
+  }
+
+  /** Returns the indexes of the rates that count a firing, in an array that must not be changed. */
+  public int[] counters(int event, int firstClass) {
+    return counters[event][firstClass + 1];
   }
 
   private void addCounter(int statistic, Statistic.Rate rate, Layout layout) {

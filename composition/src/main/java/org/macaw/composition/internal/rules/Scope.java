@@ -17,6 +17,11 @@ public final class Scope {
     layout = configuration.rules().layout();
   }
 
+  /** Looks through the sender of a move that has not been made yet. */
+  public Scope of(Move move) {
+    return of(move.sender(configuration), move.transition(), move.arguments);
+  }
+
   /** Looks through a member that takes a transition, with the event's arguments so far. */
   Scope of(LocalState local, CompiledTransition transition, long[] arguments) {
     slots = local.slots;

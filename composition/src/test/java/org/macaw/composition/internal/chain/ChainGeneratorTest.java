@@ -109,7 +109,7 @@ class ChainGeneratorTest {
       CheckedModel model, int threads, Function<Rules, StateStore> store) {
     Rules rules = Rules.of(model.components());
     return new ChainGenerator(
-            model,
+            model.measures().statistics(),
             Options.defaults(),
             Double.POSITIVE_INFINITY,
             work -> threads,

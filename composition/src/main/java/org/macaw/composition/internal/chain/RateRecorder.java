@@ -1,0 +1,40 @@
+package org.macaw.composition.internal.chain;
+
+import org.macaw.composition.internal.matrix.Rows;
+import org.macaw.composition.internal.rules.Move;
+import org.macaw.composition.internal.rules.Observer;
+
+/** Records rates as they are. */
+final class RateRecorder implements Recorder {
+  static final Factory FACTORY = (rules, scope, observer) -> new RateRecorder(observer);
+
+  private final Observer observer;
+  private Rows rows = new Rows();
+  private double[] values = {};
+
+  private RateRecorder(Observer observer) {
+    this.observer = observer;
+  }
+
+  @Override
+  public void begin(Rows rows, double[] values) {
+    this.rows = rows;
+    this.values = values;
+  }
+
+  @Override
+  public void follow(Move move) {}
+
+  @Override
+  public void reach(int target, double rate) {
+    rows.add(target, rate);
+  }
+
+  @Override
+  public void fire(int event, int firstClass, double rate) {
+    observer.count(event, firstClass, rate, values);
+  }
+
+  @Override
+  public void end() {}
+}
