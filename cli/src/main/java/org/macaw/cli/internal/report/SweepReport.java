@@ -25,9 +25,19 @@ public final class SweepReport {
 
   private SweepReport() {}
 
-  /** Returns the report of some points, of which there is at least one. */
+  /** Returns the report of some points. A shard may have none. */
   public static Report of(Iterable<SweepPoint> all) {
     List<SweepPoint> points = ImmutableList.copyOf(all);
+    if (points.isEmpty()) {
+      return new Report(
+          "Sweep",
+          List.of(),
+          List.of("this part of the sweep has no points"),
+          List.of(),
+          List.of(),
+          List.of(),
+          Domain.NONE);
+    }
     List<Result> results = new ArrayList<>();
     List<List<Estimate>> estimates = new ArrayList<>();
     Map<Integer, String> failures = new LinkedHashMap<>();
