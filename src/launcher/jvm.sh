@@ -13,8 +13,9 @@ run_macaw() {
   [ -s "$archive" ] || archive=
 
   # Java decodes arguments and file names by the locale, and the default one knows only ASCII.
-  case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
-    C | POSIX) export LC_ALL=C.UTF-8 ;;
+  # It also stands in for one that is not installed, of which "locale" complains.
+  case $(locale charmap 2>&1) in
+    *ANSI_X3.4* | *ASCII* | *locale*) export LC_ALL=C.UTF-8 ;;
   esac
   terminal=false
   [ -t 2 ] && terminal=true
