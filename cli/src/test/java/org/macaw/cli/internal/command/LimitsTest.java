@@ -91,5 +91,6 @@ class LimitsTest {
           sample.text().replace("Disk", "&e;").replace("?>", "?><!DOCTYPE m " + rest + ">");
       assertRefused(sample, text, "cannot have a DOCTYPE");
     }
+    assertRefused(sample, "<a><!DOCTYPE a SYSTEM '" + other + "'></a>", "not well-formed");
   }
 }

@@ -55,6 +55,9 @@ final class Lexing extends PrismLexer {
       throw new ModelException("this comment is never closed; expected '*/'", Places.of(token));
     }
     String text = token.getText();
+    if (token.getType() == STRAY && Character.isISOControl(text.charAt(0))) {
+      throw new ModelException(Characters.unexpected(text.charAt(0)), Places.of(token));
+    }
     int foreign = token.getType() == NAME ? Characters.firstOutsideName(text) : -1;
     if (foreign >= 0) {
       throw new ModelException(

@@ -31,12 +31,12 @@ public final class Parsing extends PrismParser {
   /** Parses a model, which must say that it is a CTMC. */
   public static ModelContext model(String file, String text) {
     ModelContext model = parse(file, text, PrismParser::model);
+    if (model.module().isEmpty()) {
+      throw Places.error(model, "the model has no module");
+    }
     if (model.CTMC().isEmpty()) {
       throw Places.error(
           model, "a model without the keyword 'ctmc' is an MDP, which is not supported");
-    }
-    if (model.module().isEmpty()) {
-      throw Places.error(model, "the model has no module");
     }
     return model;
   }

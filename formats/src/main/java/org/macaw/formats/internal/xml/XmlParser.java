@@ -4,6 +4,7 @@ import com.google.common.base.Splitter;
 import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -54,8 +55,11 @@ public final class XmlParser extends DefaultHandler2 {
       parser.reader().parse(new InputSource(new StringReader(withoutDeclaration(document))));
     } catch (SAXParseException e) {
       throw parser.malformed(e);
-    } catch (SAXException | ParserConfigurationException | IOException e) {
-      throw new IllegalStateException("the JDK's XML parser failed", e);
+    } catch (SAXException e) {
+      // The JDK gives neither a place nor a cause for a DOCTYPE inside an element.
+      throw new ModelException("this is not well-formed XML", parser.here());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     return parser.open.element().children().get(0);
   }
@@ -68,14 +72,18 @@ public final class XmlParser extends DefaultHandler2 {
         : document;
   }
 
-  private XMLReader reader() throws SAXException, ParserConfigurationException {
-    XMLReader reader = SAXParserFactory.newDefaultNSInstance().newSAXParser().getXMLReader();
-    reader.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
-    reader.setProperty("http://xml.org/sax/properties/lexical-handler", this);
-    reader.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
-    reader.setContentHandler(this);
-    reader.setErrorHandler(this);
-    return reader;
+  private XMLReader reader() {
+    try {
+      XMLReader reader = SAXParserFactory.newDefaultNSInstance().newSAXParser().getXMLReader();
+      reader.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
+      reader.setProperty("http://xml.org/sax/properties/lexical-handler", this);
+      reader.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
+      reader.setContentHandler(this);
+      reader.setErrorHandler(this);
+      return reader;
+    } catch (SAXException | ParserConfigurationException e) {
+      throw new IllegalStateException("the JDK's XML parser lacks a feature", e);
+    }
   }
 
   private ModelException malformed(SAXParseException cause) {
