@@ -2,6 +2,7 @@ package org.macaw.composition;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -11,6 +12,8 @@ import org.jgrapht.graph.DirectedPseudograph;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.Components;
+import org.macaw.automata.internal.model.Event;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Transition;
 import org.macaw.automata.internal.text.Wording;
@@ -21,7 +24,8 @@ public final class AutomatonGraphs {
    * One transition.
    *
    * @param index its place in the automaton, from 0
-   * @param label its event and clauses as the model has them, possibly none
+   * @param label its event and clauses as the model has them, possibly none; in a PRISM model, its
+   *     action
    */
   public record Edge(int index, String label) {}
 
@@ -38,8 +42,11 @@ public final class AutomatonGraphs {
           .collect(
               ImmutableMap.toImmutableMap(Network.JobClass::name, jobs -> routes(network, jobs)));
     }
-    return CheckedModel.of(model).components().automata().stream()
-        .collect(ImmutableMap.toImmutableMap(Automaton::name, AutomatonGraphs::graph));
+    Components components = CheckedModel.of(model).components();
+    return components.automata().stream()
+        .collect(
+            ImmutableMap.toImmutableMap(
+                Automaton::name, automaton -> graph(automaton, components.events())));
   }
 
   /**
@@ -89,7 +96,7 @@ public final class AutomatonGraphs {
     return new AsUnmodifiableGraph<>(graph);
   }
 
-  private static Graph<String, Edge> graph(Automaton automaton) {
+  private static Graph<String, Edge> graph(Automaton automaton, List<Event> events) {
     Graph<String, Edge> graph = new DirectedPseudograph<>(Edge.class);
     automaton.states().forEach(state -> graph.addVertex(state.name()));
     for (int t = 0; t < automaton.transitions().size(); t++) {
@@ -97,13 +104,18 @@ public final class AutomatonGraphs {
       graph.addEdge(
           automaton.states().get(transition.source()).name(),
           automaton.states().get(transition.target()).name(),
-          new Edge(t, label(transition)));
+          new Edge(t, label(transition, events)));
     }
     return new AsUnmodifiableGraph<>(graph);
   }
 
-  private static String label(Transition transition) {
+  private static String label(Transition transition, List<Event> events) {
     String line = transition.location().text().replaceAll("/\\*.*?\\*/|//.*|/\\*.*|}\\s*$", "");
+    if (line.strip().startsWith("[")) {
+      // A PRISM command may stand in a renamed module, so only its action is known by name.
+      Transition.EventUse use = transition.event();
+      return use == null ? "" : events.get(use.event()).name();
+    }
     int colon = line.indexOf(':', Math.max(0, line.indexOf("->")));
     return colon < 0 ? "" : line.substring(colon + 1).strip().replaceAll("\\s+", " ");
   }

@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jgrapht.graph.DefaultEdge;
@@ -14,8 +16,10 @@ import org.jgrapht.graph.DirectedPseudograph;
 import org.jgrapht.nio.dot.DOTImporter;
 import org.jgrapht.util.SupplierUtil;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.macaw.automata.Model;
 import org.macaw.automata.language.MacawLanguage;
+import org.macaw.composition.AutomatonGraphs;
 import org.macaw.composition.Options;
 import org.macaw.composition.exact.MarkovChain;
 
@@ -48,6 +52,16 @@ class DotTest {
     assertThat(dot.toString().lines().filter(line -> line.contains("peripheries")))
         .hasSize(2)
         .allMatch(line -> line.contains(".on"));
+  }
+
+  @Test
+  void labelsARenamedCommandWithItsOwnAction(@TempDir Path directory) throws IOException {
+    String text =
+        "ctmc\nmodule A\n x : bool;\n [flip] true -> 2 : (x'=!x);\nendmodule\nmodule B = A [x=y, flip=flop] endmodule";
+    Model model = PrismModel.read(Files.writeString(directory.resolve("two.sm"), text)).model();
+    assertThat(AutomatonGraphs.of(model).get("B").edgeSet())
+        .extracting(AutomatonGraphs.Edge::label)
+        .containsExactly("flop");
   }
 
   @Test

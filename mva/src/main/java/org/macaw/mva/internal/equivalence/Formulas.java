@@ -1,12 +1,9 @@
 package org.macaw.mva.internal.equivalence;
 
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
-import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.model.Measure;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Statistic;
@@ -39,19 +36,6 @@ final class Formulas {
     int half = terms.size() / 2;
     return apply(
         BinaryOperation.ADD, sum(terms.subList(0, half)), sum(terms.subList(half, terms.size())));
-  }
-
-  /** Returns the distinct counts that an expression reads. */
-  static List<Expression.JobCount> counts(Expression expression) {
-    Set<Expression.JobCount> counts = new LinkedHashSet<>();
-    Expressions.walk(
-        expression,
-        part -> {
-          if (part instanceof Expression.JobCount count) {
-            counts.add(count);
-          }
-        });
-    return List.copyOf(counts);
   }
 
   /** Returns the expression of a mean or a variance, and otherwise a constant. */

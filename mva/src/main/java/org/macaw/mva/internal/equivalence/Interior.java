@@ -5,6 +5,7 @@ import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.mva.internal.convolution.Lattice;
+import org.macaw.mva.internal.network.Distribution;
 
 /** The long run of a subnet in isolation, for every population vector that it can hold. */
 interface Interior {
@@ -19,7 +20,7 @@ interface Interior {
 
   /** Returns the mean of an expression over inner counts, for each vector. */
   default double[] mean(Expression expression, Lattice lattice) {
-    List<Expression.JobCount> counts = Formulas.counts(expression);
+    List<Expression.JobCount> counts = Distribution.countsIn(expression);
     double[] means = new double[lattice.size()];
     forEach(
         counts,

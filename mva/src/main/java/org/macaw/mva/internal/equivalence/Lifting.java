@@ -13,6 +13,7 @@ import org.macaw.automata.internal.model.Measure;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.problem.SolveException;
+import org.macaw.mva.internal.network.Distribution;
 
 /**
  * Disaggregation. Whatever a measure reads inside a subnet becomes its conditional mean given the
@@ -101,7 +102,7 @@ final class Lifting {
       return expression;
     } else if (expression instanceof Expression.Binary binary && isLinear(binary)) {
       return Formulas.apply(binary.operation(), expected(binary.left()), expected(binary.right()));
-    } else if (inner.equals(Formulas.counts(expression))) {
+    } else if (inner.equals(Distribution.countsIn(expression))) {
       return equivalent.lookUp(equivalent.interior.mean(expression, equivalent.lattice));
     } else if (expression instanceof Expression.Conditional choice
         && !readsInside(choice.condition())) {

@@ -7,6 +7,7 @@ import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.problem.SolveException;
+import org.macaw.mva.internal.network.Distribution;
 
 /** A subnet whose inner subnets are already aggregated, and what lies inside it. */
 final class Region {
@@ -56,7 +57,9 @@ final class Region {
 
   /** Returns the counts of inner places that an expression reads. */
   List<Expression.JobCount> innerCounts(Expression expression) {
-    return Formulas.counts(expression).stream().filter(count -> holds(count.place())).toList();
+    return Distribution.countsIn(expression).stream()
+        .filter(count -> holds(count.place()))
+        .toList();
   }
 
   /** Tells whether a statistic is the flow or the busy servers of an inner place. */

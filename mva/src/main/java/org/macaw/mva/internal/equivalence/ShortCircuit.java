@@ -13,6 +13,7 @@ import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.internal.model.Traffic;
 import org.macaw.automata.problem.Location;
+import org.macaw.mva.internal.network.Distribution;
 
 /**
  * A subnet in isolation: one more station, which takes no time, stands for the rest of the network.
@@ -124,7 +125,7 @@ final class ShortCircuit {
       closed.add(
           new Network.Route(
               outside,
-              Formulas.counts(given).stream().allMatch(this::isKnown)
+              Distribution.countsIn(given).stream().allMatch(this::isKnown)
                   ? renumbered(given)
                   : Formulas.apply(BinaryOperation.MAX, rest, Expression.ZERO),
               region.subnet().location()));
@@ -138,7 +139,7 @@ final class ShortCircuit {
   }
 
   private void requireInner(int station, Expression probability) {
-    for (Expression.JobCount count : Formulas.counts(probability)) {
+    for (Expression.JobCount count : Distribution.countsIn(probability)) {
       if (!isKnown(count)) {
         throw region.refusal(
             "a route from '%s' within it reads count(%s), which counts jobs outside it"
