@@ -172,7 +172,7 @@
           <artifactId>maven-javadoc-plugin</artifactId>
           <version>3.11.2</version>
           <configuration>
-            <excludePackageNames>*.internal:*.internal.*:org.macaw.aggregation</excludePackageNames>
+            <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
             <skippedModules>macaw-examples,macaw-benchmarks</skippedModules>
             <doclint>all,-missing</doclint>
             <legacyMode>true</legacyMode>
@@ -227,7 +227,6 @@
                   <name>org.macaw.${project.basedir.name}</name>
                   <exports>
                     *.internal* to org.macaw.composition, org.macaw.mva, org.macaw.aggregation, org.macaw.formats, org.macaw.cli;
-                    org.macaw.aggregation to org.macaw.cli;
                     *;
                   </exports>
                   <requires>
@@ -358,7 +357,6 @@
               <parameter>
                 <excludes>
                   <exclude>*.internal</exclude>
-                  <exclude>org.macaw.aggregation</exclude>
                 </excludes>
                 <excludeModules>
                   <excludeModule>^macaw$</excludeModule>

@@ -66,7 +66,7 @@ class PublicApiTest {
 
   private static boolean isPromised(JavaClass type) {
     return type.getModifiers().contains(JavaModifier.PUBLIC)
-        && !type.getPackageName().matches(".*\\.internal(\\..*)?|org\\.macaw\\.aggregation")
+        && !type.getPackageName().matches(".*\\.internal(\\..*)?")
         && type.getEnclosingClass().map(PublicApiTest::isPromised).orElse(true);
   }
 

@@ -1,4 +1,4 @@
-package org.macaw.aggregation;
+package org.macaw.aggregation.internal.solvers;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package org.macaw.aggregation;
+package org.macaw.aggregation.internal.solvers;
 
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;

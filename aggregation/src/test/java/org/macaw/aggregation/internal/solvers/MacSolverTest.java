@@ -1,4 +1,4 @@
-package org.macaw.aggregation;
+package org.macaw.aggregation.internal.solvers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package org.macaw.aggregation;
+package org.macaw.aggregation.internal.solvers;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;

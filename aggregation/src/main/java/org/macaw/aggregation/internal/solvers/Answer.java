@@ -1,4 +1,4 @@
-package org.macaw.aggregation;
+package org.macaw.aggregation.internal.solvers;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
