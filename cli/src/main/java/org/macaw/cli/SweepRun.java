@@ -2,18 +2,15 @@ package org.macaw.cli;
 
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.PrimitiveIterator;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -59,6 +56,7 @@ final class SweepRun {
             : new Candidate(method, method.solver()).sharing(chains);
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // The service hands each future back.
   void run(Consumer<SweepPoint> listener) {
     sweep.firstModel();
     int cores = Runtime.getRuntime().availableProcessors();
@@ -68,16 +66,15 @@ final class SweepRun {
     try {
       CompletionService<SweepPoint> running = new ExecutorCompletionService<>(pool);
       PrimitiveIterator.OfInt indexes = sweep.indexes().iterator();
-      Set<Future<SweepPoint>> backlog = new HashSet<>();
-      while (indexes.hasNext() || !backlog.isEmpty()) {
+      int backlog = 0;
+      while (indexes.hasNext() || backlog > 0) {
         // A short backlog keeps the cores busy while the listener works.
-        while (indexes.hasNext() && backlog.size() < 2 * cores) {
+        for (; indexes.hasNext() && backlog < 2 * cores; backlog++) {
           int index = indexes.nextInt();
-          backlog.add(running.submit(() -> point(index)));
+          running.submit(() -> point(index));
         }
-        Future<SweepPoint> next = running.take();
-        backlog.remove(next);
-        listener.accept(next.get());
+        listener.accept(running.take().get());
+        backlog--;
         finished.incrementAndGet();
         report();
       }

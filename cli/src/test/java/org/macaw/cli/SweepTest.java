@@ -68,11 +68,11 @@ class SweepTest {
       delimiter = '|',
       textBlock =
           """
-      0,5..1,5:0,5 | a decimal has a point
-      0,5..2       | a decimal has a point
-      0,5;1,5      | a decimal has a point
-      0,5, 1,5     | a decimal has a point
-      0,05         | a decimal has a point
+      0,5..1,5:0,5 | written with a point
+      0,5..2       | written with a point
+      0,5;1,5      | written with a point
+      0,5, 1,5     | written with a point
+      0,05         | written with a point
       1 2 3        | a comma separates
       1;repair=2   | a --vary of its own
       1-5          | write a range as 1..5

@@ -8,13 +8,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.macaw.automata.internal.text.Characters;
 import org.macaw.automata.internal.text.TextFiles;
 import org.macaw.automata.problem.ModelException;
 
 /** Splits a list of values at its commas, and refuses what would be misread. */
 public final class ValueList {
-  private static final String DECIMALS =
-      "a comma separates values, and a decimal has a point, as in 0.5,1.5";
+  private static final String DECIMALS = "a comma separates values" + Characters.DECIMAL_POINT;
 
   private static final Pattern WHOLE_PAIRS = Pattern.compile("(?:-?\\d++,\\d++,?+)++");
 
@@ -28,7 +28,7 @@ public final class ValueList {
   private static final List<Mistake> MISTAKES =
       List.of(
           new Mistake("(?<![=<>!])=(?![=>])", "give each parameter a --vary of its own"),
-          new Mistake(";|\\d\\s+\\d|\\d,0\\d|\\.\\.\\d++,\\d++:|\\d,\\d++, +-?\\d++,\\d", DECIMALS),
+          new Mistake(";|\\d\\s+\\d|\\.\\.\\d++,\\d++:", DECIMALS),
           new Mistake("(^|,)\\s*(,|$)", "a value is missing"),
           new Mistake(
               "…|\\.\\.\\.|(^|,)\\s*\\d+(\\.\\d+)?([-–—:]\\d+(\\.\\d+)?)++\\s*(,|$)",
@@ -50,6 +50,10 @@ public final class ValueList {
         throw wrong.apply(mistake.advice());
       }
     }
+    Optional<String> comma = Characters.decimalComma(outside);
+    if (comma.isPresent()) {
+      throw wrong.apply(comma.get());
+    }
     List<String> items = new ArrayList<>();
     int start = 0;
     for (String outline : Splitter.on(',').split(outside)) {
@@ -65,7 +69,9 @@ public final class ValueList {
 
   /** Adds a hint to a cause if decimal commas may be behind it. */
   static String withHint(String cause, String values) {
-    return values.matches("(?s).*\\d,\\d.*") ? cause + "; " + DECIMALS : cause;
+    return !cause.endsWith(Characters.DECIMAL_POINT) && values.matches("(?s).*\\d,\\d.*")
+        ? cause + "; " + DECIMALS
+        : cause;
   }
 
   /** Returns a warning for a legal list such as {@code 0,5} or {@code 0,5,1,5}. */
