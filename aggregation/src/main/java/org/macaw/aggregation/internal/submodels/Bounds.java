@@ -16,6 +16,11 @@ final class Bounds {
   private static final double NEGLIGIBLE = 2e-5;
   private static final int MOST_BACKLOG = 6000;
 
+  /** With room for this many, a server that falls short by more than the doubt never catches up. */
+  private static final int TELLING_BACKLOG = 300;
+
+  private static final double DOUBT = 0.08;
+
   private final Map<Pool, Integer> threads = new HashMap<>();
   private final Map<Pool, Integer> backlogs = new HashMap<>();
 
@@ -71,7 +76,7 @@ final class Bounds {
           && LogSeries.probabilities(MathArrays.ebeAdd(link.demand, link.resistance))[
                   link.mostHeld()]
               > NEGLIGIBLE / link.mostHeld()) {
-        if (link.mostHeld() > MOST_BACKLOG) {
+        if (link.mostHeld() > MOST_BACKLOG || isSwamped(link)) {
           throw overloaded(link);
         }
         backlogs.put(link.server.pool, 2 * link.mostHeld());
@@ -81,16 +86,20 @@ final class Bounds {
     return grown;
   }
 
+  private static boolean isSwamped(Link link) {
+    return link.mostHeld() > TELLING_BACKLOG && link.served < (1 - DOUBT) * link.flow();
+  }
+
   private static SolveException overloaded(Link link) {
-    boolean certain = link.served < 0.999 * link.flow();
     return new SolveException(
-        certain ? SolveException.Reason.NO_CONVERGENCE : SolveException.Reason.LIMIT,
+        isSwamped(link) ? SolveException.Reason.UNSTABLE : SolveException.Reason.LIMIT,
         String.format(
             Locale.ROOT,
-            "mac finds %s overloaded, or nearly so: requests that nobody waits for come at a rate of %.4g, it serves %.4g, and over %d pile up. Use simulate to make sure",
+            "mac finds %s %s: requests that nobody waits for come at a rate of %.4g, it serves %.4g, and over %d pile up",
             link.server.pool,
+            isSwamped(link) ? "overloaded" : "overloaded, or nearly so",
             link.flow(),
             link.served,
-            MOST_BACKLOG));
+            link.mostHeld()));
   }
 }
