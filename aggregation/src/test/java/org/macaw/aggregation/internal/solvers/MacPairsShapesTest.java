@@ -3,9 +3,9 @@ package org.macaw.aggregation.internal.solvers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.macaw.aggregation.Models.CLIENT;
-import static org.macaw.aggregation.Models.QUEUE;
-import static org.macaw.aggregation.Models.SERVER;
+import static org.macaw.aggregation.internal.solvers.Models.CLIENT;
+import static org.macaw.aggregation.internal.solvers.Models.QUEUE;
+import static org.macaw.aggregation.internal.solvers.Models.SERVER;
 
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

@@ -3,12 +3,12 @@ package org.macaw.aggregation.internal.solvers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.macaw.aggregation.Models.CLIENT;
-import static org.macaw.aggregation.Models.QUEUE;
-import static org.macaw.aggregation.Models.SERVER;
-import static org.macaw.aggregation.Models.THROUGHPUT;
-import static org.macaw.aggregation.Models.parameters;
-import static org.macaw.aggregation.Models.parse;
+import static org.macaw.aggregation.internal.solvers.Models.CLIENT;
+import static org.macaw.aggregation.internal.solvers.Models.QUEUE;
+import static org.macaw.aggregation.internal.solvers.Models.SERVER;
+import static org.macaw.aggregation.internal.solvers.Models.THROUGHPUT;
+import static org.macaw.aggregation.internal.solvers.Models.parameters;
+import static org.macaw.aggregation.internal.solvers.Models.parse;
 
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
