@@ -57,9 +57,9 @@ class DotTest {
   @Test
   void labelsARenamedCommandWithItsOwnAction(@TempDir Path directory) throws IOException {
     String text =
-        "ctmc\nmodule A\n x : bool;\n [flip] true -> 2 : (x'=!x);\nendmodule\nmodule B = A [x=y, flip=flop] endmodule";
+        "ctmc\nmodule One\n x : bool;\n [flip] true -> 2 : (x'=!x);\nendmodule\nmodule Two = One [x=y, flip=flop] endmodule";
     Model model = PrismModel.read(Files.writeString(directory.resolve("two.sm"), text)).model();
-    assertThat(AutomatonGraphs.of(model).get("B").edgeSet())
+    assertThat(AutomatonGraphs.of(model).get("Two").edgeSet())
         .extracting(AutomatonGraphs.Edge::label)
         .containsExactly("flop");
   }

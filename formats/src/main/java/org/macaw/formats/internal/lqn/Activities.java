@@ -1,6 +1,5 @@
 package org.macaw.formats.internal.lqn;
 
-
 import com.google.common.collect.HashMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.SetMultimap;
