@@ -9,8 +9,10 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.macaw.composition.Monitor;
 import org.macaw.mva.internal.convolution.Centre;
 import org.macaw.mva.internal.convolution.ClosedNetwork;
+import org.macaw.mva.internal.convolution.Lattice;
 
 class CmvaTest {
   @Test
@@ -46,13 +48,16 @@ class CmvaTest {
           byClass
               ? Cmva.classRates(jobs, delays, demands, rates)
               : Cmva.sharedRates(jobs, delays, demands, rates[0]);
-      Centre last =
-          byClass ? Centre.byClass(demands[2], rates) : Centre.shared(demands[2], rates[0]);
+      Centre last = byClass ? byClass(demands[2], rates) : Centre.shared(demands[2], rates[0]);
       ClosedNetwork network =
           new ClosedNetwork(
-              jobs,
+              new Lattice(jobs),
               List.of(
-                  Centre.queue(demands[0]), Centre.queue(demands[1]), last, Centre.delay(delays)));
+                  Centre.servers(demands[0], 1),
+                  Centre.servers(demands[1], 1),
+                  last,
+                  Centre.delay(delays)),
+              Monitor.SILENT);
       for (int c = 0; c < jobs.length; c++) {
         assertThat(means.throughput(c)).isCloseTo(network.throughput(c), withinPercentage(1e-10));
         for (int s = 0; s < demands.length; s++) {
@@ -67,6 +72,13 @@ class CmvaTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Cmva.oneClass(2, 1, new double[0], new double[] {1, 0}))
         .withMessageContaining("rates must be positive");
+  }
+
+  private static Centre byClass(double[] demands, double[][] speeds) {
+    return Centre.general(
+        demands,
+        (lattice, n, c) ->
+            Centre.at(speeds[c], lattice.jobs(n, c)) * lattice.jobs(n, c) / lattice.total(n));
   }
 
   private static double[][] tables(SplittableRandom random, int rows, int columns) {

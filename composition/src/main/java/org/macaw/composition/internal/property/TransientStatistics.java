@@ -8,7 +8,6 @@ import org.macaw.composition.Monitor;
 import org.macaw.composition.internal.chain.Chain;
 import org.macaw.composition.internal.chain.Observations;
 import org.macaw.composition.internal.uniformisation.Evolution;
-import org.macaw.composition.internal.uniformisation.StatisticsReader;
 
 /** Finds means, variances, rates and rewards at given times. */
 public final class TransientStatistics {
@@ -22,8 +21,7 @@ public final class TransientStatistics {
       double[] times,
       Monitor monitor) {
     Observations observations = chain.observations();
-    StatisticsReader plain =
-        new StatisticsReader(observations, ingredients.plainModel().measures().statistics(), 1);
+    Tolerance plain = new Tolerance(observations, ingredients.plainModel().measures().statistics());
     Function<double[], double[]> reader =
         ingredients.reader(observations, new double[statistics.size()]);
     double[] largestEarned = new double[statistics.size()];
@@ -41,7 +39,7 @@ public final class TransientStatistics {
         times,
         (time, distribution) -> {
           values[time] = reader.apply(distribution);
-          double bearable = plain.read(0, distribution);
+          double bearable = plain.bearable(distribution);
           for (int s = 0; s < largestEarned.length; s++) {
             bearable = Math.min(bearable, Evolution.bearable(values[time][s], largestEarned[s]));
           }

@@ -29,7 +29,6 @@ public final class Move {
   double weight;
   double delay;
   double priority;
-  boolean instantaneous;
   int firstClass;
 
   Move(int mostParties, int mostArguments, int queues) {

@@ -36,11 +36,6 @@ public final class Centre {
     return new Centre(Kind.DELAY, own, new double[0], lattice -> tabulate(lattice, own, rates));
   }
 
-  /** Returns a station with one server. */
-  public static Centre queue(double... demands) {
-    return shared(demands, new double[] {1});
-  }
-
   /** Returns a station with several servers. */
   public static Centre servers(double[] demands, int servers) {
     return shared(demands, IntStream.rangeClosed(1, servers).asDoubleStream().toArray());
@@ -55,23 +50,10 @@ public final class Centre {
     return new Centre(Kind.SHARED, own, table, lattice -> tabulate(lattice, own, rates));
   }
 
-  /** Returns a station that serves class c at {@code speeds[c]} of its jobs, times its share. */
-  public static Centre byClass(double[] demands, double[][] speeds) {
-    return general(
-        demands,
-        (lattice, n, c) ->
-            at(speeds[c], lattice.jobs(n, c)) * lattice.jobs(n, c) / lattice.total(n));
-  }
-
   /** Returns a station with any balanced speeds, such as the throughputs of a subnet. */
   public static Centre general(double[] demands, Rates rates) {
     double[] own = demands.clone();
     return new Centre(Kind.GENERAL, own, new double[0], lattice -> tabulate(lattice, own, rates));
-  }
-
-  /** Returns a station with any weights. */
-  public static Centre weighted(Function<Lattice, Weights> weights) {
-    return new Centre(Kind.GENERAL, new double[0], new double[0], weights);
   }
 
   /** The speed at which a class is served while a station holds a vector with a job of it. */

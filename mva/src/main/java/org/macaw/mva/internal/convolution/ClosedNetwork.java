@@ -26,11 +26,6 @@ public final class ClosedNetwork {
   private final Monitor monitor;
 
   /** Solves a network in which every class with jobs has a demand somewhere. */
-  public ClosedNetwork(int[] population, List<Centre> centres) {
-    this(new Lattice(population), centres, Monitor.SILENT);
-  }
-
-  /** Does the same, and reports its progress. */
   public ClosedNetwork(Lattice lattice, List<Centre> centres, Monitor monitor) {
     this.lattice = lattice;
     this.centres = List.copyOf(centres);
@@ -90,7 +85,6 @@ public final class ClosedNetwork {
             IntStream.range(0, centres.size()).filter(stations).mapToObj(centres::get).toList());
     Weights weights = group.isEmpty() ? Weights.nothing(lattice) : group.get(0).weights(lattice);
     for (int i = 1; i < group.size(); i++) {
-
       weights = group.get(i).addTo(weights, lattice, monitor);
     }
     return weights;
@@ -135,25 +129,6 @@ public final class ClosedNetwork {
     return marginal;
   }
 
-  /**
-   * Returns this network as part of a larger one, in which it holds each vector with the given
-   * probability. Counts and marginals are then those in the larger one, and a further, last station
-   * holds the jobs outside. Its throughputs mean nothing.
-   */
-  public ClosedNetwork holding(double[] probabilities) {
-    int top = lattice.top();
-    Weights outside =
-        Weights.of(
-            lattice,
-            n ->
-                constants.get(top - n).isZero()
-                    ? Wide.ZERO
-                    : Wide.of(probabilities[top - n]).over(constants.get(top - n)));
-    List<Centre> all = new ArrayList<>(centres);
-    all.add(Centre.weighted(same -> outside));
-    return new ClosedNetwork(lattice, all, monitor);
-  }
-
   private void findCounts(int station) {
     Centre centre = centres.get(station);
     int top = lattice.top();
@@ -196,7 +171,6 @@ public final class ClosedNetwork {
   private Weights with(Weights weights, int[] stations) {
     Weights sum = weights;
     for (int station : stations) {
-
       sum = centres.get(station).addTo(sum, lattice, monitor);
     }
     return sum;

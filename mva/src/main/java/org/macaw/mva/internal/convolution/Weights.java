@@ -1,7 +1,6 @@
 package org.macaw.mva.internal.convolution;
 
 import java.util.Arrays;
-import java.util.function.IntFunction;
 import org.macaw.composition.Monitor;
 import org.macaw.composition.internal.longrun.Wide;
 
@@ -28,15 +27,6 @@ public final class Weights {
   public static Weights nothing(Lattice lattice) {
     Weights weights = new Weights(lattice, new double[lattice.size()], new int[lattice.size()]);
     weights.set(0, Wide.ONE);
-    return weights;
-  }
-
-  /** Tabulates a function of the vector. */
-  public static Weights of(Lattice lattice, IntFunction<Wide> weight) {
-    Weights weights = nothing(lattice);
-    for (int n = 0; n < lattice.size(); n++) {
-      weights.set(n, weight.apply(n));
-    }
     return weights;
   }
 

@@ -27,7 +27,6 @@ public final class Findings {
   private final Network network;
   private final double[][] flows;
   private final double[][] counts;
-  private final Map<Integer, double[]> waiting = new HashMap<>();
   private final Map<Integer, double[]> busy = new HashMap<>();
   private final List<Distribution> distributions = new ArrayList<>();
 
@@ -36,12 +35,6 @@ public final class Findings {
     this.network = network;
     this.flows = flows;
     this.counts = counts;
-  }
-
-  /** Adds the mean jobs of each class that wait outside a subnet. Otherwise none do. */
-  public Findings waiting(int subnet, double[] jobs) {
-    waiting.put(subnet, jobs);
-    return this;
   }
 
   /** Adds each class's busy share of a station with a speed, which otherwise needs its marginal. */
@@ -137,9 +130,7 @@ public final class Findings {
       return counts[place][c];
     }
     Network.Subnet subnet = network.subnets().get(place - counts.length);
-    double[] outside = waiting.get(place - counts.length);
-    return (outside == null ? 0 : outside[c])
-        + subnet.stations().stream().mapToDouble(s -> counts[s][c]).sum()
+    return subnet.stations().stream().mapToDouble(s -> counts[s][c]).sum()
         + subnet.inner().stream().mapToDouble(inner -> count(network.placeOf(inner), c)).sum();
   }
 

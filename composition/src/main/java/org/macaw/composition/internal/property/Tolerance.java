@@ -1,21 +1,20 @@
-package org.macaw.composition.internal.uniformisation;
+package org.macaw.composition.internal.property;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.composition.internal.chain.Observations;
+import org.macaw.composition.internal.uniformisation.Evolution;
 
-/** Reads the means, variances and rates of a chain at each time, each right to 1e-8 of itself. */
-public final class StatisticsReader implements Evolution.Reader {
+/** Says how exact a distribution must be for its means, variances and rates to be right to 1e-8. */
+final class Tolerance {
   private final Observations observations;
   private final double[] largest;
-  private final double[][] values;
 
-  /** Takes the statistics that the chain was built for, and the number of times. */
-  public StatisticsReader(Observations observations, List<Statistic> statistics, int times) {
+  /** Takes the statistics that the chain was built for. */
+  Tolerance(Observations observations, List<Statistic> statistics) {
     this.observations = observations;
-    values = new double[times][];
     largest = new double[statistics.size()];
     for (int s = 0; s < largest.length; s++) {
       DoubleSummaryStatistics column = Arrays.stream(observations.column(s)).summaryStatistics();
@@ -26,20 +25,15 @@ public final class StatisticsReader implements Evolution.Reader {
     }
   }
 
-  @Override
-  public double read(int index, double[] distribution) {
-    values[index] = observations.statistics(distribution);
+  /** Returns how much misplaced probability they can bear. */
+  double bearable(double[] distribution) {
+    double[] values = observations.statistics(distribution);
     double bearable = Double.POSITIVE_INFINITY;
     for (int s = 0; s < largest.length; s++) {
       // A state without a finite value spoils the statistic however unlikely it is.
       double bound = Double.isFinite(largest[s]) ? largest[s] : Double.MAX_VALUE;
-      bearable = Math.min(bearable, Evolution.bearable(values[index][s], bound));
+      bearable = Math.min(bearable, Evolution.bearable(values[s], bound));
     }
     return bearable;
-  }
-
-  /** Returns every statistic at the time with this position. */
-  public double[] at(int index) {
-    return values[index];
   }
 }
