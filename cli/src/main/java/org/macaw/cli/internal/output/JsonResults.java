@@ -1,0 +1,118 @@
+package org.macaw.cli.internal.output;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.macaw.automata.result.Accuracy;
+import org.macaw.automata.result.AggregationCheck;
+import org.macaw.automata.result.Estimate;
+import org.macaw.automata.result.MeasureKey;
+import org.macaw.automata.result.Result;
+import org.macaw.automata.result.TransientResult;
+
+/** Writes the fields of a result into an open JSON object. */
+final class JsonResults {
+  private final List<String> modelWarnings;
+
+  JsonResults(List<String> modelWarnings) {
+    this.modelWarnings = modelWarnings;
+  }
+
+  void write(JsonGenerator json, Result result) throws IOException {
+    writeMethod(json, result.method(), result.reason(), result.accuracy());
+    JsonDocument.writeCount(json, "states", result.states());
+    if (result.iterations().isPresent()) {
+      json.writeNumberField("iterations", result.iterations().getAsInt());
+    }
+    writeRun(json, result.elapsed(), result.warnings());
+    if (!result.notes().isEmpty()) {
+      JsonDocument.writeStrings(json, "notes", result.notes());
+    }
+    json.writeObjectFieldStart("measures");
+    for (Estimate estimate : result.estimates()) {
+      startMeasure(json, estimate.key());
+      JsonDocument.writeNumber(json, "value", estimate.value());
+      if (estimate.error().isPresent()) {
+        JsonDocument.writeNumber(json, "error", estimate.error());
+      }
+      json.writeEndObject();
+    }
+    json.writeEndObject();
+  }
+
+  void write(JsonGenerator json, TransientResult result) throws IOException {
+    writeMethod(json, result.method(), result.reason(), result.accuracy());
+    JsonDocument.writeCount(json, "states", result.states());
+    JsonDocument.writeCount(json, "replications", result.replications());
+    writeRun(json, result.elapsed(), result.warnings());
+    writeAggregation(json, result.aggregation());
+    double[] times = result.moments().stream().mapToDouble(TransientResult.Moment::time).toArray();
+    json.writeFieldName("times");
+    json.writeArray(times, 0, times.length);
+    json.writeObjectFieldStart("measures");
+    for (int m = 0; m < result.moments().get(0).estimates().size(); m++) {
+      int index = m;
+      writeCourse(
+          json, result.moments().stream().map(moment -> moment.estimates().get(index)).toList());
+    }
+    json.writeEndObject();
+  }
+
+  private static void writeMethod(
+      JsonGenerator json, String method, Optional<String> reason, Accuracy accuracy)
+      throws IOException {
+    json.writeStringField("method", method);
+    if (reason.isPresent()) {
+      json.writeStringField("reason", reason.get());
+    }
+    json.writeStringField("accuracy", Names.of(accuracy));
+  }
+
+  private void writeRun(JsonGenerator json, Duration elapsed, List<String> warnings)
+      throws IOException {
+    json.writeNumberField("seconds", elapsed.toNanos() / 1e9);
+    JsonDocument.writeStrings(
+        json, "warnings", Stream.concat(modelWarnings.stream(), warnings.stream()).toList());
+  }
+
+  private static void writeAggregation(JsonGenerator json, List<AggregationCheck> checks)
+      throws IOException {
+    if (checks.isEmpty()) {
+      return;
+    }
+    json.writeArrayFieldStart("aggregation");
+    for (AggregationCheck check : checks) {
+      json.writeStartObject();
+      json.writeStringField("subnet", check.subnet());
+      json.writeFieldName("crossing");
+      if (check.crossing().isPresent()) {
+        json.writeNumber(check.crossing().getAsInt());
+      } else {
+        json.writeNull();
+      }
+      json.writeStringField("verdict", check.verdict().toString());
+      json.writeStringField("reason", check.reason());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static void startMeasure(JsonGenerator json, MeasureKey key) throws IOException {
+    json.writeObjectFieldStart(key.toString());
+    json.writeStringField("name", key.name());
+    JsonDocument.writeStrings(json, "index", key.index());
+  }
+
+  /** Writes one measure at every time. */
+  private static void writeCourse(JsonGenerator json, List<Estimate> course) throws IOException {
+    startMeasure(json, course.get(0).key());
+    JsonDocument.writeNumbers(json, "values", course.stream().map(Estimate::value).toList());
+    if (course.stream().anyMatch(estimate -> estimate.error().isPresent())) {
+      JsonDocument.writeNumbers(json, "errors", course.stream().map(Estimate::error).toList());
+    }
+    json.writeEndObject();
+  }
+}
