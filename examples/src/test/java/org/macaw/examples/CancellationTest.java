@@ -19,8 +19,10 @@ import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
 import org.macaw.cli.Macaw;
 import org.macaw.cli.Method;
+import org.macaw.cli.Sweep;
 import org.macaw.composition.Options;
 import org.macaw.composition.TransientQuery;
+import org.macaw.formats.LqnModel;
 
 /** Every method reports its progress, and stops when it is told to. */
 class CancellationTest {
@@ -42,6 +44,19 @@ class CancellationTest {
   @EnumSource(names = {"AUTO", "EXACT", "SIMULATE", "FES"})
   void aTransientCanBeStopped(Method method) {
     assertStops(options -> Macaw.solveTransient(example("web-start"), TIMES, method, options));
+  }
+
+  @Test
+  void aSolutionInLayersCanBeStopped() {
+    Model model = LqnModel.parse("tiers.lqn", tiers(8)).model();
+    assertStops(options -> Macaw.solve(model, Method.MAC, options));
+  }
+
+  @Test
+  void aSweepCanBeStopped() {
+    Sweep sweep =
+        Sweep.of(Macaw.load(Path.of("examples/models/cache.macaw"))).vary("users", "1..20");
+    assertStops(options -> Macaw.sweep(sweep, Method.EXACT, options, point -> {}));
   }
 
   @Test
@@ -111,6 +126,17 @@ class CancellationTest {
               .build()
               .model();
     };
+  }
+
+  /** Returns a line of tasks that call each other. With over six, mac tries no views. */
+  private static String tiers(int count) {
+    StringBuilder tasks = new StringBuilder("t Users r e0 -1 Host z 4 m 6\n");
+    StringBuilder entries = new StringBuilder("s e0 0.1 -1\n");
+    for (int tier = 1; tier <= count; tier++) {
+      tasks.append("t Tier%1$s n e%1$s -1 Host m 2\n".formatted(tier));
+      entries.append("y e%1$s e%2$s 1 -1 s e%2$s 0.1 0.1 -1\n".formatted(tier - 1, tier));
+    }
+    return "P 0 p Host i -1 T 0 " + tasks + "-1 E 0 " + entries + "-1";
   }
 
   private static Model example(String name) {
