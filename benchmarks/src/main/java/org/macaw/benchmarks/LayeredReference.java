@@ -7,11 +7,19 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.macaw.aggregation.internal.layers.Layers;
 import org.macaw.automata.Model;
+import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Result;
 import org.macaw.benchmarks.layered.RandomLayeredModel;
+import org.macaw.benchmarks.layered.RoutineWalk;
 import org.macaw.cli.Macaw;
 import org.macaw.cli.Method;
 import org.macaw.cli.internal.command.OutputFile;
@@ -26,7 +34,10 @@ import org.macaw.composition.Options;
  * @param throughputs in the order of the model's tasks
  */
 record LayeredReference(Method method, double uncertainty, List<Double> throughputs) {
-  private static final long MOST_STATES = 300_000;
+  private static final long MOST_STATES = 30_000;
+  private static final int BATCH = 400_000;
+  private static final int FEWEST_BATCHES = 10;
+  private static final int MOST_BATCHES = 60;
 
   /** Solves the model in a file, unless an earlier run left the answer beside it. */
   static LayeredReference of(RandomLayeredModel source, Path file, double precision) {
@@ -51,21 +62,41 @@ record LayeredReference(Method method, double uncertainty, List<Double> throughp
     try {
       Options options = Options.defaults().withMaxStates(MOST_STATES);
       Result exact = Macaw.solve(model, Method.EXACT, options);
-      return new LayeredReference(Method.EXACT, 0, throughputs(source, exact));
+      return new LayeredReference(
+          Method.EXACT, 0, source.throughputs(task -> exact.value(key(task))));
     } catch (SolveException tooLarge) {
-      Options options = Options.defaults().withPrecision(precision);
-      Result simulated = Macaw.solve(model, Method.SIMULATE, options);
-      double uncertainty =
-          simulated.estimates().stream()
-              .mapToDouble(value -> value.error().orElseThrow() / value.value().orElseThrow())
-              .max()
-              .orElseThrow();
-      return new LayeredReference(Method.SIMULATE, uncertainty, throughputs(source, simulated));
+      return simulate(source, model, precision);
     }
   }
 
-  private static List<Double> throughputs(RandomLayeredModel source, Result result) {
-    return source.throughputs(task -> result.value(key(task)));
+  /** Takes the means of batches, after one of warm-up, until their interval is narrow enough. */
+  static LayeredReference simulate(RandomLayeredModel source, Model model, double precision) {
+    RoutineWalk walk =
+        new RoutineWalk(Layers.of(CheckedModel.of(model).components()).orElseThrow());
+    walk.run(BATCH);
+    Map<String, SummaryStatistics> batches = new HashMap<>();
+    double uncertainty = 1;
+    for (int batch = 1; batch <= MOST_BATCHES && uncertainty > precision; batch++) {
+      walk.run(BATCH)
+          .forEach(
+              (task, mean) ->
+                  batches.computeIfAbsent(task, key -> new SummaryStatistics()).addValue(mean));
+      if (batch >= FEWEST_BATCHES) {
+        double spread =
+            batches.values().stream()
+                .mapToDouble(means -> means.getStandardDeviation() / means.getMean())
+                .max()
+                .orElseThrow();
+        uncertainty =
+            new TDistribution(batch - 1).inverseCumulativeProbability(0.995)
+                * spread
+                / Math.sqrt(batch);
+      }
+    }
+    return new LayeredReference(
+        Method.SIMULATE,
+        uncertainty,
+        source.throughputs(task -> Objects.requireNonNull(batches.get(task)).getMean()));
   }
 
   static String key(String task) {

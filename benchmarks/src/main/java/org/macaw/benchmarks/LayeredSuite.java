@@ -28,11 +28,11 @@ final class LayeredSuite implements Suite {
   @Option(names = "--seed", description = "The seed of the first model (1009).")
   private long firstSeed = 1009;
 
-  @Option(names = "--precision", description = "The precision of simulated references (0.003).")
-  private double precision = 0.003;
+  @Option(names = "--precision", description = "The precision of simulated references (0.005).")
+  private double precision = 0.005;
 
-  @Option(names = "--limit", description = "The seconds after which a run has failed (120).")
-  private int limit = 120;
+  @Option(names = "--limit", description = "The seconds after which a run has failed (40).")
+  private int limit = 40;
 
   @Option(names = "--write", description = "Only write the models, to target/layered.")
   private boolean onlyWrite;

@@ -39,6 +39,10 @@ class RandomLayeredModelTest {
             (throughput, task) ->
                 assertThat(throughput)
                     .isCloseTo(exact.value(LayeredReference.key(task)), withinPercentage(1e-4)));
+    assertThat(LayeredReference.simulate(model, Macaw.load(file).model(), 0.01).throughputs())
+        .zipSatisfy(
+            reference.throughputs(),
+            (simulated, truth) -> assertThat(simulated).isCloseTo(truth, withinPercentage(0.5)));
     Files.delete(file);
     assertThat(LayeredReference.of(model, file, 0.01)).isEqualTo(reference);
   }

@@ -1,6 +1,7 @@
 package org.macaw.aggregation.internal.layers;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A stay of a member in one state: a delay, or a visit to another pool. */
@@ -25,7 +26,12 @@ public final class Step {
   public record Visit(Routine routine) implements Work {}
 
   /** A way on, with what happens on it. */
-  public record Edge(double probability, int target, Effect effect) {}
+  public record Edge(double probability, int target, Effect effect) {
+    /** Returns the request that is made on the way, with nobody waiting for it. */
+    public Optional<Routine> posted() {
+      return Optional.ofNullable(effect.posted());
+    }
+  }
 
   Step(int state, @Nullable Caller held, Work work, List<Edge> edges) {
     this.state = state;
