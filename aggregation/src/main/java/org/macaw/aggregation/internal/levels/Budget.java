@@ -12,7 +12,7 @@ public record Budget(long nodes, long unknowns) {
   public static final Budget FIRST = new Budget(600_000, 12_000_000);
 
   /** For any level of a system that can be solved in layers instead. */
-  public static final Budget BESIDE_LAYERS = new Budget(40_000, 400_000);
+  public static final Budget BESIDE_LAYERS = new Budget(90_000, 900_000);
 
   /** For a level that the precision asks for. */
   static final Budget NEEDED = new Budget(250_000, 2_500_000);

@@ -38,11 +38,14 @@ final class Strategy {
   }
 
   private void solveLayered(Layers layers) {
-    long servers = layers.pools().stream().filter(pool -> pool.kind() != Pool.Kind.CLIENTS).count();
+    long clients = layers.pools().stream().filter(pool -> pool.kind() == Pool.Kind.CLIENTS).count();
+    long servers = layers.pools().size() - clients;
+    // With one kind of request from each class at one server, views stay small at any population.
+    boolean plain = servers <= 1 && layers.routines().size() <= 2 * clients;
     if (servers <= MOST_SERVERS_IN_VIEWS && layers.isBounded()) {
-      tryViews(servers <= 1 ? Budget.FIRST : Budget.BESIDE_LAYERS);
+      tryViews(plain ? Budget.FIRST : Budget.BESIDE_LAYERS);
     }
-    if (answers.isEmpty() || (servers > 1 && !answers.get(0).suffices(options.precision()))) {
+    if (answers.isEmpty() || (!plain && !answers.get(0).suffices(options.precision()))) {
       attempt(
           () ->
               Answer.of(

@@ -96,7 +96,7 @@ final class Iteration {
     for (Layer layer : Lists.reverse(hierarchy.layers)) {
       change = Math.max(change, solve(layer, interlock, tolerance));
     }
-    returns.forEach(Returns::update);
+    returns.forEach(finder -> finder.update(relaxation.share()));
     double[] step = MathArrays.ebeSubtract(hierarchy.logsToWatch(), before);
     relaxation.note(step);
     for (double part : step) {

@@ -2,6 +2,7 @@ package org.macaw.aggregation.internal.submodels;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.macaw.aggregation.internal.layers.Pool;
 
 /** One pool between its callers and its servers. */
@@ -59,6 +60,14 @@ final class Layer {
 
   Holding holding() {
     return Link.holding(incoming);
+  }
+
+  /** Returns the mean number of idle members. */
+  double idle() {
+    double[] shares = LogSeries.probabilities(busy);
+    return isClients()
+        ? 0
+        : IntStream.range(0, shares.length).mapToDouble(n -> (threads - n) * shares[n]).sum();
   }
 
   /** Returns by what share a pair of busy members is rarer than if they came from everywhere. */

@@ -35,7 +35,7 @@ final class Returns {
    * Gives each job the share of returns that, taken as immediate, gives the right chance to be in
    * time.
    */
-  void update() {
+  void update(double relaxation) {
     Holding holding = link.holding();
     double deadline =
         holding.lingering() > 0 ? holding.lateIfAny().mean() : link.server.holding().mean();
@@ -49,26 +49,46 @@ final class Returns {
         }
       }
     }
-    double away = caller.threads / link.flow() - link.response();
-    link.reluctance = 0;
+    double away = away();
+    double reluctance = 0;
     for (Job job : link.jobs) {
       double missing = 1 - timely.getOrDefault(job, 0.0) / job.flow;
-      job.returning = 0;
+      double returning = 0;
       if (away > 0 && missing > 0) {
-        job.returning = Math.min(MOST, 1 - 1 / Math.max(1, 1 / missing - deadline / away));
+        returning = Math.min(MOST, 1 - 1 / Math.max(1, 1 / missing - deadline / away));
         double pace = Math.min(1, (1 / missing - 1) * away / deadline);
         double share =
             holding.late().mean() > 0
                 ? job.flow * job.holding.late().mean() / (link.flow() * holding.late().mean())
                 : 0;
-        link.reluctance += share * (1 - pace) / Math.max(1, away * link.flow());
+        reluctance += share * (1 - pace) / Math.max(1, away * link.flow());
+      }
+      job.returning += relaxation * (returning - job.returning);
+    }
+    link.reluctance += relaxation * (reluctance - link.reluctance);
+  }
+
+  /**
+   * Returns the mean time from a reply to the same member's next request. It has no difference that
+   * could swing around 0.
+   */
+  private double away() {
+    double elsewhere = caller.idle();
+    for (int j = 0; j < jobs.size(); j++) {
+      Job job = jobs.get(j);
+      for (int i = 0; i < job.visited.length; i++) {
+        elsewhere +=
+            isVisit(j, i)
+                ? 0
+                : job.flow * job.routine.visits(i) * job.time(job.routine.steps().get(i)).mean();
       }
     }
+    return elsewhere / link.flow();
   }
 
   private void solve(double deadline) {
     double flow = caller.flow();
-    double idle = Math.max(0, caller.threads / flow - caller.holding().mean());
+    double idle = caller.idle() / flow;
     double resting = 1 - caller.restarting;
     double restart =
         caller.restarting + (resting > 0 ? resting / (1 + idle / resting / deadline) : 0);
