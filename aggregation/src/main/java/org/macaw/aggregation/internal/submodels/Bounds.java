@@ -1,6 +1,8 @@
 package org.macaw.aggregation.internal.submodels;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.commons.math3.util.MathArrays;
@@ -24,35 +26,36 @@ final class Bounds {
   private final Map<Pool, Integer> threads = new HashMap<>();
   private final Map<Pool, Integer> backlogs = new HashMap<>();
 
-  /** Sizes the layers and links, and fills their messages as if each caller were alone. */
-  void apply(Hierarchy hierarchy) {
+  /** Sizes the layers and links, and returns the layers of servers whose size is new. */
+  List<Layer> apply(Hierarchy hierarchy) {
+    List<Layer> resized = new ArrayList<>();
     for (Layer layer : hierarchy.layers) {
       if (layer.isClients()) {
         layer.threads = layer.pool.size();
-        continue;
-      }
-      for (Link link : layer.incoming) {
-        link.demand =
-            new double
-                [1
-                    + (link.caller == null
-                        ? backlogs.getOrDefault(layer.pool, FIRST)
-                        : link.caller.threads)];
-      }
-      layer.threads =
-          layer.pool.kind() == Pool.Kind.SHARED
-              ? layer.mostHeld()
-              : Math.min(mostBusy(layer), threads.getOrDefault(layer.pool, FIRST));
-      for (Link link : layer.incoming) {
-        link.resistance = new double[link.demand.length];
-        double alone = Math.max(link.response(), 1e-6 * layer.holding().mean());
-        for (int k = 1; k <= link.mostHeld(); k++) {
-          link.resistance[k] =
-              link.resistance[k - 1]
-                  + Math.log(alone * layer.pool.slowdown(k) / Math.min(k, layer.threads));
-        }
+      } else if (resize(layer)) {
+        resized.add(layer);
       }
     }
+    return resized;
+  }
+
+  private boolean resize(Layer layer) {
+    List<Link> resized = new ArrayList<>();
+    for (Link link : layer.incoming) {
+      int most =
+          link.caller == null ? backlogs.getOrDefault(layer.pool, FIRST) : link.caller.threads;
+      if (most != link.mostHeld()) {
+        link.demand = new double[most + 1];
+        resized.add(link);
+      }
+    }
+    int before = layer.threads;
+    layer.threads =
+        layer.pool.kind() == Pool.Kind.SHARED
+            ? layer.mostHeld()
+            : Math.min(mostBusy(layer), threads.getOrDefault(layer.pool, FIRST));
+    resized.forEach(Link::resistAsIfAlone);
+    return !resized.isEmpty() || layer.threads != before;
   }
 
   private static int mostBusy(Layer layer) {
@@ -60,7 +63,7 @@ final class Bounds {
         layer.pool.size(), layer.holding().lingering() > 0 ? Pool.UNLIMITED : layer.mostHeld());
   }
 
-  /** Doubles each bound that a solution reaches, and tells whether there was any. */
+  /** Widens each bound that a solution reaches, and tells whether there was any. */
   boolean grow(Hierarchy hierarchy) {
     boolean grown = false;
     for (Layer layer : hierarchy.layers) {
@@ -79,7 +82,7 @@ final class Bounds {
         if (link.mostHeld() > MOST_BACKLOG || isSwamped(link)) {
           throw overloaded(link);
         }
-        backlogs.put(link.server.pool, 2 * link.mostHeld());
+        backlogs.put(link.server.pool, 4 * link.mostHeld());
         grown = true;
       }
     }

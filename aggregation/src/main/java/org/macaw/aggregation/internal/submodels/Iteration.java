@@ -18,9 +18,6 @@ import org.macaw.composition.Monitor;
 final class Iteration {
   private static final double MOST_STATES = 700_000;
 
-  /** Damping every layer as much as the clients would add lags, which make the steps spiral. */
-  private static final double LEAST_RELAXATION_BELOW = 0.6;
-
   final Hierarchy hierarchy;
   final Map<Layer, Submodel> submodels = new LinkedHashMap<>();
 
@@ -30,33 +27,42 @@ final class Iteration {
   private final List<Returns> returns = new ArrayList<>();
   private final Set<Refinement> refinements = EnumSet.allOf(Refinement.class);
   private final Relaxation relaxation = new Relaxation();
+  private final Bounds bounds = new Bounds();
   private final Monitor monitor;
 
-  Iteration(Layers shape, Bounds bounds, Monitor monitor) {
+  Iteration(Layers shape, Monitor monitor) {
     this.monitor = monitor;
     hierarchy = new Hierarchy(shape);
-    bounds.apply(hierarchy);
-    for (Layer layer : hierarchy.layers) {
-      if (!layer.isClients()) {
-        Detail detail = Detail.of(layer);
-        if (detail.states(layer) > MOST_STATES) {
-          throw new SolveException(
-              SolveException.Reason.LIMIT,
-              "the submodel of mac for "
-                  + layer.pool
-                  + " is too large, with "
-                  + layer.threads
-                  + " members and "
-                  + layer.mostHeld()
-                  + " callers. Use simulate");
-        }
-        submodels.put(layer, new Submodel(layer, detail));
-      }
-    }
+    build();
     for (Link link : hierarchy.links) {
       if (link.caller != null && link.server.pool.kind() == Pool.Kind.SERVERS) {
         returns.add(new Returns(link, link.caller));
       }
+    }
+  }
+
+  /** Widens the bounds that the solution so far reaches, and tells whether there was any. */
+  boolean widen() {
+    boolean grown = bounds.grow(hierarchy);
+    build();
+    return grown;
+  }
+
+  private void build() {
+    for (Layer layer : bounds.apply(hierarchy)) {
+      Detail detail = Detail.of(layer);
+      if (detail.states(layer) > MOST_STATES) {
+        throw new SolveException(
+            SolveException.Reason.LIMIT,
+            "the submodel of mac for "
+                + layer.pool
+                + " is too large, with "
+                + layer.threads
+                + " members and "
+                + layer.mostHeld()
+                + " callers. Use simulate");
+      }
+      submodels.put(layer, new Submodel(layer, detail));
     }
   }
 
@@ -127,7 +133,7 @@ final class Iteration {
               interlock,
               refinements.contains(Refinement.SHAPES),
               tolerance,
-              Math.max(LEAST_RELAXATION_BELOW, relaxation.share()));
+              relaxation.shareBelowClients());
     }
     for (int i = 0; i < layer.outgoing.size(); i++) {
       layer.outgoing.get(i).demand(circuit.demand(i), layer.isClients() ? relaxation.share() : 1);

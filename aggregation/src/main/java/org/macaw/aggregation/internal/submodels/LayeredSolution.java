@@ -40,11 +40,10 @@ public final class LayeredSolution {
   }
 
   private static Iteration iterate(Layers layers, Monitor monitor) {
-    Bounds bounds = new Bounds();
+    Iteration iteration = new Iteration(layers, monitor);
     while (true) {
-      Iteration iteration = new Iteration(layers, bounds, monitor);
       iteration.run(ROUGH, ROUGH_PASSES);
-      if (bounds.grow(iteration.hierarchy)) {
+      if (iteration.widen()) {
         continue;
       }
       if (!iteration.run(TOLERANCE, MOST_PASSES)) {
@@ -57,7 +56,7 @@ public final class LayeredSolution {
                 iteration.changes.topDouble(),
                 TOLERANCE));
       }
-      if (!bounds.grow(iteration.hierarchy)) {
+      if (!iteration.widen()) {
         iteration.hierarchy.respectCapacities();
         return iteration;
       }

@@ -102,6 +102,17 @@ final class Link {
     Arrays.setAll(demand, k -> k * logRate);
   }
 
+  /** Sets the resistance to what it would be with no other link. */
+  void resistAsIfAlone() {
+    resistance = new double[demand.length];
+    double alone = Math.max(holding().early().mean(), 1e-6 * server.holding().mean());
+    for (int k = 1; k <= mostHeld(); k++) {
+      resistance[k] =
+          resistance[k - 1]
+              + Math.log(alone * server.pool.slowdown(k) / Math.min(k, server.threads));
+    }
+  }
+
   /** Moves the resistance toward that which, with the demand, gives those probabilities. */
   void resist(double[] held, double relaxation) {
     Arrays.setAll(

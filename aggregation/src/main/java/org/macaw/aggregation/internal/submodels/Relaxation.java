@@ -15,6 +15,11 @@ final class Relaxation {
     return share;
   }
 
+  /** Damping every layer as much as the clients would add lags, which make the steps spiral. */
+  double shareBelowClients() {
+    return Math.sqrt(share);
+  }
+
   void note(double[] step) {
     if (++steps > FREE_STEPS) {
       double agreement =
