@@ -8,18 +8,20 @@ import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Options;
 
 /** The methods tried so far on one model. */
-final class Attempts {
+final class Attempts implements AutoCloseable {
   private final Model model;
   private final Options options;
+  private final Auditor auditor;
   private final List<Attempt> all = new ArrayList<>();
 
   Attempts(Model model, Options options) {
     this.model = model;
     this.options = options;
+    auditor = new Auditor(model, options);
   }
 
   Attempt add(Candidate candidate) {
-    Attempt attempt = Attempt.of(candidate, model, options);
+    Attempt attempt = Attempt.of(candidate, model, options, auditor);
     all.add(attempt);
     return attempt;
   }
@@ -36,6 +38,11 @@ final class Attempts {
     return only(Attempt.Refused.class);
   }
 
+  /** Returns a warning for each method that broke down. */
+  List<String> defects() {
+    return refused().stream().filter(Attempt.Refused::isDefect).map(Attempts::inFull).toList();
+  }
+
   /** Returns the error that gives every method's reason. Its kind is that of the last refusal. */
   SolveException failure() {
     return failure(all, refused());
@@ -47,6 +54,11 @@ final class Attempts {
         all.stream()
             .map(attempt -> "\n  " + inFull(attempt))
             .collect(Collectors.joining("", "no method gave an answer", "")));
+  }
+
+  @Override
+  public void close() {
+    auditor.close();
   }
 
   private static String inFull(Attempt attempt) {

@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
-import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
@@ -20,7 +20,7 @@ import org.macaw.composition.internal.method.Solver;
 final class AutoSolver implements Solver {
   private final Function<Model, List<Candidate>> candidates;
 
-  private record Choice(Attempt.Answered answer, String reason) {
+  private record Choice(Attempt.Answered answer, String reason, List<String> defects) {
     Choice {
       reason = "auto chose " + answer.candidate().method() + ": " + reason;
     }
@@ -34,9 +34,9 @@ final class AutoSolver implements Solver {
   public Result solve(Model model, Options options) {
     long began = System.nanoTime();
     Choice choice = choose(model, options);
-    return choice
-        .answer()
-        .result()
+    Result result = choice.answer().result();
+    return result
+        .withWarnings(Stream.concat(choice.defects().stream(), result.warnings().stream()).toList())
         .chosenBecause(choice.reason(), Duration.ofNanos(System.nanoTime() - began));
   }
 
@@ -45,22 +45,26 @@ final class AutoSolver implements Solver {
     Choice choice = choose(model, options);
     List<Explanation.Section> sections = new ArrayList<>();
     sections.add(new Explanation.Section("The method", List.of(choice.reason()), List.of()));
-    sections.addAll(choice.answer().candidate().solver().explain(model, options).sections());
+    sections.addAll(
+        choice.answer().candidate().explain(model, options, choice.answer().audit()).sections());
     return new Explanation(sections);
   }
 
   private Choice choose(Model model, Options options) {
-    Attempts attempts = new Attempts(model, options);
+    try (Attempts attempts = new Attempts(model, options)) {
+      return choose(model, options, attempts);
+    }
+  }
+
+  private Choice choose(Model model, Options options, Attempts attempts) {
     for (Candidate candidate : candidates.apply(model)) {
       List<Attempt> before = attempts.all();
       Attempt attempt = attempts.add(candidate);
       if (attempt instanceof Attempt.Answered answer && answer.suffices(options.precision())) {
         String reason = before.isEmpty() ? whyFirst(candidate.method(), model) : shortfalls(before);
-        return new Choice(
-            answer, reason + (answer.isUnchecked() ? "; for an error estimate use simulate" : ""));
+        return new Choice(answer, reason, attempts.defects());
       }
-      if (attempt instanceof Attempt.Refused refused
-          && refused.cause().reason() == SolveException.Reason.UNSTABLE) {
+      if (attempt instanceof Attempt.Refused refused && refused.provesOverload()) {
         // Without a long run, whatever another method finds would be wrong.
         throw attempts.failure();
       }
@@ -69,7 +73,8 @@ final class AutoSolver implements Solver {
         attempts.answered().stream()
             .min(Attempt.Answered.BEST_FIRST)
             .orElseThrow(attempts::failure);
-    return new Choice(closest, "it came closest; " + shortfalls(attempts.all()));
+    return new Choice(
+        closest, "it came closest; " + shortfalls(attempts.all()), attempts.defects());
   }
 
   private static String whyFirst(Method method, Model model) {

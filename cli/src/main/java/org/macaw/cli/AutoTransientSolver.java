@@ -3,8 +3,10 @@ package org.macaw.cli;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import org.macaw.automata.Model;
+import org.macaw.automata.problem.ModelException;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.TransientResult;
 import org.macaw.composition.Options;
@@ -33,6 +35,10 @@ final class AutoTransientSolver {
         if (refusal.reason() == SolveException.Reason.UNSTABLE) {
           break;
         }
+      } catch (ModelException | CancellationException e) {
+        throw e;
+      } catch (RuntimeException defect) {
+        refusals.add(new Attempt.Refused(candidate.method(), Attempt.failure(defect)));
       }
     }
     throw Attempts.failure(refusals, refusals);

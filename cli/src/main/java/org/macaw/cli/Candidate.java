@@ -1,5 +1,9 @@
 package org.macaw.cli;
 
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Commentary;
@@ -16,18 +20,46 @@ import org.macaw.composition.internal.method.TransientSolver;
 
 /** A method to try, and the solver that runs it. */
 record Candidate(Method method, Solver solver) {
-  /** Finds the long run, with what the model's format has to say about it. */
+  /** Finds the long run, and audits it if it is approximate. */
   Result solve(Model model, Options options) {
-    Commentary commentary = CheckedModel.of(model).commentary();
-    commentary.requireLongRun();
-    Result result = solver.solve(model, Interruption.heeded(options));
-    return result.withNotes(commentary.notes(result));
+    try (Auditor auditor = new Auditor(model, options)) {
+      return answer(model, options, auditor).result();
+    }
   }
 
-  /** Describes what the solver builds. */
+  /** Finds the long run, with what its audit and the model's format have to say about it. */
+  Attempt.Answered answer(Model model, Options options, Auditor auditor) {
+    long began = System.nanoTime();
+    Commentary commentary = CheckedModel.of(model).commentary();
+    commentary.requireLongRun();
+    auditor.prepareFor(method);
+    Result found = solver.solve(model, Interruption.heeded(options));
+    Optional<Audit> audit = auditor.audit(method, found);
+    Result result =
+        audit
+            .map(Audit::result)
+            .orElse(found)
+            .withElapsed(Duration.ofNanos(System.nanoTime() - began));
+    return new Attempt.Answered(this, result.withNotes(commentary.notes(result)), audit);
+  }
+
+  /** Describes what the solver builds, and what the audit makes of its answer. */
   Explanation explain(Model model, Options options) {
+    try (Auditor auditor = new Auditor(model, options)) {
+      return explain(
+          model,
+          options,
+          auditor.checks(method) ? answer(model, options, auditor).audit() : Optional.empty());
+    }
+  }
+
+  /** Does the same with an audit that has been made. */
+  Explanation explain(Model model, Options options, Optional<Audit> audit) {
     CheckedModel.of(model).commentary().requireLongRun();
-    return solver.explain(model, Interruption.heeded(options));
+    List<Explanation.Section> sections =
+        new ArrayList<>(solver.explain(model, Interruption.heeded(options)).sections());
+    audit.map(Audit::section).ifPresent(sections::add);
+    return new Explanation(sections);
   }
 
   /** Returns this candidate for one of many models that may differ only in their rates. */

@@ -93,14 +93,15 @@ public final class Macaw {
   private static Comparison compareCandidates(
       Model model, List<Candidate> candidates, Options options) {
     CheckedModel.of(model).commentary().requireLongRun();
-    Attempts attempts = new Attempts(model, options);
-    candidates.forEach(attempts::add);
-    if (attempts.answered().isEmpty()) {
-      throw attempts.failure();
+    try (Attempts attempts = new Attempts(model, options)) {
+      candidates.forEach(attempts::add);
+      if (attempts.answered().isEmpty()) {
+        throw attempts.failure();
+      }
+      return new Comparison(
+          attempts.answered().stream().map(Attempt.Answered::result).toList(),
+          attempts.refused().stream().map(Attempt.Refused::refusal).toList());
     }
-    return new Comparison(
-        attempts.answered().stream().map(Attempt.Answered::result).toList(),
-        attempts.refused().stream().map(Attempt.Refused::refusal).toList());
   }
 
   /**

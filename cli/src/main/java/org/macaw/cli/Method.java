@@ -1,5 +1,6 @@
 package org.macaw.cli;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -45,6 +46,11 @@ public enum Method {
   /** Returns every method but {@link #AUTO}. */
   public static List<Method> concrete() {
     return Stream.of(values()).filter(method -> method != AUTO).toList();
+  }
+
+  /** Tells whether it may rest on an assumption that the model need not meet. */
+  boolean approximates() {
+    return EnumSet.of(MAC, MAC_PAIRS, FES, AMVA, MARIE).contains(this);
   }
 
   Solver solver() {

@@ -3,24 +3,23 @@ package org.macaw.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.macaw.cli.Scripted.begin;
+import static org.macaw.cli.Scripted.refusing;
+import static org.macaw.cli.Scripted.scripted;
 
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.macaw.automata.Model;
 import org.macaw.automata.language.MacawLanguage;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.problem.SolveException.Reason;
-import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
-import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
-import org.macaw.composition.internal.method.Solver;
 
 class AutoSolverTest {
   /** The classes are alike, so this is the machine-repair model however they are split. */
@@ -105,6 +104,27 @@ class AutoSolverTest {
   }
 
   @Test
+  void anApproximationsVerdictOfOverloadIsNotFinal() {
+    assertThat(
+            choose(refusing(Method.MAC, Reason.UNSTABLE), answering(Method.SIMULATE, 0.01))
+                .method())
+        .isEqualTo("simulate");
+  }
+
+  @Test
+  void aMethodThatBreaksIsReportedAndTheNextRuns() {
+    Candidate broken =
+        scripted(
+            Method.MAC,
+            () -> {
+              throw new ArithmeticException("array sums to zero");
+            });
+    Result result = choose(broken, answering(Method.SIMULATE, 0.01));
+    assertThat(result.reason()).contains("auto chose simulate: mac failed");
+    assertThat(result.warnings()).singleElement().asString().contains("mac", "array sums to zero");
+  }
+
+  @Test
   void aFailureGivesEveryReason() {
     assertThatThrownBy(
             () ->
@@ -121,7 +141,8 @@ class AutoSolverTest {
   }
 
   private static Result choose(Candidate... candidates) {
-    return new AutoSolver(model -> List.of(candidates)).solve(server(Map.of()), Options.defaults());
+    return new AutoSolver(model -> List.of(candidates))
+        .solve(server(Map.of()), Options.defaults().withAudit(false));
   }
 
   private static Candidate answering(Method method, double error) {
@@ -131,33 +152,5 @@ class AutoSolverTest {
 
   private static Candidate omitting(Method method) {
     return scripted(method, () -> begin(method).omit(KEY).build());
-  }
-
-  private static Candidate refusing(Method method, Reason reason) {
-    return scripted(
-        method,
-        () -> {
-          throw new SolveException(reason, reason.name());
-        });
-  }
-
-  private static Result.Builder begin(Method method) {
-    return Result.builder(method.toString(), Accuracy.APPROXIMATE);
-  }
-
-  private static Candidate scripted(Method method, Supplier<Result> outcome) {
-    return new Candidate(
-        method,
-        new Solver() {
-          @Override
-          public Result solve(Model model, Options options) {
-            return outcome.get();
-          }
-
-          @Override
-          public Explanation explain(Model model, Options options) {
-            return new Explanation(List.of());
-          }
-        });
   }
 }

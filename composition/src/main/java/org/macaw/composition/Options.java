@@ -6,14 +6,17 @@ import java.util.OptionalLong;
 /** How to run a method. Immutable. */
 public final class Options {
   private static final Options DEFAULTS =
-      new Options(0.01, 1, OptionalLong.empty(), Monitor.SILENT);
+      new Options(0.01, 1, OptionalLong.empty(), Monitor.SILENT, true);
 
   private final double precision;
   private final long seed;
   private final OptionalLong maxStates;
   private final Monitor monitor;
+  private final boolean audit;
 
-  private Options(double precision, long seed, OptionalLong maxStates, Monitor monitor) {
+  private Options(
+      double precision, long seed, OptionalLong maxStates, Monitor monitor, boolean audit) {
+    this.audit = audit;
     this.precision = precision;
     this.seed = seed;
     this.maxStates = maxStates;
@@ -29,23 +32,28 @@ public final class Options {
   public Options withPrecision(double value) {
     Preconditions.checkArgument(
         value > 0 && value < 1, "precision must be above 0 and below 1, not %s", value);
-    return new Options(value, seed, maxStates, monitor);
+    return new Options(value, seed, maxStates, monitor, audit);
   }
 
   /** Sets the seed of random numbers. */
   public Options withSeed(long value) {
-    return new Options(precision, value, maxStates, monitor);
+    return new Options(precision, value, maxStates, monitor, audit);
   }
 
   /** Refuses chains with more tangible states than this. */
   public Options withMaxStates(long value) {
     Preconditions.checkArgument(value > 0, "maxStates must be positive, not %s", value);
-    return new Options(precision, seed, OptionalLong.of(value), monitor);
+    return new Options(precision, seed, OptionalLong.of(value), monitor, audit);
   }
 
   /** Sets who hears of progress. */
   public Options withMonitor(Monitor value) {
-    return new Options(precision, seed, maxStates, value);
+    return new Options(precision, seed, maxStates, value, audit);
+  }
+
+  /** Sets whether a short simulation checks approximate answers, as it does by default. */
+  public Options withAudit(boolean value) {
+    return new Options(precision, seed, maxStates, monitor, value);
   }
 
   /** Returns the relative error to aim for. */
@@ -66,5 +74,10 @@ public final class Options {
   /** Returns who hears of progress. */
   public Monitor monitor() {
     return monitor;
+  }
+
+  /** Tells whether a short simulation checks approximate answers. */
+  public boolean audit() {
+    return audit;
   }
 }

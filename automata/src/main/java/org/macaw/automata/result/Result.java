@@ -36,6 +36,7 @@ public final class Result {
 
   private Result(
       Result chosen,
+      List<Estimate> estimates,
       Optional<String> reason,
       Duration elapsed,
       List<String> warnings,
@@ -45,7 +46,7 @@ public final class Result {
     states = chosen.states;
     iterations = chosen.iterations;
     this.warnings = List.copyOf(warnings);
-    estimates = chosen.estimates;
+    this.estimates = List.copyOf(estimates);
     omitted = chosen.omitted;
     this.elapsed = elapsed;
     this.reason = reason;
@@ -69,7 +70,7 @@ public final class Result {
 
   /** Returns this result as the outcome of a choice among methods that took so long in all. */
   public Result chosenBecause(String reason, Duration elapsed) {
-    return new Result(this, Optional.of(reason), elapsed, warnings, notes);
+    return new Result(this, estimates, Optional.of(reason), elapsed, warnings, notes);
   }
 
   /** Returns what the values mean for this kind of model, such as where its bottleneck is. */
@@ -79,7 +80,7 @@ public final class Result {
 
   /** Returns this result with other notes. */
   public Result withNotes(List<String> notes) {
-    return new Result(this, reason, elapsed, warnings, notes);
+    return new Result(this, estimates, reason, elapsed, warnings, notes);
   }
 
   /** Returns how far the values can be trusted. */
@@ -104,7 +105,7 @@ public final class Result {
 
   /** Returns this result with another time, as when it is read back from a file. */
   public Result withElapsed(Duration elapsed) {
-    return new Result(this, reason, elapsed, warnings, notes);
+    return new Result(this, estimates, reason, elapsed, warnings, notes);
   }
 
   /** Returns what the user should know before trusting the values. */
@@ -114,12 +115,17 @@ public final class Result {
 
   /** Returns this result with other warnings. */
   public Result withWarnings(List<String> warnings) {
-    return new Result(this, reason, elapsed, warnings, notes);
+    return new Result(this, estimates, reason, elapsed, warnings, notes);
   }
 
   /** Returns the measures in the model's order. */
   public List<Estimate> estimates() {
     return estimates;
+  }
+
+  /** Returns this result with other values or errors for its measures. */
+  public Result withEstimates(List<Estimate> estimates) {
+    return new Result(this, estimates, reason, elapsed, warnings, notes);
   }
 
   /** Returns the measures that have no value only because this method cannot give them. */

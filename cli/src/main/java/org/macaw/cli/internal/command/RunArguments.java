@@ -42,6 +42,13 @@ final class RunArguments {
     options = options.withMaxStates(maxStates);
   }
 
+  @Option(
+      names = "--no-audit",
+      description = "Do not check an approximate answer against a short simulation.")
+  void noAudit(boolean given) {
+    options = options.withAudit(!given);
+  }
+
   Options options() {
     return options;
   }

@@ -49,13 +49,23 @@ final class StudyArguments {
         Header.hash(Stream.concat(Stream.of(input.file), input.propertyFiles.stream()).toList()),
         sweep.points().size(),
         ImmutableMap.of(
-            "set", input.settings.entrySet().stream().map(Object::toString).toList(),
-            "vary", varied,
-            "measure", input.measures,
-            "property", input.properties,
-            "method", List.of(choice.method.toString()),
-            "precision", List.of(Wording.number(options.precision())),
-            "seed", List.of(Long.toString(options.seed())),
-            "max-states", options.maxStates().stream().mapToObj(Long::toString).toList()));
+            "set",
+            input.settings.entrySet().stream().map(Object::toString).toList(),
+            "vary",
+            varied,
+            "measure",
+            input.measures,
+            "property",
+            input.properties,
+            "method",
+            List.of(choice.method.toString()),
+            "precision",
+            List.of(Wording.number(options.precision())),
+            "seed",
+            List.of(Long.toString(options.seed())),
+            "no-audit",
+            options.audit() ? List.of() : List.of("true"),
+            "max-states",
+            options.maxStates().stream().mapToObj(Long::toString).toList()));
   }
 }

@@ -87,8 +87,12 @@ final class Census {
 
   /** Returns the steps that can happen in the long run, and hardly did. */
   List<Step> seldomTried() {
+    return triedFewerThan(ENOUGH_TRIES);
+  }
+
+  List<Step> triedFewerThan(int enough) {
     return steps.keySet().stream()
-        .filter(step -> tally(step).waitingLate && tally(step).tries < ENOUGH_TRIES)
+        .filter(step -> tally(step).waitingLate && tally(step).tries < enough)
         .toList();
   }
 

@@ -9,12 +9,10 @@ import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Options;
-import org.macaw.composition.internal.path.PathListener;
-import org.macaw.composition.internal.path.SamplePath;
 
 /** Runs longer, or more often, until the paths have settled and the intervals are narrow enough. */
 public final class Experiment {
-  private static final int PILOT_WORK = 256;
+
   private static final int MOST_ROUNDS = 200;
   private static final double MOST_GROWTH = 8;
 
@@ -45,12 +43,7 @@ public final class Experiment {
     certainties = new Certainties(series);
     SplittableRandom random = new SplittableRandom(options.seed());
     streams = new Streams(series, random, effort, options.monitor());
-    SamplePath pilot = new SamplePath(series.rules, random);
-    pilot.advance(Double.POSITIVE_INFINITY, PILOT_WORK, PathListener.DEAF);
-    while (pilot.now() == 0 && !pilot.isDeadlocked() && pilot.work() < effort.patience()) {
-      pilot.advance(Double.POSITIVE_INFINITY, PILOT_WORK, PathListener.DEAF);
-    }
-    horizon = new Horizon(Horizon.FEWEST, pilot.now() > 0 ? pilot.now() / Horizon.FEWEST : 1);
+    horizon = Horizon.first(series, random, effort.patience());
   }
 
   /** Simulates a model with the effort that suits it. */

@@ -1,5 +1,9 @@
 package org.macaw.composition.internal.simulation;
 
+import java.util.random.RandomGenerator;
+import org.macaw.composition.internal.path.PathListener;
+import org.macaw.composition.internal.path.SamplePath;
+
 /**
  * How far paths run: a number of batches of equal length. The first quarter of them is the warm-up.
  *
@@ -8,6 +12,16 @@ package org.macaw.composition.internal.simulation;
 record Horizon(int batches, double batchLength) {
   static final int FEWEST = 16;
   private static final int STRIDE = 4;
+  private static final int PILOT_WORK = 256;
+
+  /** Returns about the time of a few hundred events, which a pilot path finds within some work. */
+  static Horizon first(Series series, RandomGenerator random, long mostWork) {
+    SamplePath pilot = new SamplePath(series.rules, random);
+    do {
+      pilot.advance(Double.POSITIVE_INFINITY, PILOT_WORK, PathListener.DEAF);
+    } while (pilot.now() == 0 && !pilot.isDeadlocked() && pilot.work() < mostWork);
+    return new Horizon(FEWEST, pilot.now() > 0 ? pilot.now() / FEWEST : 1);
+  }
 
   double length() {
     return batches * batchLength;

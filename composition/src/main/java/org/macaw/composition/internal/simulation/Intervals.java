@@ -23,6 +23,8 @@ final class Intervals {
   /** A measure is rare if what may have been missed could change it by this share. */
   private static final double MOST_DOUBT = 0.25;
 
+  private static final double MOST_CORRELATION = 0.9;
+
   private final Series series;
   private final Sample sample;
   private final Certainties certainties;
@@ -41,10 +43,34 @@ final class Intervals {
 
   /** Returns an interval for each measure that is shown. */
   static List<Interval> of(Series series, Sample sample, Certainties certainties) {
-    return new Intervals(series, sample, certainties).all();
+    return new Intervals(series, sample, certainties).all(false);
   }
 
-  private List<Interval> all() {
+  /** Does the same where the streams are consecutive parts of one path, and may be correlated. */
+  static List<Interval> ofOnePath(Series series, Sample sample) {
+    return new Intervals(series, sample, new Certainties(series)).all(true);
+  }
+
+  /** Returns the correlation of each value with the next, or 0 if they are all the same. */
+  static double serialCorrelation(double[] values) {
+    double mean = StatUtils.mean(values);
+    double products = 0;
+    for (int i = 1; i < values.length; i++) {
+      products += (values[i] - mean) * (values[i - 1] - mean);
+    }
+    double squares = StatUtils.variance(values, mean) * (values.length - 1);
+    return squares > 0 ? products / squares : 0;
+  }
+
+  /** Returns how much correlation inflates the variance of a mean, if it decays geometrically. */
+  private static double inflation(double[] values) {
+    double measured = serialCorrelation(values);
+    // Kendall's correction: a short series understates its correlation.
+    double correlation = Math.min(MOST_CORRELATION, measured + (1 + 3 * measured) / values.length);
+    return Math.max(1, (1 + correlation) / (1 - correlation));
+  }
+
+  private List<Interval> all(boolean onePath) {
     double[][] moved = new double[Sample.STREAMS][];
     Arrays.setAll(moved, this::valuesTowards);
     double[] doubts = doubts();
@@ -54,7 +80,8 @@ final class Intervals {
       if (measure.shown()) {
         int index = m;
         double[] spread = Arrays.stream(moved).mapToDouble(row -> row[index]).toArray();
-        double error = STUDENT * Math.sqrt(StatUtils.variance(spread)) + doubts[m];
+        double variance = StatUtils.variance(spread) * (onePath ? inflation(spread) : 1);
+        double error = STUDENT * Math.sqrt(variance) + doubts[m];
         boolean rare =
             Double.isNaN(values[m])
                 ? doubts[m] > 0

@@ -48,6 +48,17 @@ final class Replication {
     return true;
   }
 
+  /** Runs until the meter stops it, and returns how far it came, in under twice so many batches. */
+  Horizon exhaust(Meter meter, int fewest) {
+    // A path that has stopped costs no work, and its time would overflow.
+    while (runBatch(meter) && !(path.isDeadlocked() && rows.size() > fewest)) {
+      if (rows.size() == 2 * fewest) {
+        joinPairs();
+      }
+    }
+    return new Horizon(rows.size(), batchLength);
+  }
+
   List<double[]> rows() {
     return rows;
   }
@@ -80,7 +91,8 @@ final class Replication {
   }
 
   private void joinPairs() {
-    for (int pair = 0; pair < Horizon.FEWEST; pair++) {
+    int pairs = rows.size() / 2;
+    for (int pair = 0; pair < pairs; pair++) {
       double[] earlier = rows.get(2 * pair);
       double[] later = rows.get(2 * pair + 1);
       for (int i = 0; i < series.averages; i++) {
@@ -88,7 +100,7 @@ final class Replication {
       }
       rows.set(pair, later);
     }
-    rows.subList(Horizon.FEWEST, rows.size()).clear();
+    rows.subList(pairs, rows.size()).clear();
     batchLength *= 2;
   }
 }

@@ -61,6 +61,11 @@ final class Series {
     return averages + gauges.size();
   }
 
+  /** Tells whether a series is a gauge that nothing in the model limits. */
+  boolean isUnbounded(int series) {
+    return series >= averages && gauges.get(series - averages).unbounded();
+  }
+
   String name(int series) {
     return series < averages ? "what the measures read" : gauges.get(series - averages).name();
   }

@@ -34,11 +34,7 @@ public final class SimulationSolver implements Solver, TransientSolver {
   @Override
   public Result solve(Model model, Options options) {
     Result.Builder result = Result.builder("simulate", Accuracy.STATISTICAL);
-    return Experiment.run(
-            PlainStatistics.of(NetworkLowering.withLongRun(CheckedModel.of(model)), "simulate"),
-            options)
-        .report(result)
-        .build();
+    return Experiment.run(plain(model), options).report(result).build();
   }
 
   /** Reads independent paths at the times asked for, and adds paths until the precision is met. */
@@ -57,9 +53,10 @@ public final class SimulationSolver implements Solver, TransientSolver {
   /** Simulates a model, and tells how long its paths ran and why. */
   @Override
   public Explanation explain(Model model, Options options) {
-    return Experiment.run(
-            PlainStatistics.of(NetworkLowering.withLongRun(CheckedModel.of(model)), "simulate"),
-            options)
-        .explain();
+    return Experiment.run(plain(model), options).explain();
+  }
+
+  static CheckedModel plain(Model model) {
+    return PlainStatistics.of(NetworkLowering.withLongRun(CheckedModel.of(model)), "simulate");
   }
 }
