@@ -33,7 +33,8 @@ public final class AutomatonGraphs {
 
   /**
    * Returns each automaton's graph under its name, in the model's order. In a network, each class
-   * is an automaton whose states are its stations and whose edges are its routes.
+   * is an automaton whose states are its stations and whose edges are its routes. One that switches
+   * class ends in a state such as {@code Cpu as B}.
    */
   public static Map<String, Graph<String, Edge>> of(Model model) {
     Network network = CheckedModel.of(model).network().orElse(null);
@@ -87,6 +88,9 @@ public final class AutomatonGraphs {
     for (int s = 0; s < network.stations().size(); s++) {
       for (Network.Route route : jobs.routes().get(s)) {
         String target = route.target() == Network.EXIT ? "(exit)" : network.nameOf(route.target());
+        if (route.switches()) {
+          target += " as " + network.classes().get(route.becomes()).name();
+        }
         String label = route.fixed() ? Wording.number(route.value()) : "by state";
         graph.addVertex(network.nameOf(s));
         graph.addVertex(target);

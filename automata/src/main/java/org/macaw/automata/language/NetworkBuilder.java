@@ -75,13 +75,17 @@ public final class NetworkBuilder {
 
   /** Adds an open class whose arrival rate is an expression over parameters. */
   public NetworkBuilder openClass(String name, String rate, String station) {
-    return add(
-        "class "
-            + phrases.name(name)
-            + " : rate "
-            + phrases.expression(rate)
-            + " at "
-            + phrases.name(station));
+    return arrivals(name, phrases.expression(rate), station);
+  }
+
+  /** Adds an open class whose times between arrivals have a squared coefficient of variation. */
+  public NetworkBuilder openClass(String name, double rate, double scv, String station) {
+    return openClass(name, phrases.number(rate), phrases.number(scv), station);
+  }
+
+  /** Does the same with expressions over parameters. */
+  public NetworkBuilder openClass(String name, String rate, String scv, String station) {
+    return arrivals(name, phrases.expression(rate) + " scv " + phrases.expression(scv), station);
   }
 
   /** Adds a station, to which a function gives at least a time or a rate. */
@@ -143,6 +147,11 @@ public final class NetworkBuilder {
     return model.build();
   }
 
+  private NetworkBuilder arrivals(String name, String timing, String station) {
+    return add(
+        "class " + phrases.name(name) + " : rate " + timing + " at " + phrases.name(station));
+  }
+
   private String routes(String from, Consumer<Targets> listing) {
     Targets targets = new Targets();
     listing.accept(targets);
@@ -192,7 +201,21 @@ public final class NetworkBuilder {
 
     /** Does the same with an expression, which may read the state. */
     public Targets to(String station, String probability) {
-      list.add(phrases.name(station) + " " + phrases.expression(probability));
+      return to(station, probability, "");
+    }
+
+    /** Adds a station at which the job arrives as one of another class. */
+    public Targets toAs(String station, String jobClass, double probability) {
+      return toAs(station, jobClass, phrases.number(probability));
+    }
+
+    /** Does the same with an expression, which may read the state. */
+    public Targets toAs(String station, String jobClass, String probability) {
+      return to(station, probability, " as " + phrases.name(jobClass));
+    }
+
+    private Targets to(String station, String probability, String switching) {
+      list.add(phrases.name(station) + " " + phrases.expression(probability) + switching);
       return this;
     }
   }

@@ -86,6 +86,40 @@ public final class StationBuilder {
     return this;
   }
 
+  /**
+   * Sets the most jobs at the station. One that finds it full is lost, unless it {@link #blocks}.
+   */
+  public StationBuilder capacity(int jobs) {
+    return capacity(phrases.number(jobs));
+  }
+
+  /** Sets the capacity to an expression over parameters. */
+  public StationBuilder capacity(String jobs) {
+    return add("capacity", jobs);
+  }
+
+  /** Lets a job that finds the station full keep its server upstream until there is room. */
+  public StationBuilder blocks() {
+    line.add("block");
+    return this;
+  }
+
+  /** Gives each class a priority. The highest is served first. */
+  public StationBuilder priority(double... priorities) {
+    return priority(array(priorities));
+  }
+
+  /** Sets the priorities to an array over parameters. */
+  public StationBuilder priority(String priorities) {
+    return add("priority", priorities);
+  }
+
+  /** Lets a job interrupt one of a lower priority, which resumes later. */
+  public StationBuilder preempts() {
+    line.add("preempt");
+    return this;
+  }
+
   String line() {
     return line.toString();
   }

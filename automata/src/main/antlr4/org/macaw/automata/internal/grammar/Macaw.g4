@@ -40,15 +40,17 @@ use : name arguments? ;
 // Networks.
 
 network : jobClass | station | route | subnet ;
-jobClass : 'class' name ':' ('rate' start | start (',' start)*) ;
+jobClass : 'class' name ':' ('rate' arrivals | start (',' start)*) ;
+arrivals : rate=expression ('scv' scv=expression)? 'at' name ;
 start : expression 'at' name ;
 station : 'station' name ':' stationClause* ;
 stationClause
-  : ('time' | 'rate' | 'servers' | 'scv') expression
+  : ('time' | 'rate' | 'servers' | 'scv' | 'capacity' | 'priority') expression
   | 'speed' ('by' 'class')? expression
-  | 'fifo' | 'ps' | 'lifo'
+  | 'fifo' | 'ps' | 'lifo' | 'block' | 'preempt'
   ;
-route : 'route' (owner=name ':')? source=name '->' share (',' share)* ;
+route : 'route' (owner=name ':')? source=name '->' destination (',' destination)* ;
+destination : to=name (expression ('as' becomes=name)? | 'as' becomes=name expression?)? ;
 subnet : 'subnet' name ':' name (',' name)* ('limit' expression)? ;
 
 // Expressions, loosest first.
@@ -73,7 +75,7 @@ reference
   : NAME | 'param' | 'measure' | 'var' | 'automaton' | 'queue' | 'initial' | 'when' | 'after' | 'scv'
   | 'rate' | 'weight' | 'priority' | 'do' | 'capacity' | 'leave' | 'then' | 'else' | 'or' | 'and'
   | 'for' | 'in' | 'class' | 'station' | 'route' | 'subnet' | 'at' | 'time' | 'servers'
-  | 'speed' | 'by' | 'fifo' | 'ps' | 'lifo' | 'limit' | 'formula'
+  | 'speed' | 'by' | 'fifo' | 'ps' | 'lifo' | 'limit' | 'formula' | 'block' | 'preempt' | 'as'
   ;
 
 PARAM : 'param' ;
@@ -105,6 +107,9 @@ FIFO : 'fifo' ;
 PS : 'ps' ;
 LIFO : 'lifo' ;
 LIMIT : 'limit' ;
+BLOCK : 'block' ;
+PREEMPT : 'preempt' ;
+AS : 'as' ;
 IF : 'if' ;
 THEN : 'then' ;
 ELSE : 'else' ;

@@ -13,6 +13,7 @@ import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Network.JobClass;
 import org.macaw.automata.internal.model.Network.Station;
 import org.macaw.automata.internal.model.Network.Subnet;
+import org.macaw.automata.internal.model.RoutingChain;
 import org.macaw.automata.internal.network.NetworkLowering;
 import org.macaw.automata.internal.network.StationMeasures;
 import org.macaw.automata.internal.syntax.Declaration;
@@ -57,15 +58,20 @@ final class NetworkChecker {
     RouteChecker routes = new RouteChecker(syntax, terms, problems, places);
     List<JobClass> classes = new ArrayList<>();
     for (int c = 0; c < places.classes.size(); c++) {
-      jobClass(c, routes).ifPresent(classes::add);
+      jobClass(c, stationChecker).ifPresent(classes::add);
+    }
+    if (classes.size() == places.classes.size()) {
+      classes = routes.routed(classes);
     }
     Network network =
         new Network(
             classes, stations, subnets(stationChecker), statistics.with(measures.check(terms)));
     if (classes.size() == places.classes.size()) {
-      routes.checkPaths(classes);
+      List<RoutingChain> chains = RoutingChain.byClass(network);
+      routes.checkPaths(network, chains);
+      new CapacityChecker(network, chains, problems).check();
       for (int s = 0; s < stations.size(); s++) {
-        stationChecker.checkSpeed(network, s);
+        stationChecker.checkSpeed(network, chains, s);
       }
     }
     if (problems.hasErrors()) {
@@ -97,7 +103,7 @@ final class NetworkChecker {
     }
   }
 
-  private Optional<JobClass> jobClass(int index, RouteChecker routes) {
+  private Optional<JobClass> jobClass(int index, StationChecker numbers) {
     Declaration.OfClass jobs = places.classes.get(index);
     List<Integer> initial = new ArrayList<>(Collections.nCopies(places.stations.size(), 0));
     List<Integer> starts = new ArrayList<>();
@@ -116,18 +122,14 @@ final class NetworkChecker {
         initial.set(station, initial.get(station) + count);
       }
     }
+    double scv = jobs.scv() == null ? 1 : numbers.arrivalScv(jobs.scv());
     if (starts.isEmpty()) {
       return Optional.empty();
     }
     int reference = starts.get(0);
     return Optional.of(
         new JobClass(
-            jobs.name().text(),
-            initial,
-            reference,
-            rate,
-            routes.of(index, reference, starts),
-            jobs.name().location()));
+            jobs.name().text(), initial, reference, rate, scv, List.of(), jobs.name().location()));
   }
 
   private int jobsAt(Term term, List<Integer> earlier) {

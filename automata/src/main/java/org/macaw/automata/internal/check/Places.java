@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.expression.Expression;
@@ -71,6 +72,11 @@ final class Places {
     return place;
   }
 
+  /** Returns a station whose name has been checked before. */
+  Optional<Integer> knownStation(Term.Name name) {
+    return Optional.ofNullable(places.get(name.text())).filter(place -> place < stations.size());
+  }
+
   private @Nullable Integer find(Map<String, Integer> known, Term.Name name, String kind) {
     Integer index = known.get(name.text());
     if (index == null) {
@@ -105,8 +111,20 @@ final class Places {
 
     @Override
     public @Nullable Statistic rate(Term subject, Scope scope) {
+      if (subject instanceof Term.Field field && field.name().text().equals("lost")) {
+        return lost(field.owner(), scope);
+      }
       Expression.JobCount jobs = jobs(subject, scope);
       return jobs == null ? null : new Statistic.Flow(jobs.place(), jobs.jobClass());
+    }
+
+    private @Nullable Statistic lost(Term station, Scope scope) {
+      Expression.JobCount jobs = jobs(station, scope);
+      if (jobs != null && jobs.place() >= stations.size()) {
+        problems.error(station.location(), "only a station loses jobs, and this is a subnet");
+        return null;
+      }
+      return jobs == null ? null : new Statistic.Lost(jobs.place(), jobs.jobClass());
     }
 
     @Override

@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -20,10 +19,11 @@ import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Network.JobClass;
 import org.macaw.automata.internal.model.Network.Route;
-import org.macaw.automata.internal.model.Traffic;
+import org.macaw.automata.internal.model.RoutingChain;
 import org.macaw.automata.internal.syntax.Declaration;
 import org.macaw.automata.internal.syntax.ModelSyntax;
 import org.macaw.automata.internal.syntax.Term;
+import org.macaw.automata.internal.text.Limits;
 import org.macaw.automata.internal.text.Wording;
 
 /** Checks the routes of a network, and gives each class its own. */
@@ -66,17 +66,29 @@ final class RouteChecker {
   }
 
   private List<Route> routes(Declaration.OfRoute statement) {
-    Map<Integer, Route> routes = new LinkedHashMap<>();
+    Map<Origin, Route> routes = new LinkedHashMap<>();
     boolean whole = true;
-    for (Declaration.Share share : statement.targets()) {
-      Term.Name name = share.state();
+    for (Declaration.Destination share : statement.targets()) {
+      Term.Name name = share.station();
       Integer target =
           name.text().equals("exit") ? Integer.valueOf(Network.EXIT) : places.station(name);
       Expression probability = probability(share, statement.targets().size());
-      if (target == null || probability == null) {
+      Integer becomes =
+          share.becomes() == null
+              ? Integer.valueOf(Route.SAME_CLASS)
+              : places.jobClass(share.becomes());
+      if (share.becomes() != null && name.text().equals("exit")) {
+        problems.error(
+            share.becomes().location(), "a job that exits has no class; leave out the 'as'");
+        becomes = Route.SAME_CLASS;
+      }
+      if (target == null || probability == null || becomes == null) {
         whole = false;
       } else {
-        routes.merge(target, new Route(target, probability, name.location()), RouteChecker::both);
+        routes.merge(
+            new Origin(becomes, target),
+            new Route(target, probability, becomes, name.location()),
+            RouteChecker::both);
       }
     }
     if (!whole || !routes.values().stream().allMatch(Route::fixed)) {
@@ -96,23 +108,18 @@ final class RouteChecker {
       return List.copyOf(routes.values());
     }
     return routes.values().stream()
-        .map(
-            route ->
-                new Route(
-                    route.target(),
-                    new Expression.Constant(route.value() / sum + 0.0),
-                    route.location()))
+        .map(route -> route.with(new Expression.Constant(route.value() / sum + 0.0)))
         .toList();
   }
 
-  private @Nullable Expression probability(Declaration.Share share, int targets) {
-    if (share.count() != null) {
+  private @Nullable Expression probability(Declaration.Destination share, int targets) {
+    if (share.probability() != null) {
       return terms.expression(
-          share.count(), READS_STATE, Requirement.NOT_NEGATIVE, "the probability");
+          share.probability(), READS_STATE, Requirement.NOT_NEGATIVE, "the probability");
     } else if (targets > 1) {
       problems.error(
-          share.state().location(),
-          "with several targets, " + share.state().quoted() + " needs a probability");
+          share.station().location(),
+          "with several targets, " + share.station().quoted() + " needs a probability");
       return null;
     }
     return Expression.ONE;
@@ -124,25 +131,54 @@ final class RouteChecker {
             BinaryOperation.ADD,
             Value.Scalar.of(first.probability(), List.of()),
             Value.Scalar.of(second.probability(), List.of()));
-    return new Route(first.target(), sum.expression(), first.location());
+    return first.with(sum.expression());
   }
 
-  /** Returns a class's routes from the stations that any route, however unlikely, leads it to. */
-  List<List<Route>> of(int jobClass, int reference, Collection<Integer> starts) {
-    List<List<Route>> routes =
-        new ArrayList<>(Collections.nCopies(places.stations.size(), List.of()));
-    Set<Integer> seen = new HashSet<>(starts);
-    Deque<Integer> open = new ArrayDeque<>(starts);
-    while (!open.isEmpty()) {
-      int station = open.pop();
-      routes.set(station, from(jobClass, station, reference));
-      for (Route route : routes.get(station)) {
-        if (route.target() != Network.EXIT && seen.add(route.target())) {
-          open.push(route.target());
-        }
+  /**
+   * Gives each class its routes from the stations that any route, however unlikely, leads it to.
+   */
+  List<JobClass> routed(List<JobClass> classes) {
+    List<List<List<Route>>> routes = new ArrayList<>();
+    classes.forEach(
+        jobs ->
+            routes.add(new ArrayList<>(Collections.nCopies(places.stations.size(), List.of()))));
+    Set<Origin> seen = new HashSet<>();
+    Deque<Origin> open = new ArrayDeque<>();
+    for (int c = 0; c < classes.size(); c++) {
+      for (Declaration.Share start : places.classes.get(c).starts()) {
+        int jobClass = c;
+        places.knownStation(start.state()).ifPresent(s -> open.add(new Origin(jobClass, s)));
       }
     }
-    return routes;
+    while (!open.isEmpty()) {
+      Origin at = open.pop();
+      if (at.station() != Network.EXIT && seen.add(at)) {
+        int c = at.jobClass();
+        List<Route> onward =
+            from(c, at.station(), classes.get(c).reference()).stream()
+                .map(
+                    route ->
+                        route.becomes() == c
+                            ? new Route(route.target(), route.probability(), route.location())
+                            : route)
+                .toList();
+        routes.get(c).set(at.station(), onward);
+        onward.forEach(route -> open.push(new Origin(route.classAfter(c), route.target())));
+      }
+    }
+    List<JobClass> routed = new ArrayList<>();
+    for (JobClass jobs : classes) {
+      routed.add(
+          new JobClass(
+              jobs.name(),
+              jobs.initial(),
+              jobs.reference(),
+              jobs.arrivalRate(),
+              jobs.arrivalScv(),
+              routes.get(routed.size()),
+              jobs.location()));
+    }
+    return routed;
   }
 
   private List<Route> from(int jobClass, int station, int reference) {
@@ -161,11 +197,25 @@ final class RouteChecker {
   }
 
   /** Reports where jobs could not go on, and warns of the stations that none reaches. */
-  void checkPaths(List<JobClass> classes) {
+  void checkPaths(Network network, List<RoutingChain> chains) {
+    List<JobClass> classes = network.classes();
     BitSet reached = new BitSet();
     for (int c = 0; c < classes.size(); c++) {
       JobClass jobs = classes.get(c);
-      for (int s : Traffic.reached(jobs).stream().toArray()) {
+      boolean open = chains.get(c).classes().stream().anyMatch(k -> places.classes.get(k).open());
+      if (open && jobs.population() > 0) {
+        problems.error(
+            jobs.location(),
+            "class '"
+                + jobs.name()
+                + "' is closed, but routes with 'as' join it to an open class; jobs switch only among open classes or among closed ones");
+      } else if (c == chains.get(c).lead()
+          && chains.get(c).members().stream().mapToLong(JobClass::population).sum() > Limits.JOBS) {
+        problems.error(
+            jobs.location(),
+            "classes that routes with 'as' join may have at most " + Limits.JOBS + " jobs in all");
+      }
+      for (int s : chains.get(c).reached(c).stream().toArray()) {
         reached.set(s);
         Term.Name station = places.stations.get(s).name();
         if (!inOrder
@@ -181,7 +231,7 @@ final class RouteChecker {
                   + ", but no route leads on from it");
         }
         for (Route route : jobs.routes().get(s)) {
-          if (route.target() == Network.EXIT && route.possible() && !places.classes.get(c).open()) {
+          if (route.target() == Network.EXIT && route.possible() && !open) {
             problems.error(
                 route.location(),
                 "class '"

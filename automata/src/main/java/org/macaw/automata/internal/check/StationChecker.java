@@ -5,13 +5,16 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.model.Network;
+import org.macaw.automata.internal.model.Network.Capacity;
 import org.macaw.automata.internal.model.Network.Discipline;
-import org.macaw.automata.internal.model.Network.JobClass;
+import org.macaw.automata.internal.model.Network.Priorities;
 import org.macaw.automata.internal.model.Network.Speed;
 import org.macaw.automata.internal.model.Network.Station;
+import org.macaw.automata.internal.model.RoutingChain;
 import org.macaw.automata.internal.syntax.Declaration;
 import org.macaw.automata.internal.syntax.Term;
 import org.macaw.automata.internal.text.Wording;
@@ -55,13 +58,73 @@ final class StationChecker {
       problems.error(name.location(), "station " + name.quoted() + " needs a 'time' or a 'rate'");
     }
     List<Double> scvs = scv == null ? Collections.nCopies(classes, 1.0) : byClass(scv, "the scv");
-    if (scv != null && scvs.stream().anyMatch(value -> value > 0 && value < LEAST_SCV)) {
-      problems.error(
-          scv.location(), "an scv below 0.0001 needs too many phases; use scv 0 for a fixed time");
+    if (scv != null) {
+      requireFewPhases(scvs, scv);
     }
     Discipline discipline = Discipline.valueOf(station.discipline().toUpperCase(Locale.ROOT));
+    Speed speed = speed(station.clauses());
     return new Station(
-        name.text(), discipline, times, scvs, speed(station.clauses()), name.location());
+        name.text(),
+        discipline,
+        times,
+        scvs,
+        speed,
+        capacity(station),
+        priorities(station, speed),
+        name.location());
+  }
+
+  private Capacity capacity(Declaration.OfStation station) {
+    Term jobs = station.clauses().get("capacity");
+    boolean blocks = station.flags().contains("block");
+    if (jobs == null && blocks) {
+      problems.error(
+          station.name().location(), "'block' needs a capacity, as in 'capacity 5 block'");
+    }
+    return jobs == null
+        ? Capacity.UNLIMITED
+        : new Capacity(atLeastOne(jobs, "the capacity"), blocks);
+  }
+
+  private Priorities priorities(Declaration.OfStation station, Speed speed) {
+    Term term = station.clauses().get("priority");
+    boolean preempt = station.flags().contains("preempt");
+    if (term == null) {
+      if (preempt) {
+        problems.error(
+            station.name().location(),
+            "'preempt' needs priorities, as in 'priority [2, 1] preempt'");
+      }
+      return Priorities.NONE;
+    } else if (speed instanceof Speed.OfClass) {
+      problems.error(
+          term.location(),
+          "'speed by class' serves all classes at once, so it cannot have a 'priority'");
+    } else if (!preempt && !station.discipline().equals("fifo")) {
+      problems.error(
+          term.location(),
+          "under '"
+              + station.discipline()
+              + "' a new job is served at once, so its 'priority' needs 'preempt'");
+    }
+    List<Double> values = byClass(term, "the priority");
+    return speed instanceof Speed.Infinite || Set.copyOf(values).size() < 2
+        ? Priorities.NONE
+        : new Priorities(values, preempt);
+  }
+
+  /** Returns the scv of the times between a class's arrivals. */
+  double arrivalScv(Term term) {
+    double scv = number(terms.value(term, Scope.CONSTANT), term, "the scv");
+    requireFewPhases(List.of(scv), term);
+    return scv;
+  }
+
+  private void requireFewPhases(List<Double> scvs, Term term) {
+    if (scvs.stream().anyMatch(value -> value > 0 && value < LEAST_SCV)) {
+      problems.error(
+          term.location(), "an scv below 0.0001 needs too many phases; use scv 0 for a fixed time");
+    }
   }
 
   private List<Double> byClass(Term term, String what) {
@@ -146,24 +209,21 @@ final class StationChecker {
   }
 
   /** Reports a speed that is not positive for some number of jobs that a station may hold. */
-  void checkSpeed(Network network, int index) {
+  void checkSpeed(Network network, List<RoutingChain> chains, int index) {
     Station station = network.stations().get(index);
     boolean byClass = station.speed() instanceof Speed.OfClass;
-    long most = MOST_TRIED;
-    for (int n = 0; n < network.subnets().size(); n++) {
-      if (network.stationsOf(network.placeOf(n)).get(index)) {
-        most = Math.min(most, network.subnets().get(n).limit());
-      }
-    }
+    long most = Math.min(MOST_TRIED, network.roomAt(index));
+    BitSet counted = new BitSet();
     long jobs = 0;
     for (int c = 0; c < classes && (byClass || station.speed() instanceof Speed.OfJobs); c++) {
-      JobClass own = network.classes().get(c);
+      RoutingChain chain = chains.get(c);
+      if (network.classes().get(c).routes().get(index).isEmpty()
+          || (!byClass && counted.get(chain.lead()))) {
+        continue;
+      }
+      counted.set(chain.lead());
       long tried = byClass ? 0 : jobs;
-      jobs =
-          tried
-              + (own.routes().get(index).isEmpty()
-                  ? 0
-                  : own.open() ? TRIED_WHEN_OPEN : own.population());
+      jobs = tried + (chain.open() ? TRIED_WHEN_OPEN : chain.population());
       for (int n = (int) Math.min(tried, most) + 1; n <= Math.min(jobs, most); n++) {
         double speed = station.speed().at(c, n);
         if (!(speed > 0 && Double.isFinite(speed))) {

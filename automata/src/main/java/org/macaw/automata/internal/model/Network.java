@@ -32,6 +32,7 @@ public record Network(
    * @param initial how many start at each station; all 0 in an open class
    * @param reference where a closed class's cycles are counted, or an open class arrives
    * @param arrivalRate 0 in a closed class
+   * @param arrivalScv the squared coefficient of variation of the times between arrivals
    * @param routes for each station, where jobs go next; empty for one that no route, even of
    *     probability 0, leads the class to
    */
@@ -40,15 +41,27 @@ public record Network(
       List<Integer> initial,
       int reference,
       double arrivalRate,
+      double arrivalScv,
       List<List<Route>> routes,
       Location location) {
+
+    /** Makes a class whose arrivals, if it has any, are Poisson. */
+    public JobClass(
+        String name,
+        List<Integer> initial,
+        int reference,
+        double arrivalRate,
+        List<List<Route>> routes,
+        Location location) {
+      this(name, initial, reference, arrivalRate, 1, routes, location);
+    }
 
     /** Tells whether its jobs arrive from outside. */
     public boolean open() {
       return arrivalRate > 0;
     }
 
-    /** Returns the number of jobs of a closed class. */
+    /** Returns the number of jobs that start in a closed class. */
     public int population() {
       return initial.stream().mapToInt(Integer::intValue).sum();
     }
@@ -64,10 +77,33 @@ public record Network(
    *
    * @param target a station, or {@link #EXIT}
    * @param probability a constant, unless it reads the state before the job leaves
+   * @param becomes the other class that the job joins, or {@link #SAME_CLASS}
    */
-  public record Route(int target, Expression probability, Location location) {
+  public record Route(int target, Expression probability, int becomes, Location location) {
+    public static final int SAME_CLASS = -1;
+
     /** How far from 1 the probabilities of a station's routes may sum. */
     public static final double TOLERANCE = 1e-9;
+
+    /** Makes a route on which a job keeps its class. */
+    public Route(int target, Expression probability, Location location) {
+      this(target, probability, SAME_CLASS, location);
+    }
+
+    /** Returns the same route with another probability. */
+    public Route with(Expression other) {
+      return new Route(target, other, becomes, location);
+    }
+
+    /** Tells whether a job changes its class on it. */
+    public boolean switches() {
+      return becomes != SAME_CLASS;
+    }
+
+    /** Returns the class in which a job of some class reaches the target. */
+    public int classAfter(int jobClass) {
+      return switches() ? becomes : jobClass;
+    }
 
     /** Tells whether a job may ever take it. */
     public boolean possible() {
@@ -104,7 +140,56 @@ public record Network(
       List<Double> times,
       List<Double> scvs,
       Speed speed,
-      Location location) {}
+      Capacity capacity,
+      Priorities priorities,
+      Location location) {
+
+    /** Makes a station that has room for all jobs and favours none. */
+    public Station(
+        String name,
+        Discipline discipline,
+        List<Double> times,
+        List<Double> scvs,
+        Speed speed,
+        Location location) {
+      this(name, discipline, times, scvs, speed, Capacity.UNLIMITED, Priorities.NONE, location);
+    }
+  }
+
+  /**
+   * The most jobs at a station, with those in service.
+   *
+   * @param blocks whether a job that finds it full keeps its server upstream, or else is lost. An
+   *     arrival from outside has no server to keep, and is always lost.
+   */
+  public record Capacity(int jobs, boolean blocks) {
+    public static final Capacity UNLIMITED = new Capacity(Integer.MAX_VALUE, false);
+
+    /** Tells whether the station can be full. */
+    public boolean limited() {
+      return jobs != Integer.MAX_VALUE;
+    }
+
+    /** Tells whether a job that comes from another station may be lost. */
+    public boolean loses() {
+      return limited() && !blocks;
+    }
+  }
+
+  /**
+   * Which classes a station serves first.
+   *
+   * @param values by class, of which the highest goes first; empty if all are equal
+   * @param preempt whether a job interrupts one of a lower class, which resumes later
+   */
+  public record Priorities(List<Double> values, boolean preempt) {
+    public static final Priorities NONE = new Priorities(List.of(), false);
+
+    /** Returns the priority of a class. */
+    public double of(int jobClass) {
+      return values.isEmpty() ? 0 : values.get(jobClass);
+    }
+  }
 
   /**
    * A group of stations. Two subnets are disjoint, or one is inside the other.
@@ -255,6 +340,17 @@ public record Network(
       subnet.inner().forEach(inner -> all.or(stationsOf(placeOf(inner))));
     }
     return all;
+  }
+
+  /** Returns the most jobs that its capacity and the limits around it let a station hold. */
+  public int roomAt(int station) {
+    int most = stations.get(station).capacity().jobs();
+    for (int n = 0; n < subnets.size(); n++) {
+      if (stationsOf(placeOf(n)).get(station)) {
+        most = Math.min(most, subnets.get(n).limit());
+      }
+    }
+    return most;
   }
 
   /** Returns one class, or every one for {@link #ALL}. */

@@ -29,6 +29,15 @@ public sealed interface Statistic {
    */
   record Busy(int station, int jobClass) implements Statistic {}
 
+  /** In a network: the jobs of a class, or of all, that a full station loses in a unit of time. */
+  record Lost(int station, int jobClass) implements Statistic {}
+
+  /** In a network: the arrivals of an open class in a unit of time that are not lost at once. */
+  record Admitted(int jobClass) implements Statistic {}
+
+  /** In a network: the mean jobs of a class that a station has served, but that cannot go on. */
+  record Blocked(int station, int jobClass) implements Statistic {}
+
   /** What is earned in a unit of time: {@code perTime} for being in a state, and the impulses. */
   record Reward(Expression perTime, List<Impulse> impulses) implements Statistic {}
 

@@ -8,11 +8,11 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.macaw.automata.internal.model.Network.JobClass;
 import org.macaw.automata.internal.model.Network.Route;
 import org.macaw.automata.internal.model.Network.Speed;
-import org.macaw.automata.internal.model.Network.Station;
 import org.macaw.automata.internal.model.Network.Subnet;
 import org.macaw.automata.problem.SolveException;
 
@@ -20,7 +20,10 @@ import org.macaw.automata.problem.SolveException;
 public final class Traffic {
   private Traffic() {}
 
-  /** Returns the stations that a class may reach. A route that reads the state may be taken. */
+  /**
+   * Returns the stations that a class which never switches may reach. A route that reads the state
+   * may be taken.
+   */
   public static BitSet reached(JobClass jobs) {
     BitSet starts = new BitSet();
     starts.set(jobs.reference());
@@ -76,9 +79,31 @@ public final class Traffic {
    * @throws SolveException if a route reads the state, or jobs may never end their cycle
    */
   public static double[] visits(Network network, int jobClass) {
-    JobClass jobs = network.classes().get(jobClass);
+    return visits(network, network.classes().get(jobClass));
+  }
+
+  /**
+   * Returns the {@link #visits(Network, int)} of the jobs that start in one class of a chain, by
+   * the class that they have at the visit and then by station. Only the chain's classes have a row.
+   */
+  public static double[][] visits(RoutingChain chain, int jobClass) {
+    return visits(chain, jobClass, s -> false);
+  }
+
+  private static double[][] visits(RoutingChain chain, int jobClass, IntPredicate ends) {
+    Network network = chain.network();
+    double[] nodes = visits(network, chain.unfolded(jobClass, ends));
+    double[][] visits = new double[network.classes().size()][];
+    for (int c : chain.classes()) {
+      visits[c] =
+          Arrays.copyOfRange(nodes, chain.node(c, 0), chain.node(c, network.stations().size()));
+    }
+    return visits;
+  }
+
+  private static double[] visits(Network network, JobClass jobs) {
     requireCycles(network, jobs);
-    int size = network.stations().size();
+    int size = jobs.routes().size();
     // The last row and column stand for the start and the end of a cycle.
     double[][] flow = new double[size + 1][size + 1];
     flow[size][jobs.reference()] = 1;
@@ -111,17 +136,18 @@ public final class Traffic {
   }
 
   private static void requireCycles(Network network, JobClass jobs) {
+    int stations = network.stations().size();
     for (int s : reached(jobs).stream().toArray()) {
       if (!jobs.routes().get(s).stream().allMatch(Route::fixed)) {
         throw new SolveException(
             SolveException.Reason.NOT_APPLICABLE,
             "the routes from station '%s' read the state; use the method exact or simulate"
-                .formatted(network.nameOf(s)));
+                .formatted(network.nameOf(s % stations)));
       }
     }
     BitSet traps = traps(jobs);
     if (!traps.isEmpty()) {
-      String trap = network.nameOf(traps.length() - 1);
+      String trap = network.nameOf((traps.length() - 1) % stations);
       throw jobs.open()
           ? new SolveException(
               SolveException.Reason.UNSTABLE,
@@ -130,27 +156,22 @@ public final class Traffic {
           : new SolveException(
               SolveException.Reason.NOT_APPLICABLE,
               "jobs of class '%s' that reach station '%s' never return to '%s'; use the method exact or simulate"
-                  .formatted(jobs.name(), trap, network.nameOf(jobs.reference())));
+                  .formatted(jobs.name(), trap, network.nameOf(jobs.reference() % stations)));
     }
   }
 
   /**
    * Refuses a network in which the open classes bring a station as much work as it can do, or more.
-   * Classes whose routes read the state are left out, so passing does not prove stability.
+   * Classes whose routes read the state are left out, and so are jobs from the first station on
+   * that may lose them, so passing does not prove stability.
    *
    * @throws SolveException that names the station and its load
    */
   public static void requireStable(Network network) {
     double[] load = new double[network.stations().size()];
-    for (int c = 0; c < network.classes().size(); c++) {
-      JobClass jobs = network.classes().get(c);
-      if (jobs.open() && jobs.hasFixedRoutes()) {
-        double[] visits = visits(network, c);
-        for (int s = 0; s < load.length; s++) {
-          Station station = network.stations().get(s);
-          double work = jobs.arrivalRate() * visits[s] * station.times().get(c);
-          load[s] += work > 0 ? work / topSpeed(network, s, c) : 0;
-        }
+    for (RoutingChain chain : RoutingChain.all(network)) {
+      if (chain.members().stream().allMatch(JobClass::hasFixedRoutes)) {
+        chain.classes().forEach(c -> addLoad(chain, c, load));
       }
     }
     for (int s = 0; s < load.length; s++) {
@@ -166,16 +187,28 @@ public final class Traffic {
     }
   }
 
+  private static void addLoad(RoutingChain chain, int arriving, double[] load) {
+    Network network = chain.network();
+    JobClass jobs = network.classes().get(arriving);
+    if (!jobs.open() || network.stations().get(jobs.reference()).capacity().limited()) {
+      return;
+    }
+    double[][] visits = visits(chain, arriving, s -> network.stations().get(s).capacity().loses());
+    for (int c : chain.classes()) {
+      for (int s = 0; s < load.length; s++) {
+        double work = jobs.arrivalRate() * visits[c][s] * network.stations().get(s).times().get(c);
+        load[s] += work > 0 ? work / topSpeed(network, s, c) : 0;
+      }
+    }
+  }
+
   /** Returns the speed with a very long queue, or the best one that a limit allows. */
   private static double topSpeed(Network network, int station, int jobClass) {
     Speed speed = network.stations().get(station).speed();
-    int most = Subnet.UNLIMITED;
-    for (int n = 0; n < network.subnets().size(); n++) {
-      if (network.stationsOf(network.placeOf(n)).get(station)) {
-        most = Math.min(most, network.subnets().get(n).limit());
-      }
-    }
-    if (most == Subnet.UNLIMITED) {
+    int most = network.roomAt(station);
+    if (most == Subnet.UNLIMITED
+        || speed instanceof Speed.Servers
+        || speed instanceof Speed.Infinite) {
       return speed.at(jobClass, most);
     }
     return IntStream.rangeClosed(1, most).mapToDouble(n -> speed.at(jobClass, n)).max().orElse(0);

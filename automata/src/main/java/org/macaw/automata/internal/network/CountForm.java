@@ -22,6 +22,7 @@ import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Network.JobClass;
 import org.macaw.automata.internal.model.Network.Route;
 import org.macaw.automata.internal.model.Network.Subnet;
+import org.macaw.automata.internal.model.RoutingChain;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.internal.model.Timing;
 import org.macaw.automata.internal.model.Transition;
@@ -47,9 +48,10 @@ final class CountForm implements Form {
     this.network = network;
     this.services = services;
     variableOf = new int[services.size()][network.classes().size()];
+    List<RoutingChain> chains = RoutingChain.byClass(network);
     for (int c = 0; c < network.classes().size(); c++) {
       JobClass jobs = network.classes().get(c);
-      int population = jobs.population();
+      int population = chains.get(c).population();
       // This constant keeps the state of another population from passing for one of this model.
       variables.add(
           new Variable(jobs.name() + ".jobs", population, population, population, jobs.location()));
@@ -71,7 +73,8 @@ final class CountForm implements Form {
   static boolean suits(Network network, List<Service> services) {
     for (Service service : services) {
       long hosted = IntStream.range(0, network.classes().size()).filter(service::hosts).count();
-      if (service.order() != Service.Order.NONE
+      if (service.levels().stream().anyMatch(level -> level.order() != Service.Order.NONE)
+          || service.station().capacity().limited()
           || !service.exponential()
           || hosted > service.served().size()) {
         return false;
@@ -87,24 +90,16 @@ final class CountForm implements Form {
     for (Service service : services) {
       for (int c : service.served()) {
         for (Route route : service.routes(c)) {
-          if (route.target() != service.index()
+          if ((route.target() != service.index() || route.switches())
               && route.possible()
-              && services.get(route.target()).hosts(c)) {
+              && services.get(route.target()).hosts(route.classAfter(c))) {
             commands.add(command(service, c, route));
           }
         }
       }
     }
     Location location = network.classes().get(0).location();
-    Automaton automaton =
-        new Automaton(
-            "Network",
-            List.of(new Automaton.MemberClass("1", List.of(1))),
-            List.of(new Automaton.State("running", 0, location)),
-            List.of(),
-            commands,
-            Automaton.BOUNDED,
-            location);
+    Automaton automaton = Draft.single("Network", commands, location);
     return new Components(List.of(automaton), List.of(), List.of(), variables);
   }
 
@@ -115,7 +110,7 @@ final class CountForm implements Form {
     List<Transition.Update> updates =
         List.of(
             add(variableOf[service.index()][jobClass], -1, route),
-            add(variableOf[route.target()][jobClass], 1, route));
+            add(variableOf[route.target()][route.classAfter(jobClass)], 1, route));
     return new Transition(
         0, 0, List.of(), 1, null, resolve(guard), timing, updates, route.location());
   }
@@ -126,7 +121,7 @@ final class CountForm implements Form {
   }
 
   private static Expression completions(Service service, int jobClass) {
-    return over(service.classSpeed(jobClass), constant(service.time(jobClass)));
+    return over(service.levelOf(jobClass).classSpeed(jobClass), constant(service.time(jobClass)));
   }
 
   @Override
@@ -154,7 +149,11 @@ final class CountForm implements Form {
 
   /** A flow is the mean of its rate, so a job that returns to its station needs no transition. */
   @Override
-  public List<Statistic> flow(int place, int jobClass) {
+  public List<Statistic> rates(Statistic counted) {
+    return counted instanceof Statistic.Flow flow ? flow(flow.place(), flow.jobClass()) : List.of();
+  }
+
+  private List<Statistic> flow(int place, int jobClass) {
     BitSet inside = network.stationsOf(place);
     List<Expression> rates = new ArrayList<>();
     for (int s : inside.stream().toArray()) {
@@ -177,6 +176,11 @@ final class CountForm implements Form {
 
   @Override
   public Expression busy(int station, int jobClass) {
-    return services.get(station).busy(jobClass);
+    return services.get(station).levelOf(jobClass).busy(jobClass);
+  }
+
+  @Override
+  public Expression blocked(int station, int jobClass) {
+    return Expression.ZERO;
   }
 }

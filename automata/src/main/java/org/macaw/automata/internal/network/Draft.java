@@ -9,6 +9,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.expression.Expression;
@@ -20,29 +22,34 @@ import org.macaw.automata.internal.model.Event;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Network.JobClass;
 import org.macaw.automata.internal.model.Queue;
+import org.macaw.automata.internal.model.RoutingChain;
 import org.macaw.automata.internal.model.Timing;
 import org.macaw.automata.internal.model.Transition;
 import org.macaw.automata.problem.Location;
 
-/** The automata of the job classes, with their events and queues, while they are being written. */
+/**
+ * The automata of the routing chains, with their events and queues, while they are being written.
+ */
 final class Draft {
   /** The place of the jobs that are not in the network. */
   static final int OUTSIDE = -1;
 
   /**
    * The order of the steps that take no time, from last to first. A job that has been served picks
-   * its route before anything else changes, and stands in line before anyone is let in.
+   * its route before anything else changes, and stands in line before anyone is let in. Room at a
+   * station goes first to the jobs that it blocks.
    */
   enum Urgency {
     PASS,
     START,
     ADMIT,
+    UNBLOCK,
     JOIN,
     ROUTE
   }
 
-  /** A state of a class's automaton, whose jobs count as being in a place. */
-  record Spot(int jobClass, int state, String name, int place, Location location) {}
+  /** A state of a chain's automaton, whose jobs count as being of a class and in a place. */
+  record Spot(int automaton, int jobClass, int state, String name, int place, Location location) {}
 
   /** The events that fill and empty a queue. Its entries are codes, so jobs stay anonymous. */
   record Line(int put, int take) {}
@@ -50,6 +57,9 @@ final class Draft {
   private static final double RANKS = 1e9;
 
   private final Network network;
+  private final List<RoutingChain> chains;
+  private final int[] automatonOf;
+  private final List<Automaton> sources = new ArrayList<>();
   private final List<Map<String, Spot>> spots = new ArrayList<>();
   private final Map<Integer, List<Spot>> spotsByPlace = new HashMap<>();
   private final List<List<Transition>> transitions = new ArrayList<>();
@@ -59,16 +69,63 @@ final class Draft {
 
   Draft(Network network) {
     this.network = network;
-    for (int c = 0; c < network.classes().size(); c++) {
+    chains = RoutingChain.all(network);
+    automatonOf = new int[network.classes().size()];
+    for (RoutingChain chain : chains) {
+      chain.classes().forEach(c -> automatonOf[c] = spots.size());
       spots.add(new LinkedHashMap<>());
       transitions.add(new ArrayList<>());
-      // Every automaton has a state, and the first is the reservoir of an open class.
-      outside(c);
+      // Every automaton has a state, and the first is the reservoir of an open chain.
+      outside(chain.lead());
     }
   }
 
   Spot outside(int jobClass) {
     return spot(jobClass, OUTSIDE, "(outside)", network.classes().get(jobClass).location());
+  }
+
+  /**
+   * Adds an automaton that times the arrivals of a class, which need not be Poisson.
+   *
+   * @return the state of a job that has just arrived
+   */
+  Spot source(int jobClass) {
+    JobClass jobs = network.classes().get(jobClass);
+    Location location = jobs.location();
+    Transition.EventUse arrives =
+        new Transition.EventUse(event(jobs.name() + " arrives", 0), List.of());
+    Timing gap =
+        jobs.open()
+            ? new Timing.After(
+                constant(1 / jobs.arrivalRate()), constant(jobs.arrivalScv()), Expression.ZERO)
+            : new Timing.Rate(Expression.ZERO);
+    sources.add(
+        single(
+            jobs.name() + " arrivals",
+            List.of(
+                new Transition(
+                    0, 0, List.of(), 1, arrives, Expression.ONE, gap, List.of(), location)),
+            location));
+    Spot arrived = spot(jobClass, OUTSIDE, "(" + jobs.name() + " arriving)", location);
+    step(
+        outside(jobClass),
+        arrived,
+        arrives,
+        Expression.ONE,
+        new Timing.Passive(Expression.ONE, false));
+    return arrived;
+  }
+
+  /** Returns an automaton with one member and one state. */
+  static Automaton single(String name, List<Transition> transitions, Location location) {
+    return new Automaton(
+        name,
+        List.of(new Automaton.MemberClass("1", List.of(1))),
+        List.of(new Automaton.State("running", 0, location)),
+        List.of(),
+        transitions,
+        Automaton.BOUNDED,
+        location);
   }
 
   /** Returns a state of a place, which is added if it is new. */
@@ -78,18 +135,21 @@ final class Draft {
         subnet < 0
             ? network.stations().get(place).location()
             : network.subnets().get(subnet).location();
+    boolean shared = chains.get(automatonOf[jobClass]).classes().size() > 1;
     return spot(
         jobClass,
         place,
-        network.nameOf(place) + (detail.isEmpty() ? "" : " (" + detail + ")"),
+        network.nameOf(place)
+            + (shared ? "[" + network.classes().get(jobClass).name() + "]" : "")
+            + (detail.isEmpty() ? "" : " (" + detail + ")"),
         location);
   }
 
   private Spot spot(int jobClass, int place, String name, Location location) {
-    Map<String, Spot> own = spots.get(jobClass);
+    Map<String, Spot> own = spots.get(automatonOf[jobClass]);
     Spot spot = own.get(place + name);
     if (spot == null) {
-      spot = new Spot(jobClass, own.size(), name, place, location);
+      spot = new Spot(automatonOf[jobClass], jobClass, own.size(), name, place, location);
       own.put(place + name, spot);
       spotsByPlace.computeIfAbsent(place, first -> new ArrayList<>()).add(spot);
     }
@@ -105,8 +165,7 @@ final class Draft {
     return events.size() - 1;
   }
 
-  Line line(int place, Queue.Operation put, Location location) {
-    String name = network.nameOf(place);
+  Line line(String name, Queue.Operation put, Location location) {
     Line line = new Line(event(name + ".join", 1), event(name + ".next", 1));
     List<Queue.Port> ports =
         List.of(
@@ -128,7 +187,7 @@ final class Draft {
   void step(
       Spot from, Spot to, Transition.@Nullable EventUse event, Expression guard, Timing timing) {
     transitions
-        .get(from.jobClass())
+        .get(from.automaton())
         .add(
             new Transition(
                 from.state(),
@@ -152,12 +211,35 @@ final class Draft {
         atOnce(Expression.ONE, Urgency.JOIN, code));
   }
 
+  /** Lets the jobs of some classes at a station start in order of arrival, when there is room. */
+  void startInOrder(
+      Service service, List<Integer> classes, IntFunction<Spot> start, Expression room, int rank) {
+    int s = service.index();
+    Line line =
+        classes.size() > 1
+            ? line(service.lineName(classes), Queue.Operation.PUT, service.station().location())
+            : null;
+    for (int c : classes) {
+      Spot waiting = spot(c, s, line == null ? "" : "in line");
+      if (line != null) {
+        join(spot(c, s, ""), waiting, line, c + 1);
+      }
+      step(
+          waiting,
+          start.apply(c),
+          line == null ? null : send(line.take(), c + 1),
+          room,
+          atOnce(Expression.ONE, Urgency.START, rank));
+    }
+  }
+
   static Expression count(List<Spot> spots) {
     return sum(
         spots.stream()
             .<Expression>map(
                 spot ->
-                    new Expression.StateCount(spot.jobClass(), spot.state(), null, spot.location()))
+                    new Expression.StateCount(
+                        spot.automaton(), spot.state(), null, spot.location()))
             .toList());
   }
 
@@ -185,11 +267,11 @@ final class Draft {
   Components components() {
     List<Automaton> automata = new ArrayList<>();
     for (int c = 0; c < spots.size(); c++) {
-      JobClass jobs = network.classes().get(c);
+      List<JobClass> classes = chains.get(c).members();
       Collection<Spot> own = spots.get(c).values();
       automata.add(
           new Automaton(
-              jobs.name(),
+              classes.stream().map(JobClass::name).collect(Collectors.joining("+")),
               List.of(
                   new Automaton.MemberClass(
                       "1", own.stream().map(spot -> initial.getOrDefault(spot, 0)).toList())),
@@ -198,9 +280,12 @@ final class Draft {
                   .toList(),
               List.of(),
               transitions.get(c).stream().map(this::resolve).toList(),
-              JobForm.meetsOutside(jobs) ? outside(c).state() : Automaton.BOUNDED,
-              jobs.location()));
+              classes.stream().anyMatch(JobForm::meetsOutside)
+                  ? outside(chains.get(c).lead()).state()
+                  : Automaton.BOUNDED,
+              classes.get(0).location()));
     }
+    automata.addAll(sources);
     return new Components(automata, events, queues, List.of());
   }
 
@@ -211,6 +296,8 @@ final class Draft {
       timing = new Timing.After(amount, after.scv(), after.priority());
     } else if (step.timing() instanceof Timing.Instant instant) {
       timing = new Timing.Instant(amount, instant.priority());
+    } else if (step.timing() instanceof Timing.Passive) {
+      timing = step.timing();
     }
     return new Transition(
         step.source(),

@@ -12,9 +12,12 @@ interface Form {
   /** Replaces each count of jobs by what the components hold. */
   Expression resolve(Expression expression);
 
-  /** Returns the statistics whose sum is the flow of one class out of a place. */
-  List<Statistic> flow(int place, int jobClass);
+  /** Returns the statistics whose sum is the flow, the losses or the admissions of one class. */
+  List<Statistic> rates(Statistic counted);
 
-  /** Returns the servers that work for a class, or for all, before {@link #resolve}. */
+  /** Returns the servers that work for one class, before {@link #resolve}. */
   Expression busy(int station, int jobClass);
+
+  /** Returns the jobs of one class that are blocked at a station. */
+  Expression blocked(int station, int jobClass);
 }

@@ -38,8 +38,12 @@ final class Formulas {
     return right.equals(Expression.ONE) ? left : binary(BinaryOperation.DIVIDE, left, right);
   }
 
-  static Expression least(Expression value, int most) {
-    return binary(BinaryOperation.MIN, value, constant(most));
+  static Expression minus(Expression left, Expression right) {
+    return right.equals(Expression.ZERO) ? left : binary(BinaryOperation.SUBTRACT, left, right);
+  }
+
+  static Expression least(Expression value, Expression most) {
+    return binary(BinaryOperation.MIN, value, most);
   }
 
   static Expression compare(Expression value, BinaryOperation relation, int bound) {

@@ -28,7 +28,18 @@ import org.macaw.automata.internal.network.Draft.Spot;
  */
 final class Gates {
   /** A state that a job goes to, and a station or exit that it is then bound for. */
-  record Way(Spot spot, Expression probability, int target) {}
+  record Way(Spot spot, Expression probability, int target) {
+    /** Tells whether it leads into a station, and not out or to a subnet's line. */
+    boolean entersStation() {
+      return target != Network.EXIT && spot.place() == target;
+    }
+  }
+
+  /** A subnet, and the class in which a job waits for it. */
+  private record Goal(int gate, int jobClass) {
+    static final Comparator<Goal> ORDER =
+        Comparator.comparingInt(Goal::gate).thenComparingInt(Goal::jobClass);
+  }
 
   /** Jobs of one class that will pick among the same stations with the same probabilities. */
   private record Ticket(int jobClass, Map<Integer, Double> targets) {}
@@ -64,34 +75,32 @@ final class Gates {
   /** Returns where some routes take a job that holds its place in {@code from} and around it. */
   List<Way> ways(int jobClass, int from, List<Route> routes) {
     List<Way> ways = new ArrayList<>();
-    Map<Integer, Map<Integer, Double>> deferred = new TreeMap<>();
+    Map<Goal, Map<Integer, Double>> deferred = new TreeMap<>(Goal.ORDER);
     for (Route route : routes) {
       int target = route.target();
+      int next = route.classAfter(jobClass);
       int gate = firstGate(from, target);
       if (gate == Draft.OUTSIDE) {
-        Spot spot =
-            target == Network.EXIT ? draft.outside(jobClass) : draft.spot(jobClass, target, "");
+        Spot spot = target == Network.EXIT ? draft.outside(jobClass) : draft.spot(next, target, "");
         ways.add(new Way(spot, route.probability(), target));
       } else if (route.fixed()) {
         deferred
-            .computeIfAbsent(gate, first -> new TreeMap<>())
+            .computeIfAbsent(new Goal(gate, next), first -> new TreeMap<>())
             .merge(target, route.value(), Double::sum);
       } else {
         ways.add(
             new Way(
-                arrival(gate, new Ticket(jobClass, Map.of(target, 1.0))),
-                route.probability(),
-                target));
+                arrival(gate, new Ticket(next, Map.of(target, 1.0))), route.probability(), target));
       }
     }
     deferred.forEach(
-        (gate, targets) -> {
+        (goal, targets) -> {
           double total = targets.values().stream().mapToDouble(Double::doubleValue).sum();
           if (total > 0 || targets.size() == 1) {
             targets.replaceAll((target, probability) -> total > 0 ? probability / total : 1);
             ways.add(
                 new Way(
-                    arrival(gate, new Ticket(jobClass, targets)),
+                    arrival(goal.gate(), new Ticket(goal.jobClass(), targets)),
                     constant(total),
                     targets.keySet().iterator().next()));
           }
@@ -139,18 +148,18 @@ final class Gates {
   /**
    * Adds the steps that let jobs in. Outer gates come first, since they send jobs to inner ones.
    */
-  void open() {
+  void open(Departures departures) {
     IntStream.range(network.stations().size(), parent.length)
         .boxed()
         .sorted(Comparator.comparingInt(place -> around(place).size()))
-        .forEachOrdered(this::open);
+        .forEachOrdered(gate -> open(gate, departures));
   }
 
-  private void open(int gate) {
+  private void open(int gate, Departures departures) {
     Subnet subnet = subnet(gate);
     Map<Ticket, Wait> known = waits.getOrDefault(gate, Map.of());
     Draft.Line line =
-        known.size() > 1 ? draft.line(gate, Queue.Operation.PUT, subnet.location()) : null;
+        known.size() > 1 ? draft.line(subnet.name(), Queue.Operation.PUT, subnet.location()) : null;
     Expression inside =
         sum(
             network.partsOf(gate).stream()
@@ -173,7 +182,7 @@ final class Gates {
       for (Way way : ways(from.jobClass(), gate, routes)) {
         draft.step(
             from,
-            way.spot(),
+            departures.entrance(gate, way),
             line == null ? null : Draft.send(line.take(), code),
             room,
             Draft.atOnce(

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.model.CheckedModel;
@@ -58,14 +59,19 @@ public final class NetworkLowering {
    * @throws SolveException that names the station
    */
   public static void requireRules(Network network) {
-    for (Service service : Service.all(network)) {
-      if (service.order() == Service.Order.LAST_COME
+    for (Service service :
+        Service.all(network).stream().flatMap(all -> all.levels().stream()).toList()) {
+      boolean lifo = service.order() == Service.Order.LAST_COME;
+      if ((lifo || service.order() == Service.Order.FIRST_COME_RANKED)
           && service.served().stream().anyMatch(c -> service.scv(c) == 0)) {
         throw new SolveException(
             SolveException.Reason.NOT_APPLICABLE,
             "station '"
                 + service.station().name()
-                + "' has a fixed service time (scv 0) under lifo; give it a small scv, or use the method mva");
+                + "' has a fixed service time (scv 0) "
+                + (lifo
+                    ? "under lifo; give it a small scv, or use the method mva"
+                    : "that is preempted on one of several servers; give it a small scv"));
       }
     }
   }
@@ -104,19 +110,34 @@ public final class NetworkLowering {
 
   private Expression restate(Statistic statistic) {
     if (statistic instanceof Statistic.Flow flow) {
-      return sum(
-          network
-              .classesOf(flow.jobClass())
-              .boxed()
-              .flatMap(c -> form.flow(flow.place(), c).stream())
-              .map(this::valueOf)
-              .toList());
+      return rate(flow.jobClass(), c -> new Statistic.Flow(flow.place(), c));
+    } else if (statistic instanceof Statistic.Lost lost) {
+      return rate(lost.jobClass(), c -> new Statistic.Lost(lost.station(), c));
+    } else if (statistic instanceof Statistic.Admitted admitted) {
+      return rate(admitted.jobClass(), Statistic.Admitted::new);
+    } else if (statistic instanceof Statistic.Blocked blocked) {
+      return mean(form.blocked(blocked.station(), blocked.jobClass()));
     } else if (statistic instanceof Statistic.Busy busy) {
-      return mean(form.busy(busy.station(), busy.jobClass()));
+      return mean(
+          sum(
+              network
+                  .classesOf(busy.jobClass())
+                  .mapToObj(c -> form.busy(busy.station(), c))
+                  .toList()));
     } else if (statistic instanceof Statistic.Variance) {
       return valueOf(statistic);
     }
     return mean(((Statistic.Mean) statistic).of());
+  }
+
+  private Expression rate(int jobClass, IntFunction<Statistic> ofClass) {
+    return sum(
+        network
+            .classesOf(jobClass)
+            .mapToObj(ofClass)
+            .flatMap(counted -> form.rates(counted).stream())
+            .map(this::valueOf)
+            .toList());
   }
 
   private Expression mean(Expression of) {

@@ -2,6 +2,7 @@ package org.macaw.automata.internal.network;
 
 import static org.macaw.automata.internal.network.Formulas.compare;
 import static org.macaw.automata.internal.network.Formulas.constant;
+import static org.macaw.automata.internal.network.Formulas.sum;
 import static org.macaw.automata.internal.network.Formulas.times;
 
 import java.util.ArrayList;
@@ -18,8 +19,9 @@ import org.macaw.automata.internal.model.Transition;
 import org.macaw.automata.internal.network.Draft.Spot;
 
 /**
- * A station that serves its newest jobs. They hold ranks from 1, the newest, to the number of
- * servers. The others lie in a stack, whose entries remember their class and phase.
+ * A service that preempts. Its foremost jobs hold ranks from 1 to the number of servers, and as
+ * many ranks work as servers are available. Under lifo rank 1 is the newest job, and the others lie
+ * in a stack whose entries remember their class and phase. Under fifo it is the oldest.
  */
 final class Stack {
   /** A state in which a job's service ends at some rate. */
@@ -28,7 +30,6 @@ final class Stack {
   private final Draft draft;
   private final Service service;
   private final int ranks;
-  private final Draft.Line line;
   private final Expression arriving;
   private final List<Expression> holders = new ArrayList<>();
   private final List<Ending> endings = new ArrayList<>();
@@ -39,7 +40,6 @@ final class Stack {
     this.service = service;
     int jobs = network.classes().stream().mapToInt(JobClass::population).sum();
     ranks = network.open() ? service.servers() : Math.max(1, Math.min(jobs, service.servers()));
-    line = draft.line(service.index(), Queue.Operation.PUT_FIRST, service.station().location());
     arriving =
         Draft.count(
             service.served().stream().map(c -> draft.spot(c, service.index(), "")).toList());
@@ -52,6 +52,19 @@ final class Stack {
       }
       holders.add(Draft.count(spots));
     }
+    if (service.order() == Service.Order.LAST_COME) {
+      newestFirst();
+    } else {
+      oldestFirst();
+    }
+  }
+
+  private void newestFirst() {
+    Draft.Line line =
+        draft.line(
+            service.lineName(service.served()),
+            Queue.Operation.PUT_FIRST,
+            service.station().location());
     for (int c : service.served()) {
       move(
           draft.spot(c, service.index(), ""),
@@ -60,7 +73,19 @@ final class Stack {
           free(1),
           c - service.served().get(service.served().size() - 1));
       for (int phase = 0; phase < Coxian.phases(scv(c)); phase++) {
-        shift(c, phase);
+        shift(c, phase, line);
+        serve(c, phase);
+      }
+    }
+  }
+
+  private void oldestFirst() {
+    draft.startInOrder(service, service.served(), c -> ranked(c, ranks, 0), free(ranks), ranks);
+    for (int c : service.served()) {
+      for (int phase = 0; phase < Coxian.phases(scv(c)); phase++) {
+        for (int rank = 1; rank < ranks; rank++) {
+          move(ranked(c, rank + 1, phase), ranked(c, rank, phase), null, free(rank), rank);
+        }
         serve(c, phase);
       }
     }
@@ -71,7 +96,7 @@ final class Stack {
   }
 
   /** An arrival pushes the jobs down as far as the first gap. Otherwise they close the gaps. */
-  private void shift(int jobClass, int phase) {
+  private void shift(int jobClass, int phase, Draft.Line line) {
     Expression pushed =
         times(
             compare(arriving, BinaryOperation.GREATER, 0),
@@ -95,12 +120,12 @@ final class Stack {
     double ending = Coxian.ending(scv(jobClass), phase);
     for (int rank = 1; rank <= ranks; rank++) {
       Spot spot = ranked(jobClass, rank, phase);
+      Expression speed = times(service.serverSpeed(), works(rank));
       if (ending > 0) {
-        endings.add(new Ending(spot, times(service.serverSpeed(), constant(rate * ending))));
+        endings.add(new Ending(spot, times(speed, constant(rate * ending))));
       }
       if (ending < 1) {
-        Timing timing =
-            new Timing.Rate(times(service.serverSpeed(), constant(rate * (1 - ending))));
+        Timing timing = new Timing.Rate(times(speed, constant(rate * (1 - ending))));
         draft.step(spot, ranked(jobClass, rank, phase + 1), null, Expression.ONE, timing);
       }
     }
@@ -108,13 +133,17 @@ final class Stack {
 
   /** Returns the jobs of a class that are being served. */
   Expression inService(int jobClass) {
-    List<Spot> spots = new ArrayList<>();
+    List<Expression> terms = new ArrayList<>();
     for (int rank = 1; rank <= ranks; rank++) {
       for (int phase = 0; phase < Coxian.phases(scv(jobClass)); phase++) {
-        spots.add(ranked(jobClass, rank, phase));
+        terms.add(times(Draft.count(List.of(ranked(jobClass, rank, phase))), works(rank)));
       }
     }
-    return Draft.count(spots);
+    return sum(terms);
+  }
+
+  private Expression works(int rank) {
+    return compare(service.available(), BinaryOperation.GREATER, rank - 1);
   }
 
   /** A fixed time has no phases; {@link NetworkLowering#requireRules} refuses it here. */

@@ -20,8 +20,8 @@ import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Network.JobClass;
 import org.macaw.automata.internal.model.Network.Speed;
+import org.macaw.automata.internal.model.RoutingChain;
 import org.macaw.automata.internal.model.Statistic;
-import org.macaw.automata.internal.model.Traffic;
 import org.macaw.automata.result.MeasureKey;
 
 /** The measures of a network that declares none: by station and class, and by station. */
@@ -29,14 +29,20 @@ public final class StationMeasures {
   private final Network network;
   private final Map<Statistic, Integer> statistics = new LinkedHashMap<>();
   private final List<Measure> measures = new ArrayList<>();
+  private final List<RoutingChain> chains;
   private final List<BitSet> reached;
 
   private StationMeasures(Network network) {
     this.network = network;
+    chains = RoutingChain.byClass(network);
     reached =
-        network.classes().stream()
-            .map(
-                jobs -> jobs.open() || jobs.population() > 0 ? Traffic.reached(jobs) : new BitSet())
+        network
+            .classesOf(Network.ALL)
+            .mapToObj(
+                c ->
+                    chains.get(c).open() || chains.get(c).population() > 0
+                        ? chains.get(c).reached(c)
+                        : new BitSet())
             .toList();
   }
 
@@ -48,10 +54,10 @@ public final class StationMeasures {
   public static Measures of(Network network, IntToDoubleFunction referenceVisits) {
     StationMeasures all = new StationMeasures(network);
     List<Expression> cycles = new ArrayList<>();
+    List<Expression> ofChains = new ArrayList<>();
     for (int c = 0; c < network.classes().size(); c++) {
-      JobClass jobs = network.classes().get(c);
-      Expression rate = jobs.open() ? constant(jobs.arrivalRate()) : all.flow(jobs.reference(), c);
-      cycles.add(over(rate, constant(referenceVisits.applyAsDouble(c))));
+      cycles.add(over(all.cycles(all.chains.get(c)), constant(referenceVisits.applyAsDouble(c))));
+      ofChains.add(c == all.chains.get(c).lead() ? cycles.get(c) : Expression.ZERO);
     }
     all.add("throughput", all::flow);
     all.add("count", all::count);
@@ -63,8 +69,18 @@ public final class StationMeasures {
         "residence",
         (s, c) ->
             all.visited(s, c)
-                ? ratio(all.count(s, c), c == Network.ALL ? sum(cycles) : cycles.get(c))
+                ? ratio(all.count(s, c), c == Network.ALL ? sum(ofChains) : cycles.get(c))
                 : Expression.ZERO);
+    all.add("lost", (s, c) -> all.loses(s) ? all.lost(s, c) : null);
+    all.add(
+        "loss",
+        (s, c) ->
+            all.loses(s) && all.visited(s, c)
+                ? ratio(all.lost(s, c), sum(List.of(all.lost(s, c), all.flow(s, c))))
+                : null);
+    all.add(
+        "blocked",
+        (s, c) -> all.blockable(s) ? all.total(s, c, k -> new Statistic.Blocked(s, k)) : null);
     return new Measures(List.copyOf(all.statistics.keySet()), all.measures);
   }
 
@@ -96,6 +112,45 @@ public final class StationMeasures {
         : reached.get(jobClass).get(station);
   }
 
+  /** Returns the jobs that get into the network in a unit of time, or visit their reference. */
+  private Expression cycles(RoutingChain chain) {
+    List<Expression> rates = new ArrayList<>();
+    for (int c : chain.classes()) {
+      JobClass jobs = network.classes().get(c);
+      if (!chain.open()) {
+        rates.add(flow(chain.reference(), c));
+      } else if (jobs.open() && network.stations().get(jobs.reference()).capacity().limited()) {
+        rates.add(valueOf(new Statistic.Admitted(c)));
+      } else {
+        rates.add(constant(jobs.arrivalRate()));
+      }
+    }
+    return sum(rates);
+  }
+
+  private boolean loses(int station) {
+    Network.Capacity capacity = network.stations().get(station).capacity();
+    return capacity.loses()
+        || (capacity.limited()
+            && network.classes().stream()
+                .anyMatch(jobs -> jobs.open() && jobs.reference() == station));
+  }
+
+  private boolean blockable(int station) {
+    return network.classes().stream()
+        .flatMap(jobs -> jobs.routes().get(station).stream())
+        .map(Network.Route::target)
+        .anyMatch(
+            target ->
+                target != Network.EXIT
+                    && target != station
+                    && network.stations().get(target).capacity().blocks());
+  }
+
+  private Expression lost(int station, int jobClass) {
+    return total(station, jobClass, c -> new Statistic.Lost(station, c));
+  }
+
   private Expression flow(int station, int jobClass) {
     return total(station, jobClass, c -> new Statistic.Flow(station, c));
   }
@@ -121,12 +176,15 @@ public final class StationMeasures {
     List<Expression> terms = new ArrayList<>();
     for (int c : network.classesOf(jobClass).toArray()) {
       if (!network.classes().get(c).routes().get(station).isEmpty()) {
-        Statistic statistic = ofClass.apply(c);
-        statistics.putIfAbsent(statistic, statistics.size());
-        terms.add(new Expression.StatisticValue(Objects.requireNonNull(statistics.get(statistic))));
+        terms.add(valueOf(ofClass.apply(c)));
       }
     }
     return sum(terms);
+  }
+
+  private Expression valueOf(Statistic statistic) {
+    statistics.putIfAbsent(statistic, statistics.size());
+    return new Expression.StatisticValue(Objects.requireNonNull(statistics.get(statistic)));
   }
 
   private static Expression ratio(Expression jobs, Expression rate) {

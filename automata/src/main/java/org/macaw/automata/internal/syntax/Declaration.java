@@ -2,6 +2,7 @@ package org.macaw.automata.internal.syntax;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.syntax.Term.Name;
 
@@ -52,18 +53,27 @@ public sealed interface Declaration {
   /** A statement of a network. */
   sealed interface OfNetwork extends Declaration {}
 
-  /** {@code class name : 3 at A, 2 at B}, or {@code class name : rate 0.5 at A}. */
-  record OfClass(Name name, boolean open, List<Share> starts) implements OfNetwork {}
+  /** {@code class name : 3 at A, 2 at B}, or {@code class name : rate 0.5 scv 2 at A}. */
+  record OfClass(Name name, boolean open, List<Share> starts, @Nullable Term scv)
+      implements OfNetwork {}
 
-  /** {@code station name : ...}, with its clauses under their keywords. */
-  record OfStation(Name name, String discipline, Map<String, Term> clauses) implements OfNetwork {}
+  /**
+   * {@code station name : ...}, with its clauses under their keywords, and the words that stand
+   * alone.
+   */
+  record OfStation(Name name, String discipline, Map<String, Term> clauses, Set<String> flags)
+      implements OfNetwork {}
 
   /** {@code route jobClass : name -> targets}. It introduces no name: this is its station's. */
-  record OfRoute(Name name, @Nullable Name jobClass, List<Share> targets) implements OfNetwork {}
+  record OfRoute(Name name, @Nullable Name jobClass, List<Destination> targets)
+      implements OfNetwork {}
+
+  /** {@code station probability as becomes}, in a route. */
+  record Destination(Name station, @Nullable Term probability, @Nullable Name becomes) {}
 
   /** {@code subnet name : parts limit K}. */
   record OfSubnet(Name name, List<Name> parts, @Nullable Term limit) implements OfNetwork {}
 
-  /** A state or a station, with the members, jobs or probability that it gets, if that is given. */
+  /** A state or a station, with the members or jobs that it gets, if that is given. */
   record Share(Name state, @Nullable Term count) {}
 }

@@ -2,8 +2,10 @@ package org.macaw.automata.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.antlr.v4.runtime.Token;
 import org.macaw.automata.internal.grammar.MacawParser;
 
@@ -24,10 +26,13 @@ final class NetworkReader {
       return station(tree.station());
     } else if (tree.route() != null) {
       MacawParser.RouteContext route = tree.route();
-      List<Declaration.Share> targets = new ArrayList<>();
-      for (MacawParser.ShareContext share : route.share()) {
+      List<Declaration.Destination> targets = new ArrayList<>();
+      for (MacawParser.DestinationContext target : route.destination()) {
         targets.add(
-            new Declaration.Share(terms.name(share.name()), terms.optional(share.expression())));
+            new Declaration.Destination(
+                terms.name(target.to),
+                terms.optional(target.expression()),
+                target.becomes == null ? null : terms.name(target.becomes)));
       }
       return new Declaration.OfRoute(
           terms.name(route.source), route.owner == null ? null : terms.name(route.owner), targets);
@@ -38,16 +43,24 @@ final class NetworkReader {
   }
 
   private Declaration jobClass(MacawParser.JobClassContext tree) {
+    MacawParser.ArrivalsContext arrivals = tree.arrivals();
+    if (arrivals != null) {
+      Declaration.Share start =
+          new Declaration.Share(terms.name(arrivals.name()), terms.term(arrivals.rate));
+      return new Declaration.OfClass(
+          terms.name(tree.name()), true, List.of(start), terms.optional(arrivals.scv));
+    }
     List<Declaration.Share> starts = new ArrayList<>();
     for (MacawParser.StartContext start : tree.start()) {
       starts.add(new Declaration.Share(terms.name(start.name()), terms.term(start.expression())));
     }
-    return new Declaration.OfClass(terms.name(tree.name()), tree.RATE() != null, starts);
+    return new Declaration.OfClass(terms.name(tree.name()), false, starts, null);
   }
 
   private Declaration station(MacawParser.StationContext tree) {
     Map<String, Token> seen = new HashMap<>();
     Map<String, Term> clauses = new HashMap<>();
+    Set<String> flags = new HashSet<>();
     String discipline = "fifo";
     for (MacawParser.StationClauseContext clause : tree.stationClause()) {
       String keyword = clause.getStart().getText();
@@ -58,6 +71,8 @@ final class NetworkReader {
             earlier.getText().equals(keyword)
                 ? "'" + keyword + "' is given twice"
                 : "a station takes '" + earlier.getText() + "' or '" + keyword + "', not both");
+      } else if (clause.BLOCK() != null || clause.PREEMPT() != null) {
+        flags.add(keyword);
       } else if (clause.expression() == null) {
         discipline = keyword;
       } else {
@@ -65,7 +80,7 @@ final class NetworkReader {
             clause.BY() == null ? keyword : "speed by class", terms.term(clause.expression()));
       }
     }
-    return new Declaration.OfStation(terms.name(tree.name()), discipline, clauses);
+    return new Declaration.OfStation(terms.name(tree.name()), discipline, clauses, flags);
   }
 
   private static String purpose(String keyword) {

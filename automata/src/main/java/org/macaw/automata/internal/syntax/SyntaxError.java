@@ -26,7 +26,19 @@ final class SyntaxError {
           "route",
           "subnet");
   private static final List<String> STATION_CLAUSES =
-      List.of("time", "rate", "servers", "speed", "scv", "fifo", "ps", "lifo");
+      List.of(
+          "time",
+          "rate",
+          "servers",
+          "speed",
+          "scv",
+          "fifo",
+          "ps",
+          "lifo",
+          "capacity",
+          "block",
+          "priority",
+          "preempt");
   private static final List<String> CLAUSES =
       List.of("when", "after", "scv", "rate", "weight", "priority", "do");
   private static final List<String> QUEUE_CLAUSES = List.of("capacity", "priority", "leave");

@@ -12,7 +12,7 @@ import org.macaw.automata.internal.model.Diagram.Arrow;
 import org.macaw.automata.internal.model.Diagram.Box;
 import org.macaw.automata.internal.model.Diagram.Shape;
 import org.macaw.automata.internal.model.Network;
-import org.macaw.automata.internal.model.Traffic;
+import org.macaw.automata.internal.model.RoutingChain;
 import org.macaw.automata.internal.text.Wording;
 
 /** The stations, subnets and routes of a queueing network. */
@@ -26,7 +26,8 @@ final class NetworkDiagram {
 
   private NetworkDiagram(Network network) {
     this.network = network;
-    reached = network.classes().stream().map(Traffic::reached).toList();
+    List<RoutingChain> chains = RoutingChain.byClass(network);
+    reached = network.classesOf(Network.ALL).mapToObj(c -> chains.get(c).reached(c)).toList();
     stations = IntStream.range(0, network.stations().size()).mapToObj(this::station).toList();
   }
 
@@ -67,6 +68,15 @@ final class NetworkDiagram {
     Network.Station station = network.stations().get(index);
     boolean delay = station.speed() instanceof Network.Speed.Infinite;
     List<String> details = new ArrayList<>(List.of(delay ? "delay" : service(station)));
+    if (station.capacity().limited()) {
+      details.add(
+          "capacity "
+              + station.capacity().jobs()
+              + (station.capacity().blocks() ? ", blocks" : ""));
+    }
+    if (station.priorities().preempt()) {
+      details.add("preempts");
+    }
     Map<Integer, String> times = new LinkedHashMap<>();
     for (int c : visitors(index)) {
       double scv = station.scvs().get(c);
@@ -74,7 +84,10 @@ final class NetworkDiagram {
           c,
           "time "
               + Wording.rounded(station.times().get(c))
-              + (scv == 1 ? "" : " scv " + Wording.rounded(scv)));
+              + (scv == 1 ? "" : " scv " + Wording.rounded(scv))
+              + (station.priorities().values().isEmpty()
+                  ? ""
+                  : " priority " + Wording.rounded(station.priorities().of(c))));
     }
     details.addAll(byClass(times, network.classes().size()));
     for (Network.JobClass jobs : network.classes()) {
@@ -97,7 +110,11 @@ final class NetworkDiagram {
     List<Arrow> arrows = new ArrayList<>();
     for (Network.JobClass jobs : network.classes()) {
       if (jobs.open()) {
-        String label = jobs.name() + ": rate " + Wording.rounded(jobs.arrivalRate());
+        String label =
+            jobs.name()
+                + ": rate "
+                + Wording.rounded(jobs.arrivalRate())
+                + (jobs.arrivalScv() == 1 ? "" : " scv " + Wording.rounded(jobs.arrivalScv()));
         arrows.add(new Arrow(ARRIVALS, stations.get(jobs.reference()), label, false));
       }
     }
@@ -105,7 +122,12 @@ final class NetworkDiagram {
       for (Map.Entry<Integer, Map<Integer, String>> way : chances(from).entrySet()) {
         Box to = way.getKey() == Network.EXIT ? EXIT : stations.get(way.getKey());
         for (String label : byClass(way.getValue(), visitors(from).size())) {
-          arrows.add(new Arrow(stations.get(from), to, label.replaceFirst("(^|: )1$", ""), false));
+          arrows.add(
+              new Arrow(
+                  stations.get(from),
+                  to,
+                  label.replaceFirst("(^|: )1$", "").replaceFirst("(^|: )1 as ", "$1as "),
+                  false));
         }
       }
     }
@@ -122,7 +144,10 @@ final class NetworkDiagram {
               .computeIfAbsent(route.target(), target -> new LinkedHashMap<>())
               .merge(
                   c,
-                  route.fixed() ? Wording.rounded(route.value()) : "by state",
+                  (route.fixed() ? Wording.rounded(route.value()) : "by state")
+                      + (route.switches()
+                          ? " as " + network.classes().get(route.becomes()).name()
+                          : ""),
                   (a, b) -> a + " + " + b);
         }
       }

@@ -2,6 +2,7 @@ package org.macaw.mva.internal.network;
 
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.macaw.automata.Model;
@@ -31,15 +32,21 @@ public final class Demands {
     }
   }
 
-  /** Returns the network of a model, or refuses a model of another kind. */
-  public static Network networkOf(Model model) {
-    return CheckedModel.of(model)
-        .network()
-        .orElseThrow(
-            () ->
-                new SolveException(
-                    SolveException.Reason.NOT_APPLICABLE,
-                    "the model is not a network of stations; use the method exact, mac or simulate"));
+  /**
+   * Returns the network of a model, or refuses a model of another kind or with other extensions
+   * than those taken.
+   */
+  public static Network networkOf(Model model, Extension... taken) {
+    Network network =
+        CheckedModel.of(model)
+            .network()
+            .orElseThrow(
+                () ->
+                    new SolveException(
+                        SolveException.Reason.NOT_APPLICABLE,
+                        "the model is not a network of stations; use the method exact, mac or simulate"));
+    Extension.requireOnly(network, List.of(taken));
+    return network;
   }
 
   /** Refuses a closed class whose jobs go round in no time. */

@@ -86,6 +86,9 @@ public final class Findings {
       return sum(flow.jobClass(), c -> flow(flow.place(), c));
     } else if (statistic instanceof Statistic.Busy servers) {
       return busyServers(servers.station(), servers.jobClass());
+    } else if (statistic instanceof Statistic.Lost) {
+      // No method that reports findings takes a station with a capacity.
+      return OptionalDouble.of(0);
     } else if (statistic instanceof Statistic.Mean mean) {
       return mean(mean.of());
     } else if (statistic instanceof Statistic.Variance variance) {
