@@ -24,6 +24,9 @@ public final class Evolution {
   /** The multiplications to spend on a run that can end only by settling. */
   private static final double MOST_HOPEFUL_WORK = 3e10;
 
+  /** The work to spend on implicit steps, in passes over the chain. */
+  private static final double MOST_IMPLICIT_SWEEPS = 300_000;
+
   /** Squaring that costs less than this is not worth trying to avoid. */
   private static final double LITTLE_WORK = 1e8;
 
@@ -42,7 +45,7 @@ public final class Evolution {
   /**
    * What a run took.
    *
-   * @param jumps the products of a vector and the sparse matrix
+   * @param jumps the products of a vector and the sparse matrix, and the linear systems solved
    * @param solver the method, in words for people
    */
   public record Effort(int jumps, String solver) {}
@@ -57,7 +60,7 @@ public final class Evolution {
   private double bearable;
   private int jumps;
   private boolean squaring;
-  private boolean settled;
+  private String stepped = "uniformisation";
 
   private Evolution(
       RateMatrix rates,
@@ -118,8 +121,7 @@ public final class Evolution {
       // A value far below the loss says little about its true size.
       loss = Math.max(LEAST_LOSS, Math.max(bearable / 2, loss * loss * loss));
     }
-    String stepping = settled ? "uniformisation, until the distribution settles" : "uniformisation";
-    return new Effort(jumps, squaring ? "scaling and squaring" : stepping);
+    return new Effort(jumps, squaring ? "scaling and squaring" : stepped);
   }
 
   private void pass(double loss) {
@@ -140,7 +142,7 @@ public final class Evolution {
           ticks < 0.99 * Stepping.MOST_JUMPS && ticks * chain.work(0, chain.states()) <= denseWork;
       double hope = Math.min(denseWork / 4, MOST_HOPEFUL_WORK);
       if ((affordable || denseWork > LITTLE_WORK)
-          && step(loss, affordable ? Double.POSITIVE_INFINITY : hope)) {
+          && step(loss, affordable ? Double.POSITIVE_INFINITY : hope, denseWork)) {
         return;
       }
     }
@@ -155,8 +157,12 @@ public final class Evolution {
     }
   }
 
-  private boolean step(double loss, double mostWork) {
-    Stepping stepping = new Stepping(chain, initial, times, averaged, loss, monitor);
+  private boolean step(double loss, double mostWork, double denseWork) {
+    double implicitWork =
+        Math.max(MOST_HOPEFUL_WORK, MOST_IMPLICIT_SWEEPS * chain.work(0, chain.states()));
+    Stepping stepping =
+        new Stepping(chain, initial, times, averaged, loss, monitor)
+            .withImplicitSteps(Math.min(denseWork / 2, implicitWork));
     bearable = Double.POSITIVE_INFINITY;
 
     for (int i = 0; i < times.length; i++) {
@@ -167,7 +173,7 @@ public final class Evolution {
       show(i, next.get());
     }
     jumps += stepping.jumps();
-    settled = stepping.settled();
+    stepped = stepping.solver();
     return true;
   }
 
@@ -183,7 +189,7 @@ public final class Evolution {
         SolveException.Reason.LIMIT,
         String.format(
             Locale.ROOT,
-            "time %s is too far for a chain of %,d states with rates this fast: it takes %.2g jumps, and the chain does not settle sooner; ask for an earlier time, or make the fastest steps instantaneous",
+            "time %s is too far for a chain of %,d states with rates this fast: it takes %.2g jumps, and the chain neither settles sooner nor moves smoothly enough for implicit steps; ask for an earlier time, or make the fastest steps instantaneous",
             Wording.number(horizon),
             chain.states(),
             ticks));

@@ -9,9 +9,9 @@ final class JumpChain {
   private static final double MARGIN = 1.02;
 
   final RateMatrix rates;
+  final RateMatrix incoming;
   final double rate;
 
-  private final RateMatrix incoming;
   private final double[] stay;
 
   /** The lowest state that a jump from this state or a later one can reach. */

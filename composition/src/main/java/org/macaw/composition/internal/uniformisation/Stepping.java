@@ -7,7 +7,8 @@ import org.macaw.composition.Monitor;
 
 /**
  * Uniformisation (Jensen, 1953): the distributions after each jump, mixed by Poisson weights. A
- * long run pauses ever more rarely to see whether it has settled.
+ * long run pauses ever more rarely to see whether it has settled, and a very long one that has not
+ * goes on by implicit steps.
  */
 final class Stepping {
   /** Each jump may round by about 2e-16, and the errors could all lean one way. */
@@ -24,10 +25,19 @@ final class Stepping {
   /** More than fit into the most jumps. */
   private static final int MOST_PAUSES = 25;
 
+  /** Implicit steps cost about as much as half this many jumps, however far they go. */
+  private static final double JUMPS_WORTH_IMPLICIT_STEPS = 100_000;
+
+  /** Implicit steps take long on a chain of this size, so it gets more jumps to settle in. */
+  private static final long LARGE = 500_000;
+
+  private static final int JUMPS_TO_SETTLE_IF_LARGE = 20_000;
+
   private final JumpChain chain;
   private final Settling settling;
   private final Monitor monitor;
   private final double horizon;
+  private final int stops;
   private final double loss;
   private final double lossPerStretch;
 
@@ -38,6 +48,9 @@ final class Stepping {
   private double clock;
   private double pause;
   private @Nullable Tail tail;
+  private @Nullable ImplicitSteps implicit;
+  private double implicitWork;
+  private boolean leapt;
   private int jumps;
   private long work;
 
@@ -60,10 +73,17 @@ final class Stepping {
     this.monitor = monitor;
     settling = new Settling(chain, monitor);
     horizon = times[times.length - 1];
+    stops = times.length;
     now = Arrays.copyOf(initial, chain.states());
     spent = new double[averaged ? now.length : 0];
     pause = pauseAt(JUMPS_TO_FIRST_PAUSE / chain.rate);
     lossPerStretch = loss / 2 / (times.length + (pause < horizon ? MOST_PAUSES : 0));
+  }
+
+  /** Allows so many multiplications for implicit steps, after which the jumps go on. */
+  Stepping withImplicitSteps(double mostWork) {
+    implicitWork = mostWork;
+    return this;
   }
 
   private double pauseAt(double time) {
@@ -73,14 +93,19 @@ final class Stepping {
   /** Goes on to the next time, or gives nothing once the pass has cost more than so much work. */
   Optional<double[]> at(double time, double mostWork) {
     while (tail == null && clock < time) {
+      if (implicit != null) {
+        leap(implicit, time);
+        continue;
+      }
       double next = Math.min(time, pause);
       if (!advance(next - clock, mostWork)) {
         return Optional.empty();
       }
       clock = next;
       if (clock == pause) {
-        tail = settling.tail(now, horizon - clock, loss / 2).orElse(null);
+        tail = settling.tail(now, horizon - clock, loss / 4).orElse(null);
         pause = pauseAt(PAUSE_GROWTH * pause);
+        considerImplicitSteps();
       }
     }
     if (spent.length == 0 || time == 0) {
@@ -91,7 +116,34 @@ final class Stepping {
     return Optional.of(average);
   }
 
+  private void considerImplicitSteps() {
+    long size = chain.work(0, chain.states());
+    double toGo = chain.rate * (horizon - clock);
+    if (implicitWork > 0
+        && toGo > JUMPS_WORTH_IMPLICIT_STEPS
+        && (size < LARGE || jumps > JUMPS_TO_SETTLE_IF_LARGE)) {
+      // The jumps so far show what one costs, which is little if few states are likely.
+      double mostWork = Math.min(implicitWork, toGo * work / jumps);
+      implicit = new ImplicitSteps(chain, stops, loss / 4, mostWork, monitor);
+      implicitWork = 0;
+    }
+  }
+
+  private void leap(ImplicitSteps steps, double time) {
+    int before = steps.solves();
+    clock = steps.advance(now, spent, clock, time);
+    jumps += steps.solves() - before;
+    leapt = true;
+    if (clock < time) {
+      implicit = null;
+      pause = pauseAt(clock + JUMPS_TO_FIRST_PAUSE / chain.rate);
+    }
+  }
+
   private boolean advance(double time, double mostWork) {
+    if (chain.rate * time > 2.0 * MOST_JUMPS) {
+      return false;
+    }
     Poisson poisson = new Poisson(chain.rate * time, lossPerStretch / 4);
     double allowance = lossPerStretch / 2 / (poisson.last() + 1);
     Wave wave = new Wave(chain, now);
@@ -119,7 +171,10 @@ final class Stepping {
     return jumps;
   }
 
-  boolean settled() {
-    return tail != null;
+  /** Returns the method, in words for people. */
+  String solver() {
+    return "uniformisation"
+        + (leapt ? ", then extrapolated implicit steps" : "")
+        + (tail != null ? ", until the distribution settles" : "");
   }
 }
