@@ -11,6 +11,7 @@ import org.macaw.composition.internal.exact.ExactSolver;
 import org.macaw.composition.internal.method.Solver;
 import org.macaw.composition.internal.simulation.SimulationSolver;
 import org.macaw.mva.internal.solvers.AmvaSolver;
+import org.macaw.mva.internal.solvers.CmvaSolver;
 import org.macaw.mva.internal.solvers.FesSolver;
 import org.macaw.mva.internal.solvers.MarieSolver;
 import org.macaw.mva.internal.solvers.MvaSolver;
@@ -34,7 +35,9 @@ public enum Method {
   /** Discrete-event simulation, with 99% confidence intervals. */
   SIMULATE(SimulationSolver::new),
   /** Solves a product-form network, or M/G/1 stations, exactly and without its chain. */
-  MVA(MvaSolver::new);
+  MVA(MvaSolver::new),
+  /** Casale's conditional MVA, for closed networks with one load-dependent station. */
+  CMVA(CmvaSolver::new);
 
   @SuppressWarnings("ImmutableEnumChecker") // A constructor reference holds no state.
   private final Supplier<Solver> solver;

@@ -117,6 +117,13 @@ class CancellationTest {
     return switch (method) {
       case AUTO, EXACT, MAC, MAC_PAIRS, SIMULATE -> example("early-reply");
       case MVA, AMVA -> example("many-servers");
+      case CMVA ->
+          NetworkBuilder.named("pair")
+              .closedClass("Job", 8, "Cpu")
+              .station("Cpu", s -> s.time(1))
+              .station("Disk", s -> s.time(2))
+              .build()
+              .model();
       case FES -> example("time-sharing");
       case MARIE ->
           NetworkBuilder.named("erratic")

@@ -2,6 +2,8 @@ package org.macaw.mva;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.macaw.composition.Monitor;
+import org.macaw.mva.internal.cmva.CmvaRecursion;
 
 /**
  * Conditional mean value analysis, from Casale, <i>A Note on Stable Flow-Equivalent Aggregation in
@@ -19,9 +21,10 @@ public final class Cmva {
     private final double[] throughputs;
     private final double[][] responses;
 
-    Means(double[] throughputs, double[][] responses) {
-      this.throughputs = throughputs;
-      this.responses = responses;
+    Means(CmvaRecursion recursion) {
+      recursion.solve(Monitor.SILENT);
+      throughputs = recursion.throughputs();
+      responses = recursion.responses();
     }
 
     /** Returns the cycles of a class, counted from 0, in a unit of time. */
@@ -63,7 +66,7 @@ public final class Cmva {
    * @param demands by station and then class; the last station is the load-dependent one
    */
   public static Means sharedRates(int[] jobs, double[] delays, double[][] demands, double[] rates) {
-    return new CmvaRecursion(jobs, delays, demands, new double[][] {rates}, false).solve();
+    return new Means(new CmvaRecursion(jobs, delays, demands, new double[][] {rates}, false));
   }
 
   /**
@@ -76,6 +79,6 @@ public final class Cmva {
    */
   public static Means classRates(
       int[] jobs, double[] delays, double[][] demands, double[][] rates) {
-    return new CmvaRecursion(jobs, delays, demands, rates, true).solve();
+    return new Means(new CmvaRecursion(jobs, delays, demands, rates, true));
   }
 }

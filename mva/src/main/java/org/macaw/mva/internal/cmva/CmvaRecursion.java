@@ -1,9 +1,10 @@
-package org.macaw.mva;
+package org.macaw.mva.internal.cmva;
 
 import com.google.common.base.Preconditions;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.macaw.composition.Monitor;
 import org.macaw.mva.internal.convolution.Centre;
 import org.macaw.mva.internal.convolution.Lattice;
 
@@ -15,7 +16,7 @@ import org.macaw.mva.internal.convolution.Lattice;
  * are present. Here D(n, t) = D / μ(t) · r(n − 1, t) throughout, where r(m, t) = G(m, t + 1) / G(m,
  * t) is built up from ratios of the throughputs of any class present in m.
  */
-final class CmvaRecursion {
+public final class CmvaRecursion {
   private final Lattice populations;
   private final Lattice shifts;
   private final double[] delays;
@@ -36,7 +37,8 @@ final class CmvaRecursion {
     final double[] counts = new double[Math.multiplyExact(populations.size(), demands.length)];
   }
 
-  CmvaRecursion(
+  /** Takes demands by station and then class, with the load-dependent station last. */
+  public CmvaRecursion(
       int[] jobs, double[] delays, double[][] demands, double[][] rates, boolean byClass) {
     check(jobs, delays, demands);
     Preconditions.checkArgument(
@@ -82,9 +84,11 @@ final class CmvaRecursion {
     }
   }
 
-  Cmva.Means solve() {
+  /** Runs the recursion, after which the means can be read. */
+  public CmvaRecursion solve(Monitor monitor) {
     for (int t = shifts.top() - 1; t >= 0; t--) {
       int shift = t;
+      monitor.progress("shifts", shifts.top() - t);
       if (byClass) {
         populations.forEachWithin(populations.top() - shift, n -> step(n, shift));
       } else {
@@ -95,9 +99,18 @@ final class CmvaRecursion {
         }
       }
     }
+    return this;
+  }
+
+  /** Returns the cycles of each class in a unit of time. */
+  public double[] throughputs() {
     int top = populations.top();
-    return new Cmva.Means(
-        Arrays.copyOfRange(layers[0].throughputs, top * classes, (top + 1) * classes), responses);
+    return Arrays.copyOfRange(layers[0].throughputs, top * classes, (top + 1) * classes);
+  }
+
+  /** Returns the time in one cycle, by station and then class. */
+  public double[][] responses() {
+    return responses;
   }
 
   private void step(int n, int shift) {
