@@ -91,6 +91,11 @@ final class Equivalent {
     return Math.min(capacity, lattice.total(lattice.top()));
   }
 
+  /** Tells whether a job may ever wait for the limit. */
+  boolean limitBinds() {
+    return limitBinds;
+  }
+
   /** Returns how fast the jobs of a class leave while a vector is inside. */
   double rate(int jobClass, int vector) {
     return rates[jobClass][vector];

@@ -48,7 +48,7 @@ public final class Networks {
   }
 
   /** Adds the long run of a network to a result, and returns the states that it took. */
-  public static long solve(Network network, Options options, Result.Builder result) {
+  static long solve(Network network, Options options, Result.Builder result) {
     if (network.open() || fault(network).isEmpty()) {
       new Solution(network, options.monitor()).findings().report("fes", result);
       return 0;
@@ -64,7 +64,12 @@ public final class Networks {
     try {
       return step.get();
     } catch (SolveException e) {
-      throw new SolveException(e.reason(), "fes cannot solve " + what + ": " + e.getMessage());
+      String caveat =
+          e.reason() == SolveException.Reason.UNSTABLE
+              ? ". This is the verdict of the approximation; the method exact or simulate can check it"
+              : "";
+      throw new SolveException(
+          e.reason(), "fes cannot solve " + what + ": " + e.getMessage() + caveat);
     }
   }
 

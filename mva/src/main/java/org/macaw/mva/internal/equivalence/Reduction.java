@@ -37,6 +37,10 @@ public final class Reduction {
     return new Reduction(networkOf(model), Optional.empty(), options);
   }
 
+  static Reduction of(Network network, Options options) {
+    return new Reduction(network, Optional.empty(), options);
+  }
+
   /** Does the same for a model that starts in the long run of another. */
   public static Reduction after(Model before, Model model, Options options) {
     Network whole = networkOf(model);

@@ -3,6 +3,7 @@ package org.macaw.mva.internal.linearizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.Network;
@@ -18,6 +19,9 @@ import org.macaw.mva.internal.productform.OpenJobs;
 /** A product-form network as the Linearizer solves it. */
 public final class Approximation {
   private static final String METHOD = "amva";
+
+  /** The error that remains is seldom above a fifth of the correction. */
+  private static final double TRUSTED_CORRECTION = 0.1;
 
   private final Demands demands;
   private final int stations;
@@ -37,6 +41,15 @@ public final class Approximation {
 
   public int iterations() {
     return linearizer.iterations();
+  }
+
+  /** Returns a warning if a removed job shifts the others too much for a linear correction. */
+  public Optional<String> warning() {
+    return linearizer.correction() <= TRUSTED_CORRECTION
+        ? Optional.empty()
+        : Optional.of(
+            "amva assumes that one job fewer shifts the others little, but correcting for that changed a mean count by %d%%, so the values may be off by a few percent; check with the method mva or simulate"
+                .formatted(Math.round(100 * linearizer.correction())));
   }
 
   public Findings findings() {

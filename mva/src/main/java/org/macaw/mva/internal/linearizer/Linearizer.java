@@ -38,6 +38,7 @@ public final class Linearizer {
   private final double[][] shifts;
 
   private final double[] cycles;
+  private final double[] uncorrected;
   private double[] shares;
   private int iterations;
 
@@ -51,6 +52,7 @@ public final class Linearizer {
     shifts = new double[classes][stops.size() * classes];
     cycles = new double[classes];
     shares = solve(population, new double[stops.size() * classes]);
+    uncorrected = shares;
     for (int round = 0; round < ROUNDS; round++) {
       double[][] renewed =
           IntStream.range(0, classes).mapToObj(this::shift).toArray(double[][]::new);
@@ -73,6 +75,18 @@ public final class Linearizer {
     double[] found = new double[stops.size()];
     Arrays.setAll(found, k -> IntStream.range(0, classes).mapToDouble(c -> count(k, c)).sum());
     return residences(stop -> 1, found, Arrays.stream(population).asLongStream().sum());
+  }
+
+  /**
+   * Returns the largest relative change of a mean count that the shifts made. They are the first
+   * term of a series, so the error that remains is large only where they are.
+   */
+  public double correction() {
+    return IntStream.range(0, shares.length)
+        .filter(i -> shares[i] > 0)
+        .mapToDouble(i -> Math.abs(uncorrected[i] / shares[i] - 1))
+        .max()
+        .orElse(0);
   }
 
   public int iterations() {

@@ -5,16 +5,21 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.Network;
+import org.macaw.automata.internal.model.Statistic;
+import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
 import org.macaw.mva.internal.convolution.Centre;
 import org.macaw.mva.internal.convolution.ClosedNetwork;
 import org.macaw.mva.internal.convolution.Lattice;
 import org.macaw.mva.internal.iteration.FixedPoint;
+import org.macaw.mva.internal.network.Congestion;
 import org.macaw.mva.internal.network.Demands;
 import org.macaw.mva.internal.network.Findings;
 import org.macaw.mva.internal.network.ProductForm;
@@ -80,6 +85,27 @@ public final class Equivalents {
       findings.marginal(place, solved.lattice(), solved.marginal(network.stationsOf(place)::get));
     }
     return findings;
+  }
+
+  /**
+   * Returns a warning if the departures from a general station may matter to another queue, whose
+   * arrivals the method takes for Poisson. With two stations in all, the method is exact.
+   */
+  public Optional<String> warning(Findings findings) {
+    if (IntStream.range(0, centres.size()).filter(s -> demands.at(s)[0] > 0).count() == 2
+        && general.length == 1) {
+      return Optional.empty();
+    }
+    ToDoubleFunction<Statistic> values = wanted -> findings.statistic(wanted).orElse(Double.NaN);
+    for (int s : general) {
+      double scv = network.stations().get(s).scvs().get(0);
+      if (Congestion.at(network, s).onwardEffect(network, scv, values) > Congestion.HARMLESS) {
+        return Optional.of(
+            "marie takes the arrivals at each queue for Poisson, but station '%s' is busy and has the scv %s, so the other queues may be off by several percent or more; check with the method exact or simulate"
+                .formatted(network.nameOf(s), Wording.number(scv)));
+      }
+    }
+    return Optional.empty();
   }
 
   /** Returns, for each general station by name, its equivalent rates with 1, 2, ... jobs. */

@@ -13,7 +13,7 @@ import org.macaw.mva.internal.linearizer.Approximation;
 /**
  * Approximate mean value analysis of product-form networks by Chandy and Neuse's Linearizer, with
  * multi-server and load-dependent stations. Its cost does not grow with the population. It gives
- * means only, and no estimate of their error.
+ * means only, and warns where they may be off by a few percent.
  */
 public final class AmvaSolver implements Solver {
   /** Makes the solver, which holds no state. */
@@ -24,6 +24,7 @@ public final class AmvaSolver implements Solver {
     Result.Builder result = Result.builder("amva", Accuracy.APPROXIMATE);
     Approximation approximation = new Approximation(model, options.monitor());
     approximation.findings().report("amva", result);
+    approximation.warning().ifPresent(result::warn);
     return result.iterations(approximation.iterations()).build();
   }
 

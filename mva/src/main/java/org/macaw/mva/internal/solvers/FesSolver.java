@@ -16,6 +16,7 @@ import org.macaw.mva.internal.equivalence.Criteria;
 import org.macaw.mva.internal.equivalence.Explainer;
 import org.macaw.mva.internal.equivalence.Networks;
 import org.macaw.mva.internal.equivalence.Reduction;
+import org.macaw.mva.internal.equivalence.Variability;
 
 /**
  * Replaces each subnet of a queueing network by a flow-equivalent server, from the inside out,
@@ -24,7 +25,7 @@ import org.macaw.mva.internal.equivalence.Reduction;
  * is solved by convolution, and any other by its Markov chain.
  *
  * <p>The long run is exact if the whole network has product form (Chandy, Herzog and Woo, 1975).
- * Otherwise, and at given times, the answer is approximate and has no error estimate.
+ * Otherwise, and at given times, the answer is approximate, with a warning where it may be far off.
  */
 public final class FesSolver implements Solver, TransientSolver {
   private static final String NAME = "fes";
@@ -44,7 +45,7 @@ public final class FesSolver implements Solver, TransientSolver {
     Reduction reduction = Reduction.of(model, options);
     long states =
         reduction.states()
-            + Networks.within(REDUCED, () -> Networks.solve(reduction.reduced(), options, result));
+            + Networks.within(REDUCED, () -> new Variability(reduction, options).solve(result));
     return (states > 0 ? result.states(states) : result).build();
   }
 

@@ -13,11 +13,13 @@ import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
 import org.macaw.composition.internal.method.Solver;
 import org.macaw.mva.internal.marie.Equivalents;
+import org.macaw.mva.internal.network.Findings;
 
 /**
  * Marie's method (IEEE Transactions on Software Engineering 5(5), 1979) for closed networks of one
  * class with general FIFO stations. It iterates until no equivalent rate changes by 1e-10 of
- * itself, at a cost quadratic in the jobs, and gives no estimate of its error.
+ * itself, at a cost quadratic in the jobs, and warns where its assumption of Poisson arrivals may
+ * matter.
  */
 public final class MarieSolver implements Solver {
   private static final int MOST_JOBS_SHOWN = 30;
@@ -29,7 +31,9 @@ public final class MarieSolver implements Solver {
   public Result solve(Model model, Options options) {
     Result.Builder result = Result.builder("marie", Accuracy.APPROXIMATE);
     Equivalents equivalents = new Equivalents(model, options.monitor());
-    equivalents.findings().report("marie", result);
+    Findings findings = equivalents.findings();
+    findings.report("marie", result);
+    equivalents.warning(findings).ifPresent(result::warn);
     return result.iterations(equivalents.iterations()).build();
   }
 
