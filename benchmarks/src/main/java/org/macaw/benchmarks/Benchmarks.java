@@ -16,6 +16,8 @@ import picocli.CommandLine.Command;
       SimulationSuite.class,
       UpgradeSuite.class,
       CalibrationSuite.class,
+      HuntSuite.class,
+      CasesSuite.class,
       CasaleSuite.class,
       NetworksSuite.class,
       LayeredSuite.class,

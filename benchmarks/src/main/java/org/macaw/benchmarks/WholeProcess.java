@@ -25,7 +25,8 @@ record WholeProcess(double seconds, long megabytes, String output) {
     List<WholeProcess> all =
         Stream.generate(
                 () ->
-                    once(command).orElseThrow(() -> new IllegalStateException(command + " failed")))
+                    once(command, 0)
+                        .orElseThrow(() -> new IllegalStateException(command + " failed")))
             .limit(runs)
             .toList();
     return new WholeProcess(
@@ -36,9 +37,14 @@ record WholeProcess(double seconds, long megabytes, String output) {
 
   /** Runs a command once, and returns nothing if it fails or takes longer than the limit. */
   static Optional<WholeProcess> attempt(int limitSeconds, List<String> command) {
+    return attempt(limitSeconds, command, 0);
+  }
+
+  /** Does the same for a command that should end with the given status. */
+  static Optional<WholeProcess> attempt(int limitSeconds, List<String> command, int expected) {
     List<String> limited = new ArrayList<>(List.of("timeout", Integer.toString(limitSeconds)));
     limited.addAll(command);
-    return once(limited);
+    return once(limited, expected);
   }
 
   JsonNode json() {
@@ -49,11 +55,11 @@ record WholeProcess(double seconds, long megabytes, String output) {
     }
   }
 
-  private static Optional<WholeProcess> once(List<String> command) {
+  private static Optional<WholeProcess> once(List<String> command, int expected) {
     try {
       Path peak = Files.createTempFile("macaw-peak", ".txt");
       try {
-        return once(command, peak);
+        return once(command, expected, peak);
       } finally {
         Files.delete(peak);
       }
@@ -62,8 +68,9 @@ record WholeProcess(double seconds, long megabytes, String output) {
     }
   }
 
-  private static Optional<WholeProcess> once(List<String> command, Path peak) throws IOException {
-    List<String> timed = new ArrayList<>(List.of("time", "-f", "%M", "-o", peak.toString()));
+  private static Optional<WholeProcess> once(List<String> command, int expected, Path peak)
+      throws IOException {
+    List<String> timed = new ArrayList<>(List.of("time", "-q", "-f", "%M", "-o", peak.toString()));
     timed.addAll(command);
     long began = System.nanoTime();
     Process process =
@@ -71,7 +78,7 @@ record WholeProcess(double seconds, long megabytes, String output) {
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     int status = process.onExit().join().exitValue();
     double seconds = (System.nanoTime() - began) / 1e9;
-    if (status != 0) {
+    if (status != expected) {
       return Optional.empty();
     }
     return Optional.of(

@@ -32,6 +32,9 @@ final class Draft {
     int threads = 1;
     double think;
 
+    /** The rate of open arrivals that take the place of a reference task's users, or 0. */
+    double arrivals;
+
     Task(String name, int layer, Processor processor) {
       this.name = name;
       this.layer = layer;

@@ -41,8 +41,9 @@ final class LqnxText {
   }
 
   private void task(Task task) {
-    String scheduling = task.isReference() ? "ref" : "fcfs";
-    String think = task.isReference() ? " think-time=\"" + number(task.think) + "\"" : "";
+    boolean users = task.isReference() && task.arrivals == 0;
+    String scheduling = users ? "ref" : "fcfs";
+    String think = users ? " think-time=\"" + number(task.think) + "\"" : "";
     line(2, "<task name=\"%s\" %s%s>", task.name, servers(scheduling, task.threads), think);
     task.entries.forEach(this::entry);
     line(2, "</task>");
@@ -55,7 +56,9 @@ final class LqnxText {
   }
 
   private void entry(Entry entry) {
-    line(3, "<entry name=\"%s\" type=\"PH1PH2\">", entry.name);
+    double rate = entry.task.arrivals;
+    String arrivals = rate == 0 ? "" : " open-arrival-rate=\"" + number(rate) + "\"";
+    line(3, "<entry name=\"%s\" type=\"PH1PH2\"%s>", entry.name, arrivals);
     requests(4, "<forwarding dest=\"%s\" prob=\"%s\"/>", entry.forwards);
     line(4, "<entry-phase-activities>");
     for (int i = 0; i < entry.phases.size(); i++) {

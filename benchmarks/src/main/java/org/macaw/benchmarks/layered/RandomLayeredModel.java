@@ -27,15 +27,23 @@ public final class RandomLayeredModel {
 
   /** Draws the model. */
   public RandomLayeredModel(long seed) {
-    this.seed = seed;
+    this(seed, new Draws(seed), SIZES.get(Math.floorMod(seed - 1, SIZES.size())), false);
+  }
+
+  /** Draws a model of 2 to 5 tasks, in which open arrivals may take the place of the users. */
+  public static RandomLayeredModel small(long seed) {
     Draws draws = new Draws(seed);
-    int place = Math.floorMod(seed - 1, PERIOD);
-    int tasks = SIZES.get(place % SIZES.size());
-    Range<Double> loads = LOADS.get(place / SIZES.size());
+    return new RandomLayeredModel(seed, draws, draws.whole(2, 5), draws.chance(0.35));
+  }
+
+  private RandomLayeredModel(long seed, Draws draws, int tasks, boolean open) {
+    this.seed = seed;
+    Range<Double> loads = LOADS.get(Math.floorMod(seed - 1, PERIOD) / SIZES.size());
     users = tasks == Collections.max(SIZES) ? MOST_USERS : drawUsers(draws, tasks);
     draft = Topology.draw(draws, tasks, users);
-    load =
-        new Sizing(draws, draft).offer(draws.uniform(loads.lowerEndpoint(), loads.upperEndpoint()));
+    Sizing sizing = new Sizing(draws, draft);
+    double offered = sizing.offer(draws.uniform(loads.lowerEndpoint(), loads.upperEndpoint()));
+    load = open ? sizing.open(draws.uniform(0.4, 0.9)) : offered;
   }
 
   private static int drawUsers(Draws draws, int tasks) {
@@ -45,6 +53,10 @@ public final class RandomLayeredModel {
 
   public long seed() {
     return seed;
+  }
+
+  public boolean isOpen() {
+    return draft.tasks.get(0).arrivals > 0;
   }
 
   public int users() {

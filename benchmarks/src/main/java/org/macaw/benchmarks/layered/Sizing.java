@@ -48,6 +48,24 @@ final class Sizing {
     return offered.load();
   }
 
+  /**
+   * Replaces the users by open arrivals, and returns the load. Some core works whenever a request
+   * is present, so the model is stable if fewer than one are busy on average.
+   */
+  double open(double busyCores) {
+    Flows nominal = new Flows(draft, task -> 1);
+    double demand =
+        draft.processors.stream()
+            .filter(processor -> processor.cores != Draft.INFINITE)
+            .mapToDouble(processor -> nominal.utilization(processor) * processor.cores)
+            .sum();
+    for (Task task : draft.references()) {
+      task.threads = Draft.INFINITE;
+      task.arrivals = Draws.round(busyCores / demand);
+    }
+    return new Flows(draft, task -> task.arrivals).load();
+  }
+
   private int threads(double busy) {
     return busy < 1.5 && draws.chance(0.4) ? 1 : (int) Math.ceil(busy * draws.logUniform(1, 5));
   }

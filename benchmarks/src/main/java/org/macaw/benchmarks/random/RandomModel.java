@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.macaw.automata.Model;
 import org.macaw.automata.language.MacawLanguage;
 import org.macaw.automata.problem.SolveException;
@@ -41,6 +42,18 @@ public record RandomModel(long seed, Family family, double imbalance, String tex
     Recipe recipe = Recipe.draw(family, draws);
     return new RandomModel(
         seed, family, recipe.imbalance(), recipe.text(population(recipe, draws, mostStates)));
+  }
+
+  /** Returns a model whose population is drawn with no regard to the size of its chain. */
+  public static RandomModel ofAnySize(long seed) {
+    Family family = Family.of(seed);
+    Draws draws = new Draws(seed);
+    Recipe recipe = Recipe.draw(family, draws);
+    List<Integer> clients =
+        Stream.generate(() -> draws.whole(1, MOST_MEMBERS))
+            .limit(draws.whole(2, MOST_CLASSES))
+            .toList();
+    return new RandomModel(seed, family, recipe.imbalance(), recipe.text(clients));
   }
 
   /** Parses and checks the text. */
