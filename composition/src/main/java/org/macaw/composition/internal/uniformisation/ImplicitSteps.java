@@ -121,13 +121,16 @@ final class ImplicitSteps {
     double[] result = new double[states + spent.length];
     System.arraycopy(spent, 0, result, states, spent.length);
     double[] moved = now;
+    double[] earlier = now;
     double substep = span / substeps;
     for (int k = 0; k < substeps; k++) {
       monitor.progress("implicit steps", ++solves);
-      Optional<double[]> next = resolvent.after(moved, substep, lossPerStep / states / TOLERANCE);
+      Optional<double[]> next =
+          resolvent.after(moved, earlier, substep, lossPerStep / states / TOLERANCE);
       if (next.isEmpty() || resolvent.work() > mostWork) {
         return Optional.empty();
       }
+      earlier = moved;
       moved = next.get();
       for (int state = 0; state < spent.length; state++) {
         result[states + state] += substep * moved[state];

@@ -1,5 +1,6 @@
 package org.macaw.composition.internal.uniformisation;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -44,9 +45,10 @@ final class Resolvent {
   /**
    * Returns the distribution a time of this mean later, or nothing if iteration does not converge.
    *
+   * @param earlier the distribution one such step before the start, or the start itself
    * @param negligible a probability below which a state needs no relative accuracy
    */
-  Optional<double[]> after(double[] start, double mean, double negligible) {
+  Optional<double[]> after(double[] start, double[] earlier, double mean, double negligible) {
     Level iteration = levels;
     if (iteration == null) {
       Optional<Factors> factored = factored(mean);
@@ -57,7 +59,9 @@ final class Resolvent {
       iteration = Level.of(chain.incoming, start);
       levels = iteration;
     }
-    double[] found = start.clone();
+    double[] found = new double[start.length];
+    // The trend of the last step is a close guess, which saves cycles.
+    Arrays.setAll(found, state -> Math.max(start[state] / 2, 2 * start[state] - earlier[state]));
     double[] before = new double[start.length];
     double previous = 0;
     for (int cycle = 0; cycle < MOST_CYCLES; cycle++) {
