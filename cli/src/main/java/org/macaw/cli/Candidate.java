@@ -40,7 +40,9 @@ record Candidate(Method method, Solver solver) {
             .map(Audit::result)
             .orElse(found)
             .withElapsed(Duration.ofNanos(System.nanoTime() - began));
-    return new Attempt.Answered(this, result.withNotes(commentary.notes(result)), audit);
+    List<String> notes = new ArrayList<>(found.notes());
+    notes.addAll(commentary.notes(result));
+    return new Attempt.Answered(this, result.withNotes(notes), audit);
   }
 
   /** Describes what the solver builds, and what the audit makes of its answer. */

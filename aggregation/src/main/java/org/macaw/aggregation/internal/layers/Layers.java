@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jgrapht.Graph;
 import org.jgrapht.Graphs;
@@ -46,10 +47,15 @@ public final class Layers {
 
   /** Returns the layers of components, if they have that shape. */
   public static Optional<Layers> of(Components components) {
+    return of(components, cause -> {});
+  }
+
+  /** Does the same, and passes on why they do not. */
+  public static Optional<Layers> of(Components components, Consumer<String> obstacle) {
     try {
       return Optional.of(new Layers(components));
     } catch (NotLayered otherShape) {
-
+      obstacle.accept(String.valueOf(otherShape.getMessage()));
       return Optional.empty();
     }
   }

@@ -38,6 +38,13 @@ record Race(Step.Work work, List<Binding> runners, List<Double> shares) {
     Binding first = runners.get(0).binding();
     double scv = first.value(first.transition().timing().scv());
     NotLayered.unless(highest.isPresent() || scv > 0, "a delay is fixed");
+    NotLayered.unless(
+        highest.isPresent()
+            || runners.size() == 1
+            || runners.stream()
+                .map(Runner::binding)
+                .allMatch(one -> one.value(one.transition().timing().scv()) == 1),
+        "a delay that is not exponential races with another");
     return new Race(
         highest.isPresent() ? Step.Delay.NONE : new Step.Delay(1 / total, scv),
         runners.stream().map(Runner::binding).toList(),

@@ -1,10 +1,12 @@
 package org.macaw.aggregation.internal.layers;
 
+import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ObjDoubleConsumer;
+import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
@@ -30,6 +32,8 @@ public final class Routine {
   private final List<Step> steps;
   private final double[] visits;
   private final LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> withinPhase;
+  private final Supplier<LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj>> acrossPhases =
+      Suppliers.memoize(() -> factor(walk(true)));
 
   Routine(Pool pool, @Nullable Caller caller, @Nullable Datum subject, List<Step> steps) {
     this.pool = pool;
@@ -74,6 +78,11 @@ public final class Routine {
     return solve(withinPhase, gains);
   }
 
+  /** Returns, for each step, the expected sum of the gains from it to the end of the run. */
+  public double[] toEnd(double[] gains) {
+    return solve(acrossPhases.get(), gains);
+  }
+
   /** Passes on each request that a run makes without waiting, and how often. */
   public void forEachPost(ObjDoubleConsumer<Routine> action) {
     forEachEffect(
@@ -93,12 +102,12 @@ public final class Routine {
   }
 
   /** Returns the identity less the matrix of the edges' probabilities. */
-  private DMatrixSparseCSC walk(boolean acrossPhases) {
+  private DMatrixSparseCSC walk(boolean wholeRun) {
     DMatrixSparseTriplet matrix = new DMatrixSparseTriplet(steps.size(), steps.size(), 0);
     for (int i = 0; i < steps.size(); i++) {
       Map<Integer, Double> row = new TreeMap<>(Map.of(i, 1.0));
       for (Step.Edge edge : steps.get(i).edges()) {
-        if (acrossPhases ? edge.target() != Step.END : continuesPhase(i, edge)) {
+        if (wholeRun ? edge.target() != Step.END : continuesPhase(i, edge)) {
           row.merge(edge.target(), -edge.probability(), Double::sum);
         }
       }

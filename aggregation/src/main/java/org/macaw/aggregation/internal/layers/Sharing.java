@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Automaton;
@@ -19,8 +20,11 @@ import org.macaw.automata.internal.model.Transition;
  * members in the set.
  */
 final class Sharing {
-  /** The numbers of users at which two delays must stretch alike, besides the first few. */
-  private static final int[] PROBES = {2, 3, 4, 5, 6, 7, 8, 12, 16, 24, 32, 64, 128, 1024};
+  /** Two delays must stretch alike for every number of users up to this, and then for doublings. */
+  private static final int PROBED_SINGLY = 64;
+
+  /** The users that an unlimited pool may add, beyond which no submodel counts. */
+  private static final int MOST_UNLIMITED = 1 << 14;
 
   private static final double ALIKE = 1e-9;
 
@@ -67,7 +71,13 @@ final class Sharing {
                         + "."
                         + owner.states().get(place.state()).name(),
                     count -> mean.applyAsDouble(count) / alone));
-    for (int count : PROBES) {
+    long most =
+        sums.iterator().next().stream()
+            .map(Place::automaton)
+            .distinct()
+            .mapToLong(this::members)
+            .sum();
+    for (int count : probes((int) Math.min(most, 1 << 30))) {
       double ratio = mean.applyAsDouble(count) / alone / resource.slowdown(count);
       NotLayered.unless(
           Math.abs(ratio - 1) < ALIKE && resource.slowdown(count) > 0,
@@ -84,6 +94,18 @@ final class Sharing {
               return new Routine(
                   resource, caller, null, List.of(new Step(0, caller, delay, List.of(end))));
             }));
+  }
+
+  private long members(int automaton) {
+    Automaton owner = components.automata().get(automaton);
+    return owner.reservoir() == Automaton.BOUNDED ? owner.size() : MOST_UNLIMITED;
+  }
+
+  private static int[] probes(int most) {
+    return IntStream.concat(
+            IntStream.iterate(2, n -> n < most, n -> n < PROBED_SINGLY ? n + 1 : 2 * n),
+            IntStream.of(most))
+        .toArray();
   }
 
   /** Notes a state in which members spend time on something else. */

@@ -100,7 +100,8 @@ public final class Approximation {
   private double[] extrapolated() {
     ErrorEstimate estimate = new ErrorEstimate(model.measures(), top(), tolerance);
     if (!top().views().drawsClasses()) {
-      return estimate.alone(0);
+      // The view forgets the order of a queue, and no second level tells what that costs.
+      return estimate.alone(UNTESTED_ERROR);
     }
     return Twin.predict(
             model.components(), observed, top().statistics(), tolerance, options.monitor())

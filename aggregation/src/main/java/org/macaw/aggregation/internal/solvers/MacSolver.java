@@ -1,10 +1,10 @@
 package org.macaw.aggregation.internal.solvers;
 
+import java.time.Duration;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.PlainStatistics;
 import org.macaw.automata.internal.network.NetworkLowering;
-import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
@@ -17,7 +17,8 @@ import org.macaw.composition.internal.method.Solver;
  * <p>Each class gets a view in which one member is tagged and the others are only counted. The
  * views tell each other which classes the hidden members are likely to have, until they agree to
  * well within the precision. Richer views follow until the estimated error meets the precision or
- * they grow too large. At one level, the cost is polynomial in the members and the classes.
+ * they grow too large. Views keep every server, so their cost is polynomial only in the members and
+ * the classes. A model with no classes to hide is solved as its whole chain if that is small.
  *
  * <p>Where servers call other servers and the views would be too large, each server gets a small
  * chain of its own instead, and these are iterated until their flows agree to 0.1%.
@@ -28,16 +29,18 @@ public final class MacSolver implements Solver {
 
   @Override
   public Result solve(Model model, Options options) {
-    Result.Builder result = Result.builder("mac", Accuracy.APPROXIMATE);
-    return answer(model, options).report(result, options.precision());
+    long began = System.nanoTime();
+    return outcome(model, options)
+        .result()
+        .withElapsed(Duration.ofNanos(System.nanoTime() - began));
   }
 
   @Override
   public Explanation explain(Model model, Options options) {
-    return answer(model, options).explanation().get();
+    return outcome(model, options).explanation().get();
   }
 
-  private static Answer answer(Model model, Options options) {
+  private static Outcome outcome(Model model, Options options) {
     return Strategy.solve(
         PlainStatistics.of(NetworkLowering.withLongRun(CheckedModel.of(model)), "mac"), options);
   }

@@ -1,40 +1,62 @@
 package org.macaw.aggregation.internal.solvers;
 
 import com.google.common.collect.Iterables;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.macaw.aggregation.internal.layers.Layers;
 import org.macaw.aggregation.internal.layers.Pool;
 import org.macaw.aggregation.internal.levels.Approximation;
 import org.macaw.aggregation.internal.levels.Budget;
 import org.macaw.aggregation.internal.submodels.LayeredSolution;
+import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.problem.SolveException;
+import org.macaw.automata.result.Accuracy;
+import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
+import org.macaw.composition.internal.exact.ExactSolver;
 
-/** Chooses between views of the whole system and a submodel for each of its layers. */
+/** Chooses among the whole chain, views of the whole system, and a submodel for each layer. */
 final class Strategy {
   /** A view keeps the states of all servers, so it grows exponentially with their number. */
   private static final int MOST_SERVERS_IN_VIEWS = 6;
+
+  private static final Duration EFFORT_FOR_WHOLE_CHAIN = Duration.ofSeconds(1);
 
   private final CheckedModel model;
   private final Options options;
   private final List<Answer> answers = new ArrayList<>();
   private final List<SolveException> failures = new ArrayList<>();
+  private @Nullable Outcome wholeChain;
+  private @Nullable String obstacle;
 
   private Strategy(CheckedModel model, Options options) {
     this.model = model;
     this.options = options;
   }
 
-  static Answer solve(CheckedModel model, Options options) {
+  static Outcome solve(CheckedModel model, Options options) {
     Strategy strategy = new Strategy(model, options);
-    Layers.of(model.components())
-        .ifPresentOrElse(strategy::solveLayered, () -> strategy.tryViews(Budget.FIRST));
-    return strategy.answers.stream()
-        .min(Answer.BEST_FIRST)
-        .orElseThrow(() -> Iterables.getLast(strategy.failures));
+    Layers.of(model.components(), cause -> strategy.obstacle = cause)
+        .ifPresentOrElse(strategy::solveLayered, strategy::solveOther);
+    if (strategy.wholeChain != null) {
+      return strategy.wholeChain;
+    }
+    Answer best = strategy.answers.stream().min(Answer.BEST_FIRST).orElseThrow(strategy::failure);
+    return new Outcome(
+        best.report(Result.builder("mac", Accuracy.APPROXIMATE), options.precision()),
+        best.explanation());
+  }
+
+  private void solveOther() {
+    if (!hasClasses()) {
+      tryWholeChain(ExactSolver.within(EFFORT_FOR_WHOLE_CHAIN));
+    }
+    if (wholeChain == null) {
+      tryViews(Budget.FIRST);
+    }
   }
 
   private void solveLayered(Layers layers) {
@@ -44,23 +66,61 @@ final class Strategy {
     boolean plain = servers <= 1 && layers.routines().size() <= 2 * clients;
     if (servers <= MOST_SERVERS_IN_VIEWS && layers.isBounded()) {
       tryViews(plain ? Budget.FIRST : Budget.BESIDE_LAYERS);
+    } else if (servers <= MOST_SERVERS_IN_VIEWS && !hasClasses()) {
+      tryWholeChain(ExactSolver.within(EFFORT_FOR_WHOLE_CHAIN));
     }
-    if (answers.isEmpty() || (!plain && !answers.get(0).suffices(options.precision()))) {
+    if (wholeChain == null
+        && (answers.isEmpty() || (!plain && !answers.get(0).suffices(options.precision())))) {
       attempt(
           () ->
-              Answer.of(
-                  model.measures(),
-                  new LayeredSolution(layers, model.measures(), options.monitor())));
+              answers.add(
+                  Answer.of(
+                      model.measures(),
+                      new LayeredSolution(layers, model.measures(), options.monitor()))));
     }
+  }
+
+  private boolean hasClasses() {
+    return model.components().automata().stream()
+        .anyMatch(
+            automaton ->
+                automaton.reservoir() == Automaton.BOUNDED
+                    && automaton.classes().stream().filter(members -> members.size() > 0).count()
+                        > 1);
   }
 
   private void tryViews(Budget most) {
-    attempt(() -> Answer.of(model.measures(), new Approximation(model, options, most)));
+    attempt(
+        () -> {
+          Approximation approximation = new Approximation(model, options, most);
+          answers.add(Answer.of(model.measures(), approximation));
+          if (!hasClasses() && !approximation.top().views().forgetsOrder()) {
+            // The views lost nothing, so the chain is no larger than they are.
+            tryWholeChain(new ExactSolver());
+          }
+        });
   }
 
-  private void attempt(Supplier<Answer> method) {
+  private void tryWholeChain(ExactSolver solver) {
+    attempt(() -> wholeChain = WholeChain.solve(solver, model, options));
+  }
+
+  /** Returns the last failure. If it is one of size, it also says why layers are no way out. */
+  private SolveException failure() {
+    SolveException last = Iterables.getLast(failures);
+    return obstacle == null || last.reason() != SolveException.Reason.LIMIT
+        ? last
+        : new SolveException(
+            last.reason(),
+            "mac cannot solve this model in layers, since "
+                + obstacle
+                + "; and "
+                + last.getMessage());
+  }
+
+  private void attempt(Runnable method) {
     try {
-      answers.add(method.get());
+      method.run();
     } catch (SolveException failure) {
       if (failure.reason() == SolveException.Reason.UNSTABLE) {
         throw failure;

@@ -67,21 +67,17 @@ final class Bounds {
   boolean grow(Hierarchy hierarchy) {
     boolean grown = false;
     for (Layer layer : hierarchy.layers) {
-      if (!layer.isClients()
-          && layer.threads < mostBusy(layer)
-          && LogSeries.probabilities(layer.busy)[layer.threads] > 50 * NEGLIGIBLE) {
+      if (lacksMembers(layer)) {
         threads.put(layer.pool, 2 * layer.threads);
         grown = true;
       }
     }
+    if (grown) {
+      // A backlog may be due to members that were not counted, so it says nothing yet.
+      return true;
+    }
     for (Link link : hierarchy.links) {
-      if (link.caller == null
-          && LogSeries.probabilities(MathArrays.ebeAdd(link.demand, link.resistance))[
-                  link.mostHeld()]
-              > NEGLIGIBLE / link.mostHeld()) {
-        if (link.mostHeld() > MOST_BACKLOG || isSwamped(link)) {
-          throw overloaded(link);
-        }
+      if (isBacklogReached(link) && link.mostHeld() <= MOST_BACKLOG) {
         backlogs.put(link.server.pool, 4 * link.mostHeld());
         grown = true;
       }
@@ -89,8 +85,35 @@ final class Bounds {
     return grown;
   }
 
+  /** Fails if sends pile up although all members that could serve them are counted. */
+  static void requireRoom(Hierarchy hierarchy) {
+    if (hierarchy.layers.stream().noneMatch(Bounds::lacksMembers)) {
+      for (Link link : hierarchy.links) {
+        if (isBacklogReached(link) && (link.mostHeld() > MOST_BACKLOG || isSwamped(link))) {
+          throw overloaded(link);
+        }
+      }
+    }
+  }
+
+  private static boolean lacksMembers(Layer layer) {
+    return !layer.isClients()
+        && layer.threads < mostBusy(layer)
+        && LogSeries.probabilities(layer.busy)[layer.threads] > 50 * NEGLIGIBLE;
+  }
+
+  private static boolean isBacklogReached(Link link) {
+    return link.caller == null
+        && LogSeries.probabilities(MathArrays.ebeAdd(link.demand, link.resistance))[link.mostHeld()]
+            > NEGLIGIBLE / link.mostHeld();
+  }
+
+  /** A server that still speeds up with its backlog, as a large pool does, may yet catch up. */
   private static boolean isSwamped(Link link) {
-    return link.mostHeld() > TELLING_BACKLOG && link.served < (1 - DOUBT) * link.flow();
+    int most = link.mostHeld();
+    return most > TELLING_BACKLOG
+        && link.pace(most) < (1 - DOUBT) * link.flow()
+        && link.pace(most) < (1 + DOUBT) * link.pace(most / 2);
   }
 
   private static SolveException overloaded(Link link) {
@@ -98,11 +121,11 @@ final class Bounds {
         isSwamped(link) ? SolveException.Reason.UNSTABLE : SolveException.Reason.LIMIT,
         String.format(
             Locale.ROOT,
-            "mac finds %s %s: requests that nobody waits for come at a rate of %.4g, it serves %.4g, and over %d pile up",
+            "the approximation of mac finds %s %s: requests that nobody waits for come at a rate of %.4g, it serves %.4g, and over %d pile up. Check that with simulate",
             link.server.pool,
-            isSwamped(link) ? "overloaded" : "overloaded, or nearly so",
+            isSwamped(link) ? "overloaded" : "overloaded, or with more requests than it can count",
             link.flow(),
-            link.served,
+            link.pace(link.mostHeld()),
             link.mostHeld()));
   }
 }

@@ -55,6 +55,11 @@ record Detail(int links, boolean tracked, int earlyStages, int lateGroups, int l
         : (int) Math.max(2, Math.min(MOST_STAGES, Math.ceil(0.9 / time.scv())));
   }
 
+  /** Returns the scv that the stages give a time. */
+  double fitted(double scv) {
+    return earlyStages == 1 ? 1 : Math.max(scv, 1.0 / earlyStages);
+  }
+
   int earlyGroups() {
     return tracked ? links : 1;
   }

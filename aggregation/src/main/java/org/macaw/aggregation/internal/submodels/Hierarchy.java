@@ -9,15 +9,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.macaw.aggregation.internal.layers.Layers;
 import org.macaw.aggregation.internal.layers.Pace;
 import org.macaw.aggregation.internal.layers.Pool;
 import org.macaw.aggregation.internal.layers.Routine;
 import org.macaw.aggregation.internal.layers.Step;
+import org.macaw.automata.problem.SolveException;
 
 /** The layers, links and jobs of a system, with callers first. It is the iteration's state. */
 final class Hierarchy implements Pace {
+  /** What stands in for no time at all, as a share of the shortest delay. */
+  private static final double INSTANT = 1e-9;
+
   final List<Layer> layers = new ArrayList<>();
   final List<Link> links = new ArrayList<>();
   final List<Job> jobs;
@@ -31,18 +34,40 @@ final class Hierarchy implements Pace {
       layers.add(new Layer(pool, layers.size()));
       byPool.put(pool, Iterables.getLast(layers));
     }
+    double instant = INSTANT * shortestDelay(shape);
     for (Routine routine : Lists.reverse(shape.routines())) {
       Job job = new Job(routine, linkOf(routine), layers.size(), this::job);
+      job.leastTime = instant;
       job.link.jobs.add(job);
       byRoutine.put(routine, job);
       job.updateHolding();
       job.response = job.holding.early();
       if (job.link.server.isClients()) {
+        if (job.holding.mean() < instant / Math.sqrt(INSTANT)) {
+          throw new SolveException(
+              SolveException.Reason.NOT_APPLICABLE,
+              "mac needs time to pass, but a cycle of " + routine.pool() + " takes none");
+        }
         job.link.server.throughput = routine.pool().size() / job.holding.mean();
+      }
+    }
+    for (Layer layer : Lists.reverse(layers)) {
+      for (Link link : layer.outgoing) {
+        layer.below.set(link.server.number);
+        layer.below.or(link.server.below);
       }
     }
     jobs = shape.routines().stream().map(this::job).toList();
     spread();
+  }
+
+  private static double shortestDelay(Layers shape) {
+    return shape.routines().stream()
+        .flatMap(routine -> routine.steps().stream())
+        .mapToDouble(step -> step.work() instanceof Step.Delay delay ? delay.mean() : 0)
+        .filter(mean -> mean > 0)
+        .min()
+        .orElse(1);
   }
 
   private Link linkOf(Routine routine) {
@@ -86,14 +111,7 @@ final class Hierarchy implements Pace {
   void respectCapacities() {
     double excess = 1;
     for (Layer layer : layers) {
-      double capacity =
-          layer.pool.kind() == Pool.Kind.SHARED
-              ? IntStream.rangeClosed(1, layer.threads)
-                  .mapToDouble(n -> n / layer.pool.slowdown(n))
-                  .max()
-                  .orElseThrow()
-              : layer.pool.size();
-      excess = Math.max(excess, layer.flow() * layer.holding().mean() / capacity);
+      excess = Math.max(excess, layer.flow() * layer.holding().mean() / layer.capacity());
     }
     for (Layer layer : layers) {
       layer.throughput /= excess;
@@ -116,7 +134,11 @@ final class Hierarchy implements Pace {
 
   @Override
   public double wait(Routine routine) {
-    return job(routine).wait.mean();
+    Job job = job(routine);
+    Layer server = job.link.server;
+    return server.holding().mean() > 2 * job.leastTime
+        ? server.waitFactor * job.link.discount * job.wait.mean()
+        : 0;
   }
 
   @Override
@@ -128,7 +150,7 @@ final class Hierarchy implements Pace {
 
   @Override
   public double stretch(Routine routine) {
-    return job(routine).link.stretch;
+    return job(routine).link.stretch * job(routine).link.discount;
   }
 
   @Override

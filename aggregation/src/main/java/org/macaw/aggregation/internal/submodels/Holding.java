@@ -64,6 +64,10 @@ record Holding(Moments early, Moments late, double lingering) {
     return early.mean() + late.mean();
   }
 
+  Moments whole() {
+    return early.then(late);
+  }
+
   /** Returns the late time where there is one. */
   Moments lateIfAny() {
     return Moments.ZERO.plus(1 / lingering, late);

@@ -7,8 +7,10 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 import org.macaw.aggregation.internal.layers.Layers;
 import org.macaw.aggregation.internal.layers.Pool;
 import org.macaw.automata.problem.SolveException;
@@ -29,6 +31,7 @@ final class Iteration {
   private final Relaxation relaxation = new Relaxation();
   private final Bounds bounds = new Bounds();
   private final Monitor monitor;
+  private @Nullable Doubt overdone;
 
   Iteration(Layers shape, Monitor monitor) {
     this.monitor = monitor;
@@ -76,6 +79,43 @@ final class Iteration {
     }
   }
 
+  /** Overdoes what is in doubt from now on, or nothing. Tells whether that can change anything. */
+  boolean overdo(@Nullable Doubt doubt) {
+    overdone = doubt;
+    for (Link link : hierarchy.links) {
+      link.discount = doubt == Doubt.SHARED_SERVERS ? link.discountForTurns() : 1;
+    }
+    return doubt == Doubt.SHARED_SERVERS
+        ? hierarchy.links.stream().anyMatch(link -> link.discount < 1)
+        : submodels.keySet().stream().mapToDouble(this::setVariability).sum() > 1e-6;
+  }
+
+  /** Gives a layer's sends their peakedness, and returns the variability that is in doubt. */
+  private double setVariability(Layer layer) {
+    if (layer.pool.kind() == Pool.Kind.SHARED) {
+      return 0;
+    }
+    Detail detail = Objects.requireNonNull(submodels.get(layer)).chain.detail;
+    double scv = layer.holding().early().scv();
+    double fitted = detail.fitted(scv);
+    double misfit = Math.abs(scv - fitted);
+    double doubts = misfit;
+    int overdoing = overdone == Doubt.VARIABILITY ? 1 : 0;
+    boolean closed = true;
+    for (Link link : layer.incoming) {
+      if (link.caller == null) {
+        Dispersion dispersion = new Dispersion(hierarchy, link);
+        double index = dispersion.felt() + overdoing * (dispersion.doubt() + misfit);
+        link.peakedness = 1 + (index - 1) / (1 + fitted);
+        doubts += dispersion.doubt();
+        closed = false;
+      }
+    }
+    // Callers that wait are so many, so at a full server the shape of a time moves no wait.
+    layer.waitFactor = closed ? 1 + overdoing * misfit / (1 + fitted) * (1 - layer.load()) : 1;
+    return doubts;
+  }
+
   /** Tells whether the submodels come to agree within so many passes. */
   boolean run(double tolerance, int passes) {
     for (int pass = 0; pass < passes; pass++) {
@@ -93,6 +133,7 @@ final class Iteration {
     double[] before = hierarchy.logsToWatch();
     Interlock interlock =
         new Interlock(hierarchy.layers, refinements.contains(Refinement.INTERLOCK));
+    submodels.keySet().forEach(this::setVariability);
     for (Layer layer : hierarchy.layers) {
       if (!layer.outgoing.isEmpty() || layer.isClients() || changes.isEmpty()) {
         solve(layer, interlock, tolerance);
@@ -126,7 +167,7 @@ final class Iteration {
       layer.throughput = throughput;
       hierarchy.spread();
     } else {
-      layer.incoming.stream().filter(link -> link.caller == null).forEach(Link::demandSteadily);
+      layer.incoming.stream().filter(link -> link.caller == null).forEach(Link::demandSends);
       unsettled =
           submodel.solve(
               circuit,

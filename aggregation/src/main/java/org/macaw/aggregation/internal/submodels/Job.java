@@ -32,6 +32,9 @@ final class Job {
   /** What the caller waits in all. */
   Moments response = Moments.ZERO;
 
+  /** The time of a run that takes none, since a chain needs finite rates. */
+  double leastTime;
+
   private final Function<Routine, Job> jobs;
   private final double lingering;
 
@@ -59,6 +62,9 @@ final class Job {
 
   void updateHolding() {
     holding = Holding.of(routine, this::time, lingering);
+    if (holding.mean() == 0) {
+      holding = new Holding(Moments.of(leastTime, 1), Moments.ZERO, 0);
+    }
   }
 
   /** Returns the time of one run that is spent in delays. */

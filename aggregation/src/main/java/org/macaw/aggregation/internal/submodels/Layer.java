@@ -1,6 +1,7 @@
 package org.macaw.aggregation.internal.submodels;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.macaw.aggregation.internal.layers.Pool;
@@ -15,6 +16,9 @@ final class Layer {
   final List<Link> incoming = new ArrayList<>();
   final List<Link> outgoing = new ArrayList<>();
 
+  /** The numbers of the layers that its members wait for, directly or through others. */
+  final BitSet below = new BitSet();
+
   /** The members that the submodels count. Those beyond are as good as never busy. */
   int threads;
 
@@ -26,6 +30,9 @@ final class Layer {
 
   /** The cycles of clients in a unit of time. */
   double throughput = 1;
+
+  /** The factor on the waits that are reported, which is 1 unless they are being doubted. */
+  double waitFactor = 1;
 
   Layer(Pool pool, int number) {
     this.pool = pool;
@@ -60,6 +67,21 @@ final class Layer {
 
   Holding holding() {
     return Link.holding(incoming);
+  }
+
+  /** Returns the most work that it can do in a unit of time. */
+  double capacity() {
+    return pool.kind() == Pool.Kind.SHARED
+        ? IntStream.rangeClosed(1, threads)
+            .mapToDouble(n -> n / pool.slowdown(n))
+            .max()
+            .orElseThrow()
+        : pool.size();
+  }
+
+  /** Returns the share of its capacity that its work takes. */
+  double load() {
+    return Math.min(1, flow() * holding().mean() / capacity());
   }
 
   /** Returns the mean number of idle members. */

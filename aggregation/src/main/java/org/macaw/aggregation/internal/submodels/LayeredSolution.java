@@ -43,6 +43,7 @@ public final class LayeredSolution {
     Iteration iteration = new Iteration(layers, monitor);
     while (true) {
       iteration.run(ROUGH, ROUGH_PASSES);
+      Bounds.requireRoom(iteration.hierarchy);
       if (iteration.widen()) {
         continue;
       }
@@ -56,6 +57,7 @@ public final class LayeredSolution {
                 iteration.changes.topDouble(),
                 TOLERANCE));
       }
+      Bounds.requireRoom(iteration.hierarchy);
       if (!iteration.widen()) {
         iteration.hierarchy.respectCapacities();
         return iteration;

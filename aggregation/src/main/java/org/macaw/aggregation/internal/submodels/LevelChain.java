@@ -3,6 +3,7 @@ package org.macaw.aggregation.internal.submodels;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * A chain that moves up or down by at most one level. Sweeps find the distribution within each
@@ -112,7 +113,8 @@ final class LevelChain {
         Arrays.fill(step, 0);
       }
       System.arraycopy(step, 0, last, 0, step.length);
-      error = moved * slowness;
+      // Times come from the levels at which some are held, however seldom those are reached.
+      error = moved * slowness / Math.max(LEAST, StatUtils.sum(weights, 1, weights.length - 1));
     }
     return error;
   }

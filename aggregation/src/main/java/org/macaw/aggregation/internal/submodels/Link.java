@@ -34,6 +34,12 @@ final class Link {
   /** The flow in the server's chain. */
   double served;
 
+  /** How much more widely than a Poisson stream its sends spread the number held. */
+  double peakedness = 1;
+
+  /** The factor on the times that its caller is told, which is 1 unless they are being doubted. */
+  double discount = 1;
+
   Link(@Nullable Layer caller, Layer server) {
     this.caller = caller;
     this.server = server;
@@ -96,10 +102,22 @@ final class Link {
     Arrays.setAll(demand, k -> demand[k] + relaxation * (next[k] - demand[k]));
   }
 
-  /** Sets the demand to that of a Poisson stream. */
-  void demandSteadily() {
-    double logRate = Math.log(flow());
-    Arrays.setAll(demand, k -> k * logRate);
+  /**
+   * Sets the demand to that of sends. With a peakedness of 1 they are a Poisson stream. Above that,
+   * a part of them comes at the pace at which those held leave: the flow stays the same, and the
+   * number held spreads by that factor, as it does at one server with batches.
+   */
+  void demandSends() {
+    double steady = flow() / peakedness;
+    for (int k = 0; k < mostHeld(); k++) {
+      double leaving = k == 0 ? 0 : pace(k);
+      demand[k + 1] = demand[k] + Math.log(steady + (1 - 1 / peakedness) * leaving);
+    }
+  }
+
+  /** Returns the rate of replies with so many held. */
+  double pace(int held) {
+    return Math.exp(resistance[held - 1] - resistance[held]);
   }
 
   /** Sets the resistance to what it would be with no other link. */
@@ -117,7 +135,30 @@ final class Link {
   void resist(double[] held, double relaxation) {
     Arrays.setAll(
         resistance,
-        k -> resistance[k] + relaxation * (held[k] - held[0] - demand[k] - resistance[k]));
+        k ->
+            resistance[k]
+                + relaxation
+                    * (held[k] - held[0] - demand[k] + k * Math.log(discount) - resistance[k]));
+  }
+
+  /** Tells whether this link's caller waits for that of another, directly or through others. */
+  private boolean callsCallerOf(Link other) {
+    return caller != null && other.caller != null && caller.below.get(other.caller.number);
+  }
+
+  /**
+   * Returns the least share of its response that is left if its caller takes turns at the server
+   * with a layer above or below. The fewer members the upper one has, the more of the wait that can
+   * save, but no more than the server has time to spare.
+   */
+  double discountForTurns() {
+    double turns = 0;
+    for (Link other : server.incoming) {
+      Layer upper = callsCallerOf(other) ? caller : other.callsCallerOf(this) ? other.caller : null;
+      turns = Math.max(turns, upper == null ? 0 : upper.scarcity());
+    }
+    double waiting = response() > 0 ? Math.max(0, 1 - holding().early().mean() / response()) : 0;
+    return Math.max(server.load(), 1 - turns * waiting);
   }
 
   double response() {
@@ -150,6 +191,7 @@ final class Link {
           inflation == 0
               ? whole
               : Moments.ZERO.plus(alone, whole).plus(1 - alone, service.times(inflation));
+      job.response = job.response.times(discount);
     }
   }
 }

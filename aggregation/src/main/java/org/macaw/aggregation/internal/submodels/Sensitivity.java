@@ -3,9 +3,11 @@ package org.macaw.aggregation.internal.submodels;
 import java.util.Arrays;
 import java.util.function.Supplier;
 
-/** Estimates errors from what the measures do when the refinements are dropped one by one. */
+/**
+ * Estimates errors from what the measures do as each doubt is overdone and each refinement dropped.
+ */
 final class Sensitivity {
-  /** What bursts of arrivals and other things that no refinement sees may add. */
+  /** What the things that no refinement or doubt sees may add. */
   private static final double FLOOR = 0.004;
 
   /** A small effect may be what is left of larger ones that cancel. */
@@ -13,6 +15,8 @@ final class Sensitivity {
 
   /** The passes that show most of an effect. */
   private static final int PASSES = 2;
+
+  private static final int DOUBT_PASSES = 5;
 
   private static final double TOLERANCE = 0.01;
 
@@ -24,20 +28,39 @@ final class Sensitivity {
     double[] errors = new double[values.length];
     double[] effects = new double[values.length];
     double[] before = values;
+    for (Doubt doubt : Doubt.values()) {
+      if (iteration.overdo(doubt)) {
+        iteration.run(TOLERANCE, DOUBT_PASSES);
+        if (doubt == Doubt.VARIABILITY && iteration.widen()) {
+          iteration.run(TOLERANCE, DOUBT_PASSES);
+        }
+        double[] after = measures.get();
+        for (int m = 0; m < values.length; m++) {
+          errors[m] += effect(before[m], after[m], values[m]);
+        }
+        iteration.overdo(null);
+        iteration.run(TOLERANCE, DOUBT_PASSES);
+        before = measures.get();
+      }
+    }
+    iteration.overdo(null);
     for (Refinement refinement : Refinement.values()) {
       iteration.drop(refinement);
       iteration.run(TOLERANCE, PASSES);
       double[] after = measures.get();
       for (int m = 0; m < values.length; m++) {
-        double effect = Math.abs((after[m] - before[m]) / values[m]);
-        if (Double.isFinite(effect)) {
-          errors[m] += refinement.doubt * effect;
-          effects[m] += effect;
-        }
+        double effect = effect(before[m], after[m], values[m]);
+        errors[m] += refinement.doubt * effect;
+        effects[m] += effect;
       }
       before = after;
     }
     Arrays.setAll(errors, m -> FLOOR + errors[m] + OF_ROOT * Math.sqrt(effects[m]));
     return errors;
+  }
+
+  private static double effect(double before, double after, double value) {
+    double effect = Math.abs((after - before) / value);
+    return Double.isFinite(effect) ? effect : 0;
   }
 }

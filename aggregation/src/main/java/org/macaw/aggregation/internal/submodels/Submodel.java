@@ -67,7 +67,7 @@ final class Submodel {
         relaxation * ((early > 0 ? shares.working[number] * perRequest / early : 1) - link.stretch);
     link.wait += relaxation * (shares.queued[number] * perRequest - link.wait);
     Holding all = layer.holding();
-    Moments shape = sights.shapeOfWait(layer.threads == 1 ? all.early().then(all.late()).scv() : 1);
+    Moments shape = sights.shapeOfWait(layer.threads == 1 ? all.whole().scv() : 1);
     // A wait grows with the load by this power: the count that the waiting see, less its mean.
     double present = StatUtils.sum(shares.queued) + StatUtils.sum(census.arrived) * all.mean();
     double power = Math.max(1, layer.threads + sights.queueOfTheWaiting() - present);

@@ -54,7 +54,7 @@ class LayeredSolutionTest {
         .replace("@", "" + (number + 1));
   }
 
-  private static Result layered(String text) {
+  static Result layered(String text) {
     CheckedModel model = CheckedModel.of(Models.parse(text));
     LayeredSolution solution =
         new LayeredSolution(
