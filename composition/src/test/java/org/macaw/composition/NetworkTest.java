@@ -42,7 +42,7 @@ class NetworkTest {
     for (long seed = 0; seed < 14; seed++) {
       ListedNetwork listed = new ListedNetwork(seed * 7919);
       Result result = exact(listed.text());
-      double[][] counts = listed.counts();
+      double[][] counts = listed.counts(Double.POSITIVE_INFINITY);
       for (int s = 0; s < ListedNetwork.STATIONS; s++) {
         for (int c = 0; c < ListedNetwork.CLASSES; c++) {
           assertThat(result.value("count[S" + s + ",C" + c + "]"))

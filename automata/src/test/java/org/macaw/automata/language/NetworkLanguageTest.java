@@ -41,6 +41,19 @@ class NetworkLanguageTest {
           subnet N : Cpu;subnet M : Cpu | cannot overlap
           subnet N : M;subnet M : N | inside itself
           measure m = rate(Cpu[2]) | no class 2
+          station D : time 1 capacity 0 | at least 1
+          station D : time 1 capacity 3 | cannot lose its jobs
+          station D : time 1 block | needs a capacity
+          station D : time 1 preempt | needs priorities
+          station D : time 1 ps priority [1] | needs 'preempt'
+          station D : time 1 speed by class n priority [1] | cannot have a 'priority'
+          class B : 2 at D;station D : time 1 capacity 1 block | has room for 1 job, but 2 start
+          station D : time 1 capacity 1 block;subnet N : D limit 1 | cannot block them
+          class B : rate 1 at Cpu;route Cpu -> Cpu as B | only among open classes
+          class B : rate 1 scv -1 at Cpu | the scv
+          route Cpu -> Cpu as Jobs | did you mean 'Job'
+          route Cpu -> exit as Job | has no class
+          subnet N : Cpu;measure m = rate(N.lost) | only a station loses jobs
           var x : 0..1 | either components or a network
           """)
   void namesTheCause(String lines, String cause) {
@@ -55,6 +68,46 @@ class NetworkLanguageTest {
     assertThat(model.warnings())
         .map(Diagnostic::message)
         .containsExactly("no job reaches station 'D'");
+  }
+
+  @Test
+  void warnsOfACycleThatCanDeadlock() {
+    String cycle =
+        "class J : 2 at A, %s at B\nstation A : time 1 capacity 2 block\nstation B : time 1 capacity 1 block";
+    assertThat(MacawLanguage.parse("m", cycle.formatted(0)).model().warnings()).isEmpty();
+    assertThat(MacawLanguage.parse("m", cycle.formatted(1)).model().warnings())
+        .map(Diagnostic::message)
+        .singleElement()
+        .asString()
+        .contains("deadlocked");
+  }
+
+  @Test
+  void asBlockAndPreemptRemainNames() {
+    String text =
+        "param as = 1\nparam block = 2\nclass J : 1 at preempt\nstation preempt : time block\nroute preempt -> preempt as";
+    Network network =
+        CheckedModel.of(MacawLanguage.parse("m", text).model()).network().orElseThrow();
+    assertThat(network.stations().get(0).times()).containsExactly(2.0);
+    assertThat(network.classes().get(0).routes().get(0).get(0).switches()).isFalse();
+  }
+
+  @Test
+  void theBuilderWritesCapacitiesPrioritiesAndSwitches() {
+    Model model =
+        NetworkBuilder.named("desk")
+            .openClass("New", 0.5, 4, "Desk")
+            .openClass("Back", 0, "Desk")
+            .station("Desk", s -> s.time(1).capacity(5).blocks().priority(1, 2).preempts())
+            .route("Desk", r -> r.toAs("Desk", "Back", 0.25).to("exit", 0.75))
+            .build()
+            .model();
+    Network network = CheckedModel.of(model).network().orElseThrow();
+    assertThat(network.classes().get(0).arrivalScv()).isEqualTo(4);
+    assertThat(network.classes().get(0).routes().get(0).get(0).becomes()).isEqualTo(1);
+    assertThat(network.stations().get(0).capacity()).isEqualTo(new Network.Capacity(5, true));
+    assertThat(network.stations().get(0).priorities())
+        .isEqualTo(new Network.Priorities(List.of(1.0, 2.0), true));
   }
 
   @Test

@@ -1,7 +1,9 @@
 package org.macaw.automata.internal.check;
 
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Network.JobClass;
 import org.macaw.automata.internal.model.Network.Route;
@@ -11,6 +13,9 @@ import org.macaw.automata.internal.text.Wording;
 
 /** Checks that every job which finds a station full can be lost or blocked. */
 final class CapacityChecker {
+  /** A way through stations that block, and the jobs that fill them. */
+  private record Path(int end, long jobs) {}
+
   private final Network network;
   private final List<RoutingChain> chains;
   private final Problems problems;
@@ -33,6 +38,52 @@ final class CapacityChecker {
         checkNoLimitOnTheWay(s);
       }
     }
+    warnOfDeadlock();
+  }
+
+  /** Warns if there are jobs enough to fill a cycle of stations that block one another. */
+  private void warnOfDeadlock() {
+    long jobs =
+        RoutingChain.all(network).stream()
+            .mapToLong(chain -> chain.open() ? Integer.MAX_VALUE : chain.population())
+            .sum();
+    for (int start = 0; start < network.stations().size(); start++) {
+      if (network.stations().get(start).capacity().blocks() && fewestJobsAround(start) <= jobs) {
+        problems.warn(
+            network.stations().get(start).location(),
+            "station '%s' lies on a cycle of stations that block, and there are jobs enough to fill them all; the network may then be deadlocked for ever"
+                .formatted(network.nameOf(start)));
+        return;
+      }
+    }
+  }
+
+  /** Returns the least total capacity of a cycle of blocking stations through one of them. */
+  private long fewestJobsAround(int start) {
+    BitSet done = new BitSet();
+    PriorityQueue<Path> paths = new PriorityQueue<>(Comparator.comparingLong(Path::jobs));
+    paths.add(new Path(start, 0));
+    while (!paths.isEmpty()) {
+      Path path = paths.remove();
+      if (path.end() == start && path.jobs() > 0) {
+        return path.jobs();
+      } else if (done.get(path.end())) {
+        continue;
+      }
+      done.set(path.end());
+      for (JobClass jobs : network.classes()) {
+        for (Route route : jobs.routes().get(path.end())) {
+          int next = route.target();
+          if (next != Network.EXIT
+              && next != path.end()
+              && route.possible()
+              && network.stations().get(next).capacity().blocks()) {
+            paths.add(new Path(next, path.jobs() + network.stations().get(next).capacity().jobs()));
+          }
+        }
+      }
+    }
+    return Long.MAX_VALUE;
   }
 
   private void checkStart(int s) {

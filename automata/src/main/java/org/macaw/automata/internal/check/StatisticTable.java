@@ -34,8 +34,8 @@ final class StatisticTable {
     StringBuilder key = new StringBuilder();
     if (statistic instanceof Statistic.Rate rate) {
       write(new Expression.QueueCount(rate.event(), rate.selector()), key.append("rate "));
-    } else if (statistic instanceof Statistic.Flow flow) {
-      key.append(flow);
+    } else if (statistic instanceof Statistic.Flow || statistic instanceof Statistic.Lost) {
+      key.append(statistic);
     } else if (statistic instanceof Statistic.Mean mean) {
       write(mean.of(), key.append("mean "));
     } else {

@@ -12,6 +12,7 @@ import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
 import org.macaw.mva.internal.convolution.Centre;
 import org.macaw.mva.internal.network.Demands;
+import org.macaw.mva.internal.network.Extension;
 import org.macaw.mva.internal.network.Findings;
 import org.macaw.mva.internal.network.ProductForm;
 import org.macaw.mva.internal.productform.OpenJobs;
@@ -30,7 +31,7 @@ public final class Approximation {
 
   /** Solves a network, or says why the method does not apply. */
   public Approximation(Model model, Monitor monitor) {
-    demands = new Demands(Demands.networkOf(model));
+    demands = new Demands(Demands.networkOf(model, Extension.CLASS_SWITCHING));
     Traffic.requireStable(demands.network());
     ProductForm.require(demands, METHOD);
     demands.requireTimedCycles();
@@ -79,7 +80,7 @@ public final class Approximation {
   private double[] counts(int station, double stretch) {
     double[] counts = demands.openLoads(station);
     Arrays.setAll(counts, c -> counts[c] * stretch + linearizer.count(station, c));
-    return counts;
+    return demands.byClass(station, counts);
   }
 
   private Linearizer.Stop stop(int station) {

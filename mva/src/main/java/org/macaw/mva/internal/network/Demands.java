@@ -2,6 +2,7 @@ package org.macaw.mva.internal.network;
 
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -9,25 +10,71 @@ import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Network.Speed;
+import org.macaw.automata.internal.model.RoutingChain;
 import org.macaw.automata.internal.model.Traffic;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.mva.internal.convolution.Centre;
 
-/** The visits and demands of a network with fixed routes. */
+/**
+ * The visits and demands of a network with fixed routes. The classes of a closed chain are solved
+ * as one, their lead, which has all their jobs and demands; {@link #byClass} shares out what is
+ * found for it.
+ */
 public final class Demands {
   private final Network network;
   private final int[] population;
   private final double[][] visits;
 
+  /** By class, the arrival rate of its whole chain. */
+  private final double[] arrivals;
+
+  /** By class, the class that it is solved as. */
+  private final int[] solvedAs;
+
+  private final List<RoutingChain> chains;
+
   /** Solves the traffic equations, and fails as {@link Traffic#visits} does. */
   public Demands(Network network) {
     this.network = network;
-    population = network.classes().stream().mapToInt(Network.JobClass::population).toArray();
-    visits = new double[population.length][network.stations().size()];
-    for (int c = 0; c < population.length; c++) {
-      if (population[c] > 0 || network.classes().get(c).open()) {
-        visits[c] = Traffic.visits(network, c);
+    chains = RoutingChain.byClass(network);
+    population = new int[chains.size()];
+    arrivals = new double[chains.size()];
+    solvedAs = IntStream.range(0, chains.size()).toArray();
+    visits = new double[chains.size()][network.stations().size()];
+    for (RoutingChain chain : RoutingChain.all(network)) {
+      double rate = chain.members().stream().mapToDouble(Network.JobClass::arrivalRate).sum();
+      int lead = chain.lead();
+      population[lead] = chain.population();
+      for (int c : chain.classes()) {
+        arrivals[c] = rate;
+        solvedAs[c] = rate > 0 ? c : lead;
+        if (network.classes().get(c).open()) {
+          addVisits(chain, c, network.classes().get(c).arrivalRate() / rate);
+        }
+      }
+      if (population[lead] > 0) {
+        addVisits(chain, lead, 1);
+      }
+    }
+    requireNoSpeedWithinChain();
+  }
+
+  private void addVisits(RoutingChain chain, int start, double share) {
+    double[][] own = Traffic.visits(chain, start);
+    for (int c : chain.classes()) {
+      Arrays.setAll(visits[c], s -> visits[c][s] + share * own[c][s]);
+    }
+  }
+
+  private void requireNoSpeedWithinChain() {
+    for (int s = 0; s < network.stations().size(); s++) {
+      if (network.stations().get(s).speed() instanceof Speed.OfClass
+          && Arrays.stream(served(s)).anyMatch(c -> solvedAs[c] != c)) {
+        throw new SolveException(
+            SolveException.Reason.NOT_APPLICABLE,
+            "station '%s' has a speed by class, and closed classes that switch; use the method exact or simulate"
+                .formatted(network.nameOf(s)));
       }
     }
   }
@@ -67,7 +114,9 @@ public final class Demands {
     return network;
   }
 
-  /** Returns the jobs of each class, with 0 for an open one. */
+  /**
+   * Returns the jobs of each class, with 0 for an open one and for one that is solved as another.
+   */
   public int[] population() {
     return population.clone();
   }
@@ -77,22 +126,67 @@ public final class Demands {
     return visits[c][station];
   }
 
-  /** Returns the visits times the mean service time, by class. */
+  /** Tells whether jobs arrive from outside, in a class or in one that switches to it. */
+  public boolean isOpenClass(int c) {
+    return arrivals[c] > 0;
+  }
+
+  /** Tells whether a class shares a closed chain with others, so that it is not solved apart. */
+  public boolean isPooled(int c) {
+    return !isOpenClass(c) && chains.get(c).classes().size() > 1;
+  }
+
+  /** Returns the most jobs that may visit some stations, which is infinite for open classes. */
+  public double jobsVisiting(BitSet stations) {
+    return network
+        .classesOf(Network.ALL)
+        .filter(c -> stations.stream().anyMatch(s -> visits[c][s] > 0))
+        .map(c -> solvedAs[c])
+        .distinct()
+        .mapToDouble(c -> isOpenClass(c) ? Double.POSITIVE_INFINITY : population[c])
+        .sum();
+  }
+
+  /** Returns the visits of one class times its mean service time. */
+  public double demand(int station, int c) {
+    return visits[c][station] * network.stations().get(station).times().get(c);
+  }
+
+  /** Returns the demands of the classes that are solved. */
   public double[] at(int station) {
     double[] demands = new double[population.length];
-    Arrays.setAll(
-        demands, c -> visits[c][station] * network.stations().get(station).times().get(c));
+    for (int c = 0; c < demands.length; c++) {
+      demands[solvedAs[c]] += demand(station, c);
+    }
     return demands;
+  }
+
+  /** Shares a station's jobs or busy servers among the classes of each chain, by their demands. */
+  public double[] byClass(int station, double[] solved) {
+    double[] demands = at(station);
+    return network
+        .classesOf(Network.ALL)
+        .mapToDouble(
+            c ->
+                demands[solvedAs[c]] > 0
+                    ? solved[solvedAs[c]] * (demand(station, c) / demands[solvedAs[c]])
+                    : solved[c])
+        .toArray();
+  }
+
+  /** Returns all classes that spend time at a station, whichever they are solved as. */
+  public int[] served(int station) {
+    return network.classesOf(Network.ALL).filter(c -> demand(station, c) > 0).toArray();
   }
 
   /** Returns the work that each open class brings to a station in a unit of time. */
   public double[] openLoads(int station) {
     double[] loads = at(station);
-    Arrays.setAll(loads, c -> loads[c] * network.classes().get(c).arrivalRate());
+    Arrays.setAll(loads, c -> loads[c] * arrivals[c]);
     return loads;
   }
 
-  /** Returns the classes that spend time at a station. */
+  /** Returns the classes, of those that are solved, that spend time at a station. */
   public int[] visitors(int station) {
     double[] demands = at(station);
     return IntStream.range(0, demands.length).filter(c -> demands[c] > 0).toArray();
@@ -123,7 +217,7 @@ public final class Demands {
     double[][] flows = new double[network.stations().size()][population.length];
     for (int c = 0; c < population.length; c++) {
       double rate =
-          population[c] > 0 ? throughput.applyAsDouble(c) : network.classes().get(c).arrivalRate();
+          population[solvedAs[c]] > 0 ? throughput.applyAsDouble(solvedAs[c]) : arrivals[c];
       for (int s = 0; s < flows.length; s++) {
         flows[s][c] = rate * visits[c][s];
       }

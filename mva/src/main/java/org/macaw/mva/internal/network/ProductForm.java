@@ -1,7 +1,7 @@
 package org.macaw.mva.internal.network;
 
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.macaw.automata.internal.model.Network;
@@ -71,15 +71,7 @@ public final class ProductForm {
   /** Tells whether a job may ever wait for a subnet. */
   public static boolean limitBinds(Demands demands, int subnet) {
     Network network = demands.network();
-    BitSet stations = network.stationsOf(network.placeOf(subnet));
-    double jobs = 0;
-    for (int c = 0; c < network.classes().size(); c++) {
-      int jobClass = c;
-      if (stations.stream().anyMatch(s -> demands.visits(s, jobClass) > 0)) {
-        Network.JobClass visitors = network.classes().get(c);
-        jobs += visitors.open() ? Double.POSITIVE_INFINITY : visitors.population();
-      }
-    }
+    double jobs = demands.jobsVisiting(network.stationsOf(network.placeOf(subnet)));
     return network.subnets().get(subnet).limited() && jobs > network.subnets().get(subnet).limit();
   }
 
@@ -90,6 +82,10 @@ public final class ProductForm {
       return Optional.empty();
     }
     String name = "station '" + station.name() + "'";
+    int[] visitors = demands.served(s);
+    if (Arrays.stream(visitors).mapToDouble(station.priorities()::of).distinct().count() > 1) {
+      return Optional.of(new Breach(s, name + " has priorities", "exact or simulate"));
+    }
     if (station.speed() instanceof Speed.OfMix mix && !isBalanced(demands, s, mix)) {
       return Optional.of(
           new Breach(s, "the speeds of " + name + " are not balanced", "exact or simulate"));
@@ -100,7 +96,6 @@ public final class ProductForm {
     name += station.discipline() == Discipline.FIFO ? " is FIFO" : " is LIFO with several servers";
     boolean sharesByClass =
         station.speed() instanceof Speed.OfClass || station.speed() instanceof Speed.OfMix;
-    int[] visitors = demands.visitors(s);
     double time = station.times().get(visitors[0]);
     for (int c : visitors) {
       double scv = station.scvs().get(c);

@@ -49,7 +49,11 @@ public final class Explainer {
   private String kind(int s) {
     Speed speed = network.stations().get(s).speed();
     if (solution.generalWait(s).isPresent()) {
-      return "M/G/1, mean wait " + number(solution.generalWait(s).orElseThrow());
+      return (network.stations().get(s).priorities().values().isEmpty()
+              ? "M/G/1"
+              : "M/G/1 with priorities")
+          + ", mean wait "
+          + number(solution.generalWait(s).orElseThrow());
     } else if (demands.isDelay(s)) {
       return "delay";
     } else if (speed instanceof Speed.Servers servers) {
@@ -77,15 +81,16 @@ public final class Explainer {
         new ArrayList<>(
             List.of(List.of("station", "class", "visits", "demand", "throughput", "jobs")));
     for (int s = 0; s < flows.length; s++) {
-      for (int c : demands.visitors(s)) {
+      double[] counts = solution.counts(s);
+      for (int c : demands.served(s)) {
         table.add(
             List.of(
                 network.nameOf(s),
                 network.classes().get(c).name(),
                 number(demands.visits(s, c)),
-                number(demands.at(s)[c]),
+                number(demands.demand(s, c)),
                 number(flows[s][c]),
-                number(solution.count(s, c))));
+                number(counts[c])));
       }
     }
     return new Section(

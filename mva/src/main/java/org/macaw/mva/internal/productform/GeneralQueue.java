@@ -2,12 +2,17 @@ package org.macaw.mva.internal.productform;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.special.Gamma;
 import org.macaw.automata.internal.model.Coxian;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.mva.internal.network.Demands;
 
-/** An M/G/1 station: one FIFO server, Poisson arrivals, and any service time for each class. */
+/**
+ * An M/G/1 station: one FIFO server, Poisson arrivals, and any service time and priority for each
+ * class.
+ */
 final class GeneralQueue {
   private static final double MOST_WORK = 3e8;
 
@@ -15,6 +20,7 @@ final class GeneralQueue {
   private final double[] arrivals;
   private final double[] times;
   private final List<Double> scvs;
+  private final Network.Priorities priorities;
   private final double arrivalRate;
   private final double load;
 
@@ -25,28 +31,50 @@ final class GeneralQueue {
     double speed = demands.speed(s, 0, 1);
     times = station.times().stream().mapToDouble(time -> time / speed).toArray();
     scvs = station.scvs();
+    priorities = station.priorities();
     arrivalRate = Arrays.stream(classes).mapToDouble(c -> arrivals[c]).sum();
     load = Arrays.stream(classes).mapToDouble(c -> arrivals[c] * times[c]).sum();
   }
 
-  /** Returns the mean wait before service, by Pollaczek and Khinchin: λ E[X²] / (2 (1 − ρ)). */
+  /** Returns the mean time that a job is not in service, over all classes. */
   double meanWait() {
-    return Arrays.stream(classes)
-            .mapToDouble(c -> arrivals[c] * times[c] * times[c] * (1 + scvs.get(c)))
-            .sum()
-        / (2 * (1 - load));
-  }
-
-  double count(int c) {
-    return times[c] > 0 ? arrivals[c] * (meanWait() + times[c]) : 0;
+    return sum(c -> true, c -> arrivals[c] * waitOf(c)) / arrivalRate;
   }
 
   /**
-   * Returns the probabilities of 0, 1, … jobs until they fall below a bound, or none if that is too
-   * much work. Departures cross each level as often upwards as downwards, which needs no
-   * subtraction.
+   * Cobham's formula, and its form for preemption. Without priorities it is that of Pollaczek and
+   * Khinchin, λ E[X²] / (2 (1 − ρ)).
+   */
+  private double waitOf(int jobClass) {
+    IntPredicate ahead = c -> priorities.of(c) >= priorities.of(jobClass);
+    double higher =
+        sum(c -> priorities.of(c) > priorities.of(jobClass), c -> arrivals[c] * times[c]);
+    double residual =
+        sum(
+                c -> !priorities.preempt() || ahead.test(c),
+                c -> arrivals[c] * times[c] * times[c] * (1 + scvs.get(c)))
+            / 2;
+    double interrupted = priorities.preempt() ? times[jobClass] * higher : 0;
+    return (residual / (1 - sum(ahead, c -> arrivals[c] * times[c])) + interrupted) / (1 - higher);
+  }
+
+  private double sum(IntPredicate among, IntToDoubleFunction term) {
+    return Arrays.stream(classes).filter(among).mapToDouble(term).sum();
+  }
+
+  double count(int c) {
+    return times[c] > 0 ? arrivals[c] * (waitOf(c) + times[c]) : 0;
+  }
+
+  /**
+   * Returns the probabilities of 0, 1, … jobs until they fall below a bound, or none with
+   * priorities or if that is too much work. Departures cross each level as often upwards as
+   * downwards, which needs no subtraction.
    */
   double[] probabilities(double bound) {
+    if (!priorities.values().isEmpty()) {
+      return new double[0];
+    }
     double phases =
         Arrays.stream(classes)
             .mapToDouble(c -> scvs.get(c) > 0 ? Math.max(2, 1 / scvs.get(c)) : 1)

@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
@@ -24,6 +26,8 @@ import org.macaw.mva.internal.network.ProductForm;
  * they may only go on to delays, whose means do not depend on how jobs arrive.
  */
 final class GeneralQueues {
+  private record Visit(int jobClass, int station) {}
+
   private final Demands demands;
   private final Map<Integer, GeneralQueue> queues = new HashMap<>();
   private final BitSet affected = new BitSet();
@@ -55,17 +59,19 @@ final class GeneralQueues {
 
   private void followDepartures(ProductForm.Breach breach, int c) {
     Network network = demands.network();
-    BitSet seen = new BitSet();
-    Deque<Integer> open = new ArrayDeque<>(List.of(breach.place()));
+    Set<Visit> seen = new HashSet<>();
+    Deque<Visit> open = new ArrayDeque<>(List.of(new Visit(c, breach.place())));
     while (!open.isEmpty()) {
-      for (Network.Route route : network.classes().get(c).routes().get(open.pop())) {
+      Visit from = open.pop();
+      for (Network.Route route :
+          network.classes().get(from.jobClass()).routes().get(from.station())) {
         int next = route.target();
-        if (next == Network.EXIT || route.value() == 0 || seen.get(next)) {
+        Visit visit = new Visit(route.classAfter(from.jobClass()), next);
+        if (next == Network.EXIT || route.value() == 0 || !seen.add(visit)) {
           continue;
         }
-        seen.set(next);
-        open.push(next);
-        if (demands.at(next)[c] > 0) {
+        open.push(visit);
+        if (demands.demand(next, visit.jobClass()) > 0) {
           if (!demands.isDelay(next)) {
             String cause =
                 "%s, so the jobs that it sends to station '%s' do not arrive as a Poisson stream"

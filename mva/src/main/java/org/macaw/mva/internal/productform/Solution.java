@@ -83,7 +83,7 @@ public final class Solution {
     return closed;
   }
 
-  /** Returns the mean wait before service if a station is M/G/1. */
+  /** Returns the mean wait, over the jobs of all classes, if a station is M/G/1. */
   public Optional<Double> generalWait(int station) {
     return general.at(station).map(GeneralQueue::meanWait);
   }
@@ -105,8 +105,11 @@ public final class Solution {
       }
     }
     for (int s = 0; s < counts.length; s++) {
-      int station = s;
-      Arrays.setAll(counts[s], c -> read.get(station) ? count(station, c) : Double.NaN);
+      if (read.get(s)) {
+        counts[s] = counts(s);
+      } else {
+        Arrays.fill(counts[s], Double.NaN);
+      }
     }
     Findings findings = new Findings(network, flows, counts).distribution(this::mean);
     for (int s : busy.stream().toArray()) {
@@ -115,7 +118,7 @@ public final class Solution {
         findings.busy(s, new double[network.classes().size()]);
       } else if (general.at(s).isEmpty()
           && !(speed instanceof Speed.Servers || speed instanceof Speed.Infinite)) {
-        findings.busy(s, shares(s));
+        findings.busy(s, demands.byClass(s, shares(s)));
       }
     }
     return findings;
@@ -132,15 +135,23 @@ public final class Solution {
     BitSet stations = stationsIn(expression);
     if (stations.isEmpty()) {
       return OptionalDouble.of(Expressions.evaluate(expression, leaf -> 0));
+    } else if (Distribution.countsIn(expression).stream()
+        .anyMatch(count -> count.jobClass() != Network.ALL && demands.isPooled(count.jobClass()))) {
+      return OptionalDouble.empty();
     }
     return general.affect(stations)
         ? general.mean(expression)
         : new JointCounts(this, expression, monitor).mean();
   }
 
-  /** Returns the mean jobs of a class at a station. */
-  public double count(int s, int c) {
-    if (!demands.network().classes().get(c).open()) {
+  /** Returns the mean jobs of each class at a station. */
+  public double[] counts(int s) {
+    return demands.byClass(
+        s, demands.network().classesOf(Network.ALL).mapToDouble(c -> count(s, c)).toArray());
+  }
+
+  private double count(int s, int c) {
+    if (!demands.isOpenClass(c)) {
       return demands.at(s)[c] > 0 ? closed.count(s, c) : 0;
     }
     OpenJobs jobs = open.get(s);
@@ -165,7 +176,7 @@ public final class Solution {
       double[] own = byTotal(s, marginal, n -> closed.lattice().jobs(n, c));
       if (jobs == null) {
         shares[c] = IntStream.range(1, own.length).mapToDouble(n -> own[n] / n).sum();
-      } else if (demands.network().classes().get(c).open()) {
+      } else if (demands.isOpenClass(c)) {
         shares[c] = jobs.openShare(c, byTotal(s, marginal, n -> 1));
       } else {
         shares[c] = jobs.closedShare(own);

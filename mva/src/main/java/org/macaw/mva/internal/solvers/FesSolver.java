@@ -1,7 +1,6 @@
 package org.macaw.mva.internal.solvers;
 
 import org.macaw.automata.Model;
-import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.AggregationCheck;
 import org.macaw.automata.result.Result;
@@ -17,6 +16,7 @@ import org.macaw.mva.internal.equivalence.Explainer;
 import org.macaw.mva.internal.equivalence.Networks;
 import org.macaw.mva.internal.equivalence.Reduction;
 import org.macaw.mva.internal.equivalence.Variability;
+import org.macaw.mva.internal.network.Demands;
 
 /**
  * Replaces each subnet of a queueing network by a flow-equivalent server, from the inside out,
@@ -36,11 +36,7 @@ public final class FesSolver implements Solver, TransientSolver {
 
   @Override
   public Result solve(Model model, Options options) {
-    boolean exact =
-        CheckedModel.of(model)
-            .network()
-            .filter(whole -> Networks.fault(whole).isEmpty())
-            .isPresent();
+    boolean exact = Networks.fault(Demands.networkOf(model)).isEmpty();
     Result.Builder result = Result.builder(NAME, exact ? Accuracy.EXACT : Accuracy.APPROXIMATE);
     Reduction reduction = Reduction.of(model, options);
     long states =

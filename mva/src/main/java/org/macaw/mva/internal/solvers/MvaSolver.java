@@ -7,13 +7,15 @@ import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
 import org.macaw.composition.internal.method.Solver;
 import org.macaw.mva.internal.network.Demands;
+import org.macaw.mva.internal.network.Extension;
 import org.macaw.mva.internal.productform.Explainer;
 import org.macaw.mva.internal.productform.Solution;
 
 /**
  * Solves product-form queueing networks exactly: closed, open or mixed, with one class or many, and
  * with delay, multi-server, load-dependent and class-dependent stations. An open FIFO server with
- * Poisson arrivals may have any service time, by the formula of Pollaczek and Khinchin.
+ * Poisson arrivals may have any service time and priorities, by the formulas of Pollaczek and
+ * Khinchin and of Cobham. Jobs may switch class.
  *
  * <p>It gives the values of mean value analysis, but computes them by convolution in numbers of
  * unlimited range and without subtraction, so it is stable with any number of load-dependent
@@ -36,7 +38,7 @@ public final class MvaSolver implements Solver {
   @Override
   public Result solve(Model model, Options options) {
     Result.Builder result = Result.builder(NAME, Accuracy.EXACT);
-    new Solution(Demands.networkOf(model), options.monitor()).findings().report(NAME, result);
+    solution(model, options).findings().report(NAME, result);
     return result.build();
   }
 
@@ -46,6 +48,11 @@ public final class MvaSolver implements Solver {
    */
   @Override
   public Explanation explain(Model model, Options options) {
-    return new Explainer(new Solution(Demands.networkOf(model), options.monitor())).explain();
+    return new Explainer(solution(model, options)).explain();
+  }
+
+  private static Solution solution(Model model, Options options) {
+    return new Solution(
+        Demands.networkOf(model, Extension.CLASS_SWITCHING, Extension.PRIORITY), options.monitor());
   }
 }
