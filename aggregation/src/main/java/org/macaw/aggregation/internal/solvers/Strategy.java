@@ -4,14 +4,20 @@ import com.google.common.collect.Iterables;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.macaw.aggregation.internal.layers.Layers;
 import org.macaw.aggregation.internal.layers.Pool;
 import org.macaw.aggregation.internal.levels.Approximation;
 import org.macaw.aggregation.internal.levels.Budget;
 import org.macaw.aggregation.internal.submodels.LayeredSolution;
+import org.macaw.automata.internal.model.Argument;
 import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.Queue;
+import org.macaw.automata.internal.model.Transition;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Result;
@@ -51,7 +57,7 @@ final class Strategy {
   }
 
   private void solveOther() {
-    if (!hasClasses()) {
+    if (!hasClasses() || looksOpen()) {
       tryWholeChain(ExactSolver.within(EFFORT_FOR_WHOLE_CHAIN));
     }
     if (wholeChain == null) {
@@ -66,7 +72,7 @@ final class Strategy {
     boolean plain = servers <= 1 && layers.routines().size() <= 2 * clients;
     if (servers <= MOST_SERVERS_IN_VIEWS && layers.isBounded()) {
       tryViews(plain ? Budget.FIRST : Budget.BESIDE_LAYERS);
-    } else if (servers <= MOST_SERVERS_IN_VIEWS && !hasClasses()) {
+    } else if (servers <= MOST_SERVERS_IN_VIEWS) {
       tryWholeChain(ExactSolver.within(EFFORT_FOR_WHOLE_CHAIN));
     }
     if (wholeChain == null
@@ -87,6 +93,31 @@ final class Strategy {
                 automaton.reservoir() == Automaton.BOUNDED
                     && automaton.classes().stream().filter(members -> members.size() > 0).count()
                         > 1);
+  }
+
+  /**
+   * Tells whether members come without end, or put plain numbers in a queue without a capacity.
+   * Views are never cut, so they would only grow until they are refused.
+   */
+  private boolean looksOpen() {
+    Set<Integer> puts =
+        model.components().queues().stream()
+            .filter(queue -> queue.capacity() == Queue.UNLIMITED)
+            .flatMap(queue -> queue.ports().stream())
+            .filter(port -> port.operation() == Queue.Operation.PUT)
+            .map(Queue.Port::event)
+            .collect(Collectors.toSet());
+    Predicate<Transition> sends =
+        transition ->
+            transition.event() != null
+                && puts.contains(transition.event().event())
+                && transition.event().arguments().stream()
+                    .noneMatch(Argument.Name.class::isInstance);
+    return model.components().automata().stream()
+        .anyMatch(
+            automaton ->
+                automaton.reservoir() != Automaton.BOUNDED
+                    || automaton.transitions().stream().anyMatch(sends));
   }
 
   private void tryViews(Budget most) {
