@@ -92,19 +92,17 @@ class LqnRefusalTest {
   }
 
   @Test
-  void exactRefusesAnEndlessChainBeforeBuildingIt() {
+  void exactCutsAnEndlessChain() {
     LqnModel called = model(USERS, server("S", "", entry("work", phase(1, 1), phase(2, 1))));
-    Map<Model, String> causes =
-        Map.of(
-            called.model(Map.of("arrivals_work", "0.1")), "open arrivals at the entry 'work'",
-            called.model(Map.of("threads_S", "inf")), "infinite task 'S'",
-            model(users(2, Lqnx.send("work", 1)), server("S", "", WORK)).model(),
-                "sends to 'work'");
-    causes.forEach(
-        (model, cause) ->
-            assertThatThrownBy(() -> new ExactSolver().solve(model, Options.defaults()))
-                .isInstanceOf(SolveException.class)
-                .hasMessageContaining(cause));
+    Model unlimited = called.model(Map.of("threads_S", "inf"));
+    assertThat(new ExactSolver().solve(unlimited, Options.defaults()).notes())
+        .singleElement()
+        .asString()
+        .contains("was cut");
+    Model swamped = model(users(2, Lqnx.send("work", 1)), server("S", "", WORK)).model();
+    assertThatThrownBy(() -> new ExactSolver().solve(swamped, Options.defaults()))
+        .isInstanceOf(SolveException.class)
+        .hasMessageContaining("overloaded");
   }
 
   @Test

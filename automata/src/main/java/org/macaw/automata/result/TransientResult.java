@@ -13,6 +13,7 @@ public final class TransientResult {
   private final OptionalLong states;
   private final OptionalLong replications;
   private final List<String> warnings;
+  private final List<String> notes;
   private final List<Moment> moments;
   private final List<AggregationCheck> aggregation;
   private final Optional<String> reason;
@@ -38,6 +39,7 @@ public final class TransientResult {
     states = builder.states;
     replications = builder.replications;
     warnings = List.copyOf(builder.warnings);
+    notes = List.copyOf(builder.notes);
     moments = List.copyOf(builder.moments);
     aggregation = List.copyOf(builder.aggregation);
     reason = Optional.empty();
@@ -50,6 +52,7 @@ public final class TransientResult {
     states = chosen.states;
     replications = chosen.replications;
     warnings = chosen.warnings;
+    notes = chosen.notes;
     moments = chosen.moments;
     aggregation = chosen.aggregation;
     this.reason = Optional.of(reason);
@@ -101,6 +104,11 @@ public final class TransientResult {
     return warnings;
   }
 
+  /** Returns remarks on how the values were found, such as where the chain was cut. */
+  public List<String> notes() {
+    return notes;
+  }
+
   /** Returns the verdict on each subnet that the method replaced by one station. */
   public List<AggregationCheck> aggregation() {
     return aggregation;
@@ -145,6 +153,7 @@ public final class TransientResult {
     private final String method;
     private final Accuracy accuracy;
     private final List<String> warnings = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
     private final List<Moment> moments = new ArrayList<>();
     private final List<AggregationCheck> aggregation = new ArrayList<>();
     private OptionalLong states = OptionalLong.empty();
@@ -170,6 +179,12 @@ public final class TransientResult {
     /** Adds a warning. */
     public Builder warn(String warning) {
       warnings.add(warning);
+      return this;
+    }
+
+    /** Adds a remark that is no warning. */
+    public Builder note(String note) {
+      notes.add(note);
       return this;
     }
 

@@ -12,14 +12,6 @@ public interface Commentary {
   /** Throws a {@code SolveException} if the model is known to have no long run. */
   default void requireLongRun() {}
 
-  /**
-   * Throws a {@code SolveException} if the model's chain has no end.
-   *
-   * @param limited whether the caller will stop by itself, so that a chain which is only likely to
-   *     have no end may be tried
-   */
-  default void requireFiniteChain(boolean limited) {}
-
   /** Returns what a result means in the format's own terms, a sentence or two for each finding. */
   default List<String> notes(Result result) {
     return List.of();

@@ -83,15 +83,6 @@ public final class NetworkLowering {
     return model;
   }
 
-  /** Refuses a model that is an open network, whose chain has no end. */
-  public static void requireFiniteChain(CheckedModel model) {
-    if (withLongRun(model).network().filter(Network::open).isPresent()) {
-      throw new SolveException(
-          SolveException.Reason.NOT_APPLICABLE,
-          "an open network has infinitely many states; use the method mva or simulate");
-    }
-  }
-
   private Measures measures() {
     List<Expression> values = network.measures().statistics().stream().map(this::restate).toList();
     List<Measure> measures = new ArrayList<>();

@@ -27,10 +27,7 @@ final class JsonResults {
     if (result.iterations().isPresent()) {
       json.writeNumberField("iterations", result.iterations().getAsInt());
     }
-    writeRun(json, result.elapsed(), result.warnings());
-    if (!result.notes().isEmpty()) {
-      JsonDocument.writeStrings(json, "notes", result.notes());
-    }
+    writeRun(json, result.elapsed(), result.warnings(), result.notes());
     json.writeObjectFieldStart("measures");
     for (Estimate estimate : result.estimates()) {
       startMeasure(json, estimate.key());
@@ -47,7 +44,7 @@ final class JsonResults {
     writeMethod(json, result.method(), result.reason(), result.accuracy());
     JsonDocument.writeCount(json, "states", result.states());
     JsonDocument.writeCount(json, "replications", result.replications());
-    writeRun(json, result.elapsed(), result.warnings());
+    writeRun(json, result.elapsed(), result.warnings(), result.notes());
     writeAggregation(json, result.aggregation());
     double[] times = result.moments().stream().mapToDouble(TransientResult.Moment::time).toArray();
     json.writeFieldName("times");
@@ -71,11 +68,14 @@ final class JsonResults {
     json.writeStringField("accuracy", Names.of(accuracy));
   }
 
-  private void writeRun(JsonGenerator json, Duration elapsed, List<String> warnings)
+  private void writeRun(JsonGenerator json, Duration elapsed, List<String> warnings, List<String> notes)
       throws IOException {
     json.writeNumberField("seconds", elapsed.toNanos() / 1e9);
     JsonDocument.writeStrings(
         json, "warnings", Stream.concat(modelWarnings.stream(), warnings.stream()).toList());
+    if (!notes.isEmpty()) {
+      JsonDocument.writeStrings(json, "notes", notes);
+    }
   }
 
   private static void writeAggregation(JsonGenerator json, List<AggregationCheck> checks)

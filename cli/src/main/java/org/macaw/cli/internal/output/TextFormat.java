@@ -57,6 +57,7 @@ public final class TextFormat implements Format {
     return (verdicts.isEmpty() ? "" : verdicts + "\n")
         + Table.of(TimeTable.rows(result.moments()))
         + "\n"
+        + result.notes().stream().map(note -> note + "\n").collect(Collectors.joining())
         + reason
         + method(result.method(), result.accuracy())
         + ": "

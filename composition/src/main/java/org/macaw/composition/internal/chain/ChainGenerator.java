@@ -1,5 +1,7 @@
 package org.macaw.composition.internal.chain;
 
+import java.util.Optional;
+import org.macaw.automata.problem.SolveException;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
@@ -29,7 +31,7 @@ public final class ChainGenerator {
   private static final int STATES_BETWEEN_CHECKS = 1024;
 
   /** Measured in a JVM that has just started. */
-  private static final double WORK_PER_SECOND = 15e6;
+  static final double WORK_PER_SECOND = 15e6;
 
   /** With less work than this in a batch, waking a thread costs more than it saves. */
   private static final double LEAST_BATCH_WORK = 4_000;
@@ -47,6 +49,7 @@ public final class ChainGenerator {
   private final RateMatrix.Builder rates = new RateMatrix.Builder();
   private final SizeLimit limit;
   private final Monitor monitor;
+  private final Optional<GrowthWatch> watch;
   private final double maxWork;
   private final LongToIntFunction threadsAfterWork;
   private int[] numbers = {};
@@ -67,24 +70,41 @@ public final class ChainGenerator {
     observations = new Observations(statistics);
     limit = new SizeLimit(states, options.maxStates(), maxWork);
     monitor = options.monitor();
+    // Whoever limits the states asks for the whole chain.
+    watch =
+        options.maxStates().isPresent()
+            ? Optional.empty()
+            : Optional.of(new GrowthWatch(states.rules(), maxWork / WORK_PER_SECOND, monitor));
   }
 
-  /** Builds the chain, or fails when it breaks a rule or outgrows the limit. */
+  /** Builds the chain, or fails when it breaks a rule, outgrows the limit or has no end. */
   public static Chain generate(CheckedModel model, Options options) {
-    return generate(model, options, Double.POSITIVE_INFINITY);
+    try {
+      return build(model, options, Double.POSITIVE_INFINITY, Start.DECLARED);
+    } catch (GrowthWatch.Endless endless) {
+      throw new SolveException(
+          SolveException.Reason.NOT_APPLICABLE,
+          "the whole Markov chain is needed, and it seems to have no end: nothing bounds "
+              + endless.getMessage()
+              + ". Give it a capacity, or set --max-states if you know of a bound");
+    }
   }
 
-  /** Does the same, but also fails after the work that takes about so many seconds. */
-  public static Chain generate(CheckedModel model, Options options, double seconds) {
-    return generate(model, options, seconds, Start.DECLARED);
+  /**
+   * Builds the chain from some start, unless it seems to have no end. It also fails after the work
+   * that takes about so many seconds.
+   */
+  public static Optional<Chain> ifFinite(
+      CheckedModel model, Options options, double seconds, Start start) {
+    try {
+      return Optional.of(build(model, options, seconds, start));
+    } catch (GrowthWatch.Endless endless) {
+      return Optional.empty();
+    }
   }
 
-  /** Does the same from another start. */
-  public static Chain generate(CheckedModel model, Options options, double seconds, Start start) {
-    NetworkLowering.requireFiniteChain(model);
-    model
-        .commentary()
-        .requireFiniteChain(Double.isFinite(seconds) || options.maxStates().isPresent());
+  private static Chain build(CheckedModel model, Options options, double seconds, Start start) {
+    model.network().ifPresent(NetworkLowering::requireRules);
     Rules rules = Rules.of(model.components());
     StateStore store =
         FlatStates.isFlat(model.components()) ? new FlatStates(rules) : new PackedStates(rules);
@@ -105,13 +125,16 @@ public final class ChainGenerator {
   }
 
   Chain run(Start start) {
-    double[] initial = settle(start);
+    double[] initial = settle(states, start);
+    limit.checkStates();
     int nextCheck = 0;
     while (expanded < states.size()) {
       if (expanded >= nextCheck) {
         monitor.progress("states", states.size());
         limit.checkMemory(states.bytes() + observations.bytes(), rates);
-        limit.checkQueues(states.size() - 1);
+        if (expanded > 0) {
+          watch.ifPresent(growth -> growth.check(states.packed(states.size() - 1), states.size()));
+        }
         nextCheck = expanded + STATES_BETWEEN_CHECKS;
       }
       round();
@@ -184,7 +207,8 @@ public final class ChainGenerator {
     expanded = batch.next;
   }
 
-  private double[] settle(Start start) {
+  /** Stores the states that a chain starts in, and returns their probabilities. */
+  static double[] settle(StateSpace states, Start start) {
     Successors successors = new Successors(states.rules());
     DoubleArrayList initial = new DoubleArrayList();
     for (int i = 0; i < start.size(); i++) {
@@ -207,11 +231,10 @@ public final class ChainGenerator {
         throw located(violation, successors.configuration(), ", at the start");
       }
     }
-    limit.checkStates();
     return initial.toDoubleArray();
   }
 
-  private static ModelException located(RuleViolation violation, Configuration state, String path) {
+  static ModelException located(RuleViolation violation, Configuration state, String path) {
     return violation.with("\n  in the state: " + Descriptions.of(state) + path);
   }
 }

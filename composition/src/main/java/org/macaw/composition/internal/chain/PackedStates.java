@@ -48,6 +48,11 @@ final class PackedStates implements StateStore {
     return table.intern(state);
   }
 
+  /** Returns the number of a state, or -1. */
+  int find(PackedState state) {
+    return table.find(state);
+  }
+
   @Override
   public void load(int state, PackedState into) {
     table.load(state, into);

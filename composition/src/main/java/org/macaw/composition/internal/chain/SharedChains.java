@@ -52,9 +52,8 @@ public final class SharedChains {
    */
   private record Template(long bytes, Function<Skeleton, Optional<Chain>> fit) {}
 
-  /** Does what {@link ChainGenerator#generate(CheckedModel, Options, double)} does. */
-  public Chain chain(CheckedModel model, Options options, double seconds) {
-    NetworkLowering.requireFiniteChain(model);
+  /** Does what {@link ChainGenerator#ifFinite} does from the declared start. */
+  public Optional<Chain> chain(CheckedModel model, Options options, double seconds) {
     Skeleton skeleton = new Skeleton(model.components());
     // A flat chain is built from remembered moves, which is quicker than recording forms.
     boolean flat = FlatStates.isFlat(model.components());
@@ -67,7 +66,7 @@ public final class SharedChains {
     return template(key, () -> flat ? whole(model, options, seconds) : open(skeleton, key, options))
         .fit()
         .apply(skeleton)
-        .orElseGet(() -> ChainGenerator.generate(model, options, seconds));
+        .or(() -> ChainGenerator.ifFinite(model, options, seconds, Start.DECLARED));
   }
 
   /** Returns how many chains have been built for sharing. */
@@ -85,8 +84,8 @@ public final class SharedChains {
   }
 
   private static Template whole(CheckedModel model, Options options, double seconds) {
-    Chain chain = ChainGenerator.generate(model, options, seconds);
-    return new Template(bytes(chain), any -> Optional.of(chain));
+    Optional<Chain> chain = ChainGenerator.ifFinite(model, options, seconds, Start.DECLARED);
+    return new Template(chain.map(SharedChains::bytes).orElse(0L), any -> chain);
   }
 
   private static Template open(Skeleton skeleton, Key key, Options options) {
@@ -103,8 +102,8 @@ public final class SharedChains {
       return new Template(
           bytes(chain),
           other -> forms.values(other).map(values -> chain.mapRates(form -> values[(int) form])));
-    } catch (ModelException | RateForms.TooMany unfit) {
-      // An error has to speak of the model's own numbers.
+    } catch (ModelException | RateForms.TooMany | GrowthWatch.Endless unfit) {
+      // An error has to speak of the model's own numbers, and a cut depends on them.
       return new Template(0, any -> Optional.empty());
     } catch (SolveException refusal) {
       return new Template(

@@ -26,25 +26,21 @@ final class SizeLimit {
   private static final int MOST_TRANSITIONS = 2_000_000_000;
   private static final int SAMPLE = 2000;
 
-  /** A queue with no capacity that gets this long is taken to have no bound at all. */
-  private static final int ENDLESS_QUEUE = 2_000_000;
-
   private final StateSpace states;
   private final long maxStates;
   private final double maxWork;
-  private final boolean chosenByUser;
   private final long memory = (long) (USABLE_SHARE * Runtime.getRuntime().maxMemory());
 
   SizeLimit(StateSpace states, OptionalLong maxStates, double maxWork) {
     this.maxWork = maxWork;
     this.states = states;
     this.maxStates = Math.min(maxStates.orElse(Long.MAX_VALUE), StateTable.CAPACITY);
-    chosenByUser = maxStates.isPresent();
   }
 
   void checkStates() {
     if (states.size() > maxStates) {
-      throw refusal("has more than the " + maxStates + " states allowed", "raise --max-states");
+      throw refusal("has more than the " + maxStates + " states allowed", 
+"raise --max-states (or leave it out, so that a chain without end is cut)");
     }
   }
 
@@ -65,17 +61,6 @@ final class SizeLimit {
             > memory) {
       throw refusal(
           "does not fit in " + (memory >> 20) + " MB of memory", "give Java more memory (-Xmx)");
-    }
-  }
-
-  void checkQueues(int state) {
-    List<Queue> queues = states.rules().components().queues();
-    for (int q = 0; q < queues.size() && !chosenByUser; q++) {
-      if (queues.get(q).capacity() == Queue.UNLIMITED
-          && states.configuration(state).length(q) > ENDLESS_QUEUE) {
-        throw refusal(
-            "seems to have no end", "give the queue a capacity, or set --max-states to go on");
-      }
     }
   }
 

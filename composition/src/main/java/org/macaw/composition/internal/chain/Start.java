@@ -28,4 +28,9 @@ public interface Start {
   double probability(int index);
 
   void load(int index, Configuration into);
+
+  /** Returns the probability that may be in the wrong states, as it is after a cut. */
+  default double misplaced() {
+    return 0;
+  }
 }

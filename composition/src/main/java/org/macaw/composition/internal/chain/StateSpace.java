@@ -91,7 +91,7 @@ public final class StateSpace {
     return table.bytes() + 3L * Integer.BYTES * parents.size();
   }
 
-  private PackedState packed(int state) {
+  PackedState packed(int state) {
     PackedState packed = new PackedState();
     table.load(state, packed);
     return packed;

@@ -1,5 +1,15 @@
 package org.macaw.composition.internal.exact;
 
+import org.macaw.automata.result.Estimate;
+import org.macaw.composition.internal.cut.LongRunCut;
+import org.macaw.automata.internal.network.NetworkLowering;
+import java.util.Optional;
+import org.macaw.composition.internal.chain.PartialChain;
+import org.macaw.automata.internal.model.PlainStatistics;
+import org.macaw.composition.internal.cut.Reading;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.internal.chain.StateSpace;
+import org.macaw.composition.internal.cut.TransientCut;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
@@ -30,7 +40,7 @@ import org.macaw.composition.internal.rules.Transplant;
 /**
  * Solves the Markov chain of a model for its long run and its paths, right to 1e-8 in every
  * measure. Time and memory grow with the number of transitions, which can be exponential in the
- * model's size.
+ * model's size. A chain without end is cut, and its measures get errors.
  */
 public final class ExactSolver implements Solver, TransientSolver {
   private final double seconds;
@@ -63,20 +73,53 @@ public final class ExactSolver implements Solver, TransientSolver {
   @Override
   public Result solve(Model model, Options options) {
     Result.Builder result = Result.builder("exact", Accuracy.EXACT);
-    CheckedModel checked = CheckedModel.of(model);
+    CheckedModel checked = NetworkLowering.withLongRun(CheckedModel.of(model));
     Ingredients ingredients = new Ingredients(checked);
-    Chain chain = chain(ingredients.plainModel(), options);
+    Optional<Chain> finite = chain(ingredients.plainModel(), options);
+    if (finite.isEmpty()) {
+      return report(checked.measures(), cut(checked, options), result);
+    }
+    Chain chain = finite.get();
     var found = ExactStatistics.of(checked.measures(), ingredients, chain, options.monitor());
-    if (found.longRun() && chain.deadlock().isPresent()) {
-      int state = chain.deadlock().getAsInt();
-      result.warn(
-          "the model can reach a deadlock: "
-              + chain.states().describe(state)
-              + ". Timed steps of a shortest path to it: "
-              + chain.states().pathTo(state));
+    if (found.longRun()) {
+      chain.deadlock().ifPresent(state -> result.warn(deadlock(chain.states(), state, "a shortest")));
     }
     MeasureEvaluator.report(checked.measures(), found.values(), result);
     return result.states(chain.states().size()).iterations(found.iterations()).build();
+  }
+
+  private static Result report(Measures measures, LongRunCut.Answer found, Result.Builder result) {
+    PartialChain chain = found.chain();
+    chain.deadlock().ifPresent(state -> result.warn(deadlock(chain.states(), state, "a")));
+    found.warning().ifPresent(result::warn);
+    if (found.cut().isEmpty()) {
+      MeasureEvaluator.report(measures, found.reading().statistics(), result);
+    } else {
+      List<Estimate> estimates = found.reading().estimates(measures);
+      estimates.forEach(result::add);
+      List<String> undefined =
+          estimates.stream()
+              .filter(estimate -> estimate.value().isEmpty())
+              .map(estimate -> estimate.key().toString())
+              .toList();
+      if (!undefined.isEmpty()) {
+        result.warn(MeasureEvaluator.undefinedWarning(undefined));
+      }
+    }
+    return result
+        .states(found.solution().probabilities().length)
+        .iterations(found.solution().iterations())
+        .build()
+        .withNotes(found.cut().stream().toList());
+  }
+
+  private static String deadlock(StateSpace states, int state, String which) {
+    return "the model can reach a deadlock: "
+        + states.describe(state)
+        + ". Timed steps of "
+        + which
+        + " path to it: "
+        + states.pathTo(state);
   }
 
   /** Follows the chain's distribution through all the times, by uniformisation or squaring. */
@@ -85,56 +128,95 @@ public final class ExactSolver implements Solver, TransientSolver {
     TransientResult.Builder result = TransientResult.builder("exact", Accuracy.EXACT);
     CheckedModel checked = CheckedModel.of(model);
     Moments.refusePaths(checked);
+    checked.network().ifPresent(NetworkLowering::requireRules);
     Ingredients ingredients = new Ingredients(checked);
     Start start =
         query
             .before()
             .map(before -> steadyStart(CheckedModel.of(before), checked, options))
             .orElse(Start.DECLARED);
-    Chain chain = chain(ingredients.plainModel(), options, start);
+    Optional<Chain> finite =
+        start.misplaced() > 0
+            ? Optional.empty()
+            : ChainGenerator.ifFinite(ingredients.plainModel(), options, effort(options), start);
     Moments moments = new Moments(query);
+    if (finite.isEmpty()) {
+      var found =
+          TransientCut.solve(plain(checked), start, moments.times(), seconds, options.monitor());
+      for (Reading reading : found.readings()) {
+        moments.add(reading.estimates(checked.measures()), List.of());
+      }
+      found.cut().ifPresent(result::note);
+      return moments.report(result).states(found.states()).build();
+    }
     for (double[] statistics :
         TransientStatistics.of(
             checked.measures().statistics(),
             ingredients,
-            chain,
+            finite.get(),
             moments.times(),
             options.monitor())) {
       moments.add(checked.measures(), statistics);
     }
-    return moments.report(result).states(chain.states().size()).build();
+    return moments.report(result).states(finite.get().states().size()).build();
   }
 
   /** Solves a model, and tells the size of its chain and how that was solved. */
   @Override
   public Explanation explain(Model model, Options options) {
-    CheckedModel checked = CheckedModel.of(model);
+    CheckedModel checked = NetworkLowering.withLongRun(CheckedModel.of(model));
     Ingredients ingredients = new Ingredients(checked);
-    Chain chain = chain(ingredients.plainModel(), options);
+    Optional<Chain> finite = chain(ingredients.plainModel(), options);
+    if (finite.isEmpty()) {
+      LongRunCut.Answer found = cut(checked, options);
+      LongRun.Solution solution = found.solution();
+      return explanation(
+          found.cut().orElse(solution.probabilities().length + " tangible states."),
+          found.chain().states(),
+          List.of(solution.solver()),
+          solution.iterations());
+    }
+    Chain chain = finite.get();
     var solution = ExactStatistics.of(checked.measures(), ingredients, chain, options.monitor());
+    return explanation(
+        chain.states().size()
+            + " tangible states and "
+            + chain.rates().transitions()
+            + " transitions.",
+        chain.states(),
+        solution.solvers(),
+        solution.iterations());
+  }
+
+  private static Explanation explanation(
+      String size, StateSpace states, List<String> solvers, int iterations) {
     List<String> lines =
         List.of(
-            chain.states().size()
-                + " tangible states and "
-                + chain.rates().transitions()
-                + " transitions.",
-            "The first state: " + chain.states().describe(0),
+            size,
+            "The first state: " + states.describe(0),
             "Solved by "
-                + String.join(", and ", solution.solvers())
-                + (solution.iterations() > 0
-                    ? ", in " + solution.iterations() + " iterations."
-                    : "."));
+                + String.join(", and ", solvers)
+                + (iterations > 0 ? ", in " + iterations + " iterations." : "."));
     return new Explanation(List.of(new Explanation.Section("The Markov chain", lines, List.of())));
   }
 
-  private Chain chain(CheckedModel model, Options options) {
+  private Optional<Chain> chain(CheckedModel model, Options options) {
     return shared == null
-        ? chain(model, options, Start.DECLARED)
+        ? ChainGenerator.ifFinite(model, options, effort(options), Start.DECLARED)
         : shared.chain(model, options, effort(options));
   }
 
-  private Chain chain(CheckedModel model, Options options, Start start) {
-    return ChainGenerator.generate(model, options, effort(options), start);
+  private LongRunCut.Answer cut(CheckedModel model, Options options) {
+    return LongRunCut.solve(plain(model), seconds, options.monitor());
+  }
+
+  private static CheckedModel plain(CheckedModel model) {
+    if (!model.measures().statistics().stream().allMatch(PlainStatistics::isPlain)) {
+      throw new SolveException(
+          SolveException.Reason.NOT_APPLICABLE,
+          "the Markov chain has no end, and a cut of it gives no rewards or properties of paths");
+    }
+    return model;
   }
 
   private double effort(Options options) {
@@ -143,10 +225,21 @@ public final class ExactSolver implements Solver, TransientSolver {
 
   private Start steadyStart(CheckedModel before, CheckedModel model, Options options) {
     Transplant transplant = new Transplant(before.components(), model.components());
-    Chain chain = chain(before.with(new Measures(List.of(), List.of())), options);
+    NetworkLowering.withLongRun(before);
+    Optional<Chain> finite = chain(before.with(new Measures(List.of(), List.of())), options);
+    if (finite.isEmpty()) {
+      LongRunCut.Answer found = cut(before, options);
+      PartialChain part = found.chain();
+      return new SteadyStart(
+          row -> part.states().configuration(part.stateOf(row)),
+          found.solution().probabilities(),
+          found.misplaced(),
+          transplant);
+    }
+    Chain chain = finite.get();
     double[] longRun =
         LongRun.solve(chain.rates(), chain.initial(), Function.identity(), options.monitor())
             .probabilities();
-    return new SteadyStart(chain.states(), longRun, transplant);
+    return new SteadyStart(chain.states()::configuration, longRun, 0, transplant);
   }
 }

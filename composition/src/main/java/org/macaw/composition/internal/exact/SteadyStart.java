@@ -1,5 +1,6 @@
 package org.macaw.composition.internal.exact;
 
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.macaw.composition.internal.chain.Start;
 import org.macaw.composition.internal.chain.StateSpace;
@@ -8,15 +9,17 @@ import org.macaw.composition.internal.rules.Transplant;
 
 /** The long run of one model, as the start of another. */
 final class SteadyStart implements Start {
-  private final StateSpace states;
+  private final IntFunction<Configuration> states;
   private final Transplant transplant;
   private final double[] probabilities;
+  private final double misplaced;
 
   /** A state that the long run never visits need not be valid in the other model. */
   private final int[] visited;
 
-  SteadyStart(StateSpace states, double[] probabilities, Transplant transplant) {
+  SteadyStart(IntFunction<Configuration> states, double[] probabilities, double misplaced, Transplant transplant) {
     this.states = states;
+    this.misplaced = misplaced;
     this.transplant = transplant;
     this.probabilities = probabilities;
     visited =
@@ -36,7 +39,12 @@ final class SteadyStart implements Start {
   }
 
   @Override
+  public double misplaced() {
+    return misplaced;
+  }
+
+  @Override
   public void load(int index, Configuration into) {
-    transplant.copy(states.configuration(visited[index]), into);
+    transplant.copy(states.apply(visited[index]), into);
   }
 }

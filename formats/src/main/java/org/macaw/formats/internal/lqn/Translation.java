@@ -93,11 +93,6 @@ final class Translation {
     }
 
     @Override
-    public void requireFiniteChain(boolean limited) {
-      Endlessness.refuse(requests, blocking, limited);
-    }
-
-    @Override
     public List<String> notes(Result result) {
       return Bottleneck.describe(requests.layers, blocking, result).stream().toList();
     }
