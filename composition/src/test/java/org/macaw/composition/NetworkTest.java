@@ -107,9 +107,9 @@ class NetworkTest {
   }
 
   @Test
-  void refusesOpenNetworksThatItCannotSolve() {
-    assertThatThrownBy(() -> exact("class J : rate 1 at S\nstation S : time 0.5"))
-        .hasMessageContainingAll("mva", "simulate");
+  void solvesOpenNetworksUnlessTheyAreOverloaded() {
+    assertThat(exact("class J : rate 1 at S\nstation S : time 0.5").value("count[S]"))
+        .isCloseTo(1, within(1e-6));
     Model overloaded =
         model("class J : rate 3 at S\nstation S : time 0.5 servers 2\nroute S -> S 0.5, exit 0.5");
     assertThatThrownBy(() -> new SimulationSolver().solve(overloaded, Options.defaults()))

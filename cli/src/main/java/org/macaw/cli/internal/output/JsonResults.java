@@ -68,7 +68,8 @@ final class JsonResults {
     json.writeStringField("accuracy", Names.of(accuracy));
   }
 
-  private void writeRun(JsonGenerator json, Duration elapsed, List<String> warnings, List<String> notes)
+  private void writeRun(
+      JsonGenerator json, Duration elapsed, List<String> warnings, List<String> notes)
       throws IOException {
     json.writeNumberField("seconds", elapsed.toNanos() / 1e9);
     JsonDocument.writeStrings(

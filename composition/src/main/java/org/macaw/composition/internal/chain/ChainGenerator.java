@@ -1,11 +1,10 @@
 package org.macaw.composition.internal.chain;
 
-import java.util.Optional;
-import org.macaw.automata.problem.SolveException;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
@@ -13,6 +12,7 @@ import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.internal.network.NetworkLowering;
 import org.macaw.automata.problem.ModelException;
+import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
 import org.macaw.composition.Options;
 import org.macaw.composition.internal.matrix.RateMatrix;

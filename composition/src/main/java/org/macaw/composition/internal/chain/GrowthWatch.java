@@ -1,20 +1,21 @@
 package org.macaw.composition.internal.chain;
 
-import org.macaw.automata.internal.model.Automaton;
-import java.util.stream.Collectors;
-import org.macaw.automata.internal.model.Components;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import org.macaw.composition.internal.rules.LocalState;
-import org.macaw.composition.Monitor;
-import org.macaw.composition.internal.rules.PackedState;
-import java.util.function.Predicate;
-import org.macaw.automata.internal.model.Queue;
-import org.macaw.composition.internal.rules.Rules;
-import java.util.Set;
-import java.util.function.Supplier;
 import com.google.common.base.Suppliers;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.macaw.automata.internal.model.Automaton;
+import org.macaw.automata.internal.model.Components;
+import org.macaw.automata.internal.model.Queue;
 import org.macaw.automata.internal.model.Transition;
 import org.macaw.automata.internal.model.Variable;
+import org.macaw.composition.Monitor;
+import org.macaw.composition.internal.rules.LocalState;
+import org.macaw.composition.internal.rules.PackedState;
+import org.macaw.composition.internal.rules.Rules;
+
 /**
  * Watches a search for signs that the chain has no end. Once a level passes the number of members
  * that could account for it, the watch tries to raise it beyond every bound in the model's text.

@@ -1,17 +1,18 @@
 package org.macaw.composition.internal.chain;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.macaw.composition.internal.longrun.LongRun;
-import org.macaw.composition.internal.rules.Observer;
 import java.util.OptionalInt;
-import org.macaw.composition.internal.rules.PackedState;
-import org.macaw.composition.internal.matrix.RateMatrix;
-import org.macaw.composition.internal.rules.Scope;
 import org.macaw.automata.internal.model.Statistic;
+import org.macaw.composition.internal.longrun.LongRun;
+import org.macaw.composition.internal.matrix.RateMatrix;
+import org.macaw.composition.internal.rules.Observer;
+import org.macaw.composition.internal.rules.PackedState;
+import org.macaw.composition.internal.rules.Scope;
+
 /**
  * The part of a chain that has been expanded so far, in any order, and the frontier of states that
  * it leads to. States are numbered as they are found, and have a row once they are expanded.

@@ -1,6 +1,7 @@
 package org.macaw.composition.internal.chain;
 
 import org.macaw.composition.internal.rules.PackedState;
+
 /**
  * A tangible state with its levels. A level counts one kind of entry in a queue without a capacity,
  * or the members of an infinite automaton in one local state. A {@link Walker} numbers the levels.

@@ -15,7 +15,6 @@ import java.util.function.Function;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Components;
 import org.macaw.automata.internal.model.Statistic;
-import org.macaw.automata.internal.network.NetworkLowering;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Options;

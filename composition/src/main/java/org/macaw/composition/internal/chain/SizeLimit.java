@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -12,7 +11,6 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.macaw.automata.internal.model.Components;
-import org.macaw.automata.internal.model.Queue;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.internal.longrun.LongRun;
 import org.macaw.composition.internal.matrix.RateMatrix;
@@ -39,8 +37,9 @@ final class SizeLimit {
 
   void checkStates() {
     if (states.size() > maxStates) {
-      throw refusal("has more than the " + maxStates + " states allowed", 
-"raise --max-states (or leave it out, so that a chain without end is cut)");
+      throw refusal(
+          "has more than the " + maxStates + " states allowed",
+          "raise --max-states (or leave it out, so that a chain without end is cut)");
     }
   }
 

@@ -1,32 +1,36 @@
 package org.macaw.composition.internal.chain;
 
-import org.macaw.automata.internal.model.Argument;
-import java.util.ArrayList;
-import org.macaw.automata.internal.model.Automaton;
-import org.macaw.automata.internal.expression.BinaryOperation;
-import org.macaw.automata.internal.model.Components;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.function.DoubleUnaryOperator;
-import org.macaw.automata.internal.expression.Expression;
-import org.macaw.automata.internal.expression.Expressions;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import org.macaw.composition.internal.rules.LocalState;
 import java.util.Optional;
-import org.macaw.automata.internal.model.Queue;
 import java.util.Set;
-import org.macaw.automata.internal.model.Timing;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import org.macaw.automata.internal.model.Transition;
+import org.macaw.automata.internal.expression.BinaryOperation;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.expression.UnaryOperation;
+import org.macaw.automata.internal.model.Argument;
+import org.macaw.automata.internal.model.Automaton;
+import org.macaw.automata.internal.model.Components;
+import org.macaw.automata.internal.model.Queue;
+import org.macaw.automata.internal.model.Timing;
+import org.macaw.automata.internal.model.Transition;
 import org.macaw.automata.internal.model.Variable;
+import org.macaw.composition.internal.rules.LocalState;
+
 /**
- * The levels at which some expressions change their form, as {@code count(Q) < 500} does at 500.
- * What a chain does below a threshold says nothing of what it does above.
+ * The levels at which some expressions change their form, as {@code count(Q) < 500} does at 500, or
+ * turn from falling to rising. What a chain does below a threshold says nothing of what it does
+ * above.
  */
 public final class Thresholds {
   /** No level can pass this. */
   private static final int HIGHEST = 1 << 29;
+
+  private static final double ROUNDING = 1e-12;
 
   private static final Set<BinaryOperation> SMOOTH =
       Set.of(
@@ -51,6 +55,7 @@ public final class Thresholds {
       Expressions.walk(expression, part -> switchOf(part).ifPresent(switches::add));
     }
     switches.forEach(this::locate);
+    new HashSet<>(expressions).forEach(this::locateTurns);
   }
 
   /** Finds those that decide what a model does next. */
@@ -84,9 +89,8 @@ public final class Thresholds {
         .orElse(0);
   }
 
-  /** Returns the number of thresholds, on all levels. */
-  public int size() {
-    return found.size();
+  public boolean isEmpty() {
+    return found.isEmpty();
   }
 
   /** Tells whether all are known. One that a transition's argument sets may not be. */
@@ -141,16 +145,38 @@ public final class Thresholds {
     }
   }
 
+  private void locateTurns(Expression expression) {
+    Set<Expression> counts = new HashSet<>();
+    Expressions.walk(expression, counts::add);
+    counts.removeIf(part -> !isUnbounded(part));
+    for (Expression count : counts) {
+      DoubleUnaryOperator at = along(expression, count, true);
+      double trend = 0;
+      for (int level = 1; level < HIGHEST; level *= 2) {
+        double before = at.applyAsDouble(level);
+        double change = at.applyAsDouble(2.0 * level) - before;
+        if (Math.abs(change) > ROUNDING * Math.abs(before)) {
+          if (change * trend < 0) {
+            found.add(new Threshold(count, level));
+          }
+          trend = Math.signum(change);
+        }
+      }
+    }
+  }
+
+  /** Returns an expression as a function of one count, with all else at its least or its most. */
+  private DoubleUnaryOperator along(Expression expression, Expression count, boolean most) {
+    return level -> value(expression, leaf -> leaf.equals(count) ? level : extreme(leaf, most));
+  }
+
   private static boolean readsArgument(Expression expression) {
     return Expressions.contains(expression, Expression.Slot.class::isInstance);
   }
 
-  /** Returns the count from which on the sign stays, with all else at its least or its most. */
+  /** Returns the count from which on the sign stays. */
   private int lastChange(Expression sign, Expression count, boolean most) {
-    DoubleUnaryOperator signAt =
-        level ->
-            Math.signum(
-                value(sign, leaf -> leaf.equals(count) ? level : extreme(leaf, most)));
+    DoubleUnaryOperator signAt = along(sign, count, most).andThen(Math::signum);
     Double last = signAt.applyAsDouble(HIGHEST);
     int low = HIGHEST / 2;
     while (last.equals(signAt.applyAsDouble(low))) {
@@ -184,7 +210,8 @@ public final class Thresholds {
     if (leaf instanceof Expression.SharedVariable shared) {
       Variable variable = components.variables().get(shared.index());
       return most ? variable.high() : variable.low();
-    } else if (leaf instanceof Expression.OwnVariable || leaf instanceof Expression.MemberVariable) {
+    } else if (leaf instanceof Expression.OwnVariable
+        || leaf instanceof Expression.MemberVariable) {
       return components.automata().stream()
           .flatMap(automaton -> automaton.variables().stream())
           .mapToInt(variable -> most ? variable.high() : variable.low())

@@ -1,29 +1,32 @@
 package org.macaw.composition.internal.chain;
 
-import java.util.ArrayList;
-import org.macaw.automata.internal.model.Automaton;
-import org.macaw.composition.internal.rules.Cohort;
-import java.util.Comparator;
-import org.macaw.composition.internal.rules.Configuration;
-import java.util.function.Consumer;
-import java.util.HashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import org.macaw.composition.internal.rules.LocalState;
 import java.util.Map;
 import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import org.macaw.automata.internal.model.Automaton;
+import org.macaw.automata.internal.model.Queue;
+import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
+import org.macaw.composition.internal.rules.Cohort;
+import org.macaw.composition.internal.rules.Configuration;
+import org.macaw.composition.internal.rules.LocalState;
 import org.macaw.composition.internal.rules.Moves;
 import org.macaw.composition.internal.rules.PackedState;
-import java.util.PriorityQueue;
-import org.macaw.automata.internal.model.Queue;
-import java.util.random.RandomGenerator;
 import org.macaw.composition.internal.rules.Residents;
 import org.macaw.composition.internal.rules.RuleViolation;
 import org.macaw.composition.internal.rules.Rules;
-import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.internal.rules.StateCodec;
-/** Steps from single states of a chain that may have no end, and counts the work against a limit. */
+
+/**
+ * Steps from single states of a chain that may have no end, and counts the work against a limit.
+ */
 public final class Walker {
   /** A step costs this much, and one more for each byte and level of its state. */
   private static final int WORK_PER_STEP = 24;

@@ -1,13 +1,14 @@
 package org.macaw.composition.internal.cut;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
-import com.google.common.primitives.Doubles;
-import org.macaw.automata.internal.expression.Expression;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.composition.internal.chain.Thresholds;
+
 /** What the rows of a cut add to each statistic, and which statistics it has yet to see move. */
 final class Columns {
   private final Cut cut;
@@ -57,20 +58,20 @@ final class Columns {
    */
   boolean isUnseen(int statistic, IntUnaryOperator ceilings) {
     Thresholds own = thresholds.get(statistic);
-    if (own.size() == 0) {
+    if (own.isEmpty()) {
       return false;
     }
     double[] column = cut.chain.observations().column(statistic);
     if (Doubles.min(column) < Doubles.max(column)) {
       return false;
     }
-    // A simplex holds the corner where several conditions meet once it is that many times as high.
-    boolean unseen = false;
-    for (int d = 0; d < cut.dimensions(); d++) {
-      long height = (long) own.highest(cut.walker.counted(d)) * own.size();
-      unseen |= !cut.require(d, (int) Math.min(height, ceilings.applyAsInt(d)));
+    int[] corner = new int[cut.dimensions()];
+    for (int d = 0; d < corner.length; d++) {
+      int threshold = own.highest(cut.walker.counted(d));
+      corner[d] = threshold == 0 ? 0 : Math.min(threshold, ceilings.applyAsInt(d));
+      cut.require(d, corner[d]);
     }
-    return unseen;
+    return !cut.holds(corner);
   }
 
   private static void center(double[] column, double[] probabilities) {

@@ -1,19 +1,21 @@
 package org.macaw.composition.internal.cut;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import com.google.common.primitives.Doubles;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.macaw.automata.internal.model.Statistic;
+import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.internal.chain.PartialChain;
 import org.macaw.composition.internal.chain.Position;
-import java.util.PriorityQueue;
-import org.macaw.composition.internal.matrix.RateMatrix;
-import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.internal.chain.Start;
-import org.macaw.automata.internal.model.Statistic;
 import org.macaw.composition.internal.chain.Walker;
+import org.macaw.composition.internal.matrix.RateMatrix;
+
 /**
  * A finite part of a chain that doubles in each round, towards where the probability is. The last
  * solution tells how fast each level's probability falls, and the likeliest states by that measure
@@ -31,6 +33,8 @@ final class Cut {
   /** A level that the cut has to reach is priced as if its probability were e to minus this. */
   private static final double COST_OF_REQUIRED = 16;
 
+  private static final double SPARE_ROOM = 1.2;
+
   final Walker walker;
   final PartialChain chain;
 
@@ -40,6 +44,10 @@ final class Cut {
   private final IntArrayList required = new IntArrayList();
   private double[] slopes = {};
   private int[] modes = {};
+
+  /** The least cost on the frontier. */
+  private double reach;
+
   private double workBeforeRound;
   private double workOfRound;
 
@@ -80,6 +88,11 @@ final class Cut {
   boolean require(int dimension, int height) {
     required.set(dimension, Math.max(required.getInt(dimension), height));
     return height(dimension) >= height;
+  }
+
+  /** Tells whether the cut holds, with room to spare, the states that have some levels. */
+  boolean holds(int[] levels) {
+    return SPARE_ROOM * cost(levels.length, d -> levels[d]) < reach;
   }
 
   /** Counts the work of solving the cut, which ends a round. */
@@ -157,14 +170,20 @@ final class Cut {
         frontier.add(new Candidate(state, cost(state)));
       }
     }
+    reach =
+        frontier.stream().mapToDouble(next -> cost(next.state())).min().orElse(Double.MAX_VALUE);
   }
 
   /** Guesses minus the logarithm of the probability of a state's levels. */
   private double cost(int state) {
     Position position = chain.position(state);
+    return cost(position.dimensions(), position::level);
+  }
+
+  private double cost(int dimensions, IntUnaryOperator levels) {
     double cost = 0;
-    for (int d = 0; d < position.dimensions(); d++) {
-      int level = position.level(d);
+    for (int d = 0; d < dimensions; d++) {
+      int level = levels.applyAsInt(d);
       cost += d < slopes.length ? slopes[d] * Math.max(0, level - modes[d]) : level;
     }
     return cost;

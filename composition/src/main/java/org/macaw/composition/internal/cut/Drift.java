@@ -1,29 +1,30 @@
 package org.macaw.composition.internal.cut;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.macaw.composition.internal.rules.Cohort;
 import java.util.Comparator;
-import org.macaw.automata.internal.model.Components;
-import org.macaw.composition.internal.rules.Configuration;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.macaw.composition.internal.rules.LocalState;
-import org.macaw.composition.internal.longrun.LongRun;
-import java.util.Map;
-import org.macaw.composition.Monitor;
 import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.model.Components;
+import org.macaw.composition.Monitor;
 import org.macaw.composition.internal.chain.Position;
-import org.macaw.composition.internal.matrix.RateMatrix;
-import org.macaw.composition.internal.rules.Residents;
-import java.util.Set;
 import org.macaw.composition.internal.chain.Walker;
+import org.macaw.composition.internal.longrun.LongRun;
+import org.macaw.composition.internal.matrix.RateMatrix;
+import org.macaw.composition.internal.rules.Cohort;
+import org.macaw.composition.internal.rules.Configuration;
+import org.macaw.composition.internal.rules.LocalState;
+import org.macaw.composition.internal.rules.Residents;
+
 /**
  * How fast some levels move while they are very high. States that differ only in those levels are
  * one phase, and the drift is the mean over the long run of the phases (Neuts, 1981). If the other
@@ -36,6 +37,7 @@ final class Drift {
   private static final double MARGIN = 1e3;
 
   private static final double ROUNDING = 1e-12;
+  private static final double SAME_RATE = 1e-14;
 
   /** Where the high levels go. A load of exactly 1 counts as outward. */
   enum Direction {
@@ -50,7 +52,10 @@ final class Drift {
   private final Set<LocalState> highKinds = new HashSet<>();
   private final Map<IntArrayList, Integer> phases = new HashMap<>();
   private final List<Position> examples = new ArrayList<>();
-  private final DoubleArrayList exitRates = new DoubleArrayList();
+
+  /** For each phase, the rates of the steps that do not raise the first level. */
+  private final List<DoubleArrayList> reliefs = new ArrayList<>();
+
   private final List<double[]> rewards = new ArrayList<>();
 
   /** The long-run means of each level's change, then of each one's turnover, then the leak. */
@@ -107,20 +112,26 @@ final class Drift {
     return balanced || all(i -> means[i] > resolution()) ? Direction.OUTWARD : Direction.UNKNOWN;
   }
 
-  /** Tells whether the phases are left at the same rates as they are at other heights. */
-  boolean hasRatesOf(Drift other) {
+  /**
+   * Tells whether the drift is no less than at a lower height, and no step has sped up that could
+   * bring the levels down. A step that has, however slow, may win at some greater height.
+   */
+  boolean persists(Drift lower) {
     int shared = 0;
     for (Map.Entry<IntArrayList, Integer> phase : phases.entrySet()) {
-      Integer same = other.phases.get(phase.getKey());
+      Integer same = lower.phases.get(phase.getKey());
       if (same != null) {
-        double rate = exitRates.getDouble(phase.getValue());
-        if (Math.abs(rate - other.exitRates.getDouble(same)) > 1e-3 * ROUNDING * rate) {
+        DoubleArrayList here = reliefs.get(phase.getValue());
+        DoubleArrayList there = reliefs.get(same);
+        if (here.size() != there.size()
+            || IntStream.range(0, here.size())
+                .anyMatch(i -> here.getDouble(i) > there.getDouble(i) * (1 + SAME_RATE))) {
           return false;
         }
         shared++;
       }
     }
-    return shared > 0 && Math.abs(rate() - other.rate()) <= resolution() + other.resolution();
+    return shared > 0 && rate() >= lower.rate() - resolution() - lower.resolution();
   }
 
   private boolean all(IntPredicate holds) {
@@ -138,11 +149,13 @@ final class Drift {
 
   private void expand(Position from, RateMatrix.Builder rates) {
     double[] reward = new double[means.length];
-    double exitRate = 0;
+    DoubleArrayList relief = new DoubleArrayList();
     for (Walker.Edge edge : walker.edges(from)) {
       Position to = edge.target();
       int target = number(to);
-      exitRate += edge.rate();
+      if (to.level(high[0]) <= from.level(high[0])) {
+        relief.add(edge.rate());
+      }
       for (int i = 0; i < high.length; i++) {
         int change = to.level(high[i]) - from.level(high[i]);
         // A step that empties the queue brings it back from any height, however rare that step is.
@@ -161,7 +174,7 @@ final class Drift {
     }
     rates.endRow();
     rewards.add(reward);
-    exitRates.add(exitRate);
+    reliefs.add(relief);
   }
 
   /** Returns the number of a state's phase, or -1 if that is not to be listed. */

@@ -3,22 +3,23 @@ package org.macaw.composition.internal.cut;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.macaw.automata.internal.text.Wording;
+import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
 import org.macaw.composition.internal.chain.Position;
-import java.util.random.RandomGenerator;
-import org.macaw.automata.problem.SolveException;
-import java.util.SplittableRandom;
 import org.macaw.composition.internal.chain.Thresholds;
 import org.macaw.composition.internal.chain.Walker;
-import org.macaw.automata.internal.text.Wording;
+
 /**
  * Looks far beyond a cut, since nothing inside it shows a queue that runs away once it is long.
- * Each level is raised to doubling heights. Its {@link Drift} there tells whether it comes back, and
- * where that cannot be found, a random path has to find its way back into the cut.
+ * Each level is raised to doubling heights. Its {@link Drift} there tells whether it comes back,
+ * and where that cannot be found, a random path has to find its way back into the cut.
  */
 final class FarField {
   private static final int FIRST_HEIGHT = 64;
@@ -122,7 +123,9 @@ final class FarField {
         .toArray();
   }
 
-  /** Tells whether the drift stays inward from here on. If it may yet turn, it is too soon to say. */
+  /**
+   * Tells whether the drift stays inward from here on. If it may yet turn, it is too soon to say.
+   */
   private boolean comesBack(int dimension, Position at, List<Drift> drifts) {
     if (drifts.size() < 3) {
       return false;
@@ -138,9 +141,9 @@ final class FarField {
       return change <= resolution || (shrinks && limit < 0);
     } else if (before.direction() != Drift.Direction.OUTWARD) {
       return false;
-    } else if (thresholds.isComplete() && (last.hasRatesOf(before) || change > resolution)) {
+    } else if (thresholds.isComplete() && last.persists(before)) {
       throw overloaded(dimension, at, last);
-    } else if (Math.abs(change) <= resolution || (shrinks && limit > 0)) {
+    } else if (shrinks && limit > 0) {
       throw undecided(dimension, "it still grows at " + at.level(dimension));
     }
     return false;
@@ -191,7 +194,7 @@ final class FarField {
         && Arrays.stream(high).allMatch(d -> end.level(d) >= middle.level(d) + FIRST_HEIGHT)) {
       Drift drift = new Drift(walker, end, high, monitor);
       if (drift.direction() == Drift.Direction.OUTWARD
-          && drift.hasRatesOf(new Drift(walker, middle, high, monitor))) {
+          && drift.persists(new Drift(walker, middle, high, monitor))) {
         return overloaded(high[0], end, drift);
       }
     }

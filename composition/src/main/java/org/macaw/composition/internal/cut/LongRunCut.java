@@ -1,25 +1,26 @@
 package org.macaw.composition.internal.cut;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import org.macaw.automata.internal.model.CheckedModel;
 import com.google.common.primitives.Doubles;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import org.macaw.composition.internal.longrun.LongRun;
-import org.apache.commons.math3.util.MathArrays;
-import org.macaw.automata.internal.model.Measures;
-import org.macaw.composition.Monitor;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.macaw.composition.internal.chain.PartialChain;
-import org.macaw.composition.internal.matrix.RateMatrix;
-import org.macaw.composition.internal.rules.Rules;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.Measures;
+import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.Monitor;
+import org.macaw.composition.internal.chain.PartialChain;
 import org.macaw.composition.internal.chain.Start;
 import org.macaw.composition.internal.chain.Walker;
-import org.macaw.automata.internal.text.Wording;
+import org.macaw.composition.internal.longrun.LongRun;
+import org.macaw.composition.internal.matrix.RateMatrix;
+import org.macaw.composition.internal.rules.Rules;
+
 /**
  * The long run of a chain without end. Whatever leaves the cut starts afresh, which converges for
  * every stable chain (Seneta, 1980). The error of a statistic is all that the last doubling moved
@@ -37,7 +38,9 @@ public final class LongRunCut {
   /** While a doubling moves more probability than this, the cut says nothing yet. */
   private static final double MOST_MOVED = 1e-2;
 
-  /** A level this high is looked at for overload, and a cut this large for a path that runs away. */
+  /**
+   * A level this high is looked at for overload, and a cut this large for a path that runs away.
+   */
   private static final int EARLY_HEIGHT = 32;
 
   private static final int EARLY_ROWS = 8192;
@@ -151,7 +154,8 @@ public final class LongRunCut {
     double beyond = beyond(moved, rates);
     for (int s = 0; s < values.length; s++) {
       double floor = noise * Math.abs(values[s]);
-      double unseen = columns.isUnseen(s, farField::ceiling) ? beyond * cut.height(cut.tallest()) : 0;
+      double unseen =
+          columns.isUnseen(s, farField::ceiling) ? beyond * cut.height(cut.tallest()) : 0;
       errors[s] = Double.isFinite(values[s]) ? movements[s] + unseen + floor : 0;
       exhausted &= errors[s] <= 3 * floor + NEGLIGIBLE || !Double.isFinite(values[s]);
     }

@@ -1,11 +1,12 @@
 package org.macaw.composition.internal.cut;
 
-import org.macaw.automata.result.Estimate;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
+import org.macaw.automata.result.Estimate;
 import org.macaw.composition.internal.moments.Moments;
+
 /** The statistics of a model under one distribution, each with a limit on its error. */
 @SuppressWarnings("ArrayRecordComponent") // Handed over, and never compared.
 public record Reading(double[] statistics, double[] errors) {

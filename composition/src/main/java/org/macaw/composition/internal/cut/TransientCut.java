@@ -1,22 +1,23 @@
 package org.macaw.composition.internal.cut;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.macaw.automata.internal.model.CheckedModel;
-import com.google.common.primitives.Doubles;
-import org.macaw.composition.internal.uniformisation.Evolution;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.math3.util.MathArrays;
+import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.composition.Monitor;
-import java.util.Optional;
 import org.macaw.composition.internal.chain.PartialChain;
 import org.macaw.composition.internal.chain.Position;
-import org.macaw.composition.internal.matrix.RateMatrix;
-import org.macaw.composition.internal.rules.Rules;
 import org.macaw.composition.internal.chain.Start;
 import org.macaw.composition.internal.chain.Thresholds;
 import org.macaw.composition.internal.chain.Walker;
+import org.macaw.composition.internal.matrix.RateMatrix;
+import org.macaw.composition.internal.rules.Rules;
+import org.macaw.composition.internal.uniformisation.Evolution;
+
 /**
  * The distribution at given times of a chain without end, by finite state projection (Munsky and
  * Khammash, 2006). Whatever leaves the cut is lost, and that bounds the error of any probability.

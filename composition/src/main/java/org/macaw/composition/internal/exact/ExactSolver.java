@@ -1,24 +1,19 @@
 package org.macaw.composition.internal.exact;
 
-import org.macaw.automata.result.Estimate;
-import org.macaw.composition.internal.cut.LongRunCut;
-import org.macaw.automata.internal.network.NetworkLowering;
-import java.util.Optional;
-import org.macaw.composition.internal.chain.PartialChain;
-import org.macaw.automata.internal.model.PlainStatistics;
-import org.macaw.composition.internal.cut.Reading;
-import org.macaw.automata.problem.SolveException;
-import org.macaw.composition.internal.chain.StateSpace;
-import org.macaw.composition.internal.cut.TransientCut;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
+import org.macaw.automata.internal.model.PlainStatistics;
+import org.macaw.automata.internal.network.NetworkLowering;
+import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Accuracy;
+import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
 import org.macaw.automata.result.TransientResult;
 import org.macaw.composition.Explanation;
@@ -26,8 +21,13 @@ import org.macaw.composition.Options;
 import org.macaw.composition.TransientQuery;
 import org.macaw.composition.internal.chain.Chain;
 import org.macaw.composition.internal.chain.ChainGenerator;
+import org.macaw.composition.internal.chain.PartialChain;
 import org.macaw.composition.internal.chain.SharedChains;
 import org.macaw.composition.internal.chain.Start;
+import org.macaw.composition.internal.chain.StateSpace;
+import org.macaw.composition.internal.cut.LongRunCut;
+import org.macaw.composition.internal.cut.Reading;
+import org.macaw.composition.internal.cut.TransientCut;
 import org.macaw.composition.internal.longrun.LongRun;
 import org.macaw.composition.internal.method.Solver;
 import org.macaw.composition.internal.method.TransientSolver;
@@ -82,7 +82,9 @@ public final class ExactSolver implements Solver, TransientSolver {
     Chain chain = finite.get();
     var found = ExactStatistics.of(checked.measures(), ingredients, chain, options.monitor());
     if (found.longRun()) {
-      chain.deadlock().ifPresent(state -> result.warn(deadlock(chain.states(), state, "a shortest")));
+      chain
+          .deadlock()
+          .ifPresent(state -> result.warn(deadlock(chain.states(), state, "a shortest")));
     }
     MeasureEvaluator.report(checked.measures(), found.values(), result);
     return result.states(chain.states().size()).iterations(found.iterations()).build();

@@ -3,7 +3,6 @@ package org.macaw.composition.internal.exact;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.macaw.composition.internal.chain.Start;
-import org.macaw.composition.internal.chain.StateSpace;
 import org.macaw.composition.internal.rules.Configuration;
 import org.macaw.composition.internal.rules.Transplant;
 
@@ -17,7 +16,11 @@ final class SteadyStart implements Start {
   /** A state that the long run never visits need not be valid in the other model. */
   private final int[] visited;
 
-  SteadyStart(IntFunction<Configuration> states, double[] probabilities, double misplaced, Transplant transplant) {
+  SteadyStart(
+      IntFunction<Configuration> states,
+      double[] probabilities,
+      double misplaced,
+      Transplant transplant) {
     this.states = states;
     this.misplaced = misplaced;
     this.transplant = transplant;
