@@ -19,6 +19,16 @@ public enum BinaryOperation {
   AND,
   OR;
 
+  /** Tells whether its value is a truth. */
+  public boolean isCondition() {
+    return compareTo(EQUAL) >= 0;
+  }
+
+  /** Tells whether the left operand settles the value, so that the right one is not read. */
+  public boolean isDecidedBy(double left) {
+    return this == AND ? left == 0 : this == OR && left != 0;
+  }
+
   /** Applies the function. */
   public double apply(double x, double y) {
     return switch (this) {

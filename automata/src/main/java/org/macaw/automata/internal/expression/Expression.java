@@ -57,11 +57,24 @@ public sealed interface Expression {
 
   /** One element, counted from 1, of the array that messages call {@code array}. */
   record Element(String array, List<Expression> elements, Expression index, Location location)
-      implements Expression {}
+      implements Expression {
+    public boolean has(double place) {
+      return place == Math.rint(place) && place >= 1 && place <= elements.size();
+    }
+
+    /** Returns the words that stand before an index which it does not have. */
+    public String complaint() {
+      return "'" + array + "' has " + elements.size() + " elements, and is indexed with ";
+    }
+  }
 
   /** A value that must lie in a range. If not, the error is the complaint and then the value. */
   record Within(Expression value, double low, double high, String complaint, Location location)
-      implements Expression {}
+      implements Expression {
+    public boolean has(double number) {
+      return number >= low && number <= high;
+    }
+  }
 
   /** In a measure's formula: the value of one of the model's statistics. */
   record StatisticValue(int index) implements Expression {}

@@ -5,8 +5,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import org.macaw.automata.problem.Location;
 
 /** Walks over expressions. */
 public final class Expressions {
@@ -70,28 +70,86 @@ public final class Expressions {
     return expression;
   }
 
-  /** Returns the value of an expression, or NaN, given the values of what it reads. */
-  public static double evaluate(Expression expression, ToDoubleFunction<Expression> leaves) {
+  /** Gives an evaluation the values that it reads. */
+  @FunctionalInterface
+  public interface Environment {
+    /** Returns the value of a part that is no constant and no operation. */
+    double leaf(Expression expression);
+
+    /** Returns what stands for an index or a value that is out of its range, or throws. */
+    default double outOfRange(String complaint, double value, Location location) {
+      return Double.NaN;
+    }
+  }
+
+  /** Returns the value of an expression, or NaN. It reads no more than it must. */
+  public static double evaluate(Expression expression, Environment environment) {
     if (expression instanceof Expression.Constant constant) {
       return constant.value();
     } else if (expression instanceof Expression.Unary unary) {
-      return unary.operation().apply(evaluate(unary.operand(), leaves));
+      return unary.operation().apply(evaluate(unary.operand(), environment));
     } else if (expression instanceof Expression.Binary binary) {
+      double left = evaluate(binary.left(), environment);
       return binary
           .operation()
-          .apply(evaluate(binary.left(), leaves), evaluate(binary.right(), leaves));
+          .apply(
+              left,
+              binary.operation().isDecidedBy(left) ? 0 : evaluate(binary.right(), environment));
     } else if (expression instanceof Expression.Conditional choice) {
-      double condition = evaluate(choice.condition(), leaves);
+      double condition = evaluate(choice.condition(), environment);
       return Double.isNaN(condition)
           ? condition
-          : evaluate(condition != 0 ? choice.then() : choice.otherwise(), leaves);
+          : evaluate(condition != 0 ? choice.then() : choice.otherwise(), environment);
     } else if (expression instanceof Expression.Element element) {
-      double index = evaluate(element.index(), leaves);
-      boolean inside =
-          index == Math.rint(index) && index >= 1 && index <= element.elements().size();
-      return inside ? evaluate(element.elements().get((int) index - 1), leaves) : Double.NaN;
+      double index = evaluate(element.index(), environment);
+      return element.has(index)
+          ? evaluate(element.elements().get((int) index - 1), environment)
+          : environment.outOfRange(element.complaint(), index, element.location());
+    } else if (expression instanceof Expression.Within range) {
+      double value = evaluate(range.value(), environment);
+      return range.has(value)
+          ? value
+          : environment.outOfRange(range.complaint(), value, range.location());
     }
-    return leaves.applyAsDouble(expression);
+    return environment.leaf(expression);
+  }
+
+  /**
+   * Passes the operands of an expression through a function, and works out what constants among
+   * them decide. Operands that this rules out are skipped, and a fault is left to the evaluation.
+   */
+  public static Expression fold(Expression expression, UnaryOperator<Expression> change) {
+    if (expression instanceof Expression.Element element) {
+      Expression index = change.apply(element.index());
+      return index instanceof Expression.Constant known && element.has(known.value())
+          ? change.apply(element.elements().get((int) known.value() - 1))
+          : new Expression.Element(
+              element.array(),
+              element.elements().stream().map(change).toList(),
+              index,
+              element.location());
+    }
+    List<Expression> parts = new ArrayList<>(operands(expression));
+    boolean constant = true;
+    for (int i = 0; i < parts.size(); i++) {
+      parts.set(i, change.apply(parts.get(i)));
+      double value = parts.get(i) instanceof Expression.Constant known ? known.value() : Double.NaN;
+      constant &= !Double.isNaN(value);
+      if (i == 0 && constant && expression instanceof Expression.Conditional) {
+        return change.apply(parts.get(value != 0 ? 1 : 2));
+      } else if (i == 0
+          && constant
+          && expression instanceof Expression.Binary binary
+          && binary.operation().isDecidedBy(value)) {
+        return new Expression.Constant(binary.operation().apply(value, 0));
+      }
+    }
+    if (parts.isEmpty()) {
+      return expression;
+    }
+    Expression changed = withOperands(expression, parts);
+    double value = constant ? evaluate(changed, leaf -> Double.NaN) : Double.NaN;
+    return Double.isNaN(value) ? changed : new Expression.Constant(value);
   }
 
   /** Visits an expression and all its parts. */

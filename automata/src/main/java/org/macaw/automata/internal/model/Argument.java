@@ -1,5 +1,7 @@
 package org.macaw.automata.internal.model;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.macaw.automata.internal.expression.Expression;
 
 /** An argument of a state or an event: a member or an integer. */
@@ -12,4 +14,11 @@ public sealed interface Argument {
 
   /** An integer. It may read names that the same event binds. */
   record Computed(Expression value) implements Argument {}
+
+  /** Returns the expressions of those among some arguments that are computed. */
+  static Stream<Expression> computed(List<Argument> arguments) {
+    return arguments.stream()
+        .filter(Computed.class::isInstance)
+        .map(argument -> ((Computed) argument).value());
+  }
 }

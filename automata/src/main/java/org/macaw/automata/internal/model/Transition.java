@@ -1,6 +1,8 @@
 package org.macaw.automata.internal.model;
 
+import com.google.common.collect.Streams;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.problem.Location;
@@ -33,5 +35,14 @@ public record Transition(
   /** Tells whether it only fires with another member's event. */
   public boolean passive() {
     return timing instanceof Timing.Passive;
+  }
+
+  /** Returns all the expressions that it evaluates. */
+  public Stream<Expression> expressions() {
+    return Streams.concat(
+        Stream.of(guard, timing.amount(), timing.scv(), timing.priority()),
+        Argument.computed(event == null ? List.of() : event.arguments()),
+        Argument.computed(targetArguments),
+        updates.stream().map(Update::value));
   }
 }

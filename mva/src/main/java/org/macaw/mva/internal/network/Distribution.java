@@ -44,7 +44,9 @@ public interface Distribution {
               return c == Network.ALL ? lattice.total(vector) : lattice.jobs(vector, c);
             };
         mean +=
-            probabilities[n] > 0 ? probabilities[n] * Expressions.evaluate(expression, jobs) : 0;
+            probabilities[n] > 0
+                ? probabilities[n] * Expressions.evaluate(expression, jobs::applyAsDouble)
+                : 0;
       }
       return OptionalDouble.of(mean);
     };
