@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.model.Components;
-import org.macaw.composition.internal.rules.Configuration;
 import org.macaw.composition.internal.rules.LocalState;
-import org.macaw.composition.internal.rules.Residents;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.Residents;
 
 /** The integers that sum up a state, for tools that know no automata. */
 final class Coordinates {

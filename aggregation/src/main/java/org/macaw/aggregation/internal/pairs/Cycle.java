@@ -16,7 +16,7 @@ import org.macaw.composition.internal.chain.Chain;
 import org.macaw.composition.internal.chain.ChainGraph;
 import org.macaw.composition.internal.longrun.LongRun;
 import org.macaw.composition.internal.matrix.RateMatrix;
-import org.macaw.composition.internal.rules.Configuration;
+import org.macaw.composition.internal.state.Configuration;
 
 /**
  * One client composed with the queue and the server. Its states, less those in which a request

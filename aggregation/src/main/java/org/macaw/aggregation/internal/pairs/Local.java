@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.macaw.automata.internal.model.Automaton;
-import org.macaw.composition.internal.rules.Configuration;
 import org.macaw.composition.internal.rules.LocalState;
-import org.macaw.composition.internal.rules.Residents;
 import org.macaw.composition.internal.rules.Values;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.Residents;
 
 /** The local state of a member without regard to who it is or whom it holds. */
 record Local(int state, int phase, List<String> arguments, List<Integer> variables) {

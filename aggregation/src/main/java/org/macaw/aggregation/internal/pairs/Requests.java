@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.macaw.composition.internal.chain.Chain;
 import org.macaw.composition.internal.matrix.RateMatrix;
-import org.macaw.composition.internal.rules.Configuration;
+import org.macaw.composition.internal.state.Configuration;
 
 /**
  * What a client does with no server: it thinks, makes a request and waits.

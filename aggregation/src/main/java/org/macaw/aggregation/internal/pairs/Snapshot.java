@@ -2,10 +2,10 @@ package org.macaw.aggregation.internal.pairs;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.macaw.composition.internal.rules.Cohort;
-import org.macaw.composition.internal.rules.Configuration;
 import org.macaw.composition.internal.rules.LocalState;
 import org.macaw.composition.internal.rules.Values;
+import org.macaw.composition.internal.state.Cohort;
+import org.macaw.composition.internal.state.Configuration;
 
 /**
  * A state of a small composition in the method's terms.

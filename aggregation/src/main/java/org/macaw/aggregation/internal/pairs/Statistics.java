@@ -2,6 +2,7 @@ package org.macaw.aggregation.internal.pairs;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -10,10 +11,9 @@ import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.expression.UnaryOperation;
 import org.macaw.automata.internal.model.Statistic;
-import org.macaw.composition.internal.rules.Formula;
-import org.macaw.composition.internal.rules.RuleViolation;
+import org.macaw.composition.internal.formula.Formula;
+import org.macaw.composition.internal.formula.RuleViolation;
 import org.macaw.composition.internal.rules.Rules;
-import org.macaw.composition.internal.rules.Scope;
 
 /**
  * Finds the statistics that follow from mean values: every rate, anything that reads only the
@@ -72,11 +72,12 @@ final class Statistics {
   private double mean(Expression expression) {
     Optional<List<Share>> distribution = distributionFor(expression);
     if (distribution.isPresent()) {
-      return expectation(distribution.get(), rules.compile(expression));
+      return expectation(distribution.get(), rules.compile(expression)::value);
     } else if (isFixedCount(expression)) {
       Formula count = rules.compile(expression);
       return clientsRead(expression)
-          .mapToDouble(i -> classes.get(i).members() * expectation(marginals.client(i), count))
+          .mapToDouble(
+              i -> classes.get(i).members() * expectation(marginals.client(i), count::value))
           .sum();
     } else if (expression instanceof Expression.Unary unary
         && unary.operation() == UnaryOperation.NEGATE) {
@@ -92,16 +93,16 @@ final class Statistics {
         .map(
             distribution -> {
               Formula formula = rules.compile(expression);
-              double mean = expectation(distribution, formula);
-              return expectation(distribution, scope -> Math.pow(formula.value(scope) - mean, 2));
+              double mean = expectation(distribution, formula::value);
+              return expectation(distribution, cells -> Math.pow(formula.value(cells) - mean, 2));
             })
         .orElse(Double.NaN);
   }
 
-  private static double expectation(List<Share> distribution, Formula formula) {
+  private static double expectation(List<Share> distribution, ToDoubleFunction<int[]> formula) {
     return distribution.stream()
         .filter(share -> share.weight() != 0)
-        .mapToDouble(share -> share.weight() * formula.value(new Scope(share.configuration())))
+        .mapToDouble(share -> share.weight() * formula.applyAsDouble(share.configuration().cells()))
         .sum();
   }
 

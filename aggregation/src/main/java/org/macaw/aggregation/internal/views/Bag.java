@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.macaw.composition.internal.rules.Cohort;
-import org.macaw.composition.internal.rules.Editor;
+import org.macaw.composition.internal.state.Cohort;
+import org.macaw.composition.internal.state.Editor;
 
 /**
  * The entries of one priority in one queue. The first few, the front, keep their order. The others

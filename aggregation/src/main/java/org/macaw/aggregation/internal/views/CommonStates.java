@@ -6,13 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.macaw.automata.internal.expression.Expression;
-import org.macaw.composition.internal.rules.Cohort;
-import org.macaw.composition.internal.rules.Configuration;
-import org.macaw.composition.internal.rules.Editor;
-import org.macaw.composition.internal.rules.Formula;
+import org.macaw.composition.internal.formula.Formula;
 import org.macaw.composition.internal.rules.LocalState;
-import org.macaw.composition.internal.rules.Scope;
 import org.macaw.composition.internal.rules.Values;
+import org.macaw.composition.internal.state.Cohort;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.Editor;
 
 /** Finds the common state behind a configuration, and the slot of everything in it. */
 final class CommonStates {
@@ -53,9 +52,9 @@ final class CommonStates {
     }
     CommonState state = byHash.get(hash);
     if (state == null) {
-      Scope scope = new Scope(configuration);
+
       double[] readings = new double[observed.size()];
-      Arrays.setAll(readings, i -> observed.get(i).value(scope));
+      Arrays.setAll(readings, i -> observed.get(i).value(configuration.cells()));
       state = new CommonState(all.size(), slots(cohorts, rivals), readings);
       byHash.put(hash, state);
       all.add(state);

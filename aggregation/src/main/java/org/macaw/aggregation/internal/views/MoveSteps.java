@@ -9,21 +9,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.macaw.aggregation.internal.classes.ClassTraits;
+import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.model.Timing;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.internal.rules.CompiledTransition;
-import org.macaw.composition.internal.rules.Configuration;
-import org.macaw.composition.internal.rules.Editor;
-import org.macaw.composition.internal.rules.Formula;
 import org.macaw.composition.internal.rules.LocalState;
-import org.macaw.composition.internal.rules.Move;
-import org.macaw.composition.internal.rules.Moves;
 import org.macaw.composition.internal.rules.Scope;
 import org.macaw.composition.internal.rules.Values;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.Editor;
+import org.macaw.composition.internal.stepper.Move;
+import org.macaw.composition.internal.stepper.Moves;
 
 /** Turns the moves of the rules into steps, noting how each depends on a class that is hidden. */
 final class MoveSteps {
@@ -32,20 +31,18 @@ final class MoveSteps {
 
   private record Situation(CompiledTransition transition, LocalState sender, LongArrayList slots) {}
 
-  private record Amount(Formula formula, int[] slots, boolean readsSharedState) {}
+  private record Amount(Expression expression, int[] slots, boolean readsSharedState) {}
 
   private final Cast cast;
-  private final Editor editor;
-  private final Scope scope;
+  private final Configuration configuration;
   private final Consumer<Move> mover;
   private final IdentityHashMap<CompiledTransition, Amount> amounts = new IdentityHashMap<>();
   private final Map<Situation, Optional<Dependence>> known = new HashMap<>();
 
-  MoveSteps(Cast cast, Configuration configuration, Editor editor, Consumer<Move> mover) {
+  MoveSteps(Cast cast, Configuration configuration, Consumer<Move> mover) {
     this.cast = cast;
-    this.editor = editor;
+    this.configuration = configuration;
     this.mover = mover;
-    scope = new Scope(configuration);
   }
 
   List<Step> of(Moves moves, boolean instantaneous) {
@@ -63,7 +60,7 @@ final class MoveSteps {
       Step.Draw draw =
           dependence == null
               ? null
-              : new Step.Draw(editor.place(move, dependence.slot()), dependence.ratios());
+              : new Step.Draw(move.place(configuration, dependence.slot()), dependence.ratios());
       steps.add(new Step(move.weight(), draw, () -> mover.accept(move)));
     }
     return instantaneous ? chooseByClass(steps) : steps;
@@ -109,15 +106,14 @@ final class MoveSteps {
             move.transition(),
             transition ->
                 new Amount(
-                    cast.rules().compile(timing.amount()),
+                    timing.amount(),
                     Expressions.slots(timing.amount()).stream().toArray(),
                     Expressions.readsSharedState(timing.amount())));
     if (amount.slots().length == 0 || (instantaneous && timing instanceof Timing.After)) {
       return null;
     }
     Situation situation =
-        new Situation(
-            move.transition(), editor.sender(move), LongArrayList.wrap(editor.slots(move)));
+        new Situation(move.transition(), move.rule().local(), LongArrayList.wrap(move.slots()));
     return (amount.readsSharedState()
             ? tabulate(amount, situation)
             : known.computeIfAbsent(situation, key -> tabulate(amount, key)))
@@ -151,12 +147,8 @@ final class MoveSteps {
   }
 
   private double value(Amount amount, Situation situation, long[] slots) {
-    LocalState sender = situation.sender();
-    int variables = cast.rules().components().automata().get(sender.automaton()).variables().size();
-    double value =
-        amount
-            .formula()
-            .value(scope.of(slots, IntStream.range(0, variables).map(sender::variable).toArray()));
+    Scope scope = new Scope(cast.rules().layout(), slots, situation.sender().variables());
+    double value = scope.compile(amount.expression()).value(configuration.cells());
     if (!(value > 0 && Double.isFinite(value))) {
       throw new SolveException(
           SolveException.Reason.NOT_APPLICABLE,

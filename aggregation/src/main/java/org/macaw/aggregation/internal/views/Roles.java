@@ -6,9 +6,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.macaw.composition.internal.rules.Cohort;
-import org.macaw.composition.internal.rules.Editor;
 import org.macaw.composition.internal.rules.Values;
+import org.macaw.composition.internal.state.Cohort;
+import org.macaw.composition.internal.state.Editor;
 
 /**
  * Keeps the roles in a configuration as the level wants them: learns clusters, and forgets them.

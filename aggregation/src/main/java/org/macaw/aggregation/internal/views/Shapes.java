@@ -4,9 +4,9 @@ import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.macaw.composition.internal.rules.Cohort;
 import org.macaw.composition.internal.rules.LocalState;
 import org.macaw.composition.internal.rules.Values;
+import org.macaw.composition.internal.state.Cohort;
 
 /** Hashes what a cohort is and holds, as it would look with the tagged member hidden too. */
 final class Shapes {

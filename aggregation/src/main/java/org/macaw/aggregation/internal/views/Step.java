@@ -1,7 +1,7 @@
 package org.macaw.aggregation.internal.views;
 
 import org.jspecify.annotations.Nullable;
-import org.macaw.composition.internal.rules.Editor;
+import org.macaw.composition.internal.state.Editor;
 
 /**
  * One way out of a state of a view: a move of the model, or a choice that the view makes up for

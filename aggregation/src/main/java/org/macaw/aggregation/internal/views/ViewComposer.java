@@ -9,14 +9,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.macaw.composition.Monitor;
 import org.macaw.composition.internal.chain.StateTable;
-import org.macaw.composition.internal.rules.Cohort;
-import org.macaw.composition.internal.rules.Descriptions;
-import org.macaw.composition.internal.rules.Editor;
+import org.macaw.composition.internal.formula.RuleViolation;
 import org.macaw.composition.internal.rules.LocalState;
-import org.macaw.composition.internal.rules.PackedState;
-import org.macaw.composition.internal.rules.RuleViolation;
-import org.macaw.composition.internal.rules.StateCodec;
 import org.macaw.composition.internal.rules.Values;
+import org.macaw.composition.internal.state.Cohort;
+import org.macaw.composition.internal.state.Descriptions;
+import org.macaw.composition.internal.state.Editor;
+import org.macaw.composition.internal.state.PackedState;
+import org.macaw.composition.internal.state.StateCodec;
 
 /** Composes the graph of one cluster's views, breadth first from the model's start. */
 final class ViewComposer {

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.Queue;
-import org.macaw.composition.internal.rules.Cohort;
 import org.macaw.composition.internal.rules.CompiledTransition;
-import org.macaw.composition.internal.rules.Configuration;
-import org.macaw.composition.internal.rules.Editor;
-import org.macaw.composition.internal.rules.Move;
-import org.macaw.composition.internal.rules.Moves;
-import org.macaw.composition.internal.rules.Stepper;
+import org.macaw.composition.internal.state.Cohort;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.Editor;
+import org.macaw.composition.internal.stepper.Move;
+import org.macaw.composition.internal.stepper.Moves;
+import org.macaw.composition.internal.stepper.Stepper;
 
 /** Steps through a view: the model's own moves, with forgetting and drawing between them. */
 final class ViewStepper {
@@ -51,7 +51,7 @@ final class ViewStepper {
     editor = new Editor(configuration);
     roles = new Roles(cast, cluster, editor);
     stepper = new Stepper(configuration);
-    moveSteps = new MoveSteps(cast, configuration, editor, this::make);
+    moveSteps = new MoveSteps(cast, configuration, this::make);
     listed = new Moves(cast.rules());
     passing = new Moves(cast.rules());
     List<Queue> queues = cast.rules().components().queues();
@@ -121,7 +121,7 @@ final class ViewStepper {
   }
 
   private void make(Move move) {
-    for (Cohort leaving : editor.leaving(move)) {
+    for (Cohort leaving : move.leaving(configuration)) {
       Bag.beforeLeaving(leaving, configuration.head(leaving.local().queue()), editor);
     }
     if (move.event() != CompiledTransition.NO_EVENT) {

@@ -6,8 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.internal.formula.RuleViolation;
 import org.macaw.composition.internal.matrix.Rows;
-import org.macaw.composition.internal.rules.RuleViolation;
 
 /** What one thread finds out about a range of states, before any of it joins the chain. */
 final class Batch {

@@ -3,7 +3,7 @@ package org.macaw.composition.internal.chain;
 import java.util.Arrays;
 import java.util.List;
 import org.macaw.automata.internal.model.Variable;
-import org.macaw.composition.internal.rules.Configuration;
+import org.macaw.composition.internal.state.Configuration;
 
 /** Where each shared variable lies in a state of a few words. No field spans two words. */
 final class BitFields {

@@ -15,12 +15,12 @@ import org.macaw.automata.problem.ModelException;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
 import org.macaw.composition.Options;
+import org.macaw.composition.internal.formula.RuleViolation;
 import org.macaw.composition.internal.matrix.RateMatrix;
-import org.macaw.composition.internal.rules.Configuration;
-import org.macaw.composition.internal.rules.Descriptions;
-import org.macaw.composition.internal.rules.PackedState;
-import org.macaw.composition.internal.rules.RuleViolation;
 import org.macaw.composition.internal.rules.Rules;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.Descriptions;
+import org.macaw.composition.internal.state.PackedState;
 
 /**
  * Builds the chain of a model by breadth-first search from its start. In each round the cores

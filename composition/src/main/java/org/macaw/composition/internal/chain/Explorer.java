@@ -1,7 +1,8 @@
 package org.macaw.composition.internal.chain;
 
+import org.macaw.composition.internal.formula.RuleViolation;
 import org.macaw.composition.internal.matrix.Rows;
-import org.macaw.composition.internal.rules.Configuration;
+import org.macaw.composition.internal.state.Configuration;
 
 /**
  * Finds the successors of stored states. Explorers only read their store, so several can work at

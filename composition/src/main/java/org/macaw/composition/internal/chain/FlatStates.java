@@ -9,15 +9,13 @@ import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.internal.model.Timing;
 import org.macaw.composition.internal.matrix.Rows;
 import org.macaw.composition.internal.rules.CompiledTransition;
-import org.macaw.composition.internal.rules.Configuration;
-import org.macaw.composition.internal.rules.Inputs;
 import org.macaw.composition.internal.rules.Observer;
-import org.macaw.composition.internal.rules.PackedState;
 import org.macaw.composition.internal.rules.Rules;
-import org.macaw.composition.internal.rules.Scope;
-import org.macaw.composition.internal.rules.StateCodec;
-import org.macaw.composition.internal.rules.Stepper;
 import org.macaw.composition.internal.rules.Values;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.PackedState;
+import org.macaw.composition.internal.state.StateCodec;
+import org.macaw.composition.internal.stepper.Stepper;
 
 /**
  * Stores the states of a flat model, which is nothing but shared variables and commands with rates,
@@ -104,7 +102,7 @@ final class FlatStates implements StateStore {
   /** Puts a state's moves together from those remembered for each footprint. */
   private final class Recalling implements Explorer {
     private final Configuration configuration = start();
-    private final Scope scope = new Scope(configuration);
+
     private final int width = fields.words;
     private final WordTable discoveries = new WordTable(width);
     private final long[] source = new long[width];
@@ -117,8 +115,8 @@ final class FlatStates implements StateStore {
 
     Recalling(Observer observer) {
       this.observer = observer;
-      Inputs inputs = observer.inputs();
-      observed = Arrays.stream(allVariables).filter(inputs::includeVariable).toArray();
+
+      observed = Arrays.stream(allVariables).filter(observer::reads).toArray();
       Stepper stepper = new Stepper(configuration);
       caches =
           footprints.stream()
@@ -130,7 +128,7 @@ final class FlatStates implements StateStore {
     public boolean expand(int state, Rows rows, double[] values) {
       table.load(state, source);
       fields.unpack(source, observed, configuration);
-      observer.observe(scope, values);
+      observer.observe(configuration.cells(), values);
       int count = 0;
       for (MoveCache cache : caches) {
         cache.lookUp(source);

@@ -3,18 +3,14 @@ package org.macaw.composition.internal.chain;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import org.macaw.automata.internal.expression.Expression;
-import org.macaw.automata.internal.expression.Expressions;
-import org.macaw.automata.internal.model.Transition;
 import org.macaw.automata.internal.model.Variable;
-import org.macaw.composition.internal.rules.CompiledTransition;
-import org.macaw.composition.internal.rules.Configuration;
-import org.macaw.composition.internal.rules.Residents;
+import org.macaw.composition.internal.rules.Part;
 import org.macaw.composition.internal.rules.Rule;
 import org.macaw.composition.internal.rules.Rules;
+import org.macaw.composition.internal.rules.Support;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.Residents;
 
 /**
  * Some rules, and all the variables that they and their listeners read or write. Two states that
@@ -27,17 +23,15 @@ record Footprint(List<Rule> senders, BitSet variables) {
   /** Sorts the senders of a flat model into few footprints, each with few values. */
   static List<Footprint> of(Configuration start) {
     Rules rules = start.rules();
-    Map<Integer, BitSet> byEvent = new HashMap<>();
-    for (CompiledTransition transition : rules.transitions()) {
-      if (transition.definition().passive()) {
-        byEvent.computeIfAbsent(transition.event(), event -> new BitSet()).or(touched(transition));
-      }
-    }
+
     List<Footprint> singles = new ArrayList<>();
     for (Residents member : start.occupied()) {
-      for (Rule rule : member.local().timedRules()) {
-        BitSet variables = touched(rule.transition());
-        variables.or(byEvent.getOrDefault(rule.transition().event(), new BitSet()));
+      for (Rule rule : member.local().timed()) {
+        Support support = rules.support(rule.transition());
+        BitSet variables = new BitSet();
+        support.parts().stream()
+            .filter(part -> part.kind() == Part.Kind.VARIABLE)
+            .forEach(part -> variables.set(part.index()));
         singles.add(new Footprint(new ArrayList<>(List.of(rule)), variables));
       }
     }
@@ -46,18 +40,6 @@ record Footprint(List<Rule> senders, BitSet variables) {
     List<Footprint> joined = new ArrayList<>();
     singles.forEach(single -> single.joinBestOf(joined, all));
     return joined;
-  }
-
-  private static BitSet read(Expression expression) {
-    BitSet variables = new BitSet();
-    Expressions.walk(
-        expression,
-        part -> {
-          if (part instanceof Expression.SharedVariable variable) {
-            variables.set(variable.index());
-          }
-        });
-    return variables;
   }
 
   private void joinBestOf(List<Footprint> others, List<Variable> all) {
@@ -88,16 +70,5 @@ record Footprint(List<Rule> senders, BitSet variables) {
       values *= 1.0 + all.get(v).high() - all.get(v).low();
     }
     return values;
-  }
-
-  private static BitSet touched(CompiledTransition transition) {
-    Transition definition = transition.definition();
-    BitSet variables = read(definition.guard());
-    variables.or(read(definition.timing().amount()));
-    for (Transition.Update update : definition.updates()) {
-      variables.set(update.variable());
-      variables.or(read(update.value()));
-    }
-    return variables;
   }
 }

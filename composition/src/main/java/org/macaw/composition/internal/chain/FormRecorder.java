@@ -7,19 +7,18 @@ import it.unimi.dsi.fastutil.ints.Int2IntMaps;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Transition;
 import org.macaw.composition.internal.matrix.Rows;
-import org.macaw.composition.internal.rules.Formula;
-import org.macaw.composition.internal.rules.Move;
 import org.macaw.composition.internal.rules.Observer;
-import org.macaw.composition.internal.rules.RuleViolation;
-import org.macaw.composition.internal.rules.Rules;
 import org.macaw.composition.internal.rules.Scope;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.stepper.Move;
 
 /** Records, in place of each rate of a skeleton, the number of its form in {@link RateForms}. */
 final class FormRecorder implements Recorder {
   private final RateForms forms;
-  private final Scope scope;
+  private final Configuration configuration;
   private final Observer observer;
   private final IdentityHashMap<Transition, Sender> senders = new IdentityHashMap<>();
   private final Int2IntLinkedOpenHashMap formOfTarget = new Int2IntLinkedOpenHashMap();
@@ -27,17 +26,15 @@ final class FormRecorder implements Recorder {
   private Rows rows = new Rows();
   private double[] values = {};
 
-  private record Sender(int transition, List<Formula> selectors) {}
+  private record Sender(int transition, List<Expression> selectors) {}
 
-  FormRecorder(Skeleton skeleton, RateForms forms, Rules rules, Scope scope, Observer observer) {
+  FormRecorder(Skeleton skeleton, RateForms forms, Configuration configuration, Observer observer) {
     this.forms = forms;
-    this.scope = scope;
+    this.configuration = configuration;
     this.observer = observer;
     formOfTarget.defaultReturnValue(RateForms.ZERO);
     for (int t = 0; t < skeleton.transitions().size(); t++) {
-      senders.put(
-          skeleton.transitions().get(t),
-          new Sender(t, skeleton.selectors(t).stream().map(rules::compile).toList()));
+      senders.put(skeleton.transitions().get(t), new Sender(t, skeleton.selectors(t)));
     }
   }
 
@@ -53,11 +50,9 @@ final class FormRecorder implements Recorder {
     Sender sender = Objects.requireNonNull(senders.get(move.transition().definition()));
     double[] selection = new double[sender.selectors().size()];
     for (int i = 0; i < selection.length; i++) {
-      try {
-        selection[i] = sender.selectors().get(i).value(scope.of(move));
-      } catch (RuleViolation inABranchNotTaken) {
-        selection[i] = Double.NaN;
-      }
+      Scope scope =
+          new Scope(configuration.rules().layout(), move.slots(), move.rule().local().variables());
+      selection[i] = scope.compile(sender.selectors().get(i)).valueOrNaN(configuration.cells());
     }
     site = new Skeleton.Site(sender.transition(), DoubleArrayList.wrap(selection));
   }

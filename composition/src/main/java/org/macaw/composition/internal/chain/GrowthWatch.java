@@ -13,8 +13,8 @@ import org.macaw.automata.internal.model.Transition;
 import org.macaw.automata.internal.model.Variable;
 import org.macaw.composition.Monitor;
 import org.macaw.composition.internal.rules.LocalState;
-import org.macaw.composition.internal.rules.PackedState;
 import org.macaw.composition.internal.rules.Rules;
+import org.macaw.composition.internal.state.PackedState;
 
 /**
  * Watches a search for signs that the chain has no end. Once a level passes the number of members

@@ -2,12 +2,12 @@ package org.macaw.composition.internal.chain;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
-import org.macaw.composition.internal.rules.Configuration;
-import org.macaw.composition.internal.rules.Move;
-import org.macaw.composition.internal.rules.Moves;
-import org.macaw.composition.internal.rules.Residents;
 import org.macaw.composition.internal.rules.Rule;
-import org.macaw.composition.internal.rules.Stepper;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.Residents;
+import org.macaw.composition.internal.stepper.Move;
+import org.macaw.composition.internal.stepper.Moves;
+import org.macaw.composition.internal.stepper.Stepper;
 
 /** Remembers what the rules of one footprint do for each value of its variables. */
 final class MoveCache {

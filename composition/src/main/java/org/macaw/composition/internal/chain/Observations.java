@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.macaw.automata.internal.model.Statistic;
-import org.macaw.composition.internal.rules.PackedState;
+import org.macaw.composition.internal.state.PackedState;
 
 /**
  * What each state adds to each statistic. Most states look alike to the measures, so a state keeps

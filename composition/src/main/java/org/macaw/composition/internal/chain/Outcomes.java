@@ -1,7 +1,7 @@
 package org.macaw.composition.internal.chain;
 
-import org.macaw.composition.internal.rules.Move;
-import org.macaw.composition.internal.rules.PackedState;
+import org.macaw.composition.internal.state.PackedState;
+import org.macaw.composition.internal.stepper.Move;
 
 /** Hears where a state leads once all instantaneous steps are over. */
 public interface Outcomes {

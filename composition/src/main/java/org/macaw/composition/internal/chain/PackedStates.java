@@ -3,12 +3,11 @@ package org.macaw.composition.internal.chain;
 import java.util.List;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.composition.internal.matrix.Rows;
-import org.macaw.composition.internal.rules.Configuration;
-import org.macaw.composition.internal.rules.Move;
 import org.macaw.composition.internal.rules.Observer;
-import org.macaw.composition.internal.rules.PackedState;
 import org.macaw.composition.internal.rules.Rules;
-import org.macaw.composition.internal.rules.Scope;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.PackedState;
+import org.macaw.composition.internal.stepper.Move;
 
 /** Stores the states of any model as byte strings. */
 final class PackedStates implements StateStore {
@@ -66,7 +65,7 @@ final class PackedStates implements StateStore {
   /** Steps the rules in every state. */
   private final class Stepping implements Explorer, Outcomes {
     private final Successors successors = new Successors(rules);
-    private final Scope scope = new Scope(successors.configuration());
+
     private final StateTable discoveries = new StateTable();
     private final PackedState packed = new PackedState();
     private final Observer observer;
@@ -76,14 +75,14 @@ final class PackedStates implements StateStore {
 
     Stepping(Observer observer) {
       this.observer = observer;
-      recorder = recorders.of(rules, new Scope(successors.configuration()), observer);
+      recorder = recorders.of(successors.configuration(), observer);
     }
 
     @Override
     public boolean expand(int state, Rows rows, double[] values) {
       table.load(state, packed);
       successors.load(packed);
-      observer.observe(scope, values);
+      observer.observe(successors.configuration().cells(), values);
       recorder.begin(rows, values);
       boolean moves = successors.expand(packed, this);
       recorder.end();

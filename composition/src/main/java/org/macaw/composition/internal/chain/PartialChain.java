@@ -10,8 +10,7 @@ import org.macaw.automata.internal.model.Statistic;
 import org.macaw.composition.internal.longrun.LongRun;
 import org.macaw.composition.internal.matrix.RateMatrix;
 import org.macaw.composition.internal.rules.Observer;
-import org.macaw.composition.internal.rules.PackedState;
-import org.macaw.composition.internal.rules.Scope;
+import org.macaw.composition.internal.state.PackedState;
 
 /**
  * The part of a chain that has been expanded so far, in any order, and the frontier of states that
@@ -79,7 +78,7 @@ public final class PartialChain {
         };
     boolean moves =
         walker.expand(
-            positions.get(state), outcomes, loaded -> observer.observe(new Scope(loaded), values));
+            positions.get(state), outcomes, loaded -> observer.observe(loaded.cells(), values));
     if (!moves && deadlock.isEmpty()) {
       deadlock = OptionalInt.of(state);
     }

@@ -1,6 +1,6 @@
 package org.macaw.composition.internal.chain;
 
-import org.macaw.composition.internal.rules.PackedState;
+import org.macaw.composition.internal.state.PackedState;
 
 /**
  * A tangible state with its levels. A level counts one kind of entry in a queue without a capacity,

@@ -1,12 +1,12 @@
 package org.macaw.composition.internal.chain;
 
 import org.macaw.composition.internal.matrix.Rows;
-import org.macaw.composition.internal.rules.Move;
 import org.macaw.composition.internal.rules.Observer;
+import org.macaw.composition.internal.stepper.Move;
 
 /** Records rates as they are. */
 final class RateRecorder implements Recorder {
-  static final Factory FACTORY = (rules, scope, observer) -> new RateRecorder(observer);
+  static final Factory FACTORY = (configuration, observer) -> new RateRecorder(observer);
 
   private final Observer observer;
   private Rows rows = new Rows();

@@ -1,10 +1,9 @@
 package org.macaw.composition.internal.chain;
 
 import org.macaw.composition.internal.matrix.Rows;
-import org.macaw.composition.internal.rules.Move;
 import org.macaw.composition.internal.rules.Observer;
-import org.macaw.composition.internal.rules.Rules;
-import org.macaw.composition.internal.rules.Scope;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.stepper.Move;
 
 /** Writes down where the moves of a state lead, and what they fire. Each thread has its own. */
 interface Recorder {
@@ -20,8 +19,8 @@ interface Recorder {
 
   void end();
 
-  /** Makes the recorder of an explorer that works in a scope. */
+  /** Makes the recorder of an explorer that works in a configuration. */
   interface Factory {
-    Recorder of(Rules rules, Scope scope, Observer observer);
+    Recorder of(Configuration configuration, Observer observer);
   }
 }

@@ -93,7 +93,8 @@ public final class SharedChains {
     StateStore store =
         new PackedStates(
             rules,
-            (same, scope, observer) -> new FormRecorder(skeleton, forms, same, scope, observer));
+            (configuration, observer) ->
+                new FormRecorder(skeleton, forms, configuration, observer));
     try {
       Chain chain =
           ChainGenerator.of(new StateSpace(rules, store), key.statistics(), options, key.seconds())

@@ -14,9 +14,9 @@ import org.macaw.automata.internal.model.Components;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.internal.longrun.LongRun;
 import org.macaw.composition.internal.matrix.RateMatrix;
-import org.macaw.composition.internal.rules.Configuration;
-import org.macaw.composition.internal.rules.Descriptions;
-import org.macaw.composition.internal.rules.Residents;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.Descriptions;
+import org.macaw.composition.internal.state.Residents;
 
 /** Refuses a chain before it exhausts the memory, and says what made it grow. */
 final class SizeLimit {

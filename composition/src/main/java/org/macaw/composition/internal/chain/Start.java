@@ -1,6 +1,6 @@
 package org.macaw.composition.internal.chain;
 
-import org.macaw.composition.internal.rules.Configuration;
+import org.macaw.composition.internal.state.Configuration;
 
 /** The states that a chain starts in. They may be vanishing. */
 public interface Start {

@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import org.macaw.automata.internal.model.Statistic;
-import org.macaw.composition.internal.rules.Configuration;
-import org.macaw.composition.internal.rules.Descriptions;
-import org.macaw.composition.internal.rules.Moves;
-import org.macaw.composition.internal.rules.PackedState;
 import org.macaw.composition.internal.rules.Rules;
-import org.macaw.composition.internal.rules.StateCodec;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.Descriptions;
+import org.macaw.composition.internal.state.PackedState;
+import org.macaw.composition.internal.state.StateCodec;
+import org.macaw.composition.internal.stepper.Moves;
 
 /** The tangible states found so far, numbered breadth first, each with the state it came from. */
 public final class StateSpace {
@@ -104,7 +104,7 @@ public final class StateSpace {
     String step = "";
     for (int i = 0; !search.found; i++) {
       successors.load(from);
-      step = Descriptions.of(successors.configuration(), moves.get(i));
+      step = moves.get(i).describe(successors.configuration().rules());
       successors.follow(moves.get(i), search);
     }
     return step;

@@ -2,7 +2,7 @@ package org.macaw.composition.internal.chain;
 
 import java.util.List;
 import org.macaw.automata.internal.model.Statistic;
-import org.macaw.composition.internal.rules.PackedState;
+import org.macaw.composition.internal.state.PackedState;
 
 /** Numbers the tangible states of a model, in a form that suits it. */
 interface StateStore {

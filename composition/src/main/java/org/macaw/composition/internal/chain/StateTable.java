@@ -5,7 +5,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import org.macaw.composition.internal.rules.PackedState;
+import org.macaw.composition.internal.state.PackedState;
 
 /** Numbers distinct byte strings in the order first seen, with no object for any of them. */
 public final class StateTable {

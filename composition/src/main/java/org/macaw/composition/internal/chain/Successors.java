@@ -1,14 +1,15 @@
 package org.macaw.composition.internal.chain;
 
 import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.internal.formula.RuleViolation;
 import org.macaw.composition.internal.rules.CompiledTransition;
-import org.macaw.composition.internal.rules.Configuration;
-import org.macaw.composition.internal.rules.Move;
-import org.macaw.composition.internal.rules.Moves;
-import org.macaw.composition.internal.rules.PackedState;
 import org.macaw.composition.internal.rules.Rules;
-import org.macaw.composition.internal.rules.StateCodec;
-import org.macaw.composition.internal.rules.Stepper;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.PackedState;
+import org.macaw.composition.internal.state.StateCodec;
+import org.macaw.composition.internal.stepper.Move;
+import org.macaw.composition.internal.stepper.Moves;
+import org.macaw.composition.internal.stepper.Stepper;
 
 /** Gives the tangible successors of packed states, with the vanishing states eliminated. */
 public final class Successors {

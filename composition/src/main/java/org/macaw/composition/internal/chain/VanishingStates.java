@@ -5,15 +5,14 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.internal.formula.RuleViolation;
 import org.macaw.composition.internal.rules.CompiledTransition;
-import org.macaw.composition.internal.rules.Configuration;
-import org.macaw.composition.internal.rules.Descriptions;
-import org.macaw.composition.internal.rules.Move;
-import org.macaw.composition.internal.rules.Moves;
-import org.macaw.composition.internal.rules.PackedState;
-import org.macaw.composition.internal.rules.RuleViolation;
-import org.macaw.composition.internal.rules.StateCodec;
-import org.macaw.composition.internal.rules.Stepper;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.PackedState;
+import org.macaw.composition.internal.state.StateCodec;
+import org.macaw.composition.internal.stepper.Move;
+import org.macaw.composition.internal.stepper.Moves;
+import org.macaw.composition.internal.stepper.Stepper;
 
 /** Explores the instantaneous steps from one vanishing state, and finds where they end. */
 final class VanishingStates {
@@ -78,7 +77,7 @@ final class VanishingStates {
             "instantaneous transitions lead through more than "
                 + LIMIT
                 + " states with no time passing, such as "
-                + Descriptions.of(configuration, moves.get(0))
+                + moves.get(0).describe(configuration.rules())
                 + " at "
                 + moves.get(0).transition().definition().location()
                 + "; check that they come to an end");
@@ -116,7 +115,7 @@ final class VanishingStates {
     int node = start;
     do {
       load(node);
-      steps.add(Descriptions.of(configuration, moves.get(0)));
+      steps.add(moves.get(0).describe(configuration.rules()));
       node = graph.target(graph.firstEdge(node));
     } while (node != start && steps.size() < STEPS_SHOWN);
     load(start);

@@ -14,15 +14,15 @@ import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.model.Queue;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
-import org.macaw.composition.internal.rules.Cohort;
-import org.macaw.composition.internal.rules.Configuration;
+import org.macaw.composition.internal.formula.RuleViolation;
 import org.macaw.composition.internal.rules.LocalState;
-import org.macaw.composition.internal.rules.Moves;
-import org.macaw.composition.internal.rules.PackedState;
-import org.macaw.composition.internal.rules.Residents;
-import org.macaw.composition.internal.rules.RuleViolation;
 import org.macaw.composition.internal.rules.Rules;
-import org.macaw.composition.internal.rules.StateCodec;
+import org.macaw.composition.internal.state.Cohort;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.PackedState;
+import org.macaw.composition.internal.state.Residents;
+import org.macaw.composition.internal.state.StateCodec;
+import org.macaw.composition.internal.stepper.Moves;
 
 /**
  * Steps from single states of a chain that may have no end, and counts the work against a limit.

@@ -20,10 +20,10 @@ import org.macaw.composition.internal.chain.Position;
 import org.macaw.composition.internal.chain.Walker;
 import org.macaw.composition.internal.longrun.LongRun;
 import org.macaw.composition.internal.matrix.RateMatrix;
-import org.macaw.composition.internal.rules.Cohort;
-import org.macaw.composition.internal.rules.Configuration;
 import org.macaw.composition.internal.rules.LocalState;
-import org.macaw.composition.internal.rules.Residents;
+import org.macaw.composition.internal.state.Cohort;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.Residents;
 
 /**
  * How fast some levels move while they are very high. States that differ only in those levels are

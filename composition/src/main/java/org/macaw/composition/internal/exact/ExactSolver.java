@@ -35,7 +35,7 @@ import org.macaw.composition.internal.moments.Moments;
 import org.macaw.composition.internal.property.ExactStatistics;
 import org.macaw.composition.internal.property.Ingredients;
 import org.macaw.composition.internal.property.TransientStatistics;
-import org.macaw.composition.internal.rules.Transplant;
+import org.macaw.composition.internal.state.Transplant;
 
 /**
  * Solves the Markov chain of a model for its long run and its paths, right to 1e-8 in every

@@ -3,8 +3,8 @@ package org.macaw.composition.internal.exact;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.macaw.composition.internal.chain.Start;
-import org.macaw.composition.internal.rules.Configuration;
-import org.macaw.composition.internal.rules.Transplant;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.Transplant;
 
 /** The long run of one model, as the start of another. */
 final class SteadyStart implements Start {

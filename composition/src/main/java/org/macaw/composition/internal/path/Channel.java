@@ -1,24 +1,26 @@
 package org.macaw.composition.internal.path;
 
-import org.jspecify.annotations.Nullable;
-import org.macaw.composition.internal.rules.Reach;
-import org.macaw.composition.internal.rules.Residents;
 import org.macaw.composition.internal.rules.Rule;
+import org.macaw.composition.internal.rules.Rules;
+import org.macaw.composition.internal.state.Residents;
 
-/** The members in one local state, racing to take one rule after a random delay. */
+/** The members in one local state, waiting to take one rule at once or after a random delay. */
 final class Channel {
-  /** Its place in the race. */
-  final int index;
+  static final int ABSENT = -1;
 
   final Residents group;
   final Rule rule;
+  final boolean instantaneous;
   final Usage usage;
 
-  /** Whether one blocked member shows at little cost how all the others fare. */
-  final boolean cheapToList;
+  /** Its place in the race, while it has members. */
+  int slot = ABSENT;
 
-  /** The rate of one member that nothing blocks, or NaN if only a list of moves can tell. */
-  double rate;
+  /** Its place among the occupied channels of its transition. */
+  int place = ABSENT;
+
+  /** Whether something that it depends on has changed since it was last looked at. */
+  boolean stale;
 
   /** Whether its weight in the race is the sum of its moves, and not just a bound on that. */
   boolean listed;
@@ -26,24 +28,20 @@ final class Channel {
   /** The draws that found a member blocked since the last move. */
   int refusals;
 
-  /** The occupied channels whose rate has the same inputs, or null if it has none. */
-  @Nullable Readers readers;
-
-  /** Its place among them, or -1. */
-  int place = -1;
-
-  boolean stale;
-
-  Channel(int index, Residents group, Rule rule, Usage usage) {
-    this.index = index;
+  Channel(Residents group, Rule rule, boolean instantaneous, Usage usage) {
     this.group = group;
     this.rule = rule;
+    this.instantaneous = instantaneous;
     this.usage = usage;
-    cheapToList = Reach.isAnonymous(group.local(), rule) || Reach.isCalled(rule);
+  }
+
+  /** Returns its transition's number as {@link Rules#disturbedBy} gives it. */
+  int reader() {
+    return 2 * rule.transition().index() + (instantaneous ? 1 : 0);
   }
 
   /** A reservoir takes a transition as if it were one member. */
   int senders() {
-    return group.local().isReservoir() ? 1 : group.members();
+    return rule.local().isReservoir() ? 1 : group.members();
   }
 }

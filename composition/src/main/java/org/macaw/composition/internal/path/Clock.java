@@ -1,7 +1,7 @@
 package org.macaw.composition.internal.path;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import org.macaw.composition.internal.rules.Cohort;
+import org.macaw.composition.internal.state.Cohort;
 
 /** One member's progress through a fixed delay. */
 final class Clock {

@@ -7,15 +7,16 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
-import org.macaw.composition.internal.rules.Changes;
-import org.macaw.composition.internal.rules.Cohort;
-import org.macaw.composition.internal.rules.Configuration;
 import org.macaw.composition.internal.rules.LocalState;
-import org.macaw.composition.internal.rules.Move;
-import org.macaw.composition.internal.rules.Moves;
-import org.macaw.composition.internal.rules.Residents;
+import org.macaw.composition.internal.rules.Outcome;
 import org.macaw.composition.internal.rules.Rule;
-import org.macaw.composition.internal.rules.Stepper;
+import org.macaw.composition.internal.state.Cohort;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.Firing;
+import org.macaw.composition.internal.state.Residents;
+import org.macaw.composition.internal.stepper.Move;
+import org.macaw.composition.internal.stepper.Moves;
+import org.macaw.composition.internal.stepper.Stepper;
 
 /**
  * The fixed delays of a path. A clock behaves as the limit of ever more phases: it advances at the
@@ -44,8 +45,8 @@ final class Clocks {
             configuration.rules(),
             local -> {
               // A transition with an scv is the only timed one of its state.
-              Rule rule = local.timedRules().get(0);
-              return new Timeline(local, rule, usages.of(local, rule.transition()));
+              Rule rule = local.timed()[0];
+              return new Timeline(rule, usages.of(rule));
             });
     for (Residents group : configuration.occupied()) {
       for (int i = 0; i < group.size() && group.local().mayHaveFixedDelay(); i++) {
@@ -54,22 +55,23 @@ final class Clocks {
     }
   }
 
-  void note(Changes changes) {
-    for (int i = 0; i < changes.movers(); i++) {
-      cancel(byMember.remove(changes.mover(i)));
+  void note(Outcome outcome) {
+    Firing firing = stepper.firing();
+    for (int i = 0; i < outcome.members; i++) {
+      cancel(byMember.remove(firing.mover(i).index()));
     }
-    for (int i = 0; i < changes.affected().size(); i++) {
-      List<Clock> watching = watchers.get(changes.affected().get(i).index());
+    for (Cohort affected : firing.affected()) {
+      List<Clock> watching = watchers.get(affected.index());
       for (int j = 0; watching != null && j < watching.size(); j++) {
         stale.add(watching.get(j));
       }
     }
-    for (int i = 0; i < changes.movers(); i++) {
-      Cohort mover = configuration.cohortAt(changes.mover(i));
+    for (int i = 0; i < outcome.members; i++) {
+      Cohort mover = firing.mover(i);
       if (mover.local().mayHaveFixedDelay() && !mover.local().isReservoir()) {
         start(mover);
       }
-      LocalState source = configuration.rules().local(changes.source(i));
+      LocalState source = outcome.participants[i];
       if (source.mayHaveFixedDelay() && source.isReservoir()) {
         start(configuration.residentsOf(source).pool());
       }

@@ -1,17 +1,17 @@
 package org.macaw.composition.internal.path;
 
 import java.util.random.RandomGenerator;
+import org.macaw.composition.internal.formula.RuleViolation;
 import org.macaw.composition.internal.rules.CompiledTransition;
-import org.macaw.composition.internal.rules.Configuration;
-import org.macaw.composition.internal.rules.Descriptions;
-import org.macaw.composition.internal.rules.Move;
-import org.macaw.composition.internal.rules.Moves;
 import org.macaw.composition.internal.rules.Observer;
-import org.macaw.composition.internal.rules.PackedState;
-import org.macaw.composition.internal.rules.RuleViolation;
 import org.macaw.composition.internal.rules.Rules;
-import org.macaw.composition.internal.rules.StateCodec;
-import org.macaw.composition.internal.rules.Stepper;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.Descriptions;
+import org.macaw.composition.internal.state.PackedState;
+import org.macaw.composition.internal.state.StateCodec;
+import org.macaw.composition.internal.stepper.Move;
+import org.macaw.composition.internal.stepper.Moves;
+import org.macaw.composition.internal.stepper.Stepper;
 
 /**
  * Estimates without bias how often events fire in a tangible state. Those of timed moves are summed
@@ -103,7 +103,7 @@ public final class FiringRates {
         return;
       }
       drew |= instantaneous.size() > 1;
-      move = instantaneous.size() == 1 ? instantaneous.get(0) : instantaneous.draw(random);
+      move = instantaneous.draw(random);
       count(move, rate, statistics);
     }
   }

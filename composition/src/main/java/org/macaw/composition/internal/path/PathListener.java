@@ -1,7 +1,6 @@
 package org.macaw.composition.internal.path;
 
-import org.macaw.composition.internal.rules.Changes;
-import org.macaw.composition.internal.rules.Move;
+import org.macaw.composition.internal.rules.Outcome;
 
 /** Hears what happens on a sample path. */
 public interface PathListener {
@@ -9,7 +8,7 @@ public interface PathListener {
   PathListener DEAF = new PathListener() {};
 
   /** A move has been made. The state may be vanishing. */
-  default void moved(Move move, Changes changes) {}
+  default void moved(Outcome outcome) {}
 
   /** Some time, more than none, passes in the present state. */
   default void elapse(double time) {}

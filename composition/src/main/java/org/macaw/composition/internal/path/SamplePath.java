@@ -6,14 +6,15 @@ import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.text.Wording;
-import org.macaw.composition.internal.rules.Changes;
-import org.macaw.composition.internal.rules.Configuration;
-import org.macaw.composition.internal.rules.Descriptions;
-import org.macaw.composition.internal.rules.Move;
-import org.macaw.composition.internal.rules.Moves;
-import org.macaw.composition.internal.rules.RuleViolation;
+import org.macaw.composition.internal.formula.RuleViolation;
+import org.macaw.composition.internal.rules.Outcome;
+import org.macaw.composition.internal.rules.Rule;
 import org.macaw.composition.internal.rules.Rules;
-import org.macaw.composition.internal.rules.Stepper;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.Descriptions;
+import org.macaw.composition.internal.stepper.Move;
+import org.macaw.composition.internal.stepper.Moves;
+import org.macaw.composition.internal.stepper.Stepper;
 
 /**
  * One random history of a model from its start. It depends on its random numbers alone, whatever
@@ -29,10 +30,16 @@ public final class SamplePath {
   private final Stepper stepper;
   private final Moves instantaneous;
   private final Usages usages;
-  private final Race race;
+  private final Channels channels;
+  private final NextEventSampler race;
   private final @Nullable Clocks clocks;
   private final long longBurst;
-  private final Usage[] recent = new Usage[STEPS_SHOWN];
+  private final Rule[] recent = new Rule[STEPS_SHOWN];
+  private boolean drawsHoldingTimes = true;
+
+  /** What is left of a mean holding time that a call ended in, or 0. */
+  private double unspent;
+
   private double now;
   private long moves;
   private long timedMoves;
@@ -48,14 +55,24 @@ public final class SamplePath {
   /** Starts in the state, tangible or not, that {@code start} puts into an empty configuration. */
   public SamplePath(Rules rules, RandomGenerator random, Consumer<Configuration> start) {
     this.random = random;
-    configuration = new Configuration(rules, true);
+    configuration = new Configuration(rules, rules.mayHaveFixedDelays());
     start.accept(configuration);
     stepper = new Stepper(configuration, random);
     instantaneous = new Moves(rules);
     usages = new Usages(rules);
-    race = new Race(configuration, stepper, random, usages);
+    channels = new Channels(configuration, usages);
+    race = new NextEventSampler(configuration, channels, stepper, random);
     clocks = rules.mayHaveFixedDelays() ? new Clocks(configuration, stepper, random, usages) : null;
     longBurst = LONG_BURST + BURST_PER_MEMBER * rules.members();
+  }
+
+  /**
+   * Unless a delay is fixed, lets the path stay in each state for the mean time and not for a
+   * random one. That keeps the long-run averages and lessens their noise (Hordijk, Iglehart and
+   * Schassberger, 1976), but the state at a given time no longer has its true distribution.
+   */
+  public void useMeanHoldingTimes() {
+    drawsHoldingTimes = clocks != null;
   }
 
   /** Returns the present state, which the caller must not change. */
@@ -114,7 +131,16 @@ public final class SamplePath {
   }
 
   private void stepAtOnce(PathListener listener) {
-    stepper.instantaneousMoves(instantaneous);
+    instantaneous.clear();
+    Channels.Stack candidates = channels.candidates;
+    for (int i = candidates.size - 1; i >= 0; i--) {
+      Channel channel = candidates.items[i];
+      boolean hasMembers = channel.group.members() > 0;
+      if (!hasMembers || !stepper.addInstantaneous(channel.group, channel.rule, instantaneous)) {
+        candidates.fill(i);
+        channels.settle(channel, hasMembers);
+      }
+    }
     if (instantaneous.size() == 0) {
       burst = -1;
       race.refresh();
@@ -131,18 +157,22 @@ public final class SamplePath {
 
   private Move choose() {
     Move move = instantaneous.draw(random);
-    usages.of(move.sender(configuration), move.transition()).note(now);
+    usages.of(move.rule()).note(now);
     return move;
   }
 
-  /** Returns false if the next draw lies beyond a time. Random delays lose nothing by that. */
+  /** Returns false if the next draw lies beyond a time. */
   private boolean stepInTime(double until, PathListener listener) {
     double fixed = untilClock();
     double rate = race.rate();
-    double drawn = rate > 0 ? random.nextExponential() / rate : Double.POSITIVE_INFINITY;
+    double drawn =
+        unspent > 0 ? unspent : (drawsHoldingTimes ? random.nextExponential() : 1) / rate;
     double wait = Math.min(fixed, drawn);
-    if (wait >= until - now) {
+    unspent = 0;
+    if (!(wait < until - now)) {
       if (Double.isFinite(until)) {
+        // Only a random time can be drawn afresh.
+        unspent = drawsHoldingTimes ? 0 : Math.max(Double.MIN_VALUE, wait - (until - now));
         elapse(until - now, listener);
         now = until;
       }
@@ -154,9 +184,9 @@ public final class SamplePath {
     if (move == null) {
       voidDraws++;
     } else {
-      Usage usage = usages.of(move.sender(configuration), move.transition());
+      Rule rule = move.rule();
       make(move, listener);
-      recent[(int) (timedMoves++ % STEPS_SHOWN)] = usage;
+      recent[(int) (timedMoves++ & (STEPS_SHOWN - 1))] = rule;
       burst = 0;
     }
     return true;
@@ -176,14 +206,13 @@ public final class SamplePath {
   }
 
   private void make(Move move, PathListener listener) {
-    stepper.apply(move);
+    Outcome outcome = stepper.apply(move);
     moves++;
-    Changes changes = stepper.changes();
-    race.note(changes);
+    channels.note(outcome);
     if (clocks != null) {
-      clocks.note(changes);
+      clocks.note(outcome);
     }
-    listener.moved(move, changes);
+    listener.moved(outcome);
   }
 
   private String history() {
@@ -196,7 +225,7 @@ public final class SamplePath {
       steps.add(Wording.count(skipped, "earlier step"));
     }
     for (long i = skipped; i < timedMoves; i++) {
-      steps.add(recent[(int) (i % STEPS_SHOWN)].step.describe(configuration.rules()));
+      steps.add(usages.of(recent[(int) (i % STEPS_SHOWN)]).step.describe(configuration.rules()));
     }
     return steps.toString();
   }

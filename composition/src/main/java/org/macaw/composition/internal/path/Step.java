@@ -1,8 +1,8 @@
 package org.macaw.composition.internal.path;
 
 import org.macaw.composition.internal.rules.CompiledTransition;
-import org.macaw.composition.internal.rules.Descriptions;
 import org.macaw.composition.internal.rules.Rules;
+import org.macaw.composition.internal.state.Descriptions;
 
 /** A transition as the members of one class take it. */
 public record Step(CompiledTransition transition, int memberClass) {

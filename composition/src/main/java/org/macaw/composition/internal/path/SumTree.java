@@ -1,31 +1,38 @@
 package org.macaw.composition.internal.path;
 
-/** Weights that change one at a time and are drawn from in proportion, both in logarithmic time. */
+/**
+ * Weights that change one at a time and are drawn from in proportion, both in logarithmic time. A
+ * node has eight children: summing them costs less than the jumps of a deeper tree.
+ */
 final class SumTree {
-  private double[] sums = new double[4];
-  private int leaves = 2;
+  private static final int BITS = 3;
+  private static final int CHILDREN = 1 << BITS;
+
+  /** The children of node {@code n} start at {@code 8n}, and the root is node 1. */
+  private double[] sums = new double[2 * CHILDREN];
+
+  private int firstLeaf = CHILDREN;
 
   double total() {
     return sums[1];
   }
 
   double get(int index) {
-    return index < leaves ? sums[leaves + index] : 0;
+    return index < firstLeaf ? sums[firstLeaf + index] : 0;
   }
 
   /** Sums are formed afresh, so no rounding builds up and a total of nothing is exactly 0. */
   void set(int index, double weight) {
-    while (index >= leaves) {
+    while (index >= firstLeaf) {
       grow();
     }
-    int node = leaves + index;
+    int node = firstLeaf + index;
     if (sums[node] != weight) {
-      double sum = weight;
-      for (; node > 1; node >>= 1) {
-        sums[node] = sum;
-        sum += sums[node ^ 1];
-      }
-      sums[1] = sum;
+      sums[node] = weight;
+      do {
+        node >>= BITS;
+        add(sums, node);
+      } while (node > 1);
     }
   }
 
@@ -33,22 +40,34 @@ final class SumTree {
   int find(double point) {
     double rest = point;
     int node = 1;
-    while (node < leaves) {
-      node *= 2;
-      if (rest >= sums[node] && sums[node + 1] > 0) {
+    while (node < firstLeaf) {
+      node <<= BITS;
+      int last = node + CHILDREN - 1;
+      while (node < last && rest >= sums[node]) {
         rest -= sums[node++];
       }
+      // Rounding can carry the point past the last positive weight.
+      while (sums[node] == 0) {
+        node--;
+      }
     }
-    return node - leaves;
+    return node - firstLeaf;
+  }
+
+  private static void add(double[] sums, int node) {
+    int at = node << BITS;
+    sums[node] =
+        ((sums[at] + sums[at + 1]) + (sums[at + 2] + sums[at + 3]))
+            + ((sums[at + 4] + sums[at + 5]) + (sums[at + 6] + sums[at + 7]));
   }
 
   private void grow() {
-    double[] larger = new double[4 * leaves];
-    System.arraycopy(sums, leaves, larger, 2 * leaves, leaves);
-    leaves *= 2;
-    for (int node = leaves - 1; node > 0; node--) {
-      larger[node] = larger[2 * node] + larger[2 * node + 1];
+    double[] larger = new double[CHILDREN * sums.length];
+    for (int level = 1; level <= firstLeaf; level <<= BITS) {
+      System.arraycopy(sums, level, larger, level << BITS, level);
     }
+    larger[1] = sums[1];
     sums = larger;
+    firstLeaf <<= BITS;
   }
 }

@@ -2,9 +2,9 @@ package org.macaw.composition.internal.path;
 
 import org.macaw.composition.internal.chain.Outcomes;
 import org.macaw.composition.internal.chain.Successors;
-import org.macaw.composition.internal.rules.Configuration;
-import org.macaw.composition.internal.rules.PackedState;
-import org.macaw.composition.internal.rules.StateCodec;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.PackedState;
+import org.macaw.composition.internal.state.StateCodec;
 
 /** Asks the chain's exploration whether a long burst of instantaneous moves can ever end. */
 final class TimelessLoops {

@@ -2,8 +2,6 @@ package org.macaw.composition.internal.path;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.macaw.composition.internal.rules.LocalState;
-import org.macaw.composition.internal.rules.Reach;
 import org.macaw.composition.internal.rules.Rule;
 
 /**
@@ -37,13 +35,13 @@ final class Timeline {
   boolean active;
   private double now;
 
-  Timeline(LocalState local, Rule rule, Usage usage) {
+  Timeline(Rule rule, Usage usage) {
     this.rule = rule;
     this.usage = usage;
-    if (Reach.isPrivate(local, rule)) {
+    if (rule.isPrivate()) {
       upkeep = Upkeep.WATCHED;
     } else {
-      upkeep = Reach.isAnonymous(local, rule) ? Upkeep.TOGETHER : Upkeep.EACH;
+      upkeep = rule.isAnonymous() ? Upkeep.TOGETHER : Upkeep.EACH;
     }
   }
 

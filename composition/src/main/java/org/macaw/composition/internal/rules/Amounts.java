@@ -1,6 +1,8 @@
 package org.macaw.composition.internal.rules;
 
 import org.macaw.automata.internal.model.Timing;
+import org.macaw.composition.internal.formula.Formula;
+import org.macaw.composition.internal.formula.RuleViolation;
 
 /** Evaluates the numbers of a transition, and refuses those that mean nothing. */
 final class Amounts {
@@ -8,52 +10,69 @@ final class Amounts {
 
   private Amounts() {}
 
-  /** Returns the rate, the mean delay or the weight. */
-  static double of(Rule rule, Scope scope) {
-    if (rule.amount >= 0) {
-      return rule.amount;
-    }
-    Timing timing = rule.transition.definition().timing();
-    String what =
-        timing instanceof Timing.Rate
-            ? "rate"
-            : timing instanceof Timing.After ? "delay" : "weight";
-    return checked(rule, what, rule.transition.amount.value(scope));
+  /** Returns an amount, or NaN in place of one that is an error once its rule is enabled. */
+  static double valid(double amount) {
+    return amount >= 0 && amount < Double.POSITIVE_INFINITY ? amount : Double.NaN;
   }
 
-  static double scv(Rule rule, Scope scope) {
-    double scv = rule.scv >= 0 ? rule.scv : checked(rule, "scv", rule.transition.scv.value(scope));
-    if (scv > 0 && scv < 1.0 / MOST_PHASES) {
-      throw rule.transition.violation(
-          "scv "
-              + scv
-              + " needs more than "
-              + MOST_PHASES
-              + " phases; use scv 0 for a fixed delay");
+  static double validScv(double scv) {
+    return scv > 0 && scv < 1.0 / MOST_PHASES ? Double.NaN : valid(scv);
+  }
+
+  static boolean holds(CompiledTransition transition, Formula guard, int[] cells) {
+    double truth = guard.value(cells);
+    if (Double.isNaN(truth)) {
+      throw transition.violation("the condition reads a value that is not a number (NaN)");
+    }
+    return truth != 0;
+  }
+
+  /** Returns the rate, the mean delay or the weight. */
+  static double of(CompiledTransition transition, Formula amount, int[] cells) {
+    double value = amount.value(cells);
+    if (Double.isNaN(valid(value))) {
+      Timing timing = transition.definition().timing();
+      throw fault(
+          transition,
+          timing instanceof Timing.Rate
+              ? "rate"
+              : timing instanceof Timing.After ? "delay" : "weight",
+          value);
+    }
+    return value;
+  }
+
+  static double scv(CompiledTransition transition, Formula formula, int[] cells) {
+    double scv = formula.value(cells);
+    if (Double.isNaN(validScv(scv))) {
+      throw Double.isNaN(valid(scv))
+          ? fault(transition, "scv", scv)
+          : transition.violation(
+              "scv "
+                  + scv
+                  + " needs more than "
+                  + MOST_PHASES
+                  + " phases; use scv 0 for a fixed delay");
     }
     return scv;
   }
 
-  static double priority(Rule rule, Scope scope) {
-    double priority = rule.transition.priority.value(scope);
+  static double priority(CompiledTransition transition, Formula formula, int[] cells) {
+    double priority = formula.value(cells);
     if (Double.isNaN(priority)) {
-      throw rule.transition.violation("the priority is not a number (NaN)");
+      throw transition.violation("the priority is not a number (NaN)");
     }
     return priority;
   }
 
-  private static double checked(Rule rule, String what, double value) {
-    if (Double.isNaN(value)) {
-      throw rule.transition.violation(
-          "the " + what + " is not a number (NaN), as from zero divided by zero");
-    } else if (value < 0 || Double.isInfinite(value)) {
-      throw rule.transition.violation(
-          "the "
-              + what
-              + " is "
-              + RuleViolation.number(value)
-              + "; it must be finite and not negative");
-    }
-    return value;
+  private static RuleViolation fault(CompiledTransition transition, String what, double value) {
+    return transition.violation(
+        Double.isNaN(value)
+            ? "the " + what + " is not a number (NaN), as from zero divided by zero"
+            : "the "
+                + what
+                + " is "
+                + RuleViolation.number(value)
+                + "; it must be finite and not negative");
   }
 }

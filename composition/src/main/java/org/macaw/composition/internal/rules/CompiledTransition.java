@@ -1,33 +1,25 @@
 package org.macaw.composition.internal.rules;
 
-import java.util.Arrays;
+import com.google.common.primitives.Ints;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.model.Argument;
 import org.macaw.automata.internal.model.Automaton;
+import org.macaw.automata.internal.model.Timing;
 import org.macaw.automata.internal.model.Transition;
+import org.macaw.composition.internal.formula.RuleViolation;
 
-/** A transition with its expressions compiled and its arguments sorted by how they get a value. */
+/** A transition, with its number and with its arguments sorted by how they get a value. */
 public final class CompiledTransition {
   /** The event of a transition that has none. */
   public static final int NO_EVENT = -1;
 
-  /** An argument that is a slot, or else has a formula that reads the event's {@code needs}. */
-  static final class Operand {
-    final int slot;
-    final @Nullable Formula formula;
-    final int[] needs;
+  /** The slot of an argument that is computed. */
+  static final int COMPUTED = -1;
 
-    Operand(int slot, @Nullable Formula formula, int[] needs) {
-      this.slot = slot;
-      this.formula = formula;
-      this.needs = needs;
-    }
-  }
-
+  private final int index;
   private final Transition definition;
   private final int automaton;
   private final int event;
@@ -35,52 +27,40 @@ public final class CompiledTransition {
   /** The slots below this are the member and its state's arguments. */
   final int ownSlots;
 
+  final List<Argument> arguments;
+  final int[] slotAt;
   final int[] positionOfSlot;
   final int selfPosition;
-  final Operand[] eventOperands;
-  final Operand[] targetOperands;
-
-  /** The positions that wait for other parties: computed ones, and repeats of a new name. */
-  final int[] derivedPositions;
-
-  final Formula guard;
   final boolean guardReadsEvent;
   final boolean timingReadsEvent;
-  final Expression amountExpression;
-  final Formula amount;
-  final Expression scvExpression;
-  final Formula scv;
-  final Formula priority;
-  final Formula[] updates;
+  final boolean mayBeInstantaneous;
 
-  CompiledTransition(
-      int automaton, Automaton owner, Transition definition, FormulaCompiler compiler) {
+  CompiledTransition(int index, int automaton, Automaton owner, Transition definition) {
+    this.index = index;
     this.automaton = automaton;
     this.definition = definition;
     Transition.EventUse use = definition.event();
     event = use == null ? NO_EVENT : use.event();
-    List<Argument> arguments = use == null ? List.of() : use.arguments();
+    arguments = use == null ? List.of() : use.arguments();
     ownSlots = 1 + owner.states().get(definition.source()).arity();
-    positionOfSlot =
-        IntStream.range(0, definition.slots())
-            .map(slot -> arguments.indexOf(new Argument.Name(slot)))
+    slotAt =
+        arguments.stream()
+            .mapToInt(argument -> argument instanceof Argument.Name name ? name.slot() : COMPUTED)
             .toArray();
+    positionOfSlot =
+        IntStream.range(0, definition.slots()).map(slot -> Ints.indexOf(slotAt, slot)).toArray();
     selfPosition = positionOfSlot[Transition.SELF];
-    eventOperands = operands(arguments, compiler);
-    targetOperands = operands(definition.targetArguments(), compiler);
-    derivedPositions = IntStream.range(0, arguments.size()).filter(this::isDerived).toArray();
-    guard = compiler.compile(definition.guard());
+    Timing timing = definition.timing();
     guardReadsEvent = readsEvent(definition.guard());
-    amountExpression = definition.timing().amount();
-    amount = compiler.compile(amountExpression);
-    scvExpression = definition.timing().scv();
-    timingReadsEvent = readsEvent(amountExpression) || readsEvent(scvExpression);
-    scv = compiler.compile(scvExpression);
-    priority = compiler.compile(definition.timing().priority());
-    updates =
-        definition.updates().stream()
-            .map(update -> compiler.compile(update.value()))
-            .toArray(Formula[]::new);
+    timingReadsEvent = readsEvent(timing.amount()) || readsEvent(timing.scv());
+    mayBeInstantaneous =
+        timing instanceof Timing.Instant
+            || (timing instanceof Timing.After && !isPositive(timing.amount()));
+  }
+
+  /** Returns its place among {@link Rules#transitions}. */
+  public int index() {
+    return index;
   }
 
   public Transition definition() {
@@ -96,56 +76,42 @@ public final class CompiledTransition {
     return event;
   }
 
-  /** Tells whether the member's local state alone decides an expression. */
-  boolean isLocal(Expression expression) {
-    return !readsEvent(expression) && !Expressions.readsSharedState(expression);
-  }
-
   /** Tells whether this transition does more at a position than accept what others supply. */
   boolean constrains(int position) {
-    int slot = eventOperands[position].slot;
-    return slot < ownSlots
-        || Arrays.stream(eventOperands).filter(other -> other.slot == slot).count() > 1;
+    int slot = slotAt[position];
+    return slot < ownSlots || Ints.lastIndexOf(slotAt, slot) != positionOfSlot[slot];
   }
 
   /** Reports a fault of this transition. */
-  RuleViolation violation(String message) {
+  public RuleViolation violation(String message) {
     return new RuleViolation(message, definition.location());
   }
 
   /** Checks that a computed argument is a whole number. */
-  long integer(double value) {
+  public int integer(double value) {
     if ((int) value != value) {
       throw violation(
           "an argument must be a member or an integer, and this one is "
               + RuleViolation.number(value));
     }
-    return Values.integer((int) value);
+    return (int) value;
   }
 
   private boolean readsEvent(Expression expression) {
     return Expressions.slots(expression).length() > ownSlots;
   }
 
-  private boolean isDerived(int position) {
-    int slot = eventOperands[position].slot;
-    return slot < 0 || (slot >= ownSlots && positionOfSlot[slot] != position);
-  }
-
-  private Operand[] operands(List<Argument> arguments, FormulaCompiler compiler) {
-    return arguments.stream()
-        .map(
-            argument -> {
-              if (argument instanceof Argument.Computed computed) {
-                int[] needs =
-                    Expressions.slots(computed.value()).stream()
-                        .filter(slot -> slot >= ownSlots)
-                        .map(slot -> positionOfSlot[slot])
-                        .toArray();
-                return new Operand(-1, compiler.compile(computed.value()), needs);
-              }
-              return new Operand(((Argument.Name) argument).slot(), null, new int[0]);
-            })
-        .toArray(Operand[]::new);
+  /** Proves that a delay is never 0, as one that processor sharing stretches is not. */
+  private static boolean isPositive(Expression delay) {
+    if (delay instanceof Expression.Binary binary) {
+      return switch (binary.operation()) {
+        case ADD, MULTIPLY, DIVIDE, MIN -> isPositive(binary.left()) && isPositive(binary.right());
+        case MAX -> isPositive(binary.left()) || isPositive(binary.right());
+        default -> false;
+      };
+    }
+    return delay instanceof Expression.Element element
+        ? element.elements().stream().allMatch(CompiledTransition::isPositive)
+        : delay instanceof Expression.Constant constant && constant.value() > 0;
   }
 }

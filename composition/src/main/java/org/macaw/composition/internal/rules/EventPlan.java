@@ -1,18 +1,21 @@
 package org.macaw.composition.internal.rules;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
-import org.macaw.automata.internal.model.Components;
+import org.macaw.automata.internal.expression.BinaryOperation;
+import org.macaw.automata.internal.expression.ClassSelector;
+import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Queue;
 import org.macaw.automata.internal.model.Timing;
 
 /** Who takes part in an event besides its sender. */
-final class EventPlan {
+public final class EventPlan {
   /** A queue's part in the event. */
-  static final class Port {
-    final int queue;
+  public static final class Port {
+    public final int queue;
     final Queue.Operation operation;
     final int capacity;
     final int[] fields;
@@ -26,16 +29,24 @@ final class EventPlan {
   }
 
   /** Automata of which exactly one member listens: those that have {@code self} in one place. */
-  static final class Party {
-    final BitSet automata = new BitSet();
+  public static final class Party {
+    private int[] automata = {};
     private final BitSet selfPositions = new BitSet();
     private final List<CompiledTransition> listeners = new ArrayList<>();
 
     /** Where every listener has {@code self}, so that a value there names the member; or -1. */
     int address = -1;
 
+    /** Returns its automata in order, in an array that must not be changed. */
+    public int[] automata() {
+      return automata;
+    }
+
+    boolean includes(int automaton) {
+      return Arrays.binarySearch(automata, automaton) >= 0;
+    }
+
     private void absorb(Party other) {
-      automata.or(other.automata);
       selfPositions.or(other.selfPositions);
       listeners.addAll(other.listeners);
     }
@@ -44,21 +55,24 @@ final class EventPlan {
   final int event;
   final int arity;
   final Port[] puts;
-  final Port[] takes;
-  final Port[] leaves;
-  final Party[] parties;
-  final boolean multiplies;
+  public final Port[] takes;
+  public final Port[] leaves;
+  public final Party[] parties;
+  public final boolean multiplies;
   final boolean[] compared;
   final List<CompiledTransition> users;
+  final List<Port> ports;
+  private final int participants;
 
   /** Plans an event from the transitions that send it or listen for it. */
-  EventPlan(int event, Components components, List<CompiledTransition> users) {
+  EventPlan(int event, int arity, List<Port> ports, List<CompiledTransition> users) {
     this.event = event;
+    this.arity = arity;
+    this.ports = ports;
     this.users = users;
-    arity = event < 0 ? 0 : components.events().get(event).arity();
-    puts = ports(components, event, Set.of(Queue.Operation.PUT, Queue.Operation.PUT_FIRST));
-    takes = ports(components, event, Set.of(Queue.Operation.TAKE));
-    leaves = ports(components, event, Set.of(Queue.Operation.LEAVE));
+    puts = only(Set.of(Queue.Operation.PUT, Queue.Operation.PUT_FIRST));
+    takes = only(Set.of(Queue.Operation.TAKE));
+    leaves = only(Set.of(Queue.Operation.LEAVE));
     parties = parties(users);
     multiplies =
         users.stream()
@@ -67,9 +81,40 @@ final class EventPlan {
                     user.definition().timing() instanceof Timing.Passive passive
                         && passive.multiplies());
     compared = comparedPositions();
+    participants = members() + takes.length + leaves.length;
   }
 
-  boolean leavesQueue(int queue) {
+  /** Returns how many members take part, with the sender. */
+  public int members() {
+    return 1 + parties.length;
+  }
+
+  /** Returns how many members and entries take part. */
+  public int participants() {
+    return participants;
+  }
+
+  /** Returns the condition that the queues have entries and room, and then that a guard holds. */
+  Expression withQueuesReady(Expression guard) {
+    Expression ready = guard;
+    for (Port port : ports) {
+      boolean takes = port.operation == Queue.Operation.TAKE;
+      if (takes || (port.operation != Queue.Operation.LEAVE && port.capacity != Queue.UNLIMITED)) {
+        Expression test =
+            new Expression.Binary(
+                takes ? BinaryOperation.GREATER : BinaryOperation.LESS,
+                new Expression.QueueCount(port.queue, ClassSelector.ALL),
+                new Expression.Constant(takes ? 0 : port.capacity));
+        ready =
+            ready instanceof Expression.Constant known && known.value() == 1
+                ? test
+                : new Expression.Binary(BinaryOperation.AND, test, ready);
+      }
+    }
+    return ready;
+  }
+
+  public boolean leavesQueue(int queue) {
     for (Port port : leaves) {
       if (port.queue == queue) {
         return true;
@@ -97,43 +142,47 @@ final class EventPlan {
     return transitions.stream().anyMatch(transition -> transition.constrains(position)) ? 1 : 0;
   }
 
-  private static Port[] ports(Components components, int event, Set<Queue.Operation> operations) {
-    List<Port> found = new ArrayList<>();
-    for (int q = 0; q < components.queues().size(); q++) {
-      Queue queue = components.queues().get(q);
-      for (Queue.Port port : queue.ports()) {
-        if (port.event() == event && operations.contains(port.operation())) {
-          found.add(new Port(q, queue.capacity(), port));
-        }
-      }
-    }
-    return found.toArray(Port[]::new);
+  private Port[] only(Set<Queue.Operation> operations) {
+    return ports.stream().filter(port -> operations.contains(port.operation)).toArray(Port[]::new);
   }
 
   private static Party[] parties(List<CompiledTransition> users) {
+    // An automaton's transitions follow each other, so only the last party can have it already.
     List<Party> parties = new ArrayList<>();
+    Party last = null;
+    int lastAutomaton = -1;
     for (CompiledTransition listener : users) {
       if (!listener.definition().passive()) {
         continue;
       }
-      Party party = new Party();
-      party.automata.set(listener.automaton());
-      party.listeners.add(listener);
-      if (listener.selfPosition >= 0) {
-        party.selfPositions.set(listener.selfPosition);
+      if (last == null || listener.automaton() != lastAutomaton) {
+        last = new Party();
+        parties.add(last);
+        lastAutomaton = listener.automaton();
       }
-      List<Party> joined =
-          parties.stream()
-              .filter(
-                  other ->
-                      other.automata.intersects(party.automata)
-                          || other.selfPositions.intersects(party.selfPositions))
-              .toList();
-      joined.forEach(party::absorb);
-      parties.removeAll(joined);
-      parties.add(party);
+      last.listeners.add(listener);
+      int position = listener.selfPosition;
+      if (position >= 0 && !last.selfPositions.get(position)) {
+        Party same =
+            parties.stream()
+                .filter(party -> party.selfPositions.get(position))
+                .findAny()
+                .orElse(last);
+        if (same != last) {
+          same.absorb(last);
+          parties.remove(last);
+          last = same;
+        }
+        last.selfPositions.set(position);
+      }
     }
     for (Party party : parties) {
+      party.automata =
+          party.listeners.stream()
+              .mapToInt(CompiledTransition::automaton)
+              .distinct()
+              .sorted()
+              .toArray();
       int position = party.listeners.get(0).selfPosition;
       if (party.listeners.stream().allMatch(listener -> listener.selfPosition == position)) {
         party.address = position;

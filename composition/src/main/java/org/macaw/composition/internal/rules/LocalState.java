@@ -1,5 +1,6 @@
 package org.macaw.composition.internal.rules;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,7 +9,8 @@ import org.macaw.automata.internal.model.Transition;
 
 /**
  * All that one member, or one queue entry, is by itself. Instances are interned, so they compare by
- * identity. A member that this one holds shows only its class here; the {@link Cohort} says who.
+ * identity. A member that this one holds shows only its class here; the cohort says who. The arrays
+ * that it hands out must not be changed.
  */
 public final class LocalState {
   private static final Rule[] NO_RULES = {};
@@ -30,18 +32,18 @@ public final class LocalState {
   /** The indexes in {@link #slots} of the members that it holds. */
   final int[] heldSlots;
 
-  final int[] tallies;
+  /** Pairs of a cell that counts it, and what it adds there. */
+  final int[] counted;
+
   final boolean reservoir;
   final double queuePriority;
   final Rule[] timed;
   final Rule[] instantaneous;
   final Rule[] passive;
 
-  /** A queue that every instantaneous rule takes from, as an idle server's do, or -1. */
-  final int awaitedQueue;
-
   final boolean mayHaveFixedDelay;
   private final int automaton;
+  private final int ruleCount;
 
   /** Makes the local state of a member. */
   LocalState(int id, long order, long[] key, Rules rules) {
@@ -62,21 +64,20 @@ public final class LocalState {
             .toArray();
     heldSlots = heldSlots(slots);
     reservoir = state == owner.reservoir();
-    int total = layout.stateTally(automaton, state);
-    tallies = reservoir ? new int[0] : new int[] {total, total + layout.numberOf(memberClass)};
+    int total = layout.stateCell(automaton, state);
+    IntArrayList cells = IntArrayList.of(total, 1, total + layout.numberOf(memberClass), 1);
+    for (int v = 0; v < variables.length && owner.size() == 1; v++) {
+      cells.addAll(IntArrayList.of(layout.variableCell(automaton, v), variables[v]));
+    }
+    counted = reservoir ? new int[0] : cells.toIntArray();
     queuePriority = 0;
-    List<Rule> all = rules.specialise(automaton, state, slots, variables);
+    List<Rule> all = rules.specialise(this);
+    ruleCount = all.size();
     timed = all.stream().filter(Rule::mayBeTimed).toArray(Rule[]::new);
     mayHaveFixedDelay = Arrays.stream(timed).anyMatch(Rule::mayBeFixed);
     instantaneous = all.stream().filter(Rule::mayBeInstantaneous).toArray(Rule[]::new);
-    int[] queues =
-        Arrays.stream(instantaneous)
-            .mapToInt(rule -> rule.plan.takes.length > 0 ? rule.plan.takes[0].queue : -1)
-            .distinct()
-            .toArray();
-    awaitedQueue = queues.length == 1 ? queues[0] : -1;
     passive =
-        all.stream().filter(rule -> rule.transition.definition().passive()).toArray(Rule[]::new);
+        all.stream().filter(rule -> rule.transition().definition().passive()).toArray(Rule[]::new);
   }
 
   /** Makes the local state of an entry of a queue. */
@@ -91,21 +92,19 @@ public final class LocalState {
     heldSlots = heldSlots(slots);
     reservoir = false;
     if (slots.length == 0 || Values.isInteger(slots[0])) {
-      tallies = new int[] {layout.queueTally(queue)};
+      counted = new int[] {layout.queueCell(queue), 1};
     } else {
       int memberClass = Values.payload(slots[0]);
-      tallies =
-          new int[] {
-            layout.queueTally(queue),
-            layout.queueAutomatonTally(queue, layout.automatonOf(memberClass)),
-            layout.queueClassTally(queue, memberClass)
-          };
+      int total = layout.queueCell(queue, layout.automatonOf(memberClass), 0);
+      counted =
+          new int[] {layout.queueCell(queue), 1, total, 1, total + layout.numberOf(memberClass), 1};
     }
     queuePriority = rules.queuePriority(queue, slots);
+    ruleCount = 0;
     timed = NO_RULES;
     mayHaveFixedDelay = false;
     instantaneous = NO_RULES;
-    awaitedQueue = -1;
+
     passive = NO_RULES;
   }
 
@@ -118,8 +117,48 @@ public final class LocalState {
   }
 
   /** Returns the rules by which a member may send after a delay. */
-  public List<Rule> timedRules() {
-    return List.of(timed);
+  public Rule[] timed() {
+    return timed;
+  }
+
+  public Rule[] instantaneous() {
+    return instantaneous;
+  }
+
+  public Rule[] passive() {
+    return passive;
+  }
+
+  public int ruleCount() {
+    return ruleCount;
+  }
+
+  public long order() {
+    return order;
+  }
+
+  public long[] key() {
+    return key;
+  }
+
+  public long[] slots() {
+    return slots;
+  }
+
+  public int[] variables() {
+    return variables;
+  }
+
+  public int[] heldSlots() {
+    return heldSlots;
+  }
+
+  public int[] counted() {
+    return counted;
+  }
+
+  public double queuePriority() {
+    return queuePriority;
   }
 
   public boolean mayHaveFixedDelay() {

@@ -5,9 +5,12 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Interns local states as they are met. Threads share it, and look up without a lock. */
-final class LocalStates {
+public final class LocalStates {
   /** A key starts with the class (or {@link #ENTRY}), the state (or queue) and the phase. */
-  static final int HEADER = 3;
+  public static final int HEADER = 3;
+
+  /** The place of the phase in a key. */
+  public static final int PHASE = 2;
 
   static final int ENTRY = -1;
 
@@ -24,22 +27,20 @@ final class LocalStates {
     return byId[id];
   }
 
-  /** Returns the local state with the first {@code length} values as its key. */
-  LocalState intern(long[] key, int length) {
-    long hash = length;
-    for (int i = 0; i < length; i++) {
-      hash = HashCommon.mix(hash + key[i]) + 1;
+  /** Returns the local state with a key, which must not change afterwards. */
+  public LocalState intern(long[] key) {
+    long hash = key.length;
+    for (long value : key) {
+      hash = HashCommon.mix(hash + value) + 1;
     }
     @Nullable LocalState[] seen = table;
-    LocalState found = seen[probe(seen, hash, key, length)];
+    LocalState found = seen[probe(seen, hash, key)];
     // Another thread may have just filled the empty place with something else.
-    return found != null && matches(found, hash, key, length)
-        ? found
-        : add(hash, Arrays.copyOf(key, length));
+    return found != null && matches(found, hash, key) ? found : add(hash, key);
   }
 
   private synchronized LocalState add(long hash, long[] key) {
-    LocalState local = table[probe(table, hash, key, key.length)];
+    LocalState local = table[probe(table, hash, key)];
     if (local != null) {
       return local;
     }
@@ -51,30 +52,30 @@ final class LocalStates {
       grow();
     }
     byId[size++] = local;
-    table[probe(table, hash, key, key.length)] = local;
+    table[probe(table, hash, key)] = local;
     return local;
   }
 
   private void grow() {
     @Nullable LocalState[] larger = new LocalState[4 * size];
     for (LocalState local : byId) {
-      larger[probe(larger, local.order, local.key, local.key.length)] = local;
+      larger[probe(larger, local.order, local.key)] = local;
     }
     byId = Arrays.copyOf(byId, 2 * size);
     table = larger;
   }
 
-  private static int probe(@Nullable LocalState[] places, long hash, long[] key, int length) {
+  private static int probe(@Nullable LocalState[] places, long hash, long[] key) {
     int mask = places.length - 1;
     for (int at = (int) hash & mask; ; at = (at + 1) & mask) {
       LocalState local = places[at];
-      if (local == null || matches(local, hash, key, length)) {
+      if (local == null || matches(local, hash, key)) {
         return at;
       }
     }
   }
 
-  private static boolean matches(LocalState local, long hash, long[] key, int length) {
-    return local.order == hash && Arrays.equals(local.key, 0, local.key.length, key, 0, length);
+  private static boolean matches(LocalState local, long hash, long[] key) {
+    return local.order == hash && Arrays.equals(local.key, key);
   }
 }

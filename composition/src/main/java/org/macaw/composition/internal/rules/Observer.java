@@ -1,56 +1,66 @@
 package org.macaw.composition.internal.rules;
 
+import com.google.common.primitives.Ints;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import org.macaw.automata.internal.expression.ClassSelector;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Statistic;
+import org.macaw.composition.internal.formula.Formula;
 
-/** Reads a model's statistics off configurations and firings. */
+/** Reads a model's statistics off states and firings. */
 public final class Observer {
+  /**
+   * The statistics that an outcome concerns.
+   *
+   * @param positions the means and variances that it can change, among {@link #stateStatistics}
+   * @param counters the rates that count it
+   */
+  public record Disturbance(Observer observer, int[] positions, int[] counters) {}
+
   private static final int[] NONE = {};
 
   private final int[] stateStatistics;
   private final Formula[] formulas;
-  private final Inputs inputs;
+  private final Dependents dependents = new Dependents();
 
-  /** For each event and first class plus one, the statistics that count the firing. */
-  private final int[][][] counters;
+  /** For each event that is counted, the statistics by the class of its first argument. */
+  private final List<Int2ObjectMap<int[]>> counters = new ArrayList<>();
 
   public Observer(Rules rules, List<Statistic> statistics) {
     IntArrayList indexes = new IntArrayList();
-    List<Expression> observed = new ArrayList<>();
-    counters = new int[rules.components().events().size()][rules.layout().classes() + 1][];
-    for (int[][] byClass : counters) {
-      Arrays.fill(byClass, NONE);
-    }
+    List<Formula> observed = new ArrayList<>();
+    rules.components().events().forEach(event -> counters.add(new Int2ObjectOpenHashMap<>(0)));
     for (int s = 0; s < statistics.size(); s++) {
       Statistic statistic = statistics.get(s);
       if (statistic instanceof Statistic.Rate rate) {
         addCounter(s, rate, rules.layout());
       } else {
-        indexes.add(s);
-        observed.add(
+        Expression of =
             statistic instanceof Statistic.Mean mean
                 ? mean.of()
-                : ((Statistic.Variance) statistic).of());
+                : ((Statistic.Variance) statistic).of();
+        dependents.add(indexes.size(), Support.cellsOf(rules.layout(), of));
+        indexes.add(s);
+        observed.add(rules.compile(of));
       }
     }
     stateStatistics = indexes.toIntArray();
-    formulas = observed.stream().map(rules::compile).toArray(Formula[]::new);
-    inputs = new Inputs(rules, observed);
+    formulas = observed.toArray(Formula[]::new);
   }
 
-  /** Returns what the means and variances read. */
-  public Inputs inputs() {
-    return inputs;
+  /** Tells whether a mean or a variance reads a cell. */
+  public boolean reads(int cell) {
+    return dependents.of(new int[] {cell}).length > 0;
   }
 
   /** Writes, at the index of each mean and variance, the value of its expression. */
-  public void observe(Scope scope, double[] values) {
+  public void observe(int[] cells, double[] values) {
     for (int i = 0; i < formulas.length; i++) {
-      values[stateStatistics[i]] = formulas[i].value(scope);
+      values[stateStatistics[i]] = formulas[i].value(cells);
     }
   }
 
@@ -59,11 +69,23 @@ public final class Observer {
     return stateStatistics.clone();
   }
 
-  /**
-   * Returns the value of the expression of one of the {@link #stateStatistics}, by its position.
-   */
-  public double observe(Scope scope, int position) {
-    return formulas[position].value(scope);
+  /** Returns the value of the expression of one of the {@link #stateStatistics}, by position. */
+  public double observe(int[] cells, int position) {
+    return formulas[position].value(cells);
+  }
+
+  /** Returns the statistics that an outcome concerns. */
+  public Disturbance disturbedBy(Outcome outcome) {
+    Disturbance known = outcome.disturbedMeasures;
+    if (known == null || known.observer != this) {
+      int[] rates =
+          outcome.event == CompiledTransition.NO_EVENT
+              ? NONE
+              : counters(outcome.event, outcome.firstClass);
+      known = new Disturbance(this, dependents.of(outcome.touched), rates);
+      outcome.disturbedMeasures = known;
+    }
+    return known;
   }
 
   /** Adds an amount at the index of each rate that counts a firing. */
@@ -75,16 +97,22 @@ public final class Observer {
 
   /** Returns the indexes of the rates that count a firing, in an array that must not be changed. */
   public int[] counters(int event, int firstClass) {
-    return counters[event][firstClass + 1];
+    Int2ObjectMap<int[]> byClass = counters.get(event);
+    int[] own = firstClass == Values.NO_CLASS ? null : byClass.get(firstClass);
+    return own != null ? own : byClass.getOrDefault(Values.NO_CLASS, NONE);
   }
 
+  /** The entry of no class holds the rates that count every firing, and every entry has those. */
   private void addCounter(int statistic, Statistic.Rate rate, Layout layout) {
-    int[][] byClass = counters[rate.event()];
-    for (int i = 0; i < byClass.length; i++) {
-      if (layout.selects(rate.selector(), i - 1)) {
-        byClass[i] = Arrays.copyOf(byClass[i], byClass[i].length + 1);
-        byClass[i][byClass[i].length - 1] = statistic;
-      }
+    Int2ObjectMap<int[]> byClass = counters.get(rate.event());
+    int[] classes = layout.selected(rate.selector()).toArray();
+    if (rate.selector() instanceof ClassSelector.All) {
+      byClass.putIfAbsent(Values.NO_CLASS, NONE);
+      classes = byClass.keySet().toIntArray();
+    }
+    for (int memberClass : classes) {
+      byClass.put(
+          memberClass, Ints.concat(counters(rate.event(), memberClass), new int[] {statistic}));
     }
   }
 }

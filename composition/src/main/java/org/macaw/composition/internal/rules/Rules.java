@@ -1,58 +1,88 @@
 package org.macaw.composition.internal.rules;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.model.Components;
-import org.macaw.automata.internal.model.Event;
 import org.macaw.automata.internal.model.Queue;
+import org.macaw.automata.internal.model.Timing;
 import org.macaw.automata.internal.model.Transition;
 import org.macaw.automata.internal.model.Variable;
+import org.macaw.composition.internal.formula.Formula;
+import org.macaw.composition.internal.formula.RuleViolation;
 
-/** A model compiled for stepping. Threads may share it; each needs its own {@link Stepper}. */
+/** A model grounded for stepping. Threads may share it; each needs its own stepper. */
 public final class Rules {
+  /** The participants of all remembered matches and outcomes, at some hundred bytes each. */
+  private static final long MOST_REMEMBERED = 500_000;
+
   private final Components components;
   private final Layout layout;
-  private final FormulaCompiler compiler;
+  private final ValueFlow flow;
+  private final List<CompiledTransition> transitions = new ArrayList<>();
   private final List<List<List<CompiledTransition>>> bySource = new ArrayList<>();
   private final List<EventPlan> plans = new ArrayList<>();
   private final EventPlan silent;
-  private final List<Formula> queuePriorities;
-  private final IdentityAnalysis identity;
   private final LocalStates locals = new LocalStates(this);
-
-  /** Evaluates what reads no shared state. Used only under the lock of {@link #locals}. */
-  private final Scope localScope;
+  private final Supplier<Dependents> dependents = Suppliers.memoize(this::findDependents);
+  private final AtomicLong remembered = new AtomicLong();
+  private final int mostParticipants;
+  private final long members;
+  private final boolean mayHaveFixedDelays;
 
   private Rules(Components components, int[] aliased) {
     this.components = components;
-    layout = new Layout(components, aliased);
-    compiler = new FormulaCompiler(components, layout);
+    flow = new ValueFlow(components);
+    layout = new Layout(components, flow, aliased);
     List<List<CompiledTransition>> byEvent = emptyLists(components.events().size());
     for (int a = 0; a < components.automata().size(); a++) {
       Automaton automaton = components.automata().get(a);
       bySource.add(emptyLists(automaton.states().size()));
       for (Transition definition : automaton.transitions()) {
-        CompiledTransition transition = new CompiledTransition(a, automaton, definition, compiler);
+        CompiledTransition transition =
+            new CompiledTransition(transitions.size(), a, automaton, definition);
+        transitions.add(transition);
         bySource.get(a).get(definition.source()).add(transition);
         if (transition.event() != CompiledTransition.NO_EVENT) {
           byEvent.get(transition.event()).add(transition);
         }
       }
     }
-    for (int event = 0; event < byEvent.size(); event++) {
-      plans.add(new EventPlan(event, components, byEvent.get(event)));
+    List<List<EventPlan.Port>> ports = emptyLists(byEvent.size());
+    for (int q = 0; q < components.queues().size(); q++) {
+      Queue queue = components.queues().get(q);
+      for (Queue.Port port : queue.ports()) {
+        ports.get(port.event()).add(new EventPlan.Port(q, queue.capacity(), port));
+      }
     }
-    silent = new EventPlan(CompiledTransition.NO_EVENT, components, List.of());
-    queuePriorities =
-        components.queues().stream().map(queue -> compiler.compile(queue.priority())).toList();
-    identity = new IdentityAnalysis(components, plans);
-    localScope = new Scope(new Configuration(this));
+    for (int event = 0; event < byEvent.size(); event++) {
+      EventPlan plan =
+          new EventPlan(
+              event, components.events().get(event).arity(), ports.get(event), byEvent.get(event));
+      plans.add(plan);
+      IntStream.range(0, plan.arity)
+          .filter(p -> plan.compared[p])
+          .forEach(p -> flow.compare(plan.event, p));
+    }
+    silent = new EventPlan(CompiledTransition.NO_EVENT, 0, List.of(), List.of());
+    mostParticipants = plans.stream().mapToInt(EventPlan::participants).max().orElse(1);
+    members = components.automata().stream().mapToLong(Automaton::size).sum();
+    mayHaveFixedDelays =
+        transitions.stream()
+            .anyMatch(
+                one ->
+                    !(one.definition().timing().scv() instanceof Expression.Constant scv
+                        && scv.value() > 0));
   }
 
-  /** Compiles a model. An alias of a class behaves like it, and its members are told apart. */
+  /** Grounds a model. An alias of a class behaves like it, and its members are told apart. */
   public static Rules of(Components components, int... aliased) {
     return new Rules(components, aliased);
   }
@@ -65,9 +95,9 @@ public final class Rules {
     return layout;
   }
 
-  /** Compiles an expression over the state, to be evaluated in a {@link Scope}. */
+  /** Grounds an expression that reads only the shared state. */
   public Formula compile(Expression expression) {
-    return compiler.compile(expression);
+    return new Scope(layout, new long[0], new int[0]).compile(expression);
   }
 
   /** Returns the local state with an {@link LocalState#id}. */
@@ -75,32 +105,58 @@ public final class Rules {
     return locals.get(id);
   }
 
+  public LocalStates locals() {
+    return locals;
+  }
+
   public List<CompiledTransition> transitions() {
-    return bySource.stream().flatMap(List::stream).flatMap(List::stream).toList();
+    return Collections.unmodifiableList(transitions);
+  }
+
+  /** Returns what a transition that is not passive reads and writes. */
+  public Support support(CompiledTransition sender) {
+    return new Support(layout, sender, planOf(sender));
+  }
+
+  /**
+   * Returns the transitions that an outcome can disturb in members that it does not move. Twice a
+   * transition's index stands for its rate, and one more for whether it can fire at once.
+   */
+  public int[] disturbedBy(Outcome outcome) {
+    Outcome.Readers known = outcome.disturbedRules;
+    if (known == null) {
+      known = new Outcome.Readers(dependents.get().of(outcome.touched));
+      outcome.disturbedRules = known;
+    }
+    return known.numbers();
   }
 
   public boolean mayHaveFixedDelays() {
-    return transitions().stream()
-        .anyMatch(
-            transition ->
-                !(transition.scvExpression instanceof Expression.Constant scv && scv.value() > 0));
+    return mayHaveFixedDelays;
   }
 
   /** Returns the number of members that start outside the reservoirs. */
   public long members() {
-    return components.automata().stream().mapToLong(Automaton::size).sum();
+    return members;
   }
 
-  LocalStates locals() {
-    return locals;
+  /** Returns the most members and entries that take part in one firing. */
+  public int mostParticipants() {
+    return mostParticipants;
   }
 
-  IdentityAnalysis identity() {
-    return identity;
+  /** Tells whether an argument of a state remembers which member it is. */
+  public boolean keepsArgument(int automaton, int state, int position) {
+    return flow.keepsArgument(automaton, state, position);
+  }
+
+  /** Tells whether a field of a queue's entries remembers which member it is. */
+  public boolean keepsField(int queue, int field) {
+    return flow.keepsField(queue, field);
   }
 
   /** Returns the local state of a member that has not moved yet. */
-  LocalState starting(int memberClass, int state) {
+  public LocalState starting(int memberClass, int state) {
     List<Variable> variables =
         components.automata().get(layout.automatonOf(memberClass)).variables();
     long[] key = new long[LocalStates.HEADER + variables.size()];
@@ -109,63 +165,62 @@ public final class Rules {
     for (int v = 0; v < variables.size(); v++) {
       key[LocalStates.HEADER + v] = variables.get(v).initial();
     }
-    return locals.intern(key, key.length);
+    return locals.intern(key);
   }
 
-  /** Returns the most parties that an event has, its sender included. */
-  int mostParties() {
-    return 1 + plans.stream().mapToInt(plan -> plan.parties.length).max().orElse(0);
+  EventPlan planOf(CompiledTransition transition) {
+    return transition.event() == CompiledTransition.NO_EVENT
+        ? silent
+        : plans.get(transition.event());
   }
 
-  int mostArguments() {
-    return components.events().stream().mapToInt(Event::arity).max().orElse(0);
+  /** Books memory for a match or an outcome. Beyond the limit they are worked out each time. */
+  boolean mayRemember(int participants) {
+    return remembered.addAndGet(participants) <= MOST_REMEMBERED;
   }
 
   /** Returns the transitions from a local state whose guards it does not rule out. */
-  List<Rule> specialise(int automaton, int state, long[] slots, int[] variables) {
-    Scope scope = localScope.of(slots, variables);
+  List<Rule> specialise(LocalState local) {
+    Scope scope = new Scope(layout, local.slots(), local.variables());
     List<Rule> rules = new ArrayList<>();
-    for (CompiledTransition transition : bySource.get(automaton).get(state)) {
-      double guard = decided(transition, transition.definition().guard(), transition.guard, scope);
-      if (guard != 0) {
-        EventPlan plan =
-            transition.event() == CompiledTransition.NO_EVENT
-                ? silent
-                : plans.get(transition.event());
-        rules.add(
-            new Rule(
-                transition,
-                plan,
-                !Double.isNaN(guard),
-                decided(transition, transition.amountExpression, transition.amount, scope),
-                decided(transition, transition.scvExpression, transition.scv, scope)));
+    for (CompiledTransition transition : bySource.get(local.automaton()).get(local.state())) {
+      Formula guard = scope.compile(transition.definition().guard());
+      if (guard.constant() != 0) {
+        rules.add(new Rule(this, local, rules.size(), transition, guard));
       }
     }
     return rules;
   }
 
   double queuePriority(int queue, long[] fields) {
-    double priority = queuePriorities.get(queue).value(localScope.of(fields, new int[0]));
+    Queue definition = components.queues().get(queue);
+    double priority =
+        new Scope(layout, fields, new int[0]).compile(definition.priority()).value(new int[0]);
     if (Double.isNaN(priority)) {
-      Queue definition = components.queues().get(queue);
       throw new RuleViolation(
           "the priority in " + definition.name() + " is not a number (NaN)", definition.location());
     }
     return priority;
   }
 
-  /** Returns NaN for what must wait until the transition is enabled, faults included. */
-  private static double decided(
-      CompiledTransition transition, Expression expression, Formula formula, Scope scope) {
-    try {
-      double value = transition.isLocal(expression) ? formula.value(scope) : Double.NaN;
-      return value >= 0 && Double.isFinite(value) ? value : Double.NaN;
-    } catch (RuleViolation notYetAnError) {
-      return Double.NaN;
+  private Dependents findDependents() {
+    Dependents found = new Dependents();
+    for (CompiledTransition transition : transitions) {
+      Timing timing = transition.definition().timing();
+      if (!transition.definition().passive()) {
+        Support support = support(transition);
+        if (!(timing instanceof Timing.Instant)) {
+          found.add(2 * transition.index(), support.rateReads());
+        }
+        if (transition.mayBeInstantaneous) {
+          found.add(2 * transition.index() + 1, support.reads());
+        }
+      }
     }
+    return found;
   }
 
-  private static List<List<CompiledTransition>> emptyLists(int count) {
-    return Stream.<List<CompiledTransition>>generate(ArrayList::new).limit(count).toList();
+  private static <T> List<List<T>> emptyLists(int count) {
+    return Stream.<List<T>>generate(ArrayList::new).limit(count).toList();
   }
 }

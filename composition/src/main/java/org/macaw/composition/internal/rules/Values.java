@@ -3,7 +3,7 @@ package org.macaw.composition.internal.rules;
 /**
  * The arguments of states, events and queue entries, packed into longs so that firing allocates
  * nothing. A value is an integer, a label (a member of which only the class still matters), or a
- * member: one copy within a {@link Cohort}.
+ * member: one copy within a cohort.
  */
 public final class Values {
   /** The class of a value that is no member. */
@@ -31,8 +31,9 @@ public final class Values {
     return MEMBER | memberClass;
   }
 
-  static long member(Cohort cohort, int copy) {
-    return MEMBER | (long) copy << Integer.SIZE | cohort.index;
+  /** Returns one copy of the cohort that has an index. */
+  public static long member(int cohort, int copy) {
+    return MEMBER | (long) copy << Integer.SIZE | cohort;
   }
 
   public static boolean isInteger(long value) {
@@ -48,7 +49,7 @@ public final class Values {
     return (int) value;
   }
 
-  static int copy(long member) {
+  public static int copy(long member) {
     return (int) (member >>> Integer.SIZE) & COPY_MASK;
   }
 }

@@ -1,6 +1,6 @@
 /**
- * The transition rules: the one place that says what a model can do next. Every method runs on
- * them.
+ * The grounded form of a model: numbered parts, and rules with all that their parties decide worked
+ * out. It is built as states are met, and threads share it.
  */
 @NullMarked
 package org.macaw.composition.internal.rules;

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.macaw.composition.internal.path.SamplePath;
 import org.macaw.composition.internal.path.Step;
 import org.macaw.composition.internal.path.Usage;
-import org.macaw.composition.internal.rules.Descriptions;
+import org.macaw.composition.internal.state.Descriptions;
 
 /** What some paths have seen, besides their batches. */
 final class Census {

@@ -7,11 +7,10 @@ import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.model.Components;
 import org.macaw.automata.internal.model.Queue;
-import org.macaw.composition.internal.rules.Configuration;
-import org.macaw.composition.internal.rules.Formula;
-import org.macaw.composition.internal.rules.Residents;
+import org.macaw.composition.internal.formula.Formula;
 import org.macaw.composition.internal.rules.Rules;
-import org.macaw.composition.internal.rules.Scope;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.Residents;
 
 /**
  * A number that shows where a path stands, whatever the measures are: a state's members, a queue's
@@ -56,7 +55,7 @@ record Gauge(String name, boolean unbounded, ToDoubleFunction<Configuration> rea
           new Gauge(
               "the count in " + automaton.name() + "." + automaton.states().get(s).name(),
               automaton.reservoir() != Automaton.BOUNDED,
-              configuration -> count.value(new Scope(configuration))));
+              configuration -> count.value(configuration.cells())));
     }
     for (int v = 0; v < automaton.variables().size(); v++) {
       int variable = v;

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
-import org.macaw.composition.internal.rules.Configuration;
+import org.macaw.composition.internal.state.Configuration;
 
 /** Keeps one stream within its work and its memory, and tells the monitor how all are doing. */
 final class Meter {

@@ -32,6 +32,7 @@ final class Replication {
     this.batchLength = batchLength;
     stretch = 1 + MOST_STRETCH * random.nextDouble();
     path = new SamplePath(series.rules, random);
+    path.useMeanHoldingTimes();
     averages = new TimeAverages(series, path.configuration());
   }
 

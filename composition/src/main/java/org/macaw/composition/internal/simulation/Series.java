@@ -1,17 +1,10 @@
 package org.macaw.composition.internal.simulation;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Statistic;
-import org.macaw.composition.internal.rules.Inputs;
-import org.macaw.composition.internal.rules.LocalState;
 import org.macaw.composition.internal.rules.Observer;
 import org.macaw.composition.internal.rules.Rules;
 
@@ -34,9 +27,6 @@ final class Series {
   /** The number of series that are averages; the gauges follow. */
   final int averages;
 
-  private final List<Inputs> inputs = new ArrayList<>();
-  private final Map<LocalState, int[]> readers = new ConcurrentHashMap<>();
-
   Series(CheckedModel model) {
     rules = Rules.of(model.components());
     measures = model.measures();
@@ -47,11 +37,8 @@ final class Series {
     Arrays.fill(squareOf, NO_SQUARE);
     int next = statistics.size();
     for (int s = 0; s < statistics.size(); s++) {
-      if (statistics.get(s) instanceof Statistic.Variance variance) {
+      if (statistics.get(s) instanceof Statistic.Variance) {
         squareOf[s] = next++;
-        inputs.add(new Inputs(rules, List.of(variance.of())));
-      } else if (statistics.get(s) instanceof Statistic.Mean mean) {
-        inputs.add(new Inputs(rules, List.of(mean.of())));
       }
     }
     averages = next;
@@ -79,14 +66,5 @@ final class Series {
       }
     }
     return statistics;
-  }
-
-  /** Returns the positions among the observer's state statistics that a local state can change. */
-  int[] readersOf(LocalState local) {
-    return readers.computeIfAbsent(local, key -> readersOf(read -> read.include(key)));
-  }
-
-  int[] readersOf(Predicate<Inputs> test) {
-    return IntStream.range(0, inputs.size()).filter(i -> test.test(inputs.get(i))).toArray();
   }
 }

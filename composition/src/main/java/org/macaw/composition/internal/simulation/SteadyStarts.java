@@ -7,11 +7,11 @@ import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Options;
 import org.macaw.composition.internal.path.SamplePath;
-import org.macaw.composition.internal.rules.Configuration;
-import org.macaw.composition.internal.rules.Descriptions;
-import org.macaw.composition.internal.rules.Residents;
 import org.macaw.composition.internal.rules.Rules;
-import org.macaw.composition.internal.rules.Transplant;
+import org.macaw.composition.internal.state.Configuration;
+import org.macaw.composition.internal.state.Descriptions;
+import org.macaw.composition.internal.state.Residents;
+import org.macaw.composition.internal.state.Transplant;
 
 /**
  * Draws starting states from the long run of another model, for one stream. They are read at random

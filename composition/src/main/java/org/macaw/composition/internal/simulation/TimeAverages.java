@@ -3,21 +3,17 @@ package org.macaw.composition.internal.simulation;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.macaw.composition.internal.path.PathListener;
-import org.macaw.composition.internal.path.PerLocalState;
-import org.macaw.composition.internal.rules.Changes;
-import org.macaw.composition.internal.rules.CompiledTransition;
-import org.macaw.composition.internal.rules.Configuration;
-import org.macaw.composition.internal.rules.Move;
-import org.macaw.composition.internal.rules.Scope;
+import org.macaw.composition.internal.rules.Observer;
+import org.macaw.composition.internal.rules.Outcome;
+import org.macaw.composition.internal.state.Configuration;
 
 /** Counts firings and integrates expressions along a path, touching only what a move changed. */
 final class TimeAverages implements PathListener {
   private final Series series;
   private final Configuration configuration;
-  private final Scope scope;
+  private final int[] cells;
   private final int[] statistics;
-  private final PerLocalState<int[]> byLocal;
-  private final int[][] byVariable;
+
   private final double[] sums;
   private final double[] values;
   private final double[] since;
@@ -34,11 +30,9 @@ final class TimeAverages implements PathListener {
   TimeAverages(Series series, Configuration configuration) {
     this.series = series;
     this.configuration = configuration;
-    scope = new Scope(configuration);
+    cells = configuration.cells();
     statistics = series.observer.stateStatistics();
-    byLocal = new PerLocalState<>(series.rules, series::readersOf);
-    byVariable = new int[series.rules.components().variables().size()][];
-    Arrays.setAll(byVariable, v -> series.readersOf(inputs -> inputs.includeVariable(v)));
+
     sums = new double[series.averages];
     values = new double[statistics.length];
     since = new double[statistics.length];
@@ -49,16 +43,12 @@ final class TimeAverages implements PathListener {
   }
 
   @Override
-  public void moved(Move move, Changes changes) {
-    if (move.event() != CompiledTransition.NO_EVENT) {
-      series.observer.count(move.event(), move.firstClass(), 1, sums);
+  public void moved(Outcome outcome) {
+    Observer.Disturbance disturbance = series.observer.disturbedBy(outcome);
+    for (int counter : disturbance.counters()) {
+      sums[counter]++;
     }
-    for (int i = 0; i < changes.locals(); i++) {
-      outdate(byLocal.get(changes.local(i)));
-    }
-    for (int i = 0; i < changes.variables(); i++) {
-      outdate(byVariable[changes.variable(i)]);
-    }
+    outdate(disturbance.positions());
   }
 
   @Override
@@ -66,7 +56,7 @@ final class TimeAverages implements PathListener {
     while (staleCount > 0) {
       int position = stale[--staleCount];
       isStale[position] = false;
-      double value = series.observer.observe(scope, position);
+      double value = series.observer.observe(cells, position);
       if (value != values[position]) {
         integrate(position);
         values[position] = value;

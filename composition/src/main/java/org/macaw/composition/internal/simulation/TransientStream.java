@@ -5,11 +5,10 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.Statistic;
+import org.macaw.composition.internal.formula.RuleViolation;
 import org.macaw.composition.internal.path.FiringRates;
 import org.macaw.composition.internal.path.SamplePath;
-import org.macaw.composition.internal.rules.Descriptions;
-import org.macaw.composition.internal.rules.RuleViolation;
-import org.macaw.composition.internal.rules.Scope;
+import org.macaw.composition.internal.state.Descriptions;
 
 /** Runs paths one after another, and sums what they show at each time. */
 final class TransientStream {
@@ -96,7 +95,7 @@ final class TransientStream {
   private void observe(SamplePath path, boolean atStart) {
     Arrays.fill(values, 0);
     try {
-      series.observer.observe(new Scope(path.configuration()), values);
+      series.observer.observe(path.configuration().cells(), values);
     } catch (RuleViolation violation) {
       throw violation.with("\n  in the state: " + Descriptions.of(path.configuration()));
     }

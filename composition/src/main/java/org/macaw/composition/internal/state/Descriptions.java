@@ -1,4 +1,4 @@
-package org.macaw.composition.internal.rules;
+package org.macaw.composition.internal.state;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -8,6 +8,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.model.Components;
+import org.macaw.composition.internal.rules.CompiledTransition;
+import org.macaw.composition.internal.rules.LocalState;
+import org.macaw.composition.internal.rules.Rules;
+import org.macaw.composition.internal.rules.Values;
 
 /** Puts states and moves into words. */
 public final class Descriptions {
@@ -18,10 +22,10 @@ public final class Descriptions {
     Rules rules = configuration.rules();
     Components components = rules.components();
     Map<String, Integer> members = new LinkedHashMap<>();
-    configuration.occupied.stream()
-        .filter(group -> !group.local.reservoir)
+    configuration.occupied().stream()
+        .filter(group -> !group.local.isReservoir())
         .filter(group -> !isStateless(components.automata().get(group.local.automaton())))
-        .sorted((one, other) -> Arrays.compare(one.local.key, other.local.key))
+        .sorted((one, other) -> Arrays.compare(one.local.key(), other.local.key()))
         .forEach(group -> members.merge(of(rules, group.local), group.members, Integer::sum));
     StringJoiner text = new StringJoiner(", ");
     members.forEach((member, count) -> text.add(times(count, member)));
@@ -51,15 +55,6 @@ public final class Descriptions {
         + details;
   }
 
-  /** Describes a move that has not been made yet, as in {@code Light: off -> on (press)}. */
-  public static String of(Configuration configuration, Move move) {
-    Rules rules = configuration.rules();
-    LocalState sender = configuration.cohort(move.members[0]).local;
-    return move.kind == Move.Kind.NEXT_PHASE
-        ? source(rules, move.transition(), sender.memberClass()) + ", next phase"
-        : of(rules, move.transition(), sender.memberClass());
-  }
-
   /** Describes a transition that a member of some class takes. */
   public static String of(Rules rules, CompiledTransition transition, int memberClass) {
     String event =
@@ -76,7 +71,8 @@ public final class Descriptions {
         + event;
   }
 
-  private static String source(Rules rules, CompiledTransition transition, int memberClass) {
+  /** Describes the state that a member of some class leaves by a transition. */
+  public static String source(Rules rules, CompiledTransition transition, int memberClass) {
     return rules.layout().nameOf(memberClass)
         + ": "
         + stateName(rules, transition, transition.definition().source());

@@ -1,4 +1,4 @@
-package org.macaw.composition.internal.rules;
+package org.macaw.composition.internal.state;
 
 import java.util.Arrays;
 

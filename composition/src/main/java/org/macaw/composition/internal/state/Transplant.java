@@ -1,4 +1,4 @@
-package org.macaw.composition.internal.rules;
+package org.macaw.composition.internal.state;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -15,6 +15,11 @@ import org.macaw.automata.internal.model.Variable;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.Location;
 import org.macaw.automata.problem.ModelException;
+import org.macaw.composition.internal.rules.Layout;
+import org.macaw.composition.internal.rules.LocalState;
+import org.macaw.composition.internal.rules.LocalStates;
+import org.macaw.composition.internal.rules.Rules;
+import org.macaw.composition.internal.rules.Values;
 
 /**
  * Carries states from one model into another, matching their parts by name. A state that the other
@@ -67,11 +72,11 @@ public final class Transplant {
 
   private void copyParts(Configuration from, Configuration into) {
     into.clear();
-    for (int v = 0; v < from.variables.length; v++) {
-      into.variables[v] = inRange(from.variables[v], after.variables().get(v));
+    for (int v = 0; v < before.variables().size(); v++) {
+      into.cells[v] = inRange(from.cells[v], after.variables().get(v));
     }
     List<Cohort> originals = from.cohorts();
-    originals.removeIf(cohort -> cohort.local.reservoir && cohort.holders == 0);
+    originals.removeIf(cohort -> cohort.local.isReservoir() && cohort.holders == 0);
     Int2ObjectMap<Cohort> copies = new Int2ObjectOpenHashMap<>();
     for (Cohort cohort : originals) {
       LocalState local =
@@ -82,7 +87,7 @@ public final class Transplant {
     }
     for (Cohort cohort : originals) {
       Cohort copy = copies.get(cohort.index);
-      for (int slot : copy.local.heldSlots) {
+      for (int slot : copy.local.heldSlots()) {
         copy.hold(slot, copies.get(cohort.held[slot].index));
       }
       if (copy.local.isEntry()) {
@@ -109,7 +114,7 @@ public final class Transplant {
           owner.name() + " has no such state as " + oldOwner.states().get(old.state()).name(),
           owner.location());
     }
-    long[] key = old.key.clone();
+    long[] key = old.key().clone();
     key[0] = memberClass;
     key[1] = state;
     for (int i = 0; i < old.arity(); i++) {
@@ -117,13 +122,13 @@ public final class Transplant {
           value(
               old.argument(i),
               from,
-              from.identity().keepsArgument(old.automaton(), old.state(), i),
-              to.identity().keepsArgument(automaton, state, i));
+              from.keepsArgument(old.automaton(), old.state(), i),
+              to.keepsArgument(automaton, state, i));
     }
-    for (int v = 0; v < old.variables.length; v++) {
+    for (int v = 0; v < old.variables().length; v++) {
       inRange(old.variable(v), owner.variables().get(v));
     }
-    LocalState local = to.locals().intern(key, key.length);
+    LocalState local = to.locals().intern(key);
     if (!hasPhase(local)) {
       throw new Misfit(
           "the delay in "
@@ -140,11 +145,11 @@ public final class Transplant {
   /** An scv that depends on the shared state is unknown here, and allows any phase. */
   private static boolean hasPhase(LocalState local) {
     return local.phase() == 0
-        || Arrays.stream(local.timed)
+        || Arrays.stream(local.timed())
             .anyMatch(
                 rule ->
-                    Double.isNaN(rule.scv)
-                        || (rule.scv > 0 && local.phase() < Coxian.phases(rule.scv)));
+                    Double.isNaN(rule.scv())
+                        || (rule.scv() > 0 && local.phase() < Coxian.phases(rule.scv())));
   }
 
   private LocalState entry(LocalState old, Rules from, Rules to) {
@@ -153,17 +158,20 @@ public final class Transplant {
       Queue definition = before.queues().get(old.queue());
       throw new Misfit("it has no such queue as " + definition.name(), definition.location());
     }
-    long[] key = old.key.clone();
+    long[] key = old.key().clone();
     key[1] = queue;
     for (int i = 0; i < old.arity(); i++) {
       key[LocalStates.HEADER + i] =
-          value(
-              old.argument(i),
-              from,
-              from.identity().keepsField(old.queue(), i),
-              to.identity().keepsField(queue, i));
+          value(old.argument(i), from, from.keepsField(old.queue(), i), to.keepsField(queue, i));
     }
-    return to.locals().intern(key, key.length);
+    if (old.arity() > 0
+        && !Values.isInteger(old.argument(0))
+        && !to.layout()
+            .mayBeQueued(queue, to.layout().automatonOf(Values.payload(key[LocalStates.HEADER])))) {
+      Queue definition = after.queues().get(queue);
+      throw new Misfit(definition.name() + " never holds such a member", definition.location());
+    }
+    return to.locals().intern(key);
   }
 
   private long value(long old, Rules from, boolean wasKept, boolean isKept) {

@@ -1,17 +1,22 @@
-package org.macaw.composition.internal.rules;
+package org.macaw.composition.internal.state;
+
+import org.macaw.composition.internal.rules.Values;
 
 /** Splits cohorts so that every member and entry of a move is a cohort of one. */
 final class Isolation {
   private final Configuration configuration;
-  private final Move move;
+  private final long[] participants;
+  private int count;
 
-  /** Works on a move that it rewrites to name the new cohorts. */
-  Isolation(Configuration configuration, Move move) {
+  /** Works on participants, which it rewrites to name the new cohorts. */
+  Isolation(Configuration configuration, long[] participants) {
     this.configuration = configuration;
-    this.move = move;
+    this.participants = participants;
   }
 
-  void isolate(long[] participants, int count) {
+  /** Isolates so many of the participants, from the first. */
+  void isolate(int first) {
+    count = first;
     for (int i = 0; i < count; i++) {
       if (Values.copy(participants[i]) > 0) {
         splitTree(configuration.cohort(participants[i]), Values.copy(participants[i]));
@@ -28,34 +33,30 @@ final class Isolation {
     Cohort rest = split(root, kept);
     if (root.local.isEntry()) {
       configuration.lines[root.local.queue()].addAfter(root, rest);
-    } else if (root.local.heldSlots.length == 0) {
+    } else if (root.local.heldSlots().length == 0) {
       configuration.residentsOf(root.local).pool = rest;
     }
   }
 
   private Cohort split(Cohort cohort, int kept) {
     int others =
-        cohort.local.reservoir && cohort.holders == 0
+        cohort.local.isReservoir() && cohort.holders == 0
             ? Configuration.UNBOUNDED
             : cohort.count - kept;
     configuration.resize(cohort, kept);
-    Cohort rest = configuration.add(cohort.local, others);
-    for (int slot : cohort.local.heldSlots) {
+    Cohort rest = configuration.create(cohort.local, others);
+    for (int slot : cohort.local.heldSlots()) {
       rest.hold(slot, split(cohort.held[slot], kept));
     }
-    rename(move.members, cohort, rest);
-    rename(move.arguments, cohort, rest);
-    rename(move.entries, cohort, rest);
+    rename(cohort, rest);
     return rest;
   }
 
-  private static void rename(long[] values, Cohort kept, Cohort rest) {
-    for (int i = 0; i < values.length; i++) {
-      long value = values[i];
-      if (Values.isMember(value)
-          && Values.payload(value) == kept.index
-          && Values.copy(value) >= kept.count) {
-        values[i] = Values.member(rest, Values.copy(value) - kept.count);
+  private void rename(Cohort kept, Cohort rest) {
+    for (int i = 0; i < count; i++) {
+      long value = participants[i];
+      if (Values.payload(value) == kept.index && Values.copy(value) >= kept.count) {
+        participants[i] = rest.member(Values.copy(value) - kept.count);
       }
     }
   }

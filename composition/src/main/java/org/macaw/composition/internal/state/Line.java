@@ -1,7 +1,8 @@
-package org.macaw.composition.internal.rules;
+package org.macaw.composition.internal.state;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.macaw.composition.internal.rules.LocalState;
 
 /** The entries of one queue in serving order. Joining costs one step for each priority present. */
 final class Line {
@@ -19,12 +20,12 @@ final class Line {
 
   /** Adds an entry behind those of its priority, or before them. */
   void add(Cohort entry, boolean beforeEquals) {
-    double priority = entry.local.queuePriority;
+    double priority = entry.local.queuePriority();
     int level = priorities;
-    while (level > 0 && ends[level - 1].local.queuePriority <= priority) {
+    while (level > 0 && ends[level - 1].local.queuePriority() <= priority) {
       level--;
     }
-    boolean present = level < priorities && ends[level].local.queuePriority == priority;
+    boolean present = level < priorities && ends[level].local.queuePriority() == priority;
     if (present && !beforeEquals) {
       addAfter(ends[level], entry);
       return;
@@ -37,6 +38,15 @@ final class Line {
       System.arraycopy(ends, level, ends, level + 1, priorities++ - level);
       ends[level] = entry;
     }
+  }
+
+  /** Counts one more entry in the last cohort, if that has its local state. */
+  boolean lengthenLastRun(LocalState local) {
+    boolean alike = priorities > 0 && ends[priorities - 1].local == local;
+    if (alike) {
+      ends[priorities - 1].count++;
+    }
+    return alike;
   }
 
   /** Adds an entry right behind another of the same priority. */
@@ -53,7 +63,7 @@ final class Line {
     Cohort after = entry.next;
     int level = levelEndedBy(entry);
     if (level >= 0) {
-      if (before != null && before.local.queuePriority == entry.local.queuePriority) {
+      if (before != null && before.local.queuePriority() == entry.local.queuePriority()) {
         ends[level] = before;
       } else {
         System.arraycopy(ends, level + 1, ends, level, --priorities - level);

@@ -1,9 +1,10 @@
-package org.macaw.composition.internal.rules;
+package org.macaw.composition.internal.state;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.List;
 import org.macaw.automata.internal.model.Variable;
+import org.macaw.composition.internal.rules.Rules;
 
 /**
  * Packs a configuration into bytes that forget which member of a class is which, and back.
@@ -19,7 +20,7 @@ public final class StateCodec {
   private static final int SORTING_DEPTH = 8;
 
   private final Configuration configuration;
-  private final LocalStates locals;
+  private final Rules rules;
   private final int[] lows;
   private final List<Cohort> numbered = new ArrayList<>();
   private Cohort[] roots = new Cohort[16];
@@ -29,7 +30,7 @@ public final class StateCodec {
 
   public StateCodec(Configuration configuration) {
     this.configuration = configuration;
-    locals = configuration.rules().locals();
+    rules = configuration.rules();
     lows =
         configuration.rules().components().variables().stream().mapToInt(Variable::low).toArray();
   }
@@ -41,7 +42,7 @@ public final class StateCodec {
     visited = 0;
     written = 0;
     for (int v = 0; v < lows.length; v++) {
-      out.write((long) configuration.variables[v] - lows[v]);
+      out.write((long) configuration.cells[v] - lows[v]);
     }
     for (Line line : configuration.lines) {
       packQueue(line, out);
@@ -60,7 +61,7 @@ public final class StateCodec {
     configuration.clear();
     numbered.clear();
     for (int v = 0; v < lows.length; v++) {
-      configuration.variables[v] = (int) (in.read() + lows[v]);
+      configuration.cells[v] = (int) (in.read() + lows[v]);
     }
     for (Line line : configuration.lines) {
       for (long header = in.read(); header != END_OF_QUEUE; header = in.read()) {
@@ -108,18 +109,26 @@ public final class StateCodec {
       roots = new Cohort[2 * configuration.cohortCount()];
     }
     int size = 0;
-    for (int g = 0; g < configuration.occupied.size(); g++) {
-      Residents group = configuration.occupied.get(g);
-      for (int i = 0; i < group.size; i++) {
-        Cohort cohort = group.cohorts[i];
-        if (onlyUnheld ? cohort.holders == 0 : cohort.visit != visit) {
-          cohort.sortKey = shape(cohort, SORTING_DEPTH);
-          int at = size++;
-          for (; at > 0 && roots[at - 1].sortKey > cohort.sortKey; at--) {
-            roots[at] = roots[at - 1];
-          }
-          roots[at] = cohort;
+    for (int a = 0; a < configuration.automata(); a++) {
+      Population population = configuration.population(a);
+      for (int g = 0; g < population.size(); g++) {
+        size = insertUnvisited(population.get(g), onlyUnheld, size);
+      }
+    }
+    return size;
+  }
+
+  private int insertUnvisited(Residents group, boolean onlyUnheld, int sorted) {
+    int size = sorted;
+    for (int i = 0; i < group.size; i++) {
+      Cohort cohort = group.cohorts[i];
+      if (onlyUnheld ? cohort.holders == 0 : cohort.visit != visit) {
+        cohort.sortKey = shape(cohort, SORTING_DEPTH);
+        int at = size++;
+        for (; at > 0 && roots[at - 1].sortKey > cohort.sortKey; at--) {
+          roots[at] = roots[at - 1];
         }
+        roots[at] = cohort;
       }
     }
     return size;
@@ -129,9 +138,9 @@ public final class StateCodec {
     if (cohort.visit == visit) {
       return cohort.number;
     }
-    long hash = cohort.local.order + cohort.holders;
+    long hash = cohort.local.order() + cohort.holders;
     if (depth > 0) {
-      for (int slot : cohort.local.heldSlots) {
+      for (int slot : cohort.local.heldSlots()) {
         hash = HashCommon.mix(hash) + shape(cohort.held[slot], depth - 1);
       }
     }
@@ -142,7 +151,7 @@ public final class StateCodec {
     if (one.local != other.local) {
       return false;
     }
-    for (int slot : one.local.heldSlots) {
+    for (int slot : one.local.heldSlots()) {
       if (one.held[slot].holders > 1
           || other.held[slot].holders > 1
           || !sameTree(one.held[slot], other.held[slot])) {
@@ -156,14 +165,14 @@ public final class StateCodec {
   private int absorb(Cohort cohort) {
     cohort.visit = visit;
     visited++;
-    for (int slot : cohort.local.heldSlots) {
+    for (int slot : cohort.local.heldSlots()) {
       absorb(cohort.held[slot]);
     }
     return cohort.count;
   }
 
   private void writeRun(Cohort root, int count, PackedState out) {
-    out.write(2L * (root.local.id + 1) + (count > 1 ? 1 : 0));
+    out.write(2L * (root.local.id() + 1) + (count > 1 ? 1 : 0));
     if (count > 1) {
       out.write(count);
     }
@@ -174,13 +183,13 @@ public final class StateCodec {
     cohort.visit = visit;
     cohort.number = written++;
     visited++;
-    for (int slot : cohort.local.heldSlots) {
+    for (int slot : cohort.local.heldSlots()) {
       Cohort member = cohort.held[slot];
       if (member.visit == visit) {
         out.write(MET_BEFORE);
         out.write(member.number);
       } else {
-        out.write(member.local.id + 1L);
+        out.write(member.local.id() + 1L);
         writeHeld(member, out);
       }
     }
@@ -191,9 +200,9 @@ public final class StateCodec {
   }
 
   private Cohort readCohort(int code, int count, PackedState in) {
-    Cohort cohort = configuration.add(locals.get(code - 1), count);
+    Cohort cohort = configuration.add(rules.local(code - 1), count);
     numbered.add(cohort);
-    for (int slot : cohort.local.heldSlots) {
+    for (int slot : cohort.local.heldSlots()) {
       int next = (int) in.read();
       cohort.hold(
           slot, next == MET_BEFORE ? numbered.get((int) in.read()) : readCohort(next, count, in));

@@ -1,9 +1,10 @@
-package org.macaw.composition.internal.rules;
+package org.macaw.composition.internal.state;
 
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.macaw.composition.internal.rules.LocalState;
 
 /** The members of a configuration that are in one local state. */
 public final class Residents {
@@ -15,10 +16,13 @@ public final class Residents {
   /** The cohort that takes in members who hold nobody and whom nobody holds. */
   @Nullable Cohort pool;
 
-  int placeInOccupied;
-  int placeInUrgent;
+  /** Its place in its population. */
+  int place;
 
-  Residents(LocalState local) {
+  private final Population population;
+
+  Residents(LocalState local, Population population) {
+    this.population = population;
     this.local = local;
   }
 
@@ -52,14 +56,25 @@ public final class Residents {
   public Cohort draw(RandomGenerator random) {
     if (size == 1) {
       return cohorts[0];
-    } else if (local.reservoir) {
+    } else if (local.isReservoir()) {
       return pool();
     }
     int member = random.nextInt(members);
     return member < size ? cohorts[member] : pool();
   }
 
+  void clear() {
+    size = 0;
+    members = 0;
+    pool = null;
+  }
+
   void add(Cohort cohort) {
+    members += cohort.count;
+    cohort.group = this;
+    if (size == 0) {
+      population.add(this);
+    }
     if (size == cohorts.length) {
       cohorts = Arrays.copyOf(cohorts, 2 * size);
     }
@@ -73,6 +88,10 @@ public final class Residents {
     last.place = cohort.place;
     if (pool == cohort) {
       pool = null;
+    }
+    members -= cohort.count;
+    if (size == 0) {
+      population.remove(this);
     }
   }
 }

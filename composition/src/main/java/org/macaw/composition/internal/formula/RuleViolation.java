@@ -1,4 +1,4 @@
-package org.macaw.composition.internal.rules;
+package org.macaw.composition.internal.formula;
 
 import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.Location;

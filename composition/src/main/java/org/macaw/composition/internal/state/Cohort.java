@@ -1,7 +1,9 @@
-package org.macaw.composition.internal.rules;
+package org.macaw.composition.internal.state;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.macaw.composition.internal.rules.LocalState;
+import org.macaw.composition.internal.rules.Values;
 
 /**
  * Members, or neighbouring queue entries, that nothing tells apart, counted instead of listed.
@@ -27,6 +29,9 @@ public final class Cohort {
 
   /** Its place among the {@link Residents} of its local state. */
   int place;
+
+  /** Where it lives, unless it is an entry. */
+  @Nullable Residents group;
 
   @Nullable Cohort previous;
   @Nullable Cohort next;
@@ -72,15 +77,19 @@ public final class Cohort {
     return next;
   }
 
-  /** Returns the value of a slot as one copy sees it. */
-  long value(int slot, int copy) {
-    long value = local.slots[slot];
-    return Values.isMember(value) ? Values.member(held[slot], copy) : value;
+  /** Returns one of its copies, as {@link Values} packs it. */
+  public long member(int copy) {
+    return Values.member(index, copy);
+  }
+
+  /** Returns the cohort in one of the {@link LocalState#heldSlots}. */
+  public Cohort heldIn(int slot) {
+    return held[slot];
   }
 
   void hold(int slot, Cohort member) {
     if (slot >= held.length) {
-      held = Arrays.copyOf(held, local.slots.length);
+      held = Arrays.copyOf(held, local.slots().length);
     }
     held[slot] = member;
     member.holders++;

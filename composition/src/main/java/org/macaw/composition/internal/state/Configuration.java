@@ -1,4 +1,4 @@
-package org.macaw.composition.internal.rules;
+package org.macaw.composition.internal.state;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -7,6 +7,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.model.Components;
+import org.macaw.composition.internal.rules.Layout;
+import org.macaw.composition.internal.rules.LocalState;
+import org.macaw.composition.internal.rules.Rules;
+import org.macaw.composition.internal.rules.Values;
 
 /**
  * One state of a whole model, in the mutable form that transitions work on. It recycles its
@@ -16,18 +20,14 @@ public final class Configuration {
   /** The count of a reservoir's cohort, which is topped up whenever a member leaves. */
   static final int UNBOUNDED = 1 << 29;
 
-  final int[] variables;
+  /** The shared variables and the counts, as {@link Layout} numbers them. */
+  final int[] cells;
+
   final Line[] lines;
-
-  /** The local states that have members. */
-  final List<Residents> occupied = new ArrayList<>();
-
-  /** Those of them that may have an instantaneous transition. */
-  final List<Residents> urgent = new ArrayList<>();
+  final boolean clocked;
 
   private final Rules rules;
-  private final boolean clocked;
-  private final int[] tallies;
+  private final Population[] populations;
   private final IntArrayList recycled = new IntArrayList();
   private @Nullable Residents[] residents = new Residents[16];
   private Cohort[] cohorts = new Cohort[16];
@@ -44,8 +44,9 @@ public final class Configuration {
   public Configuration(Rules rules, boolean clocked) {
     this.rules = rules;
     this.clocked = clocked;
-    variables = new int[rules.components().variables().size()];
-    tallies = new int[rules.layout().tallies()];
+    cells = new int[rules.layout().cells()];
+    populations = new Population[rules.components().automata().size()];
+    Arrays.setAll(populations, automaton -> new Population());
     lines = new Line[rules.components().queues().size()];
     Arrays.setAll(lines, queue -> new Line());
   }
@@ -54,7 +55,9 @@ public final class Configuration {
   public void reset() {
     clear();
     Components components = rules.components();
-    Arrays.setAll(variables, v -> components.variables().get(v).initial());
+    for (int v = 0; v < components.variables().size(); v++) {
+      cells[v] = components.variables().get(v).initial();
+    }
     for (int memberClass = 0; memberClass < rules.layout().classes(); memberClass++) {
       Automaton automaton = components.automata().get(rules.layout().automatonOf(memberClass));
       List<Integer> initial =
@@ -87,11 +90,8 @@ public final class Configuration {
         all.add(entry);
       }
     }
-    for (int g = 0; g < occupied.size(); g++) {
-      Residents group = occupied.get(g);
-      for (int i = 0; i < group.size; i++) {
-        all.add(group.cohorts[i]);
-      }
+    for (Residents group : occupied()) {
+      all.addAll(Arrays.asList(group.cohorts).subList(0, group.size));
     }
     return all;
   }
@@ -104,7 +104,7 @@ public final class Configuration {
   }
 
   private boolean standsAlone(LocalState local) {
-    return clocked && local.mayHaveFixedDelay && !local.reservoir;
+    return clocked && local.mayHaveFixedDelay() && !local.isReservoir();
   }
 
   public Rules rules() {
@@ -112,15 +112,34 @@ public final class Configuration {
   }
 
   public int variable(int index) {
-    return variables[index];
+    return cells[index];
   }
 
   public void setVariable(int index, int value) {
-    variables[index] = value;
+    cells[index] = value;
   }
 
-  /** Returns the local states that have members. The list changes with the configuration. */
+  /** Returns what formulas read, in an array that changes with the configuration. */
+  public int[] cells() {
+    return cells;
+  }
+
+  public int automata() {
+    return populations.length;
+  }
+
+  public Population population(int automaton) {
+    return populations[automaton];
+  }
+
+  /** Lists the local states that have members. */
   public List<Residents> occupied() {
+    List<Residents> occupied = new ArrayList<>();
+    for (Population population : populations) {
+      for (int i = 0; i < population.size(); i++) {
+        occupied.add(population.get(i));
+      }
+    }
     return occupied;
   }
 
@@ -130,45 +149,21 @@ public final class Configuration {
   }
 
   public int length(int queue) {
-    return tallies[rules.layout().queueTally(queue)];
+    return cells[rules.layout().queueCell(queue)];
   }
 
-  int tally(int index) {
-    return tallies[index];
-  }
-
-  LocalState onlyMember(int automaton) {
-    for (Residents group : occupied) {
-      if (group.local.automaton() == automaton) {
-        return group.local;
-      }
-    }
-    throw new IllegalStateException("automaton " + automaton + " has no member");
-  }
-
-  /** Returns the cohort that has an {@link Cohort#index}, or that last had it. */
-  public Cohort cohortAt(int index) {
-    return cohorts[index];
-  }
-
-  Cohort cohort(long member) {
+  /** Returns the cohort of a member or an entry, as {@link Cohort#member} packs it. */
+  public Cohort cohort(long member) {
     return cohorts[Values.payload(member)];
   }
 
-  int classOf(long value) {
-    if (Values.isMember(value)) {
-      return cohort(value).local.memberClass();
-    }
-    return Values.isInteger(value) ? Values.NO_CLASS : Values.payload(value);
-  }
-
   /** Returns the holder of a cohort that has exactly one. */
-  Cohort holder(Cohort cohort) {
+  public Cohort holder(Cohort cohort) {
     return cohorts[cohort.holderIndexes];
   }
 
   /** Returns the top of the tree of a cohort with several copies. */
-  Cohort root(Cohort cohort) {
+  public Cohort root(Cohort cohort) {
     Cohort root = cohort;
     while (root.holders > 0) {
       root = holder(root);
@@ -187,29 +182,44 @@ public final class Configuration {
 
   void clear() {
     for (int i = 0; i < used; i++) {
-      if (cohorts[i].alive) {
-        for (int tally : cohorts[i].local.tallies) {
-          tallies[tally] = 0;
-        }
+      int[] counted = cohorts[i].local.counted();
+      for (int j = 0; j < counted.length; j += 2) {
+        cells[counted[j]] = 0;
       }
     }
-    for (int i = 0; i < occupied.size(); i++) {
-      Residents group = occupied.get(i);
-      group.size = 0;
-      group.members = 0;
-      group.pool = null;
+    for (Population population : populations) {
+      population.clear();
     }
     for (Line line : lines) {
       line.clear();
     }
-    occupied.clear();
-    urgent.clear();
     recycled.clear();
     used = 0;
   }
 
-  /** Adds a cohort that holds nobody yet. An entry has still to join its line. */
+  /** Adds a cohort that holds nobody yet, and counts it. An entry has still to join its line. */
   Cohort add(LocalState local, int count) {
+    count(local, count);
+    return create(local, count);
+  }
+
+  /** Gives a cohort another local state, and counts that. */
+  void move(Cohort cohort, LocalState target) {
+    count(cohort.local, -cohort.count);
+    count(target, cohort.count);
+    relocate(cohort, target);
+  }
+
+  private void count(LocalState local, int members) {
+    int[] counted = local.counted();
+    for (int i = 0; i < counted.length; i += 2) {
+      cells[counted[i]] += members * counted[i + 1];
+    }
+  }
+
+  // The methods below leave the cells alone: an outcome knows their net change.
+
+  Cohort create(LocalState local, int count) {
     int index = recycled.isEmpty() ? used++ : recycled.popInt();
     if (index == made) {
       cohorts = made == cohorts.length ? Arrays.copyOf(cohorts, 2 * made) : cohorts;
@@ -224,102 +234,88 @@ public final class Configuration {
     return cohort;
   }
 
-  void remove(Cohort cohort) {
+  void discard(Cohort cohort) {
     leave(cohort);
     cohort.alive = false;
     recycled.push(cohort.index);
   }
 
-  void move(Cohort cohort, LocalState target) {
+  void relocate(Cohort cohort, LocalState target) {
     leave(cohort);
     enter(cohort, target);
   }
 
   void resize(Cohort cohort, int count) {
-    tallyUp(cohort.local, count - cohort.count);
-    if (!cohort.local.isEntry()) {
-      residentsOf(cohort.local).members += count - cohort.count;
+    if (cohort.group != null) {
+      cohort.group.members += count - cohort.count;
     }
     cohort.count = count;
   }
 
+  /** Takes a member out of a cohort that holds nobody and that nobody holds. */
+  void removeOne(Cohort cohort) {
+    if (cohort.count == 1) {
+      discard(cohort);
+    } else if (!cohort.local.isReservoir()) {
+      resize(cohort, cohort.count - 1);
+    }
+  }
+
+  /** Adds a member that holds nobody and whom nobody holds. */
+  void addOne(LocalState local) {
+    Residents group = residentsOf(local);
+    if (group.pool == null) {
+      group.pool = create(local, 1);
+    } else if (!local.isReservoir()) {
+      resize(group.pool, group.pool.count + 1);
+    }
+  }
+
   /** Lets members that hold nobody, and whom nobody holds, join their like. */
   void settle(Cohort cohort) {
-    if (!cohort.alive
-        || cohort.holders > 0
-        || cohort.local.heldSlots.length > 0
+    Residents group = cohort.group;
+    if (cohort.holders > 0
+        || !cohort.alive
+        || group == null
+        || cohort.local.heldSlots().length > 0
         || standsAlone(cohort.local)) {
       return;
     }
-    Residents group = residentsOf(cohort.local);
     Cohort pool = group.pool;
     if (pool == null) {
       group.pool = cohort;
     } else if (pool != cohort) {
-      resize(pool, cohort.local.reservoir ? UNBOUNDED : pool.count + cohort.count);
-      remove(cohort);
+      resize(pool, cohort.local.isReservoir() ? UNBOUNDED : pool.count + cohort.count);
+      discard(cohort);
     }
   }
 
   public Residents residentsOf(LocalState local) {
-    if (local.id >= residents.length) {
-      residents = Arrays.copyOf(residents, 2 * local.id);
+    Residents group = local.id() < residents.length ? residents[local.id()] : null;
+    return group != null ? group : addResidents(local);
+  }
+
+  private Residents addResidents(LocalState local) {
+    if (local.id() >= residents.length) {
+      residents = Arrays.copyOf(residents, 2 * local.id());
     }
-    Residents group = residents[local.id];
-    if (group == null) {
-      group = new Residents(local);
-      residents[local.id] = group;
-    }
+    Residents group = new Residents(local, populations[local.automaton()]);
+    residents[local.id()] = group;
     return group;
   }
 
   private void enter(Cohort cohort, LocalState local) {
     cohort.local = local;
-    tallyUp(local, cohort.count);
     if (local.isEntry()) {
-      return;
-    }
-    Residents group = residentsOf(local);
-    if (group.size == 0) {
-      group.placeInOccupied = occupied.size();
-      occupied.add(group);
-      if (local.instantaneous.length > 0) {
-        group.placeInUrgent = urgent.size();
-        urgent.add(group);
-      }
-    }
-    group.add(cohort);
-    group.members += cohort.count;
-  }
-
-  private void leave(Cohort cohort) {
-    LocalState local = cohort.local;
-    tallyUp(local, -cohort.count);
-    if (local.isEntry()) {
-      return;
-    }
-    Residents group = residentsOf(local);
-    group.remove(cohort);
-    group.members -= cohort.count;
-    if (group.size == 0) {
-      fillGap(occupied, group.placeInOccupied).placeInOccupied = group.placeInOccupied;
-      if (local.instantaneous.length > 0) {
-        fillGap(urgent, group.placeInUrgent).placeInUrgent = group.placeInUrgent;
-      }
+      cohort.group = null;
+    } else {
+      residentsOf(local).add(cohort);
     }
   }
 
-  /** Removes an element by moving the last one into its place, and returns that one. */
-  private static Residents fillGap(List<Residents> list, int place) {
-    Residents last = list.get(list.size() - 1);
-    list.set(place, last);
-    list.remove(list.size() - 1);
-    return last;
-  }
-
-  private void tallyUp(LocalState local, int change) {
-    for (int tally : local.tallies) {
-      tallies[tally] += change;
+  private static void leave(Cohort cohort) {
+    if (cohort.group != null) {
+      cohort.group.remove(cohort);
     }
   }
 }

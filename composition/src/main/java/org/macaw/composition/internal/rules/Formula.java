@@ -1,7 +1,0 @@
-package org.macaw.composition.internal.rules;
-
-/** A compiled expression. */
-@FunctionalInterface
-public interface Formula {
-  double value(Scope scope);
-}
