@@ -27,8 +27,8 @@ final class PaperSuite implements Suite {
   private static final List<Double> UTILIZATIONS = List.of(0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 0.99);
   private static final double LIGHTEST_PACE = 8;
 
-  @Option(names = "--out", description = "The directory for the plots (docs/plots).")
-  private Path directory = Path.of("docs", "plots");
+  @Option(names = "--out", description = "The directory for the plots (docs/evidence/plots).")
+  private Path directory = Path.of("docs", "evidence", "plots");
 
   @Option(names = "--precision", description = "That of the simulated references (0.005).")
   private double precision = 0.005;

@@ -16,13 +16,13 @@ import org.macaw.cli.Macaw;
 import org.macaw.cli.Method;
 import org.macaw.composition.Options;
 
-/** Recomputes the table of docs/early-reply.md. */
+/** Recomputes the table of docs/how-to/early-reply.md. */
 class EarlyReplyGuideTest {
   @Test
   void everyCellIsTheExactResponseTime() throws IOException {
     ModelSource orders = Macaw.load(Path.of("examples/models/orders.lqn"));
     List<List<String>> rows =
-        Files.readAllLines(Path.of("docs/early-reply.md")).stream()
+        Files.readAllLines(Path.of("docs/how-to/early-reply.md")).stream()
             .filter(line -> line.matches("\\| \\d.*"))
             .map(Splitter.on('|').trimResults().omitEmptyStrings()::splitToList)
             .toList();

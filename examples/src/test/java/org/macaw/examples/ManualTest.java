@@ -23,7 +23,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.macaw.cli.internal.command.Console;
 import org.macaw.cli.internal.command.Main;
 
-/** Runs every example in the README and under docs, by the rules in docs/contributing.md. */
+/**
+ * Runs every example in the README and under docs, by the rules in docs/internals/contributing.md.
+ */
 class ManualTest {
   private static final Pattern TIME =
       Pattern.compile("\\b\\d[\\d.]* m?s\\b|(?<=\"seconds\": )[\\d.E-]+");
@@ -32,17 +34,27 @@ class ManualTest {
 
   @TempDir Path scratch;
 
-  @TestFactory
-  List<DynamicNode> examples() throws IOException {
-    List<Path> files = new ArrayList<>(List.of(Path.of("README.md")));
+  /** Returns the README and every page under docs. */
+  static List<Path> pages() throws IOException {
+    List<Path> pages = new ArrayList<>(List.of(Path.of("README.md")));
     try (Stream<Path> docs = Files.walk(Path.of("docs"))) {
-      docs.filter(file -> file.toString().endsWith(".md")).sorted().forEach(files::add);
-    }
-    List<DynamicNode> pages = new ArrayList<>();
-    for (Path file : files) {
-      pages.add(dynamicContainer(file.toString(), tests(file)));
+      docs.filter(file -> file.toString().endsWith(".md")).sorted().forEach(pages::add);
     }
     return pages;
+  }
+
+  /** Runs the pages whose path contains one of the comma-separated words in macaw.pages, or all. */
+  @TestFactory
+  List<DynamicNode> examples() throws IOException {
+    List<String> words = List.of(System.getProperty("macaw.pages", "").split(","));
+    List<DynamicNode> chosen = new ArrayList<>();
+    for (Path page : pages()) {
+      if (words.stream().anyMatch(page.toString()::contains)) {
+        chosen.add(dynamicContainer(page.toString(), tests(page)));
+      }
+    }
+    assertThat(chosen).as("pages whose path contains one of %s", words).isNotEmpty();
+    return chosen;
   }
 
   @Test

@@ -5,7 +5,7 @@ import org.macaw.automata.problem.ModelException;
 
 /**
  * How large a model may be, in any format. Each is far above real use, and keeps a mistake from
- * costing minutes or all the memory. {@code docs/limits.md} lists them for users.
+ * costing minutes or all the memory. {@code docs/reference/limits.md} lists them for users.
  */
 public final class Limits {
   /** The size of a file. */
