@@ -20,6 +20,7 @@
     <module>mva</module>
     <module>aggregation</module>
     <module>formats</module>
+    <module>engine</module>
     <module>cli</module>
     <module>examples</module>
     <module>benchmarks</module>
@@ -231,7 +232,7 @@
                 <moduleInfo>
                   <name>org.macaw.${project.basedir.name}</name>
                   <exports>
-                    *.internal* to org.macaw.composition, org.macaw.mva, org.macaw.aggregation, org.macaw.formats, org.macaw.cli;
+                    *.internal* to org.macaw.composition, org.macaw.mva, org.macaw.aggregation, org.macaw.formats, org.macaw.engine, org.macaw.cli;
                     *;
                   </exports>
                   <requires>

@@ -8,19 +8,14 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>macaw-cli</artifactId>
-  <description>Choosing and comparing methods, tables and the commands.</description>
+  <description>The commands, their tables and their reports.</description>
   <properties>
     <selenium.version>4.53.0</selenium.version>
   </properties>
   <dependencies>
     <dependency>
       <groupId>org.macaw</groupId>
-      <artifactId>macaw-aggregation</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.macaw</groupId>
-      <artifactId>macaw-formats</artifactId>
+      <artifactId>macaw-engine</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

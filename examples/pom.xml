@@ -18,8 +18,14 @@
   <dependencies>
     <dependency>
       <groupId>org.macaw</groupId>
+      <artifactId>macaw-engine</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.macaw</groupId>
       <artifactId>macaw-cli</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.macaw.benchmarks.Trial.Deviation;
 import org.macaw.benchmarks.random.Family;
 import org.macaw.benchmarks.random.RandomModel;
-import org.macaw.cli.Method;
+import org.macaw.Method;
 import org.macaw.composition.Options;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

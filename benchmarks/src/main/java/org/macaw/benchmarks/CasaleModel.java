@@ -12,8 +12,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.macaw.automata.Model;
 import org.macaw.automata.language.MacawLanguage;
-import org.macaw.cli.Macaw;
-import org.macaw.cli.Method;
+import org.macaw.Macaw;
+import org.macaw.Method;
 import org.macaw.composition.Options;
 import org.macaw.mva.Cmva;
 

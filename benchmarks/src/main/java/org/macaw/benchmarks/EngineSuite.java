@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.macaw.cli.Method;
+import org.macaw.Method;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

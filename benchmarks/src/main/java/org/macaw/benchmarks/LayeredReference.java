@@ -20,8 +20,8 @@ import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Result;
 import org.macaw.benchmarks.layered.RandomLayeredModel;
 import org.macaw.benchmarks.layered.RoutineWalk;
-import org.macaw.cli.Macaw;
-import org.macaw.cli.Method;
+import org.macaw.Macaw;
+import org.macaw.Method;
 import org.macaw.cli.internal.command.OutputFile;
 import org.macaw.composition.Options;
 

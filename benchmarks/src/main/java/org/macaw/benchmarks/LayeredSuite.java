@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.macaw.benchmarks.layered.RandomLayeredModel;
-import org.macaw.cli.Method;
+import org.macaw.Method;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

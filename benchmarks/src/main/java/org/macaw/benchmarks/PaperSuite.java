@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.macaw.benchmarks.plot.Curve;
 import org.macaw.benchmarks.plot.ErrorPlot;
-import org.macaw.cli.Method;
+import org.macaw.Method;
 import org.macaw.cli.internal.command.OutputFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

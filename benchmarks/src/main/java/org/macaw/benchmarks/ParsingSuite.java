@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import org.macaw.cli.Macaw;
+import org.macaw.Macaw;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

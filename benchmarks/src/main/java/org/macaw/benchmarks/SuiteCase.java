@@ -10,8 +10,8 @@ import org.macaw.automata.Model;
 import org.macaw.automata.internal.text.TextFiles;
 import org.macaw.automata.language.MacawLanguage;
 import org.macaw.automata.result.Result;
-import org.macaw.cli.Macaw;
-import org.macaw.cli.Method;
+import org.macaw.Macaw;
+import org.macaw.Method;
 import org.macaw.composition.Options;
 
 /** One setting of {@code suite.macaw}, the worst case of Petriu and Woodside's test suites. */

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
-import org.macaw.cli.Method;
+import org.macaw.Method;
 import picocli.CommandLine.Command;
 
 /** A sweep of a rate against separate runs, and its memory as the points grow. */

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.macaw.benchmarks.Trial.Deviation;
 import org.macaw.benchmarks.random.Family;
 import org.macaw.benchmarks.random.RandomModel;
-import org.macaw.cli.Method;
+import org.macaw.Method;
 import org.macaw.composition.Options;
 
 /** A small calibration: one model of each family, with seeds that the benchmark does not use. */

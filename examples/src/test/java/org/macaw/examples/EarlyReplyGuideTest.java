@@ -12,8 +12,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.macaw.automata.ModelSource;
 import org.macaw.automata.result.Result;
-import org.macaw.cli.Macaw;
-import org.macaw.cli.Method;
+import org.macaw.Macaw;
+import org.macaw.Method;
 import org.macaw.composition.Options;
 
 /** Recomputes the table of docs/how-to/early-reply.md. */

@@ -13,8 +13,8 @@ import org.macaw.automata.Model;
 import org.macaw.automata.language.MacawLanguage;
 import org.macaw.automata.result.AggregationCheck;
 import org.macaw.automata.result.Result;
-import org.macaw.cli.Macaw;
-import org.macaw.cli.Method;
+import org.macaw.Macaw;
+import org.macaw.Method;
 import org.macaw.composition.Options;
 import org.macaw.composition.TransientQuery;
 

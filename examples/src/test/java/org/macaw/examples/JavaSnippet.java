@@ -28,7 +28,7 @@ record JavaSnippet(String code, List<String> output) {
       import org.macaw.automata.language.*;
       import org.macaw.automata.problem.*;
       import org.macaw.automata.result.*;
-      import org.macaw.cli.*;
+      import org.macaw.*;
       import org.macaw.composition.*;
       import org.macaw.composition.exact.*;
       import org.macaw.formats.*;

@@ -12,8 +12,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.macaw.automata.Model;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Result;
-import org.macaw.cli.Macaw;
-import org.macaw.cli.Method;
+import org.macaw.Macaw;
+import org.macaw.Method;
 import org.macaw.composition.Options;
 
 /** What holds for a layered model under every method. */

@@ -14,8 +14,8 @@ import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.Test;
 import org.macaw.automata.Model;
 import org.macaw.automata.result.Result;
-import org.macaw.cli.Comparison;
-import org.macaw.cli.Macaw;
+import org.macaw.Comparison;
+import org.macaw.Macaw;
 import org.macaw.composition.Options;
 
 /** Holds each teaching model to an answer found without Macaw. */

@@ -13,8 +13,8 @@ import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
 import org.macaw.benchmarks.hunt.Finding.Verdict;
-import org.macaw.cli.Macaw;
-import org.macaw.cli.Method;
+import org.macaw.Macaw;
+import org.macaw.Method;
 import org.macaw.composition.Options;
 
 /**

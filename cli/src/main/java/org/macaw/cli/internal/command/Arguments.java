@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.macaw.automata.internal.text.Characters;
 import org.macaw.automata.internal.text.NearestName;
 import org.macaw.automata.internal.text.TextFiles;
-import org.macaw.cli.Method;
+import org.macaw.Method;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;

@@ -1,6 +1,6 @@
 package org.macaw.cli.internal.command;
 
-import org.macaw.cli.Method;
+import org.macaw.Method;
 import picocli.CommandLine.Option;
 
 /** The argument that chooses one method. */

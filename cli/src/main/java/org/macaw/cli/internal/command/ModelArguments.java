@@ -8,7 +8,7 @@ import java.util.Map;
 import org.macaw.automata.Model;
 import org.macaw.automata.ModelSource;
 import org.macaw.automata.problem.ModelException;
-import org.macaw.cli.Macaw;
+import org.macaw.Macaw;
 import org.macaw.formats.PrismModel;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

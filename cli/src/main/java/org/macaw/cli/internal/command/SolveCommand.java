@@ -2,7 +2,7 @@ package org.macaw.cli.internal.command;
 
 import org.macaw.automata.Model;
 import org.macaw.automata.result.Result;
-import org.macaw.cli.Macaw;
+import org.macaw.Macaw;
 import org.macaw.cli.internal.output.Format;
 import org.macaw.cli.internal.report.Reports;
 import picocli.CommandLine.Command;

@@ -6,7 +6,7 @@ import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.Set;
 import org.macaw.automata.problem.Diagnostic;
-import org.macaw.cli.SweepPoint;
+import org.macaw.SweepPoint;
 import org.macaw.cli.internal.output.Format;
 import org.macaw.cli.internal.output.Numbers;
 

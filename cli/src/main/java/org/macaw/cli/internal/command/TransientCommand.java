@@ -10,7 +10,7 @@ import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.automata.result.AggregationCheck;
 import org.macaw.automata.result.TransientResult;
-import org.macaw.cli.Macaw;
+import org.macaw.Macaw;
 import org.macaw.cli.internal.output.Format;
 import org.macaw.cli.internal.report.Reports;
 import org.macaw.composition.TransientQuery;

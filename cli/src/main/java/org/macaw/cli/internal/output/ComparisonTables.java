@@ -10,7 +10,7 @@ import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
-import org.macaw.cli.Comparison;
+import org.macaw.Comparison;
 
 /** What people are shown of a comparison. The first row of a table is its header. */
 public final class ComparisonTables {

@@ -20,8 +20,8 @@ import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
 import org.macaw.automata.result.TransientResult;
-import org.macaw.cli.Comparison;
-import org.macaw.cli.SweepPoint;
+import org.macaw.Comparison;
+import org.macaw.SweepPoint;
 
 /** CSV with one row for each value. */
 public final class CsvFormat implements Format {

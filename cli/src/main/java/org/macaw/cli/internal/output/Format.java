@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.Writer;
 import org.macaw.automata.result.Result;
 import org.macaw.automata.result.TransientResult;
-import org.macaw.cli.Comparison;
-import org.macaw.cli.SweepPoint;
+import org.macaw.Comparison;
+import org.macaw.SweepPoint;
 
 /** One way of writing answers. */
 public interface Format {

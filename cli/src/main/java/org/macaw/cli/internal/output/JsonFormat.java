@@ -8,8 +8,8 @@ import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.Location;
 import org.macaw.automata.result.Result;
 import org.macaw.automata.result.TransientResult;
-import org.macaw.cli.Comparison;
-import org.macaw.cli.SweepPoint;
+import org.macaw.Comparison;
+import org.macaw.SweepPoint;
 import org.macaw.composition.Explanation;
 
 /** JSON for programs. Numbers keep all their digits. */

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
-import org.macaw.cli.SweepPoint;
+import org.macaw.SweepPoint;
 
 /** Lays out the points of a sweep, a row for each. */
 public final class SweepTable {

@@ -9,8 +9,8 @@ import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
 import org.macaw.automata.result.TransientResult;
-import org.macaw.cli.Comparison;
-import org.macaw.cli.SweepPoint;
+import org.macaw.Comparison;
+import org.macaw.SweepPoint;
 import org.macaw.composition.Explanation;
 
 /** Tables for people. */

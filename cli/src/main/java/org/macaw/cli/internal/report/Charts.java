@@ -12,7 +12,7 @@ import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
-import org.macaw.cli.Comparison;
+import org.macaw.Comparison;
 import org.macaw.cli.internal.report.Chart.Mark;
 import org.macaw.cli.internal.report.Chart.Series;
 

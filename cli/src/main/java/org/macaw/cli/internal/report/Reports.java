@@ -8,7 +8,7 @@ import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.result.AggregationCheck;
 import org.macaw.automata.result.Result;
 import org.macaw.automata.result.TransientResult;
-import org.macaw.cli.Comparison;
+import org.macaw.Comparison;
 import org.macaw.cli.internal.output.ComparisonTables;
 import org.macaw.cli.internal.output.TextFormat;
 import org.macaw.cli.internal.output.TimeTable;

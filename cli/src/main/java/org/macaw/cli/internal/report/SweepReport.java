@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
-import org.macaw.cli.SweepPoint;
+import org.macaw.SweepPoint;
 import org.macaw.cli.internal.output.Numbers;
 import org.macaw.cli.internal.output.SweepTable;
 import org.macaw.cli.internal.report.Report.Badge;

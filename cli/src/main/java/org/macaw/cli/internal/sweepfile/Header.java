@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.macaw.automata.internal.text.TextFiles;
 import org.macaw.automata.problem.ModelException;
-import org.macaw.cli.internal.grid.Grid;
+import org.macaw.engine.internal.grid.Grid;
 
 /**
  * The first line of a sweep file: all that decides its numbers.

@@ -14,7 +14,7 @@ import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
-import org.macaw.cli.SweepPoint;
+import org.macaw.SweepPoint;
 
 /** A point as a line of a sweep file. Nothing is lost on the way there and back. */
 final class PointLine {

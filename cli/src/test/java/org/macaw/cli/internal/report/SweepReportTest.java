@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.macaw.automata.language.MacawLanguage;
-import org.macaw.cli.SweepPoint;
+import org.macaw.SweepPoint;
 
 class SweepReportTest {
   private static final Provenance LAMP =

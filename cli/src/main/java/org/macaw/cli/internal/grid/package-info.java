@@ -1,5 +1,0 @@
-/** Lists of values as the user writes them, and their combinations. */
-@NullMarked
-package org.macaw.cli.internal.grid;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,84 @@
+package org.macaw;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.macaw.automata.Model;
+import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.Commentary;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.automata.result.Result;
+import org.macaw.automata.result.TransientResult;
+import org.macaw.composition.Explanation;
+import org.macaw.composition.Options;
+import org.macaw.composition.TransientQuery;
+import org.macaw.composition.internal.chain.SharedChains;
+import org.macaw.composition.internal.exact.ExactSolver;
+import org.macaw.composition.internal.method.Solver;
+import org.macaw.composition.internal.method.TransientSolver;
+
+/** A method to try, and the solver that runs it. */
+record Candidate(Method method, Solver solver) {
+  /** Finds the long run, and audits it if it is approximate. */
+  Result solve(Model model, Options options) {
+    try (Auditor auditor = new Auditor(model, options)) {
+      return answer(model, options, auditor).result();
+    }
+  }
+
+  /** Finds the long run, with what its audit and the model's format have to say about it. */
+  Attempt.Answered answer(Model model, Options options, Auditor auditor) {
+    long began = System.nanoTime();
+    Commentary commentary = CheckedModel.of(model).commentary();
+    commentary.requireLongRun();
+    auditor.prepareFor(method);
+    Result found = solver.solve(model, Interruption.heeded(options));
+    Optional<Audit> audit = auditor.audit(method, found);
+    Result result =
+        audit
+            .map(Audit::result)
+            .orElse(found)
+            .withElapsed(Duration.ofNanos(System.nanoTime() - began));
+    List<String> notes = new ArrayList<>(found.notes());
+    notes.addAll(commentary.notes(result));
+    return new Attempt.Answered(this, result.withNotes(notes), audit);
+  }
+
+  /** Describes what the solver builds, and what the audit makes of its answer. */
+  Explanation explain(Model model, Options options) {
+    try (Auditor auditor = new Auditor(model, options)) {
+      return explain(
+          model,
+          options,
+          auditor.checks(method) ? answer(model, options, auditor).audit() : Optional.empty());
+    }
+  }
+
+  /** Does the same with an audit that has been made. */
+  Explanation explain(Model model, Options options, Optional<Audit> audit) {
+    CheckedModel.of(model).commentary().requireLongRun();
+    List<Explanation.Section> sections =
+        new ArrayList<>(solver.explain(model, Interruption.heeded(options)).sections());
+    audit.map(Audit::section).ifPresent(sections::add);
+    return new Explanation(sections);
+  }
+
+  /** Returns this candidate for one of many models that may differ only in their rates. */
+  Candidate sharing(SharedChains chains) {
+    return solver instanceof ExactSolver exact
+        ? new Candidate(method, exact.sharing(chains))
+        : this;
+  }
+
+  TransientResult solveTransient(Model model, TransientQuery query, Options options) {
+    if (solver instanceof TransientSolver found) {
+      return found.solveTransient(model, query, Interruption.heeded(options));
+    }
+    throw new SolveException(
+        SolveException.Reason.NOT_APPLICABLE,
+        "the method "
+            + method
+            + " finds only the long run; for measures at given times use exact, simulate or fes");
+  }
+}
