@@ -12,6 +12,11 @@
     <property name="id" value="api"/>
     <property name="files" value="[\\/]org[\\/]macaw[\\/](.*[\\/]internal|benchmarks)[\\/]|[\\/]src[\\/]test[\\/]"/>
   </module>
+  <!-- The deprecated classes of org.macaw.cli refer to their successors for each member. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="Javadoc(Method|Type|Variable)"/>
+    <property name="files" value="[\\/]macaw[\\/]cli[\\/](Macaw|Method|Comparison|Sweep|SweepPoint)\.java"/>
+  </module>
   <module name="TreeWalker">
     <module name="MethodLength">
       <property name="max" value="80"/>

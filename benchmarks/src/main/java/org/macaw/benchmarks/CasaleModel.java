@@ -10,10 +10,10 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.macaw.automata.Model;
-import org.macaw.automata.language.MacawLanguage;
 import org.macaw.Macaw;
 import org.macaw.Method;
+import org.macaw.automata.Model;
+import org.macaw.automata.language.MacawLanguage;
 import org.macaw.composition.Options;
 import org.macaw.mva.Cmva;
 

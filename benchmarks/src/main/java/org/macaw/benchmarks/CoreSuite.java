@@ -1,8 +1,8 @@
 package org.macaw.benchmarks;
 
-import org.macaw.automata.Model;
 import org.macaw.Macaw;
 import org.macaw.Method;
+import org.macaw.automata.Model;
 import org.macaw.composition.Options;
 import picocli.CommandLine.Command;
 

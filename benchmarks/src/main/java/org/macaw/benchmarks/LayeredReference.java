@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.macaw.Macaw;
+import org.macaw.Method;
 import org.macaw.aggregation.internal.layers.Layers;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
@@ -20,8 +22,6 @@ import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Result;
 import org.macaw.benchmarks.layered.RandomLayeredModel;
 import org.macaw.benchmarks.layered.RoutineWalk;
-import org.macaw.Macaw;
-import org.macaw.Method;
 import org.macaw.cli.internal.command.OutputFile;
 import org.macaw.composition.Options;
 

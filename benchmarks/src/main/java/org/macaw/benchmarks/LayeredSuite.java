@@ -11,8 +11,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.LongStream;
-import org.macaw.benchmarks.layered.RandomLayeredModel;
 import org.macaw.Method;
+import org.macaw.benchmarks.layered.RandomLayeredModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

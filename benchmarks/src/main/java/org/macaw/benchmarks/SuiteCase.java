@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.macaw.Macaw;
+import org.macaw.Method;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.text.TextFiles;
 import org.macaw.automata.language.MacawLanguage;
 import org.macaw.automata.result.Result;
-import org.macaw.Macaw;
-import org.macaw.Method;
 import org.macaw.composition.Options;
 
 /** One setting of {@code suite.macaw}, the worst case of Petriu and Woodside's test suites. */

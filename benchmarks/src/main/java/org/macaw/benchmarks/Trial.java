@@ -3,13 +3,13 @@ package org.macaw.benchmarks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.macaw.Macaw;
+import org.macaw.Method;
 import org.macaw.automata.Model;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
 import org.macaw.benchmarks.random.RandomModel;
-import org.macaw.Macaw;
-import org.macaw.Method;
 import org.macaw.composition.Options;
 
 /**

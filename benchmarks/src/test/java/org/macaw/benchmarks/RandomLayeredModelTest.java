@@ -8,10 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.macaw.automata.result.Result;
-import org.macaw.benchmarks.layered.RandomLayeredModel;
 import org.macaw.Macaw;
 import org.macaw.Method;
+import org.macaw.automata.result.Result;
+import org.macaw.benchmarks.layered.RandomLayeredModel;
 import org.macaw.composition.Options;
 import org.macaw.formats.LqnModel;
 

@@ -6,10 +6,10 @@ import com.google.common.math.Quantiles;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.macaw.Method;
 import org.macaw.benchmarks.Trial.Deviation;
 import org.macaw.benchmarks.random.Family;
 import org.macaw.benchmarks.random.RandomModel;
-import org.macaw.Method;
 import org.macaw.composition.Options;
 
 /** A small calibration: one model of each family, with seeds that the benchmark does not use. */

@@ -2,13 +2,13 @@ package org.macaw.examples;
 
 import java.util.List;
 import java.util.Locale;
+import org.macaw.Comparison;
+import org.macaw.Macaw;
+import org.macaw.Method;
 import org.macaw.automata.Model;
 import org.macaw.automata.language.NetworkBuilder;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
-import org.macaw.Comparison;
-import org.macaw.Macaw;
-import org.macaw.Method;
 import org.macaw.composition.Options;
 
 /** A comparison: how far is each method from the truth on a network with an erratic disk? */

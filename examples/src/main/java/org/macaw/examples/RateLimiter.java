@@ -3,11 +3,11 @@ package org.macaw.examples;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.macaw.Macaw;
 import org.macaw.automata.ModelSource;
 import org.macaw.automata.language.AutomatonBuilder;
 import org.macaw.automata.language.ModelBuilder;
 import org.macaw.automata.result.Result;
-import org.macaw.Macaw;
 
 /** A component of your own, built in Java: how large a burst should a rate limiter allow? */
 public final class RateLimiter {

@@ -10,10 +10,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.macaw.automata.ModelSource;
-import org.macaw.automata.result.Result;
 import org.macaw.Macaw;
 import org.macaw.Method;
+import org.macaw.automata.ModelSource;
+import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
 
 /** Recomputes the table of docs/how-to/early-reply.md. */

@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.macaw.Macaw;
+import org.macaw.Method;
 import org.macaw.automata.Model;
 import org.macaw.automata.language.MacawLanguage;
 import org.macaw.automata.result.AggregationCheck;
 import org.macaw.automata.result.Result;
-import org.macaw.Macaw;
-import org.macaw.Method;
 import org.macaw.composition.Options;
 import org.macaw.composition.TransientQuery;
 

@@ -9,11 +9,11 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.macaw.Macaw;
+import org.macaw.Method;
 import org.macaw.automata.Model;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Result;
-import org.macaw.Macaw;
-import org.macaw.Method;
 import org.macaw.composition.Options;
 
 /** What holds for a layered model under every method. */

@@ -12,10 +12,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.Test;
-import org.macaw.automata.Model;
-import org.macaw.automata.result.Result;
 import org.macaw.Comparison;
 import org.macaw.Macaw;
+import org.macaw.automata.Model;
+import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
 
 /** Holds each teaching model to an answer found without Macaw. */

@@ -2,11 +2,11 @@ package org.macaw.cli.internal.command;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.macaw.automata.Model;
-import org.macaw.automata.result.Result;
 import org.macaw.Comparison;
 import org.macaw.Macaw;
 import org.macaw.Method;
+import org.macaw.automata.Model;
+import org.macaw.automata.result.Result;
 import org.macaw.cli.internal.output.Format;
 import org.macaw.cli.internal.report.Reports;
 import picocli.CommandLine.Command;

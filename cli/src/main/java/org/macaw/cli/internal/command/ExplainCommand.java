@@ -1,7 +1,7 @@
 package org.macaw.cli.internal.command;
 
-import org.macaw.automata.Model;
 import org.macaw.Macaw;
+import org.macaw.automata.Model;
 import org.macaw.cli.internal.output.JsonFormat;
 import org.macaw.cli.internal.output.TextFormat;
 import org.macaw.composition.Explanation;

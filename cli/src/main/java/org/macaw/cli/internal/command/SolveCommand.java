@@ -1,8 +1,8 @@
 package org.macaw.cli.internal.command;
 
+import org.macaw.Macaw;
 import org.macaw.automata.Model;
 import org.macaw.automata.result.Result;
-import org.macaw.Macaw;
 import org.macaw.cli.internal.output.Format;
 import org.macaw.cli.internal.report.Reports;
 import picocli.CommandLine.Command;

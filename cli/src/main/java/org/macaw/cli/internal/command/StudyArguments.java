@@ -4,12 +4,12 @@ import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.macaw.Sweep;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.ModelException;
-import org.macaw.Sweep;
-import org.macaw.engine.internal.grid.ValueList;
 import org.macaw.cli.internal.sweepfile.Header;
 import org.macaw.composition.Options;
+import org.macaw.engine.internal.grid.ValueList;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

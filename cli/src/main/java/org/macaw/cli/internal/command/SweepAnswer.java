@@ -5,8 +5,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.Set;
-import org.macaw.automata.problem.Diagnostic;
 import org.macaw.SweepPoint;
+import org.macaw.automata.problem.Diagnostic;
 import org.macaw.cli.internal.output.Format;
 import org.macaw.cli.internal.output.Numbers;
 

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.macaw.automata.internal.text.Characters;
 import org.macaw.automata.problem.ModelException;
-import org.macaw.engine.internal.grid.Range;
 import org.macaw.cli.internal.output.Numbers;
+import org.macaw.engine.internal.grid.Range;
 
 /** Reads a list of times such as {@code 0..10:0.5,20,1e3}. */
 final class Times {

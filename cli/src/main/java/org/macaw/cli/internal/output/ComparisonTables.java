@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.macaw.Comparison;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
-import org.macaw.Comparison;
 
 /** What people are shown of a comparison. The first row of a table is its header. */
 public final class ComparisonTables {

@@ -15,13 +15,13 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.macaw.Comparison;
+import org.macaw.SweepPoint;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
 import org.macaw.automata.result.TransientResult;
-import org.macaw.Comparison;
-import org.macaw.SweepPoint;
 
 /** CSV with one row for each value. */
 public final class CsvFormat implements Format {

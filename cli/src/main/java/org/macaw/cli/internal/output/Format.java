@@ -2,10 +2,10 @@ package org.macaw.cli.internal.output;
 
 import java.io.IOException;
 import java.io.Writer;
-import org.macaw.automata.result.Result;
-import org.macaw.automata.result.TransientResult;
 import org.macaw.Comparison;
 import org.macaw.SweepPoint;
+import org.macaw.automata.result.Result;
+import org.macaw.automata.result.TransientResult;
 
 /** One way of writing answers. */
 public interface Format {

@@ -4,12 +4,12 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import org.macaw.Comparison;
+import org.macaw.SweepPoint;
 import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.Location;
 import org.macaw.automata.result.Result;
 import org.macaw.automata.result.TransientResult;
-import org.macaw.Comparison;
-import org.macaw.SweepPoint;
 import org.macaw.composition.Explanation;
 
 /** JSON for programs. Numbers keep all their digits. */

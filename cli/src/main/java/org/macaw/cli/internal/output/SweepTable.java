@@ -9,10 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.macaw.SweepPoint;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
-import org.macaw.SweepPoint;
 
 /** Lays out the points of a sweep, a row for each. */
 public final class SweepTable {

@@ -5,12 +5,12 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.macaw.Comparison;
+import org.macaw.SweepPoint;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
 import org.macaw.automata.result.TransientResult;
-import org.macaw.Comparison;
-import org.macaw.SweepPoint;
 import org.macaw.composition.Explanation;
 
 /** Tables for people. */

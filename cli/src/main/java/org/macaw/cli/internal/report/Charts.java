@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.macaw.Comparison;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
-import org.macaw.Comparison;
 import org.macaw.cli.internal.report.Chart.Mark;
 import org.macaw.cli.internal.report.Chart.Series;
 

@@ -10,11 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import org.macaw.SweepPoint;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
-import org.macaw.SweepPoint;
 
 /** A point as a line of a sweep file. Nothing is lost on the way there and back. */
 final class PointLine {

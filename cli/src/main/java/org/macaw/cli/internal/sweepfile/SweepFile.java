@@ -17,9 +17,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import org.macaw.SweepPoint;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.ModelException;
-import org.macaw.SweepPoint;
 
 /**
  * A header, and then a line for each finished point in any order. Lines are only ever added, so a

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.macaw.automata.language.MacawLanguage;
 import org.macaw.SweepPoint;
+import org.macaw.automata.language.MacawLanguage;
 
 class SweepReportTest {
   private static final Provenance LAMP =
