@@ -15,6 +15,7 @@
     </license>
   </licenses>
   <modules>
+    <module>numerics</module>
     <module>automata</module>
     <module>composition</module>
     <module>mva</module>

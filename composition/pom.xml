@@ -12,6 +12,11 @@
   <dependencies>
     <dependency>
       <groupId>org.macaw</groupId>
+      <artifactId>macaw-numerics</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.macaw</groupId>
       <artifactId>macaw-automata</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>macaw-mva</artifactId>
-  <description>Mean values and the fixed-point iteration.</description>
+  <description>Product-form networks and their neighbours.</description>
   <dependencies>
     <dependency>
       <groupId>org.macaw</groupId>

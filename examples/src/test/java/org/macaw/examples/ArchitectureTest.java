@@ -26,12 +26,13 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
+    "numerics,    numerics",
     "automata,    automata",
-    "composition, composition automata",
-    "mva,         mva composition automata",
-    "aggregation, aggregation mva composition automata",
-    "formats,     formats composition automata",
-    "cli,         cli formats aggregation mva composition automata"
+    "composition, composition automata numerics",
+    "mva,         mva composition automata numerics",
+    "aggregation, aggregation mva composition automata numerics",
+    "formats,     formats composition automata numerics",
+    "cli,         cli formats aggregation mva composition automata numerics"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     String[] packages =

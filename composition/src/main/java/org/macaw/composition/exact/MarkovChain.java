@@ -11,7 +11,7 @@ import org.macaw.composition.Options;
 import org.macaw.composition.internal.chain.Chain;
 import org.macaw.composition.internal.chain.ChainGenerator;
 import org.macaw.composition.internal.chain.ChainGraph;
-import org.macaw.composition.internal.longrun.LongRun;
+import org.macaw.composition.internal.numerics.Numerics;
 import org.macaw.composition.internal.property.Ingredients;
 
 /** The continuous-time Markov chain of a model. Its states are the tangible ones, from 0. */
@@ -95,7 +95,7 @@ public final class MarkovChain {
    */
   public double[] longRun(Options options) {
 
-    return LongRun.solve(chain.rates(), chain.initial(), Function.identity(), options.monitor())
+    return Numerics.longRun(chain.rates(), chain.initial(), Function.identity(), options.monitor())
         .probabilities();
   }
 

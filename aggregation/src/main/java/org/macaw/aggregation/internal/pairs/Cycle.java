@@ -14,9 +14,9 @@ import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
 import org.macaw.composition.internal.chain.Chain;
 import org.macaw.composition.internal.chain.ChainGraph;
-import org.macaw.composition.internal.longrun.LongRun;
-import org.macaw.composition.internal.matrix.RateMatrix;
+import org.macaw.composition.internal.numerics.Numerics;
 import org.macaw.composition.internal.state.Configuration;
+import org.macaw.numerics.internal.matrix.RateMatrix;
 
 /**
  * One client composed with the queue and the server. Its states, less those in which a request
@@ -94,7 +94,7 @@ final class Cycle {
    */
   double[] firingsPerRequest() {
     double[] probabilities =
-        LongRun.solve(
+        Numerics.longRun(
                 chain.rates(), chain.initial(), chain.observations()::statistics, Monitor.SILENT)
             .probabilities();
     double[] rates = chain.observations().statistics(probabilities);

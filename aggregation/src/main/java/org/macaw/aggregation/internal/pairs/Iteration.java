@@ -6,7 +6,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
-import org.macaw.mva.internal.iteration.FixedPoint;
+import org.macaw.composition.internal.numerics.Numerics;
+import org.macaw.numerics.internal.fixedpoint.FixedPoint;
 
 /**
  * Solves the mean-value equations, in two rounds.
@@ -42,7 +43,7 @@ final class Iteration {
     this.coefficients = coefficients;
     this.size = coefficients.size();
     this.fixedPoint =
-        new FixedPoint("the equations of mac-pairs", TOLERANCE, MAX_ITERATIONS, monitor);
+        new FixedPoint("the equations of mac-pairs", TOLERANCE, MAX_ITERATIONS, monitor::progress);
   }
 
   /** Returns a solution, or throws {@link SolveException} if neither round finds one. */
@@ -68,7 +69,7 @@ final class Iteration {
 
   private Optional<double[]> root(UnaryOperator<double[]> step, double[] start) {
     try {
-      double[] root = fixedPoint.solve(step, start).values();
+      double[] root = Numerics.run(() -> fixedPoint.solve(step, start)).values();
       return Arrays.stream(root).allMatch(e -> e > -SLACK && e < 1 + SLACK)
           ? Optional.of(root)
           : Optional.empty();

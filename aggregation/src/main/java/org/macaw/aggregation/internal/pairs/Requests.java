@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.macaw.composition.internal.chain.Chain;
-import org.macaw.composition.internal.matrix.RateMatrix;
 import org.macaw.composition.internal.state.Configuration;
+import org.macaw.numerics.internal.matrix.RateMatrix;
 
 /**
  * What a client does with no server: it thinks, makes a request and waits.

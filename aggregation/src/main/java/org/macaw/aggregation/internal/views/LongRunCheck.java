@@ -3,9 +3,9 @@ package org.macaw.aggregation.internal.views;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.macaw.automata.problem.SolveException;
-import org.macaw.composition.internal.matrix.ClosedClasses;
-import org.macaw.composition.internal.matrix.Partition;
-import org.macaw.composition.internal.matrix.RateMatrix;
+import org.macaw.numerics.internal.matrix.ClosedClasses;
+import org.macaw.numerics.internal.matrix.RateMatrix;
+import org.macaw.numerics.internal.matrix.StatePartition;
 
 /** Makes sure that a view has one long run, in which time passes and something happens. */
 final class LongRunCheck {
@@ -25,7 +25,7 @@ final class LongRunCheck {
     }
     double[] anywhere = new double[nodes];
     Arrays.fill(anywhere, 1);
-    Partition classes = ClosedClasses.of(pattern.build(), anywhere);
+    StatePartition classes = ClosedClasses.of(pattern.build(), anywhere);
     if (classes.blocks() > 2) {
       throw refusal(
           "the long run of a view depends on its start or on chance; one fate is "

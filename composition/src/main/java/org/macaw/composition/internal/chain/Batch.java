@@ -7,12 +7,12 @@ import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.internal.formula.RuleViolation;
-import org.macaw.composition.internal.matrix.Rows;
+import org.macaw.numerics.internal.matrix.RowBuffer;
 
 /** What one thread finds out about a range of states, before any of it joins the chain. */
 final class Batch {
   final Explorer explorer;
-  final Rows rows = new Rows();
+  final RowBuffer rows = new RowBuffer();
   final Observations observations;
 
   /** For each state that the explorer has set aside, the first that leads to it. */

@@ -2,7 +2,7 @@ package org.macaw.composition.internal.chain;
 
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
-import org.macaw.composition.internal.matrix.RateMatrix;
+import org.macaw.numerics.internal.matrix.RateMatrix;
 
 /**
  * A model's continuous-time Markov chain.

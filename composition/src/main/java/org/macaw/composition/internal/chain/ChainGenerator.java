@@ -16,11 +16,12 @@ import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
 import org.macaw.composition.Options;
 import org.macaw.composition.internal.formula.RuleViolation;
-import org.macaw.composition.internal.matrix.RateMatrix;
+import org.macaw.composition.internal.numerics.Numerics;
 import org.macaw.composition.internal.rules.Rules;
 import org.macaw.composition.internal.state.Configuration;
 import org.macaw.composition.internal.state.Descriptions;
 import org.macaw.composition.internal.state.PackedState;
+import org.macaw.numerics.internal.matrix.RateMatrix;
 
 /**
  * Builds the chain of a model by breadth-first search from its start. In each round the cores
@@ -199,7 +200,7 @@ public final class ChainGenerator {
     }
     limit.checkStates();
     batch.rows.renumber(known, numbers);
-    rates.append(batch.rows);
+    Numerics.run(() -> rates.append(batch.rows));
     observations.addAll(batch.observations);
     if (batch.deadlock >= 0 && deadlock.isEmpty()) {
       deadlock = OptionalInt.of(batch.deadlock);

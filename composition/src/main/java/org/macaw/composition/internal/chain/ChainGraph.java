@@ -14,7 +14,7 @@ import org.jgrapht.GraphType;
 import org.jgrapht.graph.AbstractGraph;
 import org.jgrapht.graph.DefaultGraphType;
 import org.jspecify.annotations.Nullable;
-import org.macaw.composition.internal.matrix.RateMatrix;
+import org.macaw.numerics.internal.matrix.RateMatrix;
 
 /** A read-only JGraphT view of a rate matrix: states are vertices, and transitions are edges. */
 public final class ChainGraph extends AbstractGraph<Integer, Integer> {

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.macaw.composition.Monitor;
-import org.macaw.composition.internal.longrun.LongRun;
-import org.macaw.composition.internal.matrix.RateMatrix;
+import org.macaw.composition.internal.numerics.Numerics;
+import org.macaw.numerics.internal.matrix.RateMatrix;
 
 /**
  * A small graph of random choices that starts at node 0 and stops at the nodes without edges. It
@@ -137,7 +137,7 @@ public final class ChoiceGraph {
       matrix.endRow();
     }
     double[] shares =
-        LongRun.solve(matrix.build(), new double[] {1}, double[]::clone, Monitor.SILENT)
+        Numerics.longRun(matrix.build(), new double[] {1}, double[]::clone, Monitor.SILENT)
             .probabilities();
     double stopped =
         IntStream.range(0, nodes).filter(this::isStop).mapToDouble(node -> shares[node]).sum();

@@ -1,8 +1,8 @@
 package org.macaw.composition.internal.chain;
 
 import org.macaw.composition.internal.formula.RuleViolation;
-import org.macaw.composition.internal.matrix.Rows;
 import org.macaw.composition.internal.state.Configuration;
+import org.macaw.numerics.internal.matrix.RowBuffer;
 
 /**
  * Finds the successors of stored states. Explorers only read their store, so several can work at
@@ -13,7 +13,7 @@ interface Explorer {
    * Adds a state's transitions to the current row, and its share of each statistic to the values.
    * Tells whether it has any move.
    */
-  boolean expand(int state, Rows rows, double[] values);
+  boolean expand(int state, RowBuffer rows, double[] values);
 
   /** Returns how many states are set aside. */
   int discovered();

@@ -7,7 +7,6 @@ import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.model.Components;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.internal.model.Timing;
-import org.macaw.composition.internal.matrix.Rows;
 import org.macaw.composition.internal.rules.CompiledTransition;
 import org.macaw.composition.internal.rules.Observer;
 import org.macaw.composition.internal.rules.Rules;
@@ -16,6 +15,7 @@ import org.macaw.composition.internal.state.Configuration;
 import org.macaw.composition.internal.state.PackedState;
 import org.macaw.composition.internal.state.StateCodec;
 import org.macaw.composition.internal.stepper.Stepper;
+import org.macaw.numerics.internal.matrix.RowBuffer;
 
 /**
  * Stores the states of a flat model, which is nothing but shared variables and commands with rates,
@@ -125,7 +125,7 @@ final class FlatStates implements StateStore {
     }
 
     @Override
-    public boolean expand(int state, Rows rows, double[] values) {
+    public boolean expand(int state, RowBuffer rows, double[] values) {
       table.load(state, source);
       fields.unpack(source, observed, configuration);
       observer.observe(configuration.cells(), values);

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Objects;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Transition;
-import org.macaw.composition.internal.matrix.Rows;
 import org.macaw.composition.internal.rules.Observer;
 import org.macaw.composition.internal.rules.Scope;
 import org.macaw.composition.internal.state.Configuration;
 import org.macaw.composition.internal.stepper.Move;
+import org.macaw.numerics.internal.matrix.RowBuffer;
 
 /** Records, in place of each rate of a skeleton, the number of its form in {@link RateForms}. */
 final class FormRecorder implements Recorder {
@@ -23,7 +23,7 @@ final class FormRecorder implements Recorder {
   private final IdentityHashMap<Transition, Sender> senders = new IdentityHashMap<>();
   private final Int2IntLinkedOpenHashMap formOfTarget = new Int2IntLinkedOpenHashMap();
   private Skeleton.Site site = new Skeleton.Site(0, List.of());
-  private Rows rows = new Rows();
+  private RowBuffer rows = new RowBuffer();
   private double[] values = {};
 
   private record Sender(int transition, List<Expression> selectors) {}
@@ -39,7 +39,7 @@ final class FormRecorder implements Recorder {
   }
 
   @Override
-  public void begin(Rows rows, double[] values) {
+  public void begin(RowBuffer rows, double[] values) {
     this.rows = rows;
     this.values = values;
     formOfTarget.clear();

@@ -2,12 +2,12 @@ package org.macaw.composition.internal.chain;
 
 import java.util.List;
 import org.macaw.automata.internal.model.Statistic;
-import org.macaw.composition.internal.matrix.Rows;
 import org.macaw.composition.internal.rules.Observer;
 import org.macaw.composition.internal.rules.Rules;
 import org.macaw.composition.internal.state.Configuration;
 import org.macaw.composition.internal.state.PackedState;
 import org.macaw.composition.internal.stepper.Move;
+import org.macaw.numerics.internal.matrix.RowBuffer;
 
 /** Stores the states of any model as byte strings. */
 final class PackedStates implements StateStore {
@@ -79,7 +79,7 @@ final class PackedStates implements StateStore {
     }
 
     @Override
-    public boolean expand(int state, Rows rows, double[] values) {
+    public boolean expand(int state, RowBuffer rows, double[] values) {
       table.load(state, packed);
       successors.load(packed);
       observer.observe(successors.configuration().cells(), values);

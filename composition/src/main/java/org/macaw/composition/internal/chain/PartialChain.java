@@ -7,10 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import org.macaw.automata.internal.model.Statistic;
-import org.macaw.composition.internal.longrun.LongRun;
-import org.macaw.composition.internal.matrix.RateMatrix;
 import org.macaw.composition.internal.rules.Observer;
 import org.macaw.composition.internal.state.PackedState;
+import org.macaw.numerics.internal.longrun.LongRun;
+import org.macaw.numerics.internal.matrix.RateMatrix;
 
 /**
  * The part of a chain that has been expanded so far, in any order, and the frontier of states that

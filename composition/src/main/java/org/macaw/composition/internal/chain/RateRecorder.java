@@ -1,15 +1,15 @@
 package org.macaw.composition.internal.chain;
 
-import org.macaw.composition.internal.matrix.Rows;
 import org.macaw.composition.internal.rules.Observer;
 import org.macaw.composition.internal.stepper.Move;
+import org.macaw.numerics.internal.matrix.RowBuffer;
 
 /** Records rates as they are. */
 final class RateRecorder implements Recorder {
   static final Factory FACTORY = (configuration, observer) -> new RateRecorder(observer);
 
   private final Observer observer;
-  private Rows rows = new Rows();
+  private RowBuffer rows = new RowBuffer();
   private double[] values = {};
 
   private RateRecorder(Observer observer) {
@@ -17,7 +17,7 @@ final class RateRecorder implements Recorder {
   }
 
   @Override
-  public void begin(Rows rows, double[] values) {
+  public void begin(RowBuffer rows, double[] values) {
     this.rows = rows;
     this.values = values;
   }

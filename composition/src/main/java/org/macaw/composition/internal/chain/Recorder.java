@@ -1,14 +1,14 @@
 package org.macaw.composition.internal.chain;
 
-import org.macaw.composition.internal.matrix.Rows;
 import org.macaw.composition.internal.rules.Observer;
 import org.macaw.composition.internal.state.Configuration;
 import org.macaw.composition.internal.stepper.Move;
+import org.macaw.numerics.internal.matrix.RowBuffer;
 
 /** Writes down where the moves of a state lead, and what they fire. Each thread has its own. */
 interface Recorder {
   /** Begins a state, with its row and its share of each statistic. */
-  void begin(Rows rows, double[] values);
+  void begin(RowBuffer rows, double[] values);
 
   /** Hears of the timed move whose outcomes follow, before it is made. */
   void follow(Move move);

@@ -18,8 +18,8 @@ import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Options;
-import org.macaw.composition.internal.matrix.RateMatrix;
 import org.macaw.composition.internal.rules.Rules;
+import org.macaw.numerics.internal.matrix.RateMatrix;
 
 /**
  * Builds one chain for all the models that have the same {@link Skeleton}, and gives each its own

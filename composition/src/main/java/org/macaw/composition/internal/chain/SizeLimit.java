@@ -12,11 +12,11 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.macaw.automata.internal.model.Components;
 import org.macaw.automata.problem.SolveException;
-import org.macaw.composition.internal.longrun.LongRun;
-import org.macaw.composition.internal.matrix.RateMatrix;
 import org.macaw.composition.internal.state.Configuration;
 import org.macaw.composition.internal.state.Descriptions;
 import org.macaw.composition.internal.state.Residents;
+import org.macaw.numerics.internal.longrun.LongRun;
+import org.macaw.numerics.internal.matrix.RateMatrix;
 
 /** Refuses a chain before it exhausts the memory, and says what made it grow. */
 final class SizeLimit {

@@ -14,7 +14,7 @@ import org.macaw.composition.internal.chain.PartialChain;
 import org.macaw.composition.internal.chain.Position;
 import org.macaw.composition.internal.chain.Start;
 import org.macaw.composition.internal.chain.Walker;
-import org.macaw.composition.internal.matrix.RateMatrix;
+import org.macaw.numerics.internal.matrix.RateMatrix;
 
 /**
  * A finite part of a chain that doubles in each round, towards where the probability is. The last

@@ -18,12 +18,12 @@ import org.macaw.automata.internal.model.Components;
 import org.macaw.composition.Monitor;
 import org.macaw.composition.internal.chain.Position;
 import org.macaw.composition.internal.chain.Walker;
-import org.macaw.composition.internal.longrun.LongRun;
-import org.macaw.composition.internal.matrix.RateMatrix;
+import org.macaw.composition.internal.numerics.Numerics;
 import org.macaw.composition.internal.rules.LocalState;
 import org.macaw.composition.internal.state.Cohort;
 import org.macaw.composition.internal.state.Configuration;
 import org.macaw.composition.internal.state.Residents;
+import org.macaw.numerics.internal.matrix.RateMatrix;
 
 /**
  * How fast some levels move while they are very high. States that differ only in those levels are
@@ -77,7 +77,7 @@ final class Drift {
       expand(examples.get(phase), rates);
     }
     double[] probabilities =
-        LongRun.solve(rates.build(), new double[] {1}, Function.identity(), monitor)
+        Numerics.longRun(rates.build(), new double[] {1}, Function.identity(), monitor)
             .probabilities();
     for (int phase = 0; phase < probabilities.length; phase++) {
       for (int i = 0; i < means.length; i++) {

@@ -17,9 +17,10 @@ import org.macaw.composition.Monitor;
 import org.macaw.composition.internal.chain.PartialChain;
 import org.macaw.composition.internal.chain.Start;
 import org.macaw.composition.internal.chain.Walker;
-import org.macaw.composition.internal.longrun.LongRun;
-import org.macaw.composition.internal.matrix.RateMatrix;
+import org.macaw.composition.internal.numerics.Numerics;
 import org.macaw.composition.internal.rules.Rules;
+import org.macaw.numerics.internal.longrun.LongRun;
+import org.macaw.numerics.internal.matrix.RateMatrix;
 
 /**
  * The long run of a chain without end. Whatever leaves the cut starts afresh, which converges for
@@ -127,7 +128,7 @@ public final class LongRunCut {
     PartialChain chain = cut.chain;
     RateMatrix rates = restarting(chain);
     LongRun.Solution whole =
-        LongRun.solve(
+        Numerics.longRun(
             rates,
             chain.initial(),
             found -> chain.observations().statistics(Arrays.copyOf(found, chain.rows())),

@@ -14,9 +14,10 @@ import org.macaw.composition.internal.chain.Position;
 import org.macaw.composition.internal.chain.Start;
 import org.macaw.composition.internal.chain.Thresholds;
 import org.macaw.composition.internal.chain.Walker;
-import org.macaw.composition.internal.matrix.RateMatrix;
+import org.macaw.composition.internal.numerics.Numerics;
 import org.macaw.composition.internal.rules.Rules;
-import org.macaw.composition.internal.uniformisation.Evolution;
+import org.macaw.numerics.internal.matrix.RateMatrix;
+import org.macaw.numerics.internal.uniformisation.TransientDistribution;
 
 /**
  * The distribution at given times of a chain without end, by finite state projection (Munsky and
@@ -146,8 +147,8 @@ public final class TransientCut {
     RateMatrix rates = matrix.build();
     occupancy = Arrays.copyOf(chain.initial(), chain.rows());
     Arrays.setAll(occupancy, row -> occupancy[row] * Reading.TOLERANCE);
-    Evolution.Effort effort =
-        Evolution.distributions(
+    TransientDistribution.Effort effort =
+        Numerics.distributions(
             rates,
             chain.initial(),
             times,
@@ -166,7 +167,9 @@ public final class TransientCut {
     double bearable = Double.POSITIVE_INFINITY;
     for (int s = 0; s < largest.length && lost[time] <= Reading.TOLERANCE; s++) {
       // A statistic that is 0 in every row bears nothing, as what is lost decides its error.
-      bearable = Math.min(bearable, Evolution.bearable(values[time][s], Math.max(largest[s], 1)));
+      bearable =
+          Math.min(
+              bearable, TransientDistribution.bearable(values[time][s], Math.max(largest[s], 1)));
     }
     return bearable;
   }

@@ -28,14 +28,15 @@ import org.macaw.composition.internal.chain.StateSpace;
 import org.macaw.composition.internal.cut.LongRunCut;
 import org.macaw.composition.internal.cut.Reading;
 import org.macaw.composition.internal.cut.TransientCut;
-import org.macaw.composition.internal.longrun.LongRun;
 import org.macaw.composition.internal.method.Solver;
 import org.macaw.composition.internal.method.TransientSolver;
 import org.macaw.composition.internal.moments.Moments;
+import org.macaw.composition.internal.numerics.Numerics;
 import org.macaw.composition.internal.property.ExactStatistics;
 import org.macaw.composition.internal.property.Ingredients;
 import org.macaw.composition.internal.property.TransientStatistics;
 import org.macaw.composition.internal.state.Transplant;
+import org.macaw.numerics.internal.longrun.LongRun;
 
 /**
  * Solves the Markov chain of a model for its long run and its paths, right to 1e-8 in every
@@ -240,7 +241,7 @@ public final class ExactSolver implements Solver, TransientSolver {
     }
     Chain chain = finite.get();
     double[] longRun =
-        LongRun.solve(chain.rates(), chain.initial(), Function.identity(), options.monitor())
+        Numerics.longRun(chain.rates(), chain.initial(), Function.identity(), options.monitor())
             .probabilities();
     return new SteadyStart(chain.states()::configuration, longRun, 0, transplant);
   }

@@ -9,7 +9,8 @@ import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.composition.Monitor;
 import org.macaw.composition.internal.chain.Chain;
-import org.macaw.composition.internal.longrun.LongRun;
+import org.macaw.composition.internal.numerics.Numerics;
+import org.macaw.numerics.internal.longrun.LongRun;
 
 /**
  * Every statistic of a model, found on its chain.
@@ -38,7 +39,7 @@ public record ExactStatistics(
     if (longRun) {
       Function<double[], double[]> reader = ingredients.reader(chain.observations(), values);
       LongRun.Solution solution =
-          LongRun.solve(
+          Numerics.longRun(
               chain.rates(),
               chain.initial(),
               reader.andThen(found -> finite(MeasureEvaluator.values(measures, found))),

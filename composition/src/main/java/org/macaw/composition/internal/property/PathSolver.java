@@ -13,9 +13,10 @@ import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
 import org.macaw.composition.internal.chain.Chain;
-import org.macaw.composition.internal.longrun.LongRun;
-import org.macaw.composition.internal.matrix.RateMatrix;
-import org.macaw.composition.internal.uniformisation.Evolution;
+import org.macaw.composition.internal.numerics.Numerics;
+import org.macaw.numerics.internal.longrun.LongRun;
+import org.macaw.numerics.internal.matrix.RateMatrix;
+import org.macaw.numerics.internal.uniformisation.TransientDistribution;
 
 /**
  * Finds the statistics of paths, after Baier, Haverkort, Hermanns and Katoen (2003). No probability
@@ -144,7 +145,7 @@ public final class PathSolver {
         shares ->
             new double[] {gain.of(shares, restartRate) / (shares[Race.WON] + shares[Race.LOST])};
     LongRun.Solution solution =
-        LongRun.solve(race.renewing(restartRate), new double[] {1}, measure, monitor);
+        Numerics.longRun(race.renewing(restartRate), new double[] {1}, measure, monitor);
     double[] shares = solution.probabilities();
     if (!(shares[Race.WON] + shares[Race.LOST] >= RAREST_END)) {
       throw new SolveException(
@@ -178,19 +179,19 @@ public final class PathSolver {
     Value value = new Value(now -> Ingredients.mean(column, now), largest);
     note(
         averaged
-            ? Evolution.average(rates, start, time, value, monitor)
-            : Evolution.distributions(rates, start, new double[] {time}, value, monitor));
+            ? Numerics.average(rates, start, time, value, monitor)
+            : Numerics.distributions(rates, start, new double[] {time}, value, monitor));
     return value.found;
   }
 
   private double at(
       RateMatrix rates, double[] start, double time, ToDoubleFunction<double[]> probability) {
     Value value = new Value(probability, 1);
-    note(Evolution.distributions(rates, start, new double[] {time}, value, monitor));
+    note(Numerics.distributions(rates, start, new double[] {time}, value, monitor));
     return value.found;
   }
 
-  private static final class Value implements Evolution.Reader {
+  private static final class Value implements TransientDistribution.Reader {
     private final ToDoubleFunction<double[]> function;
     private final double largest;
     private double found;
@@ -203,11 +204,11 @@ public final class PathSolver {
     @Override
     public double read(int index, double[] distribution) {
       found = function.applyAsDouble(distribution);
-      return Evolution.bearable(found, largest);
+      return TransientDistribution.bearable(found, largest);
     }
   }
 
-  private void note(Evolution.Effort effort) {
+  private void note(TransientDistribution.Effort effort) {
     iterations += effort.jumps();
     solvers.add(effort.solver());
   }

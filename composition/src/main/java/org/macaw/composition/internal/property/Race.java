@@ -3,7 +3,7 @@ package org.macaw.composition.internal.property;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.macaw.composition.internal.matrix.RateMatrix;
+import org.macaw.numerics.internal.matrix.RateMatrix;
 
 /**
  * The part of a chain in which a question is still open, and two absorbing states for its answers.

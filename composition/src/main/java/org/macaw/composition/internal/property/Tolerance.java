@@ -5,7 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.composition.internal.chain.Observations;
-import org.macaw.composition.internal.uniformisation.Evolution;
+import org.macaw.numerics.internal.uniformisation.TransientDistribution;
 
 /** Says how exact a distribution must be for its means, variances and rates to be right to 1e-8. */
 final class Tolerance {
@@ -32,7 +32,7 @@ final class Tolerance {
     for (int s = 0; s < largest.length; s++) {
       // A state without a finite value spoils the statistic however unlikely it is.
       double bound = Double.isFinite(largest[s]) ? largest[s] : Double.MAX_VALUE;
-      bearable = Math.min(bearable, Evolution.bearable(values[s], bound));
+      bearable = Math.min(bearable, TransientDistribution.bearable(values[s], bound));
     }
     return bearable;
   }

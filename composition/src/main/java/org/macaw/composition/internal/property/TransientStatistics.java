@@ -7,7 +7,8 @@ import org.macaw.automata.internal.model.Statistic;
 import org.macaw.composition.Monitor;
 import org.macaw.composition.internal.chain.Chain;
 import org.macaw.composition.internal.chain.Observations;
-import org.macaw.composition.internal.uniformisation.Evolution;
+import org.macaw.composition.internal.numerics.Numerics;
+import org.macaw.numerics.internal.uniformisation.TransientDistribution;
 
 /** Finds means, variances, rates and rewards at given times. */
 public final class TransientStatistics {
@@ -33,7 +34,7 @@ public final class TransientStatistics {
       }
     }
     double[][] values = new double[times.length][];
-    Evolution.distributions(
+    Numerics.distributions(
         chain.rates(),
         chain.initial(),
         times,
@@ -41,7 +42,9 @@ public final class TransientStatistics {
           values[time] = reader.apply(distribution);
           double bearable = plain.bearable(distribution);
           for (int s = 0; s < largestEarned.length; s++) {
-            bearable = Math.min(bearable, Evolution.bearable(values[time][s], largestEarned[s]));
+            bearable =
+                Math.min(
+                    bearable, TransientDistribution.bearable(values[time][s], largestEarned[s]));
           }
           return bearable;
         },

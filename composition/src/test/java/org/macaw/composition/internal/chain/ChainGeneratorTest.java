@@ -19,8 +19,8 @@ import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.language.MacawLanguage;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.composition.Options;
-import org.macaw.composition.internal.matrix.RateMatrix;
 import org.macaw.composition.internal.rules.Rules;
+import org.macaw.numerics.internal.matrix.RateMatrix;
 
 class ChainGeneratorTest {
   private static final int VARIABLES = 6;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.macaw.composition.Monitor;
-import org.macaw.composition.internal.longrun.Wide;
+import org.macaw.numerics.internal.wide.Wide;
 
 /**
  * A station as the product form sees it. Demands are by class: visits times the mean service time.

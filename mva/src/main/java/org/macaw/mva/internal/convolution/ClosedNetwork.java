@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.macaw.composition.Monitor;
-import org.macaw.composition.internal.longrun.Wide;
+import org.macaw.numerics.internal.wide.Wide;
 
 /**
  * A closed product-form network, solved for every population up to its own by Buzen's convolution.

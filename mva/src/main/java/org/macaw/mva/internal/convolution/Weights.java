@@ -2,7 +2,7 @@ package org.macaw.mva.internal.convolution;
 
 import java.util.Arrays;
 import org.macaw.composition.Monitor;
-import org.macaw.composition.internal.longrun.Wide;
+import org.macaw.numerics.internal.wide.Wide;
 
 /**
  * A wide-range number for each population vector: the unnormalised probability that a group of

@@ -17,7 +17,7 @@ import org.macaw.automata.internal.network.NetworkLowering;
 import org.macaw.composition.Options;
 import org.macaw.composition.internal.chain.Chain;
 import org.macaw.composition.internal.chain.ChainGenerator;
-import org.macaw.composition.internal.longrun.LongRun;
+import org.macaw.composition.internal.numerics.Numerics;
 import org.macaw.mva.internal.convolution.Lattice;
 
 /** A subnet without product form: one Markov chain for each population vector. */
@@ -58,7 +58,7 @@ final class ChainInterior implements Interior {
     Chain chain = ChainGenerator.generate(NetworkLowering.withLongRun(model), options);
     states += chain.states().size();
     double[] probabilities =
-        LongRun.solve(chain.rates(), chain.initial(), Function.identity(), options.monitor())
+        Numerics.longRun(chain.rates(), chain.initial(), Function.identity(), options.monitor())
             .probabilities();
     double[] statistics = chain.observations().statistics(probabilities);
     double[] values = MeasureEvaluator.values(model.measures(), statistics);

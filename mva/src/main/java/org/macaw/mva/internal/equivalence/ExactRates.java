@@ -14,7 +14,8 @@ import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
 import org.macaw.composition.internal.chain.Chain;
 import org.macaw.composition.internal.chain.ChainGenerator;
-import org.macaw.composition.internal.uniformisation.Evolution;
+import org.macaw.composition.internal.numerics.Numerics;
+import org.macaw.numerics.internal.uniformisation.TransientDistribution;
 
 /**
  * Equation 17: the rates with which a subnet's equivalent would be exact at each time. They take
@@ -75,7 +76,7 @@ final class ExactRates {
     double[] flows = Networks.column(model, chain, 1);
     int most = (int) Arrays.stream(counts).max().orElse(0);
     double[][] rates = new double[times.length][most + 1];
-    Evolution.distributions(
+    Numerics.distributions(
         chain.rates(),
         chain.initial(),
         times,
@@ -89,7 +90,7 @@ final class ExactRates {
           Arrays.setAll(
               rates[time],
               jobs -> chances[jobs] > 1e-250 ? leaving[jobs] / chances[jobs] : Double.NaN);
-          return Evolution.bearable(Arrays.stream(chances).min().orElse(0), 1);
+          return TransientDistribution.bearable(Arrays.stream(chances).min().orElse(0), 1);
         },
         options.monitor());
     List<List<String>> table = new ArrayList<>();

@@ -11,12 +11,12 @@ import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Statistic;
-import org.macaw.composition.internal.longrun.Wide;
 import org.macaw.mva.internal.convolution.ClosedNetwork;
 import org.macaw.mva.internal.convolution.Lattice;
 import org.macaw.mva.internal.convolution.Weights;
 import org.macaw.mva.internal.network.Demands;
 import org.macaw.mva.internal.productform.Solution;
+import org.macaw.numerics.internal.wide.Wide;
 
 /** A subnet with product form: one convolution serves every population vector. */
 final class ProductInterior implements Interior {

@@ -6,7 +6,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.macaw.composition.Monitor;
-import org.macaw.mva.internal.iteration.FixedPoint;
+import org.macaw.composition.internal.numerics.Numerics;
+import org.macaw.numerics.internal.fixedpoint.FixedPoint;
 
 /**
  * Chandy and Neuse's Linearizer. It solves the mean-value equations at the full population and with
@@ -48,7 +49,8 @@ public final class Linearizer {
     this.monitor = monitor;
     this.population = population;
     classes = population.length;
-    fixedPoint = new FixedPoint("the equations of amva", TOLERANCE, MOST_ITERATIONS, monitor);
+    fixedPoint =
+        new FixedPoint("the equations of amva", TOLERANCE, MOST_ITERATIONS, monitor::progress);
     shifts = new double[classes][stops.size() * classes];
     cycles = new double[classes];
     shares = solve(population, new double[stops.size() * classes]);
@@ -112,7 +114,9 @@ public final class Linearizer {
       change = MathArrays.distanceInf(next, near);
       near = next;
     }
-    FixedPoint.Solution solution = fixedPoint.solve(guess -> improved(jobs, guess), near);
+    double[] from = near;
+    FixedPoint.Solution solution =
+        Numerics.run(() -> fixedPoint.solve(guess -> improved(jobs, guess), from));
     iterations += solution.iterations();
     return improved(jobs, solution.values());
   }

@@ -15,14 +15,15 @@ import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
+import org.macaw.composition.internal.numerics.Numerics;
 import org.macaw.mva.internal.convolution.Centre;
 import org.macaw.mva.internal.convolution.ClosedNetwork;
 import org.macaw.mva.internal.convolution.Lattice;
-import org.macaw.mva.internal.iteration.FixedPoint;
 import org.macaw.mva.internal.network.Congestion;
 import org.macaw.mva.internal.network.Demands;
 import org.macaw.mva.internal.network.Findings;
 import org.macaw.mva.internal.network.ProductForm;
+import org.macaw.numerics.internal.fixedpoint.FixedPoint;
 
 /**
  * Replaces each general station by an exponential one whose rates depend on its jobs. The rates are
@@ -68,8 +69,10 @@ public final class Equivalents {
             .map(Math::log)
             .toArray();
     solution =
-        new FixedPoint("the rates of marie", TOLERANCE, MOST_ITERATIONS, monitor)
-            .solve(this::improved, start);
+        Numerics.run(
+            () ->
+                new FixedPoint("the rates of marie", TOLERANCE, MOST_ITERATIONS, monitor::progress)
+                    .solve(this::improved, start));
   }
 
   public int iterations() {

@@ -17,11 +17,11 @@ import org.macaw.automata.internal.expression.Expression.JobCount;
 import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.composition.Monitor;
-import org.macaw.composition.internal.longrun.Wide;
 import org.macaw.mva.internal.convolution.ClosedNetwork;
 import org.macaw.mva.internal.convolution.Lattice;
 import org.macaw.mva.internal.convolution.Weights;
 import org.macaw.mva.internal.network.Distribution;
+import org.macaw.numerics.internal.wide.Wide;
 
 /**
  * The mean of any expression over the counts of a product-form network. Stations that the

@@ -2,7 +2,7 @@ package org.macaw.mva.internal.productform;
 
 import java.util.List;
 import java.util.function.IntFunction;
-import org.macaw.composition.internal.longrun.Wide;
+import org.macaw.numerics.internal.wide.Wide;
 
 /** The distribution of the open jobs at a station, in groups of classes, given its closed jobs. */
 final class OpenCounts {

@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.macaw.automata.internal.model.Network.Speed;
 import org.macaw.automata.problem.SolveException;
-import org.macaw.composition.internal.longrun.Wide;
 import org.macaw.mva.internal.convolution.Centre;
 import org.macaw.mva.internal.network.Demands;
+import org.macaw.numerics.internal.wide.Wide;
 
 /**
  * The open jobs at a station with finitely many servers, summed out. They multiply the weight of n

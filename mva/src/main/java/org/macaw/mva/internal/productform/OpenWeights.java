@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.macaw.automata.internal.model.Network.Speed;
-import org.macaw.composition.internal.longrun.Wide;
 import org.macaw.mva.internal.network.Demands;
+import org.macaw.numerics.internal.wide.Wide;
 
 /**
  * The product-form weights of the open jobs at a station. Beside n closed jobs, k[c] open ones of

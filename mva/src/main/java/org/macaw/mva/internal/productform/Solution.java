@@ -20,13 +20,13 @@ import org.macaw.automata.internal.model.Traffic;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
-import org.macaw.composition.internal.longrun.Wide;
 import org.macaw.mva.internal.convolution.Centre;
 import org.macaw.mva.internal.convolution.ClosedNetwork;
 import org.macaw.mva.internal.convolution.Lattice;
 import org.macaw.mva.internal.network.Demands;
 import org.macaw.mva.internal.network.Distribution;
 import org.macaw.mva.internal.network.Findings;
+import org.macaw.numerics.internal.wide.Wide;
 
 /** The exact long run of a network that has product form, but for any M/G/1 stations. */
 public final class Solution {

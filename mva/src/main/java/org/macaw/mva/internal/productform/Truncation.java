@@ -2,7 +2,7 @@ package org.macaw.mva.internal.productform;
 
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import org.macaw.composition.internal.longrun.Wide;
+import org.macaw.numerics.internal.wide.Wide;
 
 /** Finds a mean over unbounded counts by cutting their tails ever further out. */
 final class Truncation {

@@ -1,5 +1,0 @@
-/** The long-run distribution of a continuous-time Markov chain. */
-@NullMarked
-package org.macaw.composition.internal.longrun;
-
-import org.jspecify.annotations.NullMarked;

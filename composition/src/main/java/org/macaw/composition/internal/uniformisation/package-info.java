@@ -1,5 +1,0 @@
-/** The distribution of a chain at given times, with a bound on the probability it misplaces. */
-@NullMarked
-package org.macaw.composition.internal.uniformisation;
-
-import org.jspecify.annotations.NullMarked;
