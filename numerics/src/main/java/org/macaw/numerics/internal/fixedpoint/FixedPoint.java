@@ -4,15 +4,17 @@ import com.google.common.base.Preconditions;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
+import org.apache.commons.math3.util.MathArrays;
 import org.macaw.numerics.internal.NumericalFailure;
 import org.macaw.numerics.internal.Progress;
 
 /**
- * Solves {@code x = g(x)} by under-relaxation with Anderson acceleration.
+ * Solves {@code x = g(x)} by under-relaxation with {@link Anderson} acceleration.
  *
  * <p>A step moves a share γ of the way from {@code x} to {@code g(x)}, corrected by the secants of
  * the last steps. When the residual jumps, stalls or is not finite, the iteration returns to its
  * best point, forgets the secants and halves γ. So {@code g} may reject a point by returning NaN.
+ * Each step calls {@code g} once.
  *
  * <p>It stops when no component of {@code g(x) - x} exceeds the tolerance. That test is absolute:
  * scale the unknowns to about 1. It bounds the residual, and the error is larger by the condition
@@ -24,6 +26,7 @@ public final class FixedPoint {
   private static final double TOLERATED_GROWTH = 10;
   private static final int TOLERATED_STALL = 30;
   private static final int SECANTS = 20;
+  private static final double RIDGE = 1e-13;
 
   private final String subject;
   private final double tolerance;
@@ -48,35 +51,42 @@ public final class FixedPoint {
    * @throws NumericalFailure if the tolerance is not reached
    */
   public Solution solve(UnaryOperator<double[]> map, double[] start) {
-    Secants secants = new Secants(Math.min(SECANTS, start.length));
+    int depth = Math.max(1, Math.min(SECANTS, start.length));
+    Anderson anderson = new Anderson(depth, RIDGE);
+    double[][] imageChanges = new double[depth][];
+    double[] image = start;
     double relaxation = FIRST_RELAXATION;
-    Iterate current = Iterate.at(start.clone(), map);
-    if (!Double.isFinite(current.norm())) {
+    Iterate current = new Iterate(start.clone(), map);
+    if (!Double.isFinite(current.norm)) {
       throw new NumericalFailure(
           NumericalFailure.Reason.NO_CONVERGENCE,
           subject + " have no finite value at the starting point");
     }
     Iterate best = current;
-    double toBeat = current.norm();
+    double toBeat = current.norm;
     int stalled = 0;
     int iterations = 1;
-    for (; current.largestResidual() > tolerance; iterations++) {
+    for (; current.largestResidual > tolerance; iterations++) {
       if (iterations == maxIterations) {
         throw failure(best);
       }
       progress.report("iterations", iterations);
-      Iterate next = Iterate.at(secants.step(current, relaxation), map);
+      double[] last = image;
+      image = MathArrays.ebeAdd(current.point, MathArrays.scale(relaxation, current.residual));
+      imageChanges[anderson.nextSlot()] = MathArrays.ebeSubtract(image, last);
+      anderson.record(current.residual);
+      Iterate next = new Iterate(extrapolated(image, imageChanges, anderson.weights()), map);
       stalled++;
-      if (next.norm() < toBeat) {
+      if (next.norm < toBeat) {
         best = next;
-        toBeat = next.norm();
+        toBeat = next.norm;
         stalled = 0;
       }
-      if (next.norm() < TOLERATED_GROWTH * toBeat && stalled <= TOLERATED_STALL) {
-        secants.add(current, next);
+      if (next.norm < TOLERATED_GROWTH * toBeat && stalled <= TOLERATED_STALL) {
+
         current = next;
       } else {
-        secants.clear();
+        anderson.restart();
         relaxation = Math.max(relaxation / 2, LEAST_RELAXATION);
         current = best;
         // The way out of a local minimum of the residual leads uphill.
@@ -84,7 +94,17 @@ public final class FixedPoint {
         stalled = 0;
       }
     }
-    return new Solution(current.point(), iterations);
+    return new Solution(current.point, iterations);
+  }
+
+  private static double[] extrapolated(double[] image, double[][] changes, double[] weights) {
+    double[] point = image.clone();
+    for (int slot = 0; slot < weights.length; slot++) {
+      for (int i = 0; i < point.length; i++) {
+        point[i] -= weights[slot] * changes[slot][i];
+      }
+    }
+    return point;
   }
 
   private NumericalFailure failure(Iterate best) {
@@ -95,8 +115,25 @@ public final class FixedPoint {
             "%s did not converge in %d iterations: the residual is %.1e and must fall below %.1e",
             subject,
             maxIterations,
-            best.largestResidual(),
+            best.largestResidual,
             tolerance));
+  }
+
+  /** A point {@code x} with its residual {@code g(x) - x}. */
+  private static final class Iterate {
+    final double[] point;
+    final double[] residual;
+    final double largestResidual;
+
+    /** The Euclidean length of the residual, which is NaN if any component is. */
+    final double norm;
+
+    Iterate(double[] point, UnaryOperator<double[]> map) {
+      this.point = point;
+      residual = MathArrays.ebeSubtract(map.apply(point), point);
+      largestResidual = Arrays.stream(residual).map(Math::abs).max().orElse(0);
+      norm = Double.isNaN(largestResidual) ? Double.NaN : MathArrays.safeNorm(residual);
+    }
   }
 
   /** A point that the map leaves in place, within the tolerance. */

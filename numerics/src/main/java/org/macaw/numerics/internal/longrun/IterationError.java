@@ -95,7 +95,7 @@ final class IterationError {
   static double largestChange(double[] before, double[] after) {
     double largest = 0;
     for (int i = 0; i < before.length; i++) {
-      double change = Math.abs(Anderson.relativeChange(after[i], before[i]));
+      double change = Math.abs(RelativeExtrapolation.relativeChange(after[i], before[i]));
       if (change > largest) {
         largest = change;
       }

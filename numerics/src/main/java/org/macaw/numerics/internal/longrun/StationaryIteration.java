@@ -10,10 +10,10 @@ import org.macaw.numerics.internal.wide.Wide;
 import org.macaw.numerics.internal.wide.WideVector;
 
 /**
- * The stationary distribution of an irreducible chain by iteration, under {@link Anderson}
- * acceleration. A step is a {@link SweepStep} or, once those stall, a {@link Multilevel} cycle. It
- * stops when the {@link IterationError} is met, and the flows balance both for every state and
- * among the {@link MetastableSets}.
+ * The stationary distribution of an irreducible chain by iteration, under {@link
+ * RelativeExtrapolation} acceleration. A step is a {@link SweepStep} or, once those stall, a {@link
+ * Multilevel} cycle. It stops when the {@link IterationError} is met, and the flows balance both
+ * for every state and among the {@link MetastableSets}.
  */
 final class StationaryIteration {
   /** Sweeps that gain less than a span in this many are slower than multilevel cycles. */
@@ -34,7 +34,7 @@ final class StationaryIteration {
   private final Progress progress;
   private final GaussSeidel gaussSeidel;
   private final SweepStep sweepStep;
-  private final Anderson anderson;
+  private final RelativeExtrapolation anderson;
   private final IterationError error;
   private final double[] point;
   private final double[] image;
@@ -61,7 +61,7 @@ final class StationaryIteration {
     this.progress = progress;
     gaussSeidel = new GaussSeidel(inflows);
     sweepStep = new SweepStep(inflows, gaussSeidel);
-    anderson = new Anderson(inflows.states());
+    anderson = new RelativeExtrapolation(inflows.states());
     error = new IterationError(inflows.states(), measures);
     point = new double[inflows.states()];
     image = new double[point.length];
