@@ -46,7 +46,7 @@ final class CalibrationSuite implements Suite {
   private boolean print;
 
   @Override
-  public void measure(Report report) {
+  public void measure(MarkdownReport report) {
     if (print) {
       report.out().print(RandomModel.of(firstSeed).text());
       return;
@@ -68,7 +68,7 @@ final class CalibrationSuite implements Suite {
     }
   }
 
-  private void overview(Report report, List<Trial> trials) {
+  private void overview(MarkdownReport report, List<Trial> trials) {
     report.table(method + " against exact", "over the models", "10%", "median", "90%", "largest");
     for (var row :
         List.of(
@@ -90,7 +90,7 @@ final class CalibrationSuite implements Suite {
   }
 
   private static void groups(
-      Report report, String title, List<Trial> trials, Predicate<Deviation> measures) {
+      MarkdownReport report, String title, List<Trial> trials, Predicate<Deviation> measures) {
     header(report, title);
     summary(report, "all", trials, measures);
     for (Family family : Family.values()) {
@@ -107,7 +107,7 @@ final class CalibrationSuite implements Suite {
     }
   }
 
-  private static void header(Report report, String title) {
+  private static void header(MarkdownReport report, String title) {
     report.table(
         title,
         "models",
@@ -122,7 +122,7 @@ final class CalibrationSuite implements Suite {
   }
 
   private static void summary(
-      Report report, String label, List<Trial> trials, Predicate<Deviation> measures) {
+      MarkdownReport report, String label, List<Trial> trials, Predicate<Deviation> measures) {
     List<Deviation> values =
         trials.stream().flatMap(trial -> trial.deviations().stream()).filter(measures).toList();
     String count = Integer.toString(trials.size());
@@ -138,15 +138,15 @@ final class CalibrationSuite implements Suite {
         label,
         count,
         failed,
-        Report.percent(covered),
+        MarkdownReport.percent(covered),
         String.format(Locale.ROOT, "%.3g", percentile(50, estimates) / percentile(50, errors)),
-        Report.percent(percentile(50, errors)),
-        Report.percent(percentile(90, errors)),
-        Report.percent(percentile(99, errors)),
-        Report.percent(percentile(100, errors)));
+        MarkdownReport.percent(percentile(50, errors)),
+        MarkdownReport.percent(percentile(90, errors)),
+        MarkdownReport.percent(percentile(99, errors)),
+        MarkdownReport.percent(percentile(100, errors)));
   }
 
-  private static void failures(Report report, List<Trial> trials) {
+  private static void failures(MarkdownReport report, List<Trial> trials) {
     List<Trial> failed = those(trials, t -> t.failure().isPresent() || t.missing() > 0);
     if (!failed.isEmpty()) {
       report.table("Models with no answer, or part of one", "seed", "family", "cause");
@@ -162,7 +162,7 @@ final class CalibrationSuite implements Suite {
     }
   }
 
-  private void worst(Report report, List<Trial> trials) {
+  private void worst(MarkdownReport report, List<Trial> trials) {
     report.table(
         "The largest errors",
         "seed",
@@ -178,17 +178,17 @@ final class CalibrationSuite implements Suite {
         .forEach(trial -> worstValue(report, trial));
   }
 
-  private static void worstValue(Report report, Trial trial) {
+  private static void worstValue(MarkdownReport report, Trial trial) {
     Deviation value =
         trial.deviations().stream().max(Comparator.comparingDouble(Deviation::error)).orElseThrow();
     report.row(
         Long.toString(trial.source().seed()),
         trial.source().family().toString(),
         Double.toString(trial.source().imbalance()),
-        Report.percent(trial.utilization()),
+        MarkdownReport.percent(trial.utilization()),
         value.key(),
-        Report.percent(value.error()),
-        Report.percent(value.estimate()));
+        MarkdownReport.percent(value.error()),
+        MarkdownReport.percent(value.estimate()));
   }
 
   private static List<Range<Double>> bands(List<Double> edges) {

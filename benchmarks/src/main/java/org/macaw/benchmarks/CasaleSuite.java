@@ -16,7 +16,7 @@ final class CasaleSuite implements Suite {
   private long seed = 1;
 
   @Override
-  public void measure(Report report) {
+  public void measure(MarkdownReport report) {
     report.table(
         "Largest relative error in a throughput or a mean count; infinite if one is negative or NaN",
         "models",
@@ -29,15 +29,15 @@ final class CasaleSuite implements Suite {
     experiment(report, "textbook MVA is over 1% off", models / 10, true);
   }
 
-  private void experiment(Report report, String name, int count, boolean onlyFailures) {
+  private void experiment(MarkdownReport report, String name, int count, boolean onlyFailures) {
     CasaleErrors errors = CasaleErrors.measure(onlyFailures ? seed + 1 : seed, count, onlyFailures);
     report.row(
         name,
         Integer.toString(count),
         Integer.toString(errors.drawn()),
-        Report.error(errors.textbook()),
-        Report.error(errors.cmva()),
-        Report.error(errors.mva()));
+        MarkdownReport.error(errors.textbook()),
+        MarkdownReport.error(errors.cmva()),
+        MarkdownReport.error(errors.mva()));
     Preconditions.checkState(
         Math.max(errors.cmva(), errors.mva()) < TEN_DIGITS, "fewer than 10 digits are right");
   }

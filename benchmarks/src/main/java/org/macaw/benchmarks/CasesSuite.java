@@ -23,7 +23,7 @@ final class CasesSuite implements Suite {
   private String group = "";
 
   @Override
-  public void measure(Report report) {
+  public void measure(MarkdownReport report) {
     String file = System.getenv("CASES");
     if (file == null) {
       report.out().println("Set CASES to the path of a cases.json.");
@@ -38,7 +38,10 @@ final class CasesSuite implements Suite {
             WholeProcess.attempt(
                     LIMIT_SECONDS, command(entry, Path.of(file)), entry.path("exit").asInt())
                 .map(
-                    run -> new String[] {name, Report.time(run.seconds()), run.megabytes() + " MB"})
+                    run ->
+                        new String[] {
+                          name, MarkdownReport.time(run.seconds()), run.megabytes() + " MB"
+                        })
                 .orElse(new String[] {name, "failed, or over " + LIMIT_SECONDS + " s", ""}));
       }
     }

@@ -12,7 +12,7 @@ final class CoreSuite implements Suite {
   private static final int RUNS = 5;
 
   @Override
-  public void measure(Report report) {
+  public void measure(MarkdownReport report) {
     report.machine();
     report.table(
         "Whole process, median of " + RUNS + " runs",
@@ -33,21 +33,26 @@ final class CoreSuite implements Suite {
         "time",
         "times faster than exact");
     double exact = warm(7, Method.EXACT);
-    report.row(label(7), "exact", Report.time(exact), "1");
+    report.row(label(7), "exact", MarkdownReport.time(exact), "1");
     double pairs = warm(7, Method.MAC_PAIRS);
-    report.row(label(7), "mac-pairs", Report.time(pairs), Long.toString(Math.round(exact / pairs)));
+    report.row(
+        label(7),
+        "mac-pairs",
+        MarkdownReport.time(pairs),
+        Long.toString(Math.round(exact / pairs)));
     for (int classes : new int[] {28, 100}) {
-      report.row(label(classes), "mac-pairs", Report.time(warm(classes, Method.MAC_PAIRS)), "");
+      report.row(
+          label(classes), "mac-pairs", MarkdownReport.time(warm(classes, Method.MAC_PAIRS)), "");
     }
   }
 
-  private static void wholeProcess(Report report, int classes, Method method) {
+  private static void wholeProcess(MarkdownReport report, int classes, Method method) {
     WholeProcess run = WholeProcess.measure(RUNS, SuiteCase.of(classes, 1).command(method));
     report.row(
         label(classes),
         method.toString(),
         run.json().path("states").asText(),
-        Report.time(run.seconds()),
+        MarkdownReport.time(run.seconds()),
         run.megabytes() + " MB");
   }
 

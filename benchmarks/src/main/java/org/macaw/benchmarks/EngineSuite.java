@@ -76,7 +76,7 @@ final class EngineSuite implements Suite {
   private boolean large;
 
   @Override
-  public void measure(Report report) {
+  public void measure(MarkdownReport report) {
     report.machine();
     Optional<String> prism = Optional.ofNullable(System.getenv("PRISM"));
     report.table(
@@ -124,18 +124,18 @@ final class EngineSuite implements Suite {
     }
   }
 
-  private static void largeChain(Report report, String label, List<String> command) {
+  private static void largeChain(MarkdownReport report, String label, List<String> command) {
     WholeProcess run = WholeProcess.measure(1, command);
     report.row(
         label,
         run.json().path("states").asText(),
-        Report.time(run.seconds()),
+        MarkdownReport.time(run.seconds()),
         run.megabytes() + " MB");
   }
 
   private static List<String> cells(WholeProcess run, double value, Case question) {
     return List.of(
-        Report.time(run.seconds()),
+        MarkdownReport.time(run.seconds()),
         run.megabytes() + " MB",
         String.format(Locale.ROOT, "%.0e", Math.abs(value / question.reference() - 1)));
   }

@@ -45,7 +45,7 @@ final class HuntSuite implements Suite {
   private boolean print;
 
   @Override
-  public void measure(Report report) {
+  public void measure(MarkdownReport report) {
     if (print) {
       report.out().print(HuntModel.of(firstSeed).text());
       return;
@@ -73,7 +73,7 @@ final class HuntSuite implements Suite {
             label(model.kind()),
             finding.method(),
             label(finding.verdict()),
-            Report.time(Hunt.processorSeconds() - began),
+            MarkdownReport.time(Hunt.processorSeconds() - began),
             finding.detail().replaceAll("[\\s|]+", " "));
       }
     }
@@ -85,10 +85,10 @@ final class HuntSuite implements Suite {
             Stream.of("with a warning", "median +/- of the reference")));
     byMethod.forEach((method, findings) -> summarise(report, method, findings));
     summarise(report, "all", byMethod.values().stream().flatMap(List::stream).toList());
-    report.out().println("\nCPU time: " + Report.time(Hunt.processorSeconds()));
+    report.out().println("\nCPU time: " + MarkdownReport.time(Hunt.processorSeconds()));
   }
 
-  private static void summarise(Report report, String method, List<Finding> findings) {
+  private static void summarise(MarkdownReport report, String method, List<Finding> findings) {
     double[] resolutions =
         findings.stream().mapToDouble(Finding::resolution).filter(width -> width > 0).toArray();
     report.row(
@@ -100,7 +100,7 @@ final class HuntSuite implements Suite {
                 findings.stream().filter(Finding::warned).count(),
                 resolutions.length == 0
                     ? ""
-                    : Report.percent(Quantiles.median().compute(resolutions)))));
+                    : MarkdownReport.percent(Quantiles.median().compute(resolutions)))));
   }
 
   private static String[] cells(Stream<?>... parts) {

@@ -15,7 +15,7 @@ import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.macaw.Macaw;
 import org.macaw.Method;
-import org.macaw.aggregation.internal.layers.Layers;
+import org.macaw.aggregation.internal.layers.LayeredSystem;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.problem.SolveException;
@@ -72,7 +72,7 @@ record LayeredReference(Method method, double uncertainty, List<Double> throughp
   /** Takes the means of batches, after one of warm-up, until their interval is narrow enough. */
   static LayeredReference simulate(RandomLayeredModel source, Model model, double precision) {
     RoutineWalk walk =
-        new RoutineWalk(Layers.of(CheckedModel.of(model).components()).orElseThrow());
+        new RoutineWalk(LayeredSystem.of(CheckedModel.of(model).components()).orElseThrow());
     walk.run(BATCH);
     Map<String, SummaryStatistics> batches = new HashMap<>();
     double uncertainty = 1;

@@ -50,7 +50,7 @@ final class LayeredSuite implements Suite {
   private final Optional<Lqns> lqns = Lqns.fromEnvironment();
 
   @Override
-  public void measure(Report report) {
+  public void measure(MarkdownReport report) {
     List<RandomLayeredModel> models =
         LongStream.range(firstSeed, firstSeed + count).mapToObj(RandomLayeredModel::new).toList();
     models.forEach(LayeredSuite::write);
@@ -75,7 +75,7 @@ final class LayeredSuite implements Suite {
     summarize(report, models.stream().map(model -> measure(report, model)).toList());
   }
 
-  private Outcome measure(Report report, RandomLayeredModel model) {
+  private Outcome measure(MarkdownReport report, RandomLayeredModel model) {
     Path file = file(model);
     LayeredReference reference = LayeredReference.of(model, file, precision);
     Optional<WholeProcess> mac =
@@ -96,7 +96,7 @@ final class LayeredSuite implements Suite {
     cells.add(
         reference.method() == Method.EXACT
             ? "exact"
-            : "within " + Report.percent(reference.uncertainty()));
+            : "within " + MarkdownReport.percent(reference.uncertainty()));
     cells.addAll(cells(outcome.mac(), FAILED));
     cells.add(mac.isPresent() ? outcome.covered() + " of " + outcome.tasks() : "");
     cells.addAll(cells(outcome.lqns(), lqns.isPresent() ? FAILED : "not run"));
@@ -136,13 +136,13 @@ final class LayeredSuite implements Suite {
         .map(
             a ->
                 List.of(
-                    Report.percent(a.errors().mean()),
-                    Report.percent(a.errors().largest()),
-                    Report.time(a.seconds())))
+                    MarkdownReport.percent(a.errors().mean()),
+                    MarkdownReport.percent(a.errors().largest()),
+                    MarkdownReport.time(a.seconds())))
         .orElse(List.of(otherwise, "", ""));
   }
 
-  private void summarize(Report report, List<Outcome> all) {
+  private void summarize(MarkdownReport report, List<Outcome> all) {
     report.table(
         "Over the models, each with the same weight",
         "solver",
@@ -169,7 +169,7 @@ final class LayeredSuite implements Suite {
   }
 
   private static void summary(
-      Report report,
+      MarkdownReport report,
       String name,
       List<Outcome> outcomes,
       Function<Outcome, Optional<Answer>> solver) {

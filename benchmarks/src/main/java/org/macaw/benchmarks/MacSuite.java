@@ -22,7 +22,7 @@ final class MacSuite implements Suite {
   private int runs = 3;
 
   @Override
-  public void measure(Report report) {
+  public void measure(MarkdownReport report) {
     report.machine();
     peers(report);
     growth(
@@ -36,12 +36,12 @@ final class MacSuite implements Suite {
     warm(report);
   }
 
-  private void peers(Report report) {
+  private void peers(MarkdownReport report) {
     List<Double> reference = PAPER.referenceThroughputs(REFERENCE_PRECISION);
     report.table(
         wholeProcess(PAPER.label())
             + "; throughput errors against a simulation to "
-            + Report.percent(REFERENCE_PRECISION),
+            + MarkdownReport.percent(REFERENCE_PRECISION),
         "solver",
         "time",
         "peak memory",
@@ -59,16 +59,17 @@ final class MacSuite implements Suite {
             () -> report.row("lqns", "not run: LQNS is not set", "", "", ""));
   }
 
-  private static void peer(Report report, String name, WholeProcess run, ThroughputErrors errors) {
+  private static void peer(
+      MarkdownReport report, String name, WholeProcess run, ThroughputErrors errors) {
     report.row(
         name,
-        Report.time(run.seconds()),
+        MarkdownReport.time(run.seconds()),
         run.megabytes() + " MB",
-        Report.percent(errors.mean()),
-        Report.percent(errors.largest()));
+        MarkdownReport.percent(errors.mean()),
+        MarkdownReport.percent(errors.largest()));
   }
 
-  private void growth(Report report, String what, List<SuiteCase> cases) {
+  private void growth(MarkdownReport report, String what, List<SuiteCase> cases) {
     report.table(
         wholeProcess("mac with more " + what),
         "model",
@@ -83,14 +84,14 @@ final class MacSuite implements Suite {
       report.row(
           suite.label(),
           answer.path("states").asText(),
-          Report.time(run.seconds()),
-          Report.time(answer.required("seconds").asDouble()),
+          MarkdownReport.time(run.seconds()),
+          MarkdownReport.time(answer.required("seconds").asDouble()),
           run.megabytes() + " MB",
-          Report.percent(largestEstimate(answer)));
+          MarkdownReport.percent(largestEstimate(answer)));
     }
   }
 
-  private static void warm(Report report) {
+  private static void warm(MarkdownReport report) {
     report.table(
         "Solving to 1% in a warm JVM, median", "model", "mac", "simulate", "simulate / mac");
     Model model = PAPER.model();
@@ -99,8 +100,8 @@ final class MacSuite implements Suite {
         WarmJvm.seconds(() -> Macaw.solve(model, Method.SIMULATE, Options.defaults()));
     report.row(
         PAPER.label(),
-        Report.time(mac),
-        Report.time(simulate),
+        MarkdownReport.time(mac),
+        MarkdownReport.time(simulate),
         String.format(Locale.ROOT, "%.1f", simulate / mac));
   }
 

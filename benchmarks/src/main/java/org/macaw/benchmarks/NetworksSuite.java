@@ -30,7 +30,7 @@ final class NetworksSuite implements Suite {
   private List<Integer> growth = List.of(5_000, 50_000, 500_000);
 
   @Override
-  public void measure(Report report) {
+  public void measure(MarkdownReport report) {
     report.machine();
     report.table(
         "Solving without start-up: the median in a warm JVM, and one call in Octave",
@@ -68,7 +68,8 @@ final class NetworksSuite implements Suite {
                   "mva",
                   "--set",
                   "jobs=" + size));
-      report.row(Integer.toString(size), Report.time(cost.seconds()), cost.megabytes() + " MB");
+      report.row(
+          Integer.toString(size), MarkdownReport.time(cost.seconds()), cost.megabytes() + " MB");
     }
   }
 
@@ -84,7 +85,7 @@ final class NetworksSuite implements Suite {
   }
 
   private static void row(
-      Report report,
+      MarkdownReport report,
       String model,
       String method,
       DoubleSupplier throughput,
@@ -95,10 +96,11 @@ final class NetworksSuite implements Suite {
     report.row(
         model,
         method,
-        Report.time(seconds),
+        MarkdownReport.time(seconds),
         function,
-        peer.map(run -> Report.time(run.seconds())).orElse("not run"),
+        peer.map(run -> MarkdownReport.time(run.seconds())).orElse("not run"),
         peer.map(run -> Long.toString(Math.round(run.seconds() / seconds))).orElse(""),
-        peer.map(run -> Report.error(Math.abs(run.throughput() / found[0] - 1))).orElse(""));
+        peer.map(run -> MarkdownReport.error(Math.abs(run.throughput() / found[0] - 1)))
+            .orElse(""));
   }
 }

@@ -55,7 +55,7 @@ final class PaperSuite implements Suite {
   }
 
   @Override
-  public void measure(Report report) {
+  public void measure(MarkdownReport report) {
     report.machine();
     createDirectory();
     experiment(
@@ -82,7 +82,7 @@ final class PaperSuite implements Suite {
     }
   }
 
-  private void experiment(Report report, String name, String setting, List<Series> all) {
+  private void experiment(MarkdownReport report, String name, String setting, List<Series> all) {
     report.table(
         "The largest errors over all loads, " + setting,
         "suite",
@@ -94,9 +94,10 @@ final class PaperSuite implements Suite {
     for (Series series : all) {
       List<String> row =
           new ArrayList<>(List.of(series.label(), series.simulated() ? "simulate" : "exact"));
-      METHODS.forEach(m -> row.add(Report.percent(series.curve(m, ThroughputErrors::mean).peak())));
       METHODS.forEach(
-          m -> row.add(Report.percent(series.curve(m, ThroughputErrors::largest).peak())));
+          m -> row.add(MarkdownReport.percent(series.curve(m, ThroughputErrors::mean).peak())));
+      METHODS.forEach(
+          m -> row.add(MarkdownReport.percent(series.curve(m, ThroughputErrors::largest).peak())));
       report.row(row.toArray(String[]::new));
     }
     plot("ate-" + name, "Average throughput error (ATE), " + setting, all, ThroughputErrors::mean);

@@ -20,10 +20,10 @@ final class ParsingSuite implements Suite {
   private int size = 10;
 
   @Option(names = "--models", split = ",", description = "Some of ${COMPLETION-CANDIDATES}.")
-  private List<ScaledModel> models = List.of(ScaledModel.values());
+  private List<SizedModel> models = List.of(SizedModel.values());
 
   @Override
-  public void measure(Report report) {
+  public void measure(MarkdownReport report) {
     report.machine();
     report.table(
         "Reading and checking a file: the median in a warm JVM",
@@ -34,7 +34,7 @@ final class ParsingSuite implements Suite {
         "100 times",
         "growth, 1 to 10",
         "10 to 100");
-    for (ScaledModel model : models) {
+    for (SizedModel model : models) {
       // The largest goes first, so that the compiler has seen the most when the smallest is timed.
       double large = seconds(model, size * GROWTH * GROWTH);
       double medium = seconds(model, size * GROWTH);
@@ -42,15 +42,15 @@ final class ParsingSuite implements Suite {
       report.row(
           "`" + model.extension + "`",
           model.parts,
-          Report.time(small),
-          Report.time(medium),
-          Report.time(large),
+          MarkdownReport.time(small),
+          MarkdownReport.time(medium),
+          MarkdownReport.time(large),
           Long.toString(Math.round(medium / small)),
           Long.toString(Math.round(large / medium)));
     }
   }
 
-  private static double seconds(ScaledModel model, int parts) {
+  private static double seconds(SizedModel model, int parts) {
     try {
       Path file = Files.createTempFile("macaw-parsing", model.extension);
       try {

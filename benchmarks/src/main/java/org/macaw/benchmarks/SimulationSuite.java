@@ -26,7 +26,7 @@ final class SimulationSuite implements Suite {
   private static final int RUNS = 5;
 
   @Override
-  public void measure(Report report) {
+  public void measure(MarkdownReport report) {
     report.machine();
     report.table(
         "One path on one core, by CPU time, median of " + RUNS + " runs",
@@ -48,11 +48,11 @@ final class SimulationSuite implements Suite {
       Model model = Macaw.load(SUITE).model(Map.of("n", Integer.toString(classes)));
       double seconds =
           WarmJvm.seconds(() -> Macaw.solve(model, Method.SIMULATE, Options.defaults()));
-      report.row(Integer.toString(classes), Report.time(seconds));
+      report.row(Integer.toString(classes), MarkdownReport.time(seconds));
     }
   }
 
-  private static void speed(Report report, int classes, int members, String scv) {
+  private static void speed(MarkdownReport report, int classes, int members, String scv) {
     Model model =
         Macaw.load(SUITE)
             .model(

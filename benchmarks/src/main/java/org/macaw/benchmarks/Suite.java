@@ -3,10 +3,10 @@ package org.macaw.benchmarks;
 /** A subcommand of {@code benchmarks/run}. */
 interface Suite extends Runnable {
   /** Takes the measurements and prints them. */
-  void measure(Report report);
+  void measure(MarkdownReport report);
 
   @Override
   default void run() {
-    measure(new Report(System.out));
+    measure(new MarkdownReport(System.out));
   }
 }

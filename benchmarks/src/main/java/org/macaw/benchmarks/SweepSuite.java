@@ -16,7 +16,7 @@ final class SweepSuite implements Suite {
   private static final double TOLERANCE = 1e-8;
 
   @Override
-  public void measure(Report report) {
+  public void measure(MarkdownReport report) {
     report.machine();
     compareWithSeparateRuns(report);
     report.table("One sweep, whole process", "model", "points", "time", "peak memory");
@@ -28,7 +28,7 @@ final class SweepSuite implements Suite {
     }
   }
 
-  private static void compareWithSeparateRuns(Report report) {
+  private static void compareWithSeparateRuns(MarkdownReport report) {
     report.table(
         POINTS + " values of pace in suite, n = " + CLASSES,
         "run as",
@@ -44,17 +44,19 @@ final class SweepSuite implements Suite {
         throw new IllegalStateException("the sweep and solve disagree at " + alone);
       }
     }
-    report.row("separate runs", Report.time(separate), "");
+    report.row("separate runs", MarkdownReport.time(separate), "");
     report.row(
-        "one sweep", Report.time(sweep.seconds()), Report.percent(sweep.seconds() / separate));
+        "one sweep",
+        MarkdownReport.time(sweep.seconds()),
+        MarkdownReport.percent(sweep.seconds() / separate));
   }
 
-  private static void growth(Report report, int classes, int points) {
+  private static void growth(MarkdownReport report, int classes, int points) {
     WholeProcess run = sweep(classes, points, "--csv");
     report.row(
         "suite, n = " + classes,
         Integer.toString(points),
-        Report.time(run.seconds()),
+        MarkdownReport.time(run.seconds()),
         run.megabytes() + " MB");
   }
 

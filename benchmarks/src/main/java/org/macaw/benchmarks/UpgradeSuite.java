@@ -14,7 +14,7 @@ final class UpgradeSuite implements Suite {
   int runs = 3;
 
   @Override
-  public void measure(Report report) {
+  public void measure(MarkdownReport report) {
     report.machine();
     report.table(
         "The whole command, median of " + runs + " runs",
@@ -27,7 +27,7 @@ final class UpgradeSuite implements Suite {
     upgrade(report, 1, 3);
   }
 
-  private void upgrade(Report report, int from, int to) {
+  private void upgrade(MarkdownReport report, int from, int to) {
     WholeProcess run =
         WholeProcess.measure(
             runs,
@@ -44,8 +44,8 @@ final class UpgradeSuite implements Suite {
     report.row(
         from + " to " + to,
         answer.get("states").asText(),
-        Report.time(run.seconds()),
+        MarkdownReport.time(run.seconds()),
         run.megabytes() + " MB",
-        Report.percent(answer.at("/measures/out_busy/values/1").asDouble()));
+        MarkdownReport.percent(answer.at("/measures/out_busy/values/1").asDouble()));
   }
 }

@@ -11,10 +11,10 @@ import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.macaw.aggregation.internal.layers.Layers;
-import org.macaw.aggregation.internal.layers.Pool;
+import org.macaw.aggregation.internal.layers.LayeredSystem;
+import org.macaw.aggregation.internal.layers.MemberPool;
 import org.macaw.aggregation.internal.layers.Routine;
-import org.macaw.aggregation.internal.layers.Step;
+import org.macaw.aggregation.internal.layers.RoutineStep;
 import org.macaw.automata.internal.model.Coxian;
 
 /**
@@ -23,7 +23,7 @@ import org.macaw.automata.internal.model.Coxian;
  */
 public final class RoutineWalk {
   private final SplittableRandom random = new SplittableRandom(1);
-  private final Map<Pool, Station> stations = new LinkedHashMap<>();
+  private final Map<MemberPool, Station> stations = new LinkedHashMap<>();
   private final PriorityQueue<Due> calendar = new PriorityQueue<>();
   private final Deque<Walker> ready = new ArrayDeque<>();
   private double now;
@@ -48,7 +48,7 @@ public final class RoutineWalk {
   }
 
   private final class Station {
-    final Pool pool;
+    final MemberPool pool;
     final Deque<Walker> queue = new ArrayDeque<>();
 
     /** With shared speed: the users, by the work that each will have had when it is done. */
@@ -61,7 +61,7 @@ public final class RoutineWalk {
     double since;
     long plans;
 
-    Station(Pool pool) {
+    Station(MemberPool pool) {
       this.pool = pool;
       free = pool.size();
     }
@@ -88,11 +88,11 @@ public final class RoutineWalk {
   }
 
   /** Starts every client at the beginning of its cycle. */
-  public RoutineWalk(Layers layers) {
+  public RoutineWalk(LayeredSystem layers) {
     layers.pools().forEach(pool -> stations.put(pool, new Station(pool)));
     for (Routine routine : layers.routines()) {
       for (int i = 0;
-          routine.pool().kind() == Pool.Kind.CLIENTS && i < routine.pool().size();
+          routine.pool().kind() == MemberPool.Kind.CLIENTS && i < routine.pool().size();
           i++) {
         begin(new Walker(routine, null));
       }
@@ -112,7 +112,7 @@ public final class RoutineWalk {
       due.action().run();
     }
     return stations.values().stream()
-        .filter(station -> station.pool.kind() == Pool.Kind.CLIENTS)
+        .filter(station -> station.pool.kind() == MemberPool.Kind.CLIENTS)
         .collect(
             Collectors.toMap(
                 station -> station.pool.toString(), station -> station.done / (now - from)));
@@ -125,8 +125,8 @@ public final class RoutineWalk {
   private void request(Routine routine, @Nullable Walker caller) {
     Station station = stationOf(routine);
     Walker walker = new Walker(routine, caller);
-    if (routine.pool().kind() == Pool.Kind.SHARED) {
-      double work = draw((Step.Delay) routine.steps().get(0).work());
+    if (routine.pool().kind() == MemberPool.Kind.SHARED) {
+      double work = draw((RoutineStep.Delay) routine.steps().get(0).work());
       station.share(
           () ->
               station.users.add(
@@ -140,10 +140,10 @@ public final class RoutineWalk {
   }
 
   private void begin(Walker walker) {
-    Step.Work work = walker.routine.steps().get(walker.step).work();
-    if (work instanceof Step.Delay delay && delay.mean() > 0) {
+    RoutineStep.Work work = walker.routine.steps().get(walker.step).work();
+    if (work instanceof RoutineStep.Delay delay && delay.mean() > 0) {
       after(draw(delay), () -> ready.add(walker));
-    } else if (work instanceof Step.Visit visit) {
+    } else if (work instanceof RoutineStep.Visit visit) {
       request(visit.routine(), walker);
     } else {
       ready.addFirst(walker);
@@ -151,7 +151,7 @@ public final class RoutineWalk {
   }
 
   private void leave(Walker walker) {
-    List<Step.Edge> edges = walker.routine.steps().get(walker.step).edges();
+    List<RoutineStep.Edge> edges = walker.routine.steps().get(walker.step).edges();
     int chosen = 0;
     for (double point = random.nextDouble(); chosen < edges.size() - 1; chosen++) {
       point -= edges.get(chosen).probability();
@@ -159,20 +159,20 @@ public final class RoutineWalk {
         break;
       }
     }
-    Step.Edge edge = edges.get(chosen);
+    RoutineStep.Edge edge = edges.get(chosen);
     edge.posted().ifPresent(routine -> request(routine, null));
     if (walker.caller != null && !walker.routine.continuesPhase(walker.step, edge)) {
       ready.add(walker.caller);
       walker.caller = null;
     }
     walker.step = edge.target();
-    if (walker.step != Step.END) {
+    if (walker.step != RoutineStep.END) {
       begin(walker);
       return;
     }
     Station station = stationOf(walker.routine);
     station.done++;
-    if (station.pool.kind() == Pool.Kind.CLIENTS) {
+    if (station.pool.kind() == MemberPool.Kind.CLIENTS) {
       begin(new Walker(walker.routine, null));
     } else if (station.queue.isEmpty()) {
       station.free++;
@@ -181,7 +181,7 @@ public final class RoutineWalk {
     }
   }
 
-  private double draw(Step.Delay delay) {
+  private double draw(RoutineStep.Delay delay) {
     double time = random.nextExponential() / Coxian.rate(delay.scv(), 0);
     for (int phase = 0; random.nextDouble() >= Coxian.ending(delay.scv(), phase); phase++) {
       time += random.nextExponential() / Coxian.rate(delay.scv(), phase + 1);

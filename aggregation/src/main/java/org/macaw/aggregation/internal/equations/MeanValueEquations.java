@@ -8,8 +8,8 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.macaw.aggregation.internal.classes.ClassTraits;
-import org.macaw.aggregation.internal.views.Cast;
 import org.macaw.aggregation.internal.views.Factor;
+import org.macaw.aggregation.internal.views.RoleAssignment;
 import org.macaw.aggregation.internal.views.ViewGraph;
 import org.macaw.aggregation.internal.views.Views;
 import org.macaw.automata.problem.SolveException;
@@ -43,7 +43,7 @@ public final class MeanValueEquations {
   private static final int PARALLEL_UNKNOWNS = 100_000;
 
   private final Views structure;
-  private final Shares shares;
+  private final SlotOccupancy shares;
   private final List<View> views = new ArrayList<>();
   private final DoubleArrayList changes = new DoubleArrayList();
   private final boolean parallel;
@@ -51,18 +51,24 @@ public final class MeanValueEquations {
 
   public MeanValueEquations(Views structure) {
     this.structure = structure;
-    Cast cast = structure.cast();
-    shares = new Shares(structure.commons(), Math.max(1, cast.classes().size()));
+    RoleAssignment roleAssignment = structure.roleAssignment();
+    shares = new SlotOccupancy(structure.commons(), Math.max(1, roleAssignment.classes().size()));
     for (ViewGraph graph : structure.graphs()) {
-      Sweep sweep = new Sweep(graph);
+      PartitionSweep sweep = new PartitionSweep(graph);
       int[] order = factorOrder(graph.factors());
       if (graph.classes().isEmpty()) {
         views.add(new View(graph, sweep, order, 0, 1, null));
       }
       for (ClassTraits traits : graph.classes()) {
-        int index = cast.viewOf(traits.memberClass());
+        int index = roleAssignment.viewOf(traits.memberClass());
         views.add(
-            new View(graph, sweep, order, index, traits.size(), new Draws(cast, shares, index)));
+            new View(
+                graph,
+                sweep,
+                order,
+                index,
+                traits.size(),
+                new FactorEvaluator(roleAssignment, shares, index)));
       }
     }
     parallel = views.stream().mapToLong(view -> view.masses.length).sum() > PARALLEL_UNKNOWNS;
@@ -113,8 +119,8 @@ public final class MeanValueEquations {
     return List.copyOf(changes);
   }
 
-  public Readings readings(Observed observed) {
-    return new Readings(structure, views, observed);
+  public ViewStatistics readings(StatisticSplit observed) {
+    return new ViewStatistics(structure, views, observed);
   }
 
   private double remaining() {

@@ -18,18 +18,18 @@ final class View {
 
   final double[] masses;
   final double[] rates;
-  private final Sweep sweep;
+  private final PartitionSweep sweep;
   private final int[] factorOrder;
   private final boolean[] vanishing;
-  private final @Nullable Draws draws;
+  private final @Nullable FactorEvaluator draws;
 
   View(
       ViewGraph graph,
-      Sweep sweep,
+      PartitionSweep sweep,
       int[] factorOrder,
       int index,
       int members,
-      @Nullable Draws draws) {
+      @Nullable FactorEvaluator draws) {
     this.graph = graph;
     this.sweep = sweep;
     this.factorOrder = factorOrder;

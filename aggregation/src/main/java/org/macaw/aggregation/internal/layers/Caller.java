@@ -10,9 +10,9 @@ import org.macaw.automata.internal.model.Transition;
  * @param state where it stands now
  * @param heard the signals that it has had since its call
  */
-record Caller(Pool pool, int state, List<Signal> heard) {
+record Caller(MemberPool pool, int state, List<Signal> heard) {
   /** A passive transition of the caller, and the event's arguments. */
-  record Signal(Transition transition, List<Datum> values) {}
+  record Signal(Transition transition, List<RoleArgument> values) {}
 
   Caller after(Signal signal) {
     return new Caller(

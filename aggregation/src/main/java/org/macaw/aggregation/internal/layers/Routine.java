@@ -26,16 +26,20 @@ public final class Routine {
   final @Nullable Caller caller;
 
   /** The request's first argument. */
-  final @Nullable Datum subject;
+  final @Nullable RoleArgument subject;
 
-  private final Pool pool;
-  private final List<Step> steps;
+  private final MemberPool pool;
+  private final List<RoutineStep> steps;
   private final double[] visits;
   private final LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> withinPhase;
   private final Supplier<LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj>> acrossPhases =
       Suppliers.memoize(() -> factor(walk(true)));
 
-  Routine(Pool pool, @Nullable Caller caller, @Nullable Datum subject, List<Step> steps) {
+  Routine(
+      MemberPool pool,
+      @Nullable Caller caller,
+      @Nullable RoleArgument subject,
+      List<RoutineStep> steps) {
     this.pool = pool;
     this.caller = caller;
     this.subject = subject;
@@ -46,16 +50,16 @@ public final class Routine {
     withinPhase = factor(walk(false));
   }
 
-  public Pool pool() {
+  public MemberPool pool() {
     return pool;
   }
 
   /** Returns the pool whose member waits for this routine, if any does. */
-  public Optional<Pool> callers() {
+  public Optional<MemberPool> callers() {
     return Optional.ofNullable(caller).map(Caller::pool);
   }
 
-  public List<Step> steps() {
+  public List<RoutineStep> steps() {
     return steps;
   }
 
@@ -69,8 +73,8 @@ public final class Routine {
   }
 
   /** Tells whether an edge leads to another step of the same phase. */
-  public boolean continuesPhase(int step, Step.Edge edge) {
-    return edge.target() != Step.END && isEarly(step) == isEarly(edge.target());
+  public boolean continuesPhase(int step, RoutineStep.Edge edge) {
+    return edge.target() != RoutineStep.END && isEarly(step) == isEarly(edge.target());
   }
 
   /** Returns, for each step, the expected sum of the gains from it to the end of its phase. */
@@ -93,9 +97,9 @@ public final class Routine {
         });
   }
 
-  void forEachEffect(ObjDoubleConsumer<Effect> action) {
+  void forEachEffect(ObjDoubleConsumer<VisibleEffect> action) {
     for (int i = 0; i < steps.size(); i++) {
-      for (Step.Edge edge : steps.get(i).edges()) {
+      for (RoutineStep.Edge edge : steps.get(i).edges()) {
         action.accept(edge.effect(), visits[i] * edge.probability());
       }
     }
@@ -106,8 +110,8 @@ public final class Routine {
     DMatrixSparseTriplet matrix = new DMatrixSparseTriplet(steps.size(), steps.size(), 0);
     for (int i = 0; i < steps.size(); i++) {
       Map<Integer, Double> row = new TreeMap<>(Map.of(i, 1.0));
-      for (Step.Edge edge : steps.get(i).edges()) {
-        if (wholeRun ? edge.target() != Step.END : continuesPhase(i, edge)) {
+      for (RoutineStep.Edge edge : steps.get(i).edges()) {
+        if (wholeRun ? edge.target() != RoutineStep.END : continuesPhase(i, edge)) {
           row.merge(edge.target(), -edge.probability(), Double::sum);
         }
       }

@@ -18,7 +18,7 @@ final class Caveats {
   private Caveats() {}
 
   /** Says where the solution has left the range in which the method's assumption makes sense. */
-  static List<String> ofSaturation(Coefficients coefficients, Iteration.Outcome outcome) {
+  static List<String> ofSaturation(Coefficients coefficients, PairIteration.Outcome outcome) {
     List<String> warnings = new ArrayList<>();
     MeanValues values = outcome.values();
     if (outcome.pooled()) {

@@ -6,18 +6,18 @@ import java.util.List;
 import java.util.Map;
 
 /** A class of clients, with what its compositions show. */
-record ClientClass(Cycle cycle, Submodel submodel) {
+record ClientClass(ClientCycle cycle, PairSubmodel submodel) {
   /** Composes each class's cycle, and one submodel for each shape of service. */
-  static List<ClientClass> allOf(Composer composer) {
-    Map<Service.Shape, Submodel> submodels = new HashMap<>();
+  static List<ClientClass> allOf(SubmodelComposer composer) {
+    Map<PhaseTypeService.Shape, PairSubmodel> submodels = new HashMap<>();
     List<ClientClass> classes = new ArrayList<>();
     for (ClientId client : ClientId.allOf(composer.station())) {
-      Cycle cycle = new Cycle(composer, client);
+      ClientCycle cycle = new ClientCycle(composer, client);
       classes.add(
           new ClientClass(
               cycle,
               submodels.computeIfAbsent(
-                  cycle.service().shape(), shape -> Submodel.compose(composer, cycle))));
+                  cycle.service().shape(), shape -> PairSubmodel.compose(composer, cycle))));
     }
     return classes;
   }
@@ -34,7 +34,7 @@ record ClientClass(Cycle cycle, Submodel submodel) {
     return cycle.requests().rate();
   }
 
-  Service service() {
+  PhaseTypeService service() {
     return cycle.service();
   }
 }

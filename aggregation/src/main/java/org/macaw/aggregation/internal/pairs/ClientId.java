@@ -12,7 +12,7 @@ import org.macaw.automata.internal.model.Automaton;
  */
 record ClientId(int automaton, int index, String name, int members) {
   /** Lists the classes that have members. */
-  static List<ClientId> allOf(Station station) {
+  static List<ClientId> allOf(ClientServerSystem station) {
     List<ClientId> clients = new ArrayList<>();
     for (int a : station.clientAutomata()) {
       Automaton automaton = station.components().automata().get(a);

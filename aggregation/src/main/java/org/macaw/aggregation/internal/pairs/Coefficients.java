@@ -60,17 +60,18 @@ final class Coefficients {
 
   private void solveTagged(int j) {
     ClientClass holder = classes.get(j);
-    Partition partition = holder.submodel().tagged();
+    SubmodelPartition partition = holder.submodel().tagged();
     serviceTime[j] = StatUtils.sum(holder.service().stageTimes());
     remainingTimes[j] = holder.service().remainingTimes();
     own[j] =
         Encounter.withOwnService(
-            partition, new Partition.Rates(holder.service(), 0, requestRate(j)));
+            partition, new SubmodelPartition.Rates(holder.service(), 0, requestRate(j)));
     ownTotal[j] = StatUtils.sum(own[j]);
     for (int i = 0; i < size(); i++) {
       encounters[i][j] =
           Encounter.of(
-              partition, new Partition.Rates(holder.service(), requestRate(i), requestRate(j)));
+              partition,
+              new SubmodelPartition.Rates(holder.service(), requestRate(i), requestRate(j)));
       thinkingTotal[i][j] = StatUtils.sum(encounters[i][j].thinking());
     }
   }
@@ -80,11 +81,11 @@ final class Coefficients {
    * stages. That fixes the unknown in-flow, and the balance equations give the later stages.
    */
   private void solveUntagged(int k, Monitor monitor) {
-    Service service = classes.get(k).service();
+    PhaseTypeService service = classes.get(k).service();
     if (service.size() == 0) {
       return;
     }
-    Partition partition = classes.get(k).submodel().untagged();
+    SubmodelPartition partition = classes.get(k).submodel().untagged();
     int[] both = partition.where(state -> state.queue().isEmpty());
     int[] bothAtEntry =
         partition.where(state -> state.queue().isEmpty() && service.entry()[state.stage()] > 0);
@@ -99,7 +100,7 @@ final class Coefficients {
       for (int j = 0; j <= i; j++) {
         double[] times =
             partition.sojourns(
-                List.of(), new Partition.Rates(service, requestRate(i), requestRate(j)));
+                List.of(), new SubmodelPartition.Rates(service, requestRate(i), requestRate(j)));
         double independent =
             encounters[i][k].thinkingAtEntry() * encounters[j][k].thinkingAtEntry() / atEntry;
         bothThinking[i][j][k] = independent * sum(times, both) / sum(times, bothAtEntry);

@@ -19,8 +19,8 @@ record Encounter(
     double holderQueued,
     double holderThinking) {
   /** Solves the partition in which the server holds client j, as client i sees it. */
-  static Encounter of(Partition tagged, Partition.Rates rates) {
-    Service service = rates.service();
+  static Encounter of(SubmodelPartition tagged, SubmodelPartition.Rates rates) {
+    PhaseTypeService service = rates.service();
     double[] times = tagged.sojourns(List.of(), rates);
     double[] thinking = new double[service.size()];
     double atEntry = 0;
@@ -29,12 +29,12 @@ record Encounter(
     double holderThinking = 0;
     for (int s = 0; s < times.length; s++) {
       Macrostate state = tagged.states().get(s);
-      if (state.thinks(Role.I)) {
+      if (state.thinks(ClientRole.I)) {
         thinking[state.stage()] += times[s];
         atEntry += service.entry()[state.stage()] > 0 ? times[s] : 0;
         beforeReply += service.stages().get(state.stage()).released() ? 0 : times[s];
-        holderQueued += state.waits(Role.J) ? times[s] : 0;
-      } else if (state.thinks(Role.J)) {
+        holderQueued += state.waits(ClientRole.J) ? times[s] : 0;
+      } else if (state.thinks(ClientRole.J)) {
         holderThinking += times[s];
       }
     }
@@ -42,10 +42,10 @@ record Encounter(
   }
 
   /** Returns, for each stage of its own service, the mean time that client j is thinking in it. */
-  static double[] withOwnService(Partition tagged, Partition.Rates rates) {
-    double[] times = tagged.sojourns(List.of(Role.I), rates);
+  static double[] withOwnService(SubmodelPartition tagged, SubmodelPartition.Rates rates) {
+    double[] times = tagged.sojourns(List.of(ClientRole.I), rates);
     double[] thinking = new double[rates.service().size()];
-    for (int s : tagged.where(state -> state.thinks(Role.J))) {
+    for (int s : tagged.where(state -> state.thinks(ClientRole.J))) {
       thinking[tagged.states().get(s).stage()] += times[s];
     }
     return thinking;

@@ -12,18 +12,18 @@ import java.util.Set;
  * @param thinking the tagged clients that are working on their own
  * @param queue the tagged clients that wait for the server, oldest first
  */
-record Macrostate(Role holder, int stage, Set<Role> thinking, List<Role> queue) {
+record Macrostate(ClientRole holder, int stage, Set<ClientRole> thinking, List<ClientRole> queue) {
   /** Orders the states as a reader would follow them. */
   static final Comparator<Macrostate> READING_ORDER =
       Comparator.comparingInt(Macrostate::stage)
           .thenComparingInt(state -> state.queue().size())
           .thenComparing(state -> state.queue().toString());
 
-  boolean thinks(Role role) {
+  boolean thinks(ClientRole role) {
     return thinking.contains(role);
   }
 
-  boolean waits(Role role) {
+  boolean waits(ClientRole role) {
     return queue.contains(role);
   }
 }

@@ -11,22 +11,24 @@ import org.macaw.composition.Options;
 /** The method from end to end, for one model. */
 public final class PairAnalysis {
   private final Measures measures;
-  private final Composer composer;
+  private final SubmodelComposer composer;
   private final Coefficients coefficients;
-  private final Iteration.Outcome outcome;
+  private final PairIteration.Outcome outcome;
 
   /** Composes the submodels, derives their equations and solves them. */
   public PairAnalysis(CheckedModel model, Options options) {
     measures = model.measures();
-    composer = new Composer(Station.of(model.components()), measures.statistics(), options);
+    composer =
+        new SubmodelComposer(
+            ClientServerSystem.of(model.components()), measures.statistics(), options);
     coefficients = new Coefficients(ClientClass.allOf(composer), options.monitor());
-    outcome = Iteration.solve(coefficients, options.monitor());
+    outcome = PairIteration.solve(coefficients, options.monitor());
   }
 
   /** Adds the measures, the warnings and the number of iterations to a result. */
   public void report(Result.Builder result) {
     double[] statistics =
-        new Statistics(composer, coefficients.classes(), outcome.values())
+        new PairStatistics(composer, coefficients.classes(), outcome.values())
             .evaluate(measures.statistics());
     Caveats.ofSaturation(coefficients, outcome).forEach(result::warn);
     BitSet missing = MeasureEvaluator.lacking(measures, statistics);
@@ -36,6 +38,6 @@ public final class PairAnalysis {
 
   /** Shows one submodel, the equations and their solution. */
   public Explanation explain() {
-    return new Explainer(composer.station(), coefficients, outcome).explain();
+    return new PairExplainer(composer.station(), coefficients, outcome).explain();
   }
 }

@@ -9,18 +9,18 @@ import java.util.stream.Collectors;
 
 /** Writes out a partition's states and balance equations. */
 final class PartitionText {
-  private final Partition partition;
-  private final Service service;
+  private final SubmodelPartition partition;
+  private final PhaseTypeService service;
   private final List<Macrostate> states;
 
-  private PartitionText(Partition partition, Service service) {
+  private PartitionText(SubmodelPartition partition, PhaseTypeService service) {
     this.partition = partition;
     this.service = service;
     this.states = partition.states().stream().sorted(Macrostate.READING_ORDER).toList();
   }
 
   /** Returns a header and a row for each state. */
-  static List<List<String>> table(Partition partition, Service service) {
+  static List<List<String>> table(SubmodelPartition partition, PhaseTypeService service) {
     PartitionText text = new PartitionText(partition, service);
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("state", "i", "j", "queue", "server", "balance equation"));
@@ -35,17 +35,17 @@ final class PartitionText {
 
   private List<String> row(Macrostate state) {
     String queue =
-        state.queue().stream().map(Role::letter).collect(Collectors.joining(", ", "[", "]"));
+        state.queue().stream().map(ClientRole::letter).collect(Collectors.joining(", ", "[", "]"));
     return List.of(
         probability(state),
-        place(state, Role.I),
-        place(state, Role.J),
+        place(state, ClientRole.I),
+        place(state, ClientRole.J),
         queue,
         stage(state),
         outflow(state) + " = " + inflow(state));
   }
 
-  private static String place(Macrostate state, Role role) {
+  private static String place(Macrostate state, ClientRole role) {
     if (state.thinks(role)) {
       return "thinking";
     }
@@ -64,7 +64,7 @@ final class PartitionText {
     return "mu[" + state.holder().letter() + "," + stage(state) + "]";
   }
 
-  private static String requestRate(Role role) {
+  private static String requestRate(ClientRole role) {
     return "lambda[" + role.letter() + "]";
   }
 
@@ -72,7 +72,10 @@ final class PartitionText {
     StringJoiner rates =
         state.thinking().isEmpty() ? new StringJoiner("") : new StringJoiner(" + ", "(", ")");
     rates.add(stageRate(state));
-    Role.TAGGED.stream().filter(state::thinks).map(PartitionText::requestRate).forEach(rates::add);
+    ClientRole.TAGGED.stream()
+        .filter(state::thinks)
+        .map(PartitionText::requestRate)
+        .forEach(rates::add);
     return rates + " " + probability(state);
   }
 
@@ -97,10 +100,10 @@ final class PartitionText {
 
   /** Returns the rate at which services start with the state's queue. */
   private static String starts(Macrostate state) {
-    if (state.holder() == Role.J) {
+    if (state.holder() == ClientRole.J) {
       return state.queue().isEmpty() ? "(F[j] - B[i,j] F[i])" : "B[i,j] F[i]";
     } else if (state.queue().size() == 1) {
-      String thinker = (state.thinks(Role.I) ? Role.I : Role.J).letter();
+      String thinker = (state.thinks(ClientRole.I) ? ClientRole.I : ClientRole.J).letter();
       return "(F[k] - B[" + thinker + ",k] F[" + thinker + "] - Y)";
     }
     return state.queue().isEmpty() ? "Y" : "Y[" + state.queue().get(0).letter() + " first]";

@@ -23,19 +23,19 @@ import org.macaw.composition.internal.chain.ChainGraph;
  * The untagged client is then hidden, except as that holder.
  */
 final class Partitioner {
-  private final Composer composer;
-  private final Cycle cycle;
-  private final List<Snapshot> states;
+  private final SubmodelComposer composer;
+  private final ClientCycle cycle;
+  private final List<SubmodelState> states;
   private final Graph<Integer, Integer> chain;
   private final Graph<Integer, Integer> withinServices;
 
-  Partitioner(Composer composer, Cycle cycle) {
+  Partitioner(SubmodelComposer composer, ClientCycle cycle) {
     this.composer = composer;
     this.cycle = cycle;
     Chain composed = composer.tagged(cycle.client());
-    List<Snapshot> snapshots =
+    List<SubmodelState> snapshots =
         IntStream.range(0, composed.states().size())
-            .mapToObj(s -> Snapshot.of(composed.states().configuration(s), composer.station()))
+            .mapToObj(s -> SubmodelState.of(composed.states().configuration(s), composer.station()))
             .toList();
     Graph<Integer, Integer> graph = new ChainGraph(composed.rates());
     states = snapshots;
@@ -50,7 +50,7 @@ final class Partitioner {
                     .continuesIn(snapshots.get(graph.getEdgeTarget(move))));
   }
 
-  Partition holding(Role holder) {
+  SubmodelPartition holding(ClientRole holder) {
     Graph<Macrostate, DefaultEdge> lumped = new DefaultDirectedGraph<>(DefaultEdge.class);
     Map<Integer, Macrostate> macrostates = new LinkedHashMap<>();
     for (int start : starts(holder)) {
@@ -70,11 +70,11 @@ final class Partitioner {
             }
           }
         });
-    return new Partition(lumped);
+    return new SubmodelPartition(lumped);
   }
 
   /** Returns the states that follow the holder's request to an idle server. */
-  private List<Integer> starts(Role holder) {
+  private List<Integer> starts(ClientRole holder) {
     int idle =
         IntStream.range(0, states.size())
             .filter(s -> states.get(s).idle())
@@ -84,26 +84,27 @@ final class Partitioner {
         .map(chain::getEdgeTarget)
         .filter(
             s ->
-                Arrays.stream(Role.values())
+                Arrays.stream(ClientRole.values())
                     .allMatch(role -> role == holder || thinks(states.get(s), role)))
         .toList();
   }
 
-  private Macrostate lump(Snapshot state, Role holder) {
+  private Macrostate lump(SubmodelState state, ClientRole holder) {
     int stage = cycle.stage(state.stage(composer.automatonOf(holder), cycle.requests().thinking()));
-    Set<Role> thinking =
-        Role.TAGGED.stream().filter(role -> thinks(state, role)).collect(Collectors.toSet());
-    List<Role> queue =
+    Set<ClientRole> thinking =
+        ClientRole.TAGGED.stream().filter(role -> thinks(state, role)).collect(Collectors.toSet());
+    List<ClientRole> queue =
         state.waiting().stream()
             .flatMap(
                 automaton ->
-                    Role.TAGGED.stream().filter(role -> composer.automatonOf(role) == automaton))
+                    ClientRole.TAGGED.stream()
+                        .filter(role -> composer.automatonOf(role) == automaton))
             .toList();
     return new Macrostate(holder, stage, thinking, queue);
   }
 
-  private boolean thinks(Snapshot state, Role role) {
-    return Local.of(state.configuration(), composer.automatonOf(role))
+  private boolean thinks(SubmodelState state, ClientRole role) {
+    return AnonymousState.of(state.configuration(), composer.automatonOf(role))
         .equals(cycle.requests().thinking());
   }
 }

@@ -7,4 +7,4 @@ import org.jspecify.annotations.Nullable;
  *
  * @param client the state of the client that is held, or null once it has its reply
  */
-record StageKey(Local server, @Nullable Local client) {}
+record StageKey(AnonymousState server, @Nullable AnonymousState client) {}

@@ -9,9 +9,9 @@ import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.macaw.aggregation.internal.levels.Approximation;
-import org.macaw.aggregation.internal.levels.Explainer;
-import org.macaw.aggregation.internal.levels.Stage;
+import org.macaw.aggregation.internal.levels.LevelSolution;
+import org.macaw.aggregation.internal.levels.ViewApproximation;
+import org.macaw.aggregation.internal.levels.ViewExplainer;
 import org.macaw.aggregation.internal.submodels.LayeredSolution;
 import org.macaw.automata.internal.model.Measure;
 import org.macaw.automata.internal.model.MeasureEvaluator;
@@ -39,8 +39,8 @@ record Answer(
       Comparator.<Answer>comparingInt(answer -> answer.lacking().cardinality())
           .thenComparingDouble(answer -> answer.shown().mapToDouble(answer.relativeError).sum());
 
-  static Answer of(Measures measures, Approximation views) {
-    Stage top = views.top();
+  static Answer of(Measures measures, ViewApproximation views) {
+    LevelSolution top = views.top();
     return new Answer(
         measures,
         top.statistics(),
@@ -48,7 +48,7 @@ record Answer(
         top.views().tangibleStates(),
         top.changes().size(),
         "that needs the joint distribution of a class which the views are too large to count apart",
-        () -> Explainer.explain(views));
+        () -> ViewExplainer.explain(views));
   }
 
   static Answer of(Measures measures, LayeredSolution layers) {

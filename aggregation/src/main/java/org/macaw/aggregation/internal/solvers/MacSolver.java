@@ -40,7 +40,7 @@ public final class MacSolver implements Solver {
     return outcome(model, options).explanation().get();
   }
 
-  private static Outcome outcome(Model model, Options options) {
+  private static ExplainedResult outcome(Model model, Options options) {
     return Strategy.solve(
         PlainStatistics.of(NetworkLowering.withLongRun(CheckedModel.of(model)), "mac"), options);
   }

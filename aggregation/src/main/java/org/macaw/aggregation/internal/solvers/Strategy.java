@@ -8,10 +8,10 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.macaw.aggregation.internal.layers.Layers;
-import org.macaw.aggregation.internal.layers.Pool;
-import org.macaw.aggregation.internal.levels.Approximation;
+import org.macaw.aggregation.internal.layers.LayeredSystem;
+import org.macaw.aggregation.internal.layers.MemberPool;
 import org.macaw.aggregation.internal.levels.Budget;
+import org.macaw.aggregation.internal.levels.ViewApproximation;
 import org.macaw.aggregation.internal.submodels.LayeredSolution;
 import org.macaw.automata.internal.model.Argument;
 import org.macaw.automata.internal.model.Automaton;
@@ -35,7 +35,7 @@ final class Strategy {
   private final Options options;
   private final List<Answer> answers = new ArrayList<>();
   private final List<SolveException> failures = new ArrayList<>();
-  private @Nullable Outcome wholeChain;
+  private @Nullable ExplainedResult wholeChain;
   private @Nullable String obstacle;
 
   private Strategy(CheckedModel model, Options options) {
@@ -43,15 +43,15 @@ final class Strategy {
     this.options = options;
   }
 
-  static Outcome solve(CheckedModel model, Options options) {
+  static ExplainedResult solve(CheckedModel model, Options options) {
     Strategy strategy = new Strategy(model, options);
-    Layers.of(model.components(), cause -> strategy.obstacle = cause)
+    LayeredSystem.of(model.components(), cause -> strategy.obstacle = cause)
         .ifPresentOrElse(strategy::solveLayered, strategy::solveOther);
     if (strategy.wholeChain != null) {
       return strategy.wholeChain;
     }
     Answer best = strategy.answers.stream().min(Answer.BEST_FIRST).orElseThrow(strategy::failure);
-    return new Outcome(
+    return new ExplainedResult(
         best.report(Result.builder("mac", Accuracy.APPROXIMATE), options.precision()),
         best.explanation());
   }
@@ -65,8 +65,9 @@ final class Strategy {
     }
   }
 
-  private void solveLayered(Layers layers) {
-    long clients = layers.pools().stream().filter(pool -> pool.kind() == Pool.Kind.CLIENTS).count();
+  private void solveLayered(LayeredSystem layers) {
+    long clients =
+        layers.pools().stream().filter(pool -> pool.kind() == MemberPool.Kind.CLIENTS).count();
     long servers = layers.pools().size() - clients;
     // With one kind of request from each class at one server, views stay small at any population.
     boolean plain = servers <= 1 && layers.routines().size() <= 2 * clients;
@@ -123,7 +124,7 @@ final class Strategy {
   private void tryViews(Budget most) {
     attempt(
         () -> {
-          Approximation approximation = new Approximation(model, options, most);
+          ViewApproximation approximation = new ViewApproximation(model, options, most);
           answers.add(Answer.of(model.measures(), approximation));
           if (!hasClasses() && !approximation.top().views().forgetsOrder()) {
             // The views lost nothing, so the chain is no larger than they are.

@@ -18,14 +18,14 @@ final class WholeChain {
 
   private WholeChain() {}
 
-  static Outcome solve(ExactSolver solver, CheckedModel model, Options options) {
+  static ExplainedResult solve(ExactSolver solver, CheckedModel model, Options options) {
     Result exact = solver.solve(model, options);
     Result.Builder result = Result.builder("mac", exact.accuracy());
     exact.states().ifPresent(result::states);
     exact.iterations().ifPresent(result::iterations);
     exact.warnings().forEach(result::warn);
     exact.estimates().forEach(estimate -> result.add(withError(estimate)));
-    return new Outcome(
+    return new ExplainedResult(
         result.build().withNotes(prepend(NOTE, exact.notes())),
         () ->
             new Explanation(

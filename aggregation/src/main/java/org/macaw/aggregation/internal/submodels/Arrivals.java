@@ -14,7 +14,7 @@ final class Arrivals {
 
   private static final double LEAST_READINESS = 0.1;
 
-  private final Detail detail;
+  private final ServerPhases detail;
   private final boolean tracked;
 
   /** For each link, the share of its arrivals that a member in a late phase keeps away. */
@@ -22,12 +22,12 @@ final class Arrivals {
 
   private final double[][] exclusion;
   private final double[] gains;
-  private final Map<IntList, Crowd> crowds = new LinkedHashMap<>();
+  private final Map<IntList, RequestMix> mixes = new LinkedHashMap<>();
 
-  Arrivals(ServerChain chain, double[][] exclusion, Tilts tilts) {
+  Arrivals(ServerChain chain, double[][] exclusion, CorrectionFactors corrections) {
     this.exclusion = exclusion;
     tracked = chain.detail.tracked();
-    gains = tilts.gains;
+    gains = corrections.gains;
     detail = chain.detail;
     double lateWork = chain.layer.flow() * chain.layer.holding().late().mean();
     reluctance =
@@ -43,21 +43,23 @@ final class Arrivals {
     Arrays.setAll(
         demands, link -> thinned(chain.layer.incoming.get(link).demand, exclusion[link][link]));
     Map<IntList, Integer> mostCounted = new LinkedHashMap<>();
-    for (Crew crew : chain.crews) {
-      mostCounted.merge(crew.known, counted(crew, crew.states.length - 1), Math::max);
+    for (BusyServers busyServers : chain.configurations) {
+      mostCounted.merge(
+          busyServers.known, counted(busyServers, busyServers.states.length - 1), Math::max);
     }
     mostCounted.forEach(
-        (known, most) -> crowds.put(known, new Crowd(demands, tilts.logPresence, known, most)));
-    for (var entry : crowds.entrySet()) {
+        (known, most) ->
+            mixes.put(known, new RequestMix(demands, corrections.logPresence, known, most)));
+    for (var entry : mixes.entrySet()) {
       exclude(entry.getKey(), entry.getValue());
-      Crowd crowd = entry.getValue();
+      RequestMix mix = entry.getValue();
       Arrays.setAll(
-          crowd.next,
+          mix.next,
           n ->
               n == 0 || !tracked
-                  ? crowd.present[n]
+                  ? mix.present[n]
                   : MathArrays.normalizeArray(
-                      MathArrays.ebeMultiply(crowd.present[n], tilts.favours), 1));
+                      MathArrays.ebeMultiply(mix.present[n], corrections.favours), 1));
     }
   }
 
@@ -75,52 +77,55 @@ final class Arrivals {
     return Math.max(LEAST_SHARE, 1 - excluded);
   }
 
-  private void exclude(IntList known, Crowd crowd) {
-    for (int n = 0; n < crowd.present.length; n++) {
+  private void exclude(IntList known, RequestMix mix) {
+    for (int n = 0; n < mix.present.length; n++) {
       for (int link = 0; link < gains.length; link++) {
         double excluded = 0;
         for (int other = 0; other < gains.length; other++) {
           if (other != link) {
             double each = exclusion[link][other];
             // What the link's own requests leave of the pool above is what the others take from.
-            double left = Math.max(each, 1 - each * (known.getInt(link) + crowd.present[n][link]));
-            excluded += each / left * (known.getInt(other) + crowd.present[n][other]);
+            double left = Math.max(each, 1 - each * (known.getInt(link) + mix.present[n][link]));
+            excluded += each / left * (known.getInt(other) + mix.present[n][other]);
           }
         }
-        crowd.arriving[n][link] *= gains[link] * remainder(excluded);
+        mix.arriving[n][link] *= gains[link] * remainder(excluded);
       }
     }
   }
 
   /** Returns how many held requests a state leaves to its crowd. */
-  int counted(Crew crew, int queued) {
-    return tracked ? queued : queued + crew.early;
+  int counted(BusyServers busyServers, int queued) {
+    return tracked ? queued : queued + busyServers.early;
   }
 
   /** Returns, for each link, the factor that turns its crowd's rate into that of fresh arrivals. */
-  double[] fresh(Crew crew, Service service) {
+  double[] fresh(BusyServers busyServers, ServiceRates service) {
     double[] fresh = new double[gains.length];
-    Arrays.setAll(fresh, link -> readiness(crew, link) * service.fresh(detail.groupOf(link)));
+    Arrays.setAll(
+        fresh, link -> readiness(busyServers, link) * service.fresh(detail.groupOf(link)));
     return fresh;
   }
 
-  private double readiness(Crew crew, int link) {
+  private double readiness(BusyServers busyServers, int link) {
     int late = 0;
-    for (int stage = 0; stage < detail.lateStages() && crew.size > crew.early; stage++) {
-      late += crew.counts[detail.firstLate(detail.groupOf(link)) + stage];
+    for (int stage = 0;
+        stage < detail.lateStages() && busyServers.size > busyServers.early;
+        stage++) {
+      late += busyServers.counts[detail.firstLate(detail.groupOf(link)) + stage];
     }
     return Math.max(LEAST_READINESS, 1 - reluctance[link] * late);
   }
 
-  Crowd crowd(Crew crew) {
-    return Objects.requireNonNull(crowds.get(crew.known));
+  RequestMix mix(BusyServers busyServers) {
+    return Objects.requireNonNull(mixes.get(busyServers.known));
   }
 
   /** Returns the logs of the probabilities of each number of a link's requests. */
   double[] held(int link, int most) {
     double[] held = new double[most + 1];
     Arrays.fill(held, Double.NEGATIVE_INFINITY);
-    crowds.values().forEach(crowd -> crowd.addTo(link, held));
+    mixes.values().forEach(mix -> mix.addTo(link, held));
     return held;
   }
 }

@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.macaw.aggregation.internal.layers.Pool;
+import org.macaw.aggregation.internal.layers.MemberPool;
 import org.macaw.aggregation.internal.layers.Routine;
-import org.macaw.aggregation.internal.layers.Step;
+import org.macaw.aggregation.internal.layers.RoutineStep;
 
 /**
  * How far the sends of one link are from a Poisson stream. The index of dispersion is the variance
@@ -41,7 +41,7 @@ final class Dispersion {
     this.link = link;
     Lists.reverse(hierarchy.jobs).forEach(this::count);
     for (Layer layer : hierarchy.layers) {
-      if (layer.pool.kind() == Pool.Kind.SERVERS && !layer.equals(link.server)) {
+      if (layer.pool.kind() == MemberPool.Kind.SERVERS && !layer.equals(link.server)) {
         double caused = layer.jobs().stream().mapToDouble(job -> job.flow * of(job).mean()).sum();
         upstream +=
             Math.pow(caused * layer.load(), 2)
@@ -59,20 +59,20 @@ final class Dispersion {
   }
 
   /** Returns how far the index over some other span may be from that. */
-  double doubt() {
+  double errorSource() {
     double most = Math.max(instant, longRun + Math.max(0, upstream));
     double least = Math.max(0, Math.min(instant, longRun + Math.min(0, upstream)));
     return Math.max(most - felt(), felt() - least) + DOUBT * (felt() - 1);
   }
 
   private void count(Job job) {
-    List<Step> steps = job.routine.steps();
+    List<RoutineStep> steps = job.routine.steps();
     double[] gains = new double[steps.size()];
     double mean = 0;
     double time = 0;
     for (int i = 0; i < gains.length; i++) {
       gains[i] = of(job.visited[i]).mean();
-      for (Step.Edge edge : steps.get(i).edges()) {
+      for (RoutineStep.Edge edge : steps.get(i).edges()) {
         gains[i] += edge.probability() * of(edge).mean();
       }
       mean += job.routine.visits(i) * gains[i];
@@ -92,7 +92,7 @@ final class Dispersion {
 
   /** Returns the variance of a run's sends less those that a steady rate gives in its time. */
   private double variance(Job job, double[] gains, double rate) {
-    List<Step> steps = job.routine.steps();
+    List<RoutineStep> steps = job.routine.steps();
     for (int i = 0; i < gains.length; i++) {
       gains[i] -= rate * job.time(steps.get(i)).mean();
     }
@@ -101,8 +101,9 @@ final class Dispersion {
     for (int i = 0; i < gains.length; i++) {
       double mean = 0;
       double square = 0;
-      for (Step.Edge edge : steps.get(i).edges()) {
-        double gain = of(edge).mean() + (edge.target() == Step.END ? 0 : toCome[edge.target()]);
+      for (RoutineStep.Edge edge : steps.get(i).edges()) {
+        double gain =
+            of(edge).mean() + (edge.target() == RoutineStep.END ? 0 : toCome[edge.target()]);
         mean += edge.probability() * gain;
         square += edge.probability() * (gain * gain + of(edge).variance());
       }
@@ -118,7 +119,7 @@ final class Dispersion {
    * Counts the pairs of sends with no time between them, and returns the sends at a run's start.
    */
   private double countBatches(Job job) {
-    List<Step> steps = job.routine.steps();
+    List<RoutineStep> steps = job.routine.steps();
     double[] atOnce = new double[steps.size()];
     double pairs = 0;
     double change = 1;
@@ -127,13 +128,13 @@ final class Dispersion {
       pairs = 0;
       for (int i = atOnce.length - 1; i >= 0; i--) {
         double next = 0;
-        for (Step.Edge edge : steps.get(i).edges()) {
+        for (RoutineStep.Edge edge : steps.get(i).edges()) {
           double afterEnd = job.link.server.isClients() ? atOnce[0] : 0;
-          double after = edge.target() == Step.END ? afterEnd : atOnce[edge.target()];
+          double after = edge.target() == RoutineStep.END ? afterEnd : atOnce[edge.target()];
           next += edge.probability() * (of(edge).atOnce() + after);
           pairs += job.routine.visits(i) * edge.probability() * of(edge).atOnce() * after;
         }
-        if (steps.get(i).work() instanceof Step.Delay delay && delay.mean() == 0) {
+        if (steps.get(i).work() instanceof RoutineStep.Delay delay && delay.mean() == 0) {
           change = Math.max(change, next - atOnce[i]);
           atOnce[i] = next;
         }
@@ -147,7 +148,7 @@ final class Dispersion {
     return job == null ? Sends.NONE : sends.getOrDefault(job.routine, Sends.NONE);
   }
 
-  private Sends of(Step.Edge edge) {
+  private Sends of(RoutineStep.Edge edge) {
     return edge.posted().map(sends::get).orElse(Sends.NONE);
   }
 }

@@ -9,15 +9,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
-import org.macaw.aggregation.internal.layers.Layers;
-import org.macaw.aggregation.internal.layers.Pace;
-import org.macaw.aggregation.internal.layers.Pool;
+import org.macaw.aggregation.internal.layers.LayerMeans;
+import org.macaw.aggregation.internal.layers.LayeredSystem;
+import org.macaw.aggregation.internal.layers.MemberPool;
 import org.macaw.aggregation.internal.layers.Routine;
-import org.macaw.aggregation.internal.layers.Step;
+import org.macaw.aggregation.internal.layers.RoutineStep;
 import org.macaw.automata.problem.SolveException;
 
 /** The layers, links and jobs of a system, with callers first. It is the iteration's state. */
-final class Hierarchy implements Pace {
+final class Hierarchy implements LayerMeans {
   /** What stands in for no time at all, as a share of the shortest delay. */
   private static final double INSTANT = 1e-9;
 
@@ -25,12 +25,12 @@ final class Hierarchy implements Pace {
   final List<Link> links = new ArrayList<>();
   final List<Job> jobs;
 
-  private final Map<Pool, Layer> byPool = new HashMap<>();
+  private final Map<MemberPool, Layer> byPool = new HashMap<>();
   private final Map<Routine, Job> byRoutine = new HashMap<>();
 
   /** Starts with the times and flows that there would be if nobody had to wait. */
-  Hierarchy(Layers shape) {
-    for (Pool pool : shape.pools()) {
+  Hierarchy(LayeredSystem shape) {
+    for (MemberPool pool : shape.pools()) {
       layers.add(new Layer(pool, layers.size()));
       byPool.put(pool, Iterables.getLast(layers));
     }
@@ -61,10 +61,10 @@ final class Hierarchy implements Pace {
     spread();
   }
 
-  private static double shortestDelay(Layers shape) {
+  private static double shortestDelay(LayeredSystem shape) {
     return shape.routines().stream()
         .flatMap(routine -> routine.steps().stream())
-        .mapToDouble(step -> step.work() instanceof Step.Delay delay ? delay.mean() : 0)
+        .mapToDouble(step -> step.work() instanceof RoutineStep.Delay delay ? delay.mean() : 0)
         .filter(mean -> mean > 0)
         .min()
         .orElse(1);
@@ -119,7 +119,7 @@ final class Hierarchy implements Pace {
     spread();
   }
 
-  private Layer layer(Pool pool) {
+  private Layer layer(MemberPool pool) {
     return Objects.requireNonNull(byPool.get(pool));
   }
 
@@ -142,10 +142,10 @@ final class Hierarchy implements Pace {
   }
 
   @Override
-  public double time(Step step) {
-    return step.work() instanceof Step.Visit visit
+  public double time(RoutineStep step) {
+    return step.work() instanceof RoutineStep.Visit visit
         ? job(visit.routine()).response.mean()
-        : ((Step.Delay) step.work()).mean();
+        : ((RoutineStep.Delay) step.work()).mean();
   }
 
   @Override
@@ -154,7 +154,7 @@ final class Hierarchy implements Pace {
   }
 
   @Override
-  public double[] busy(Pool servers) {
+  public double[] busy(MemberPool servers) {
     return byPool.containsKey(servers)
         ? LogSeries.probabilities(layer(servers).busy)
         : new double[] {1};

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.macaw.aggregation.internal.layers.Routine;
-import org.macaw.aggregation.internal.layers.Step;
+import org.macaw.aggregation.internal.layers.RoutineStep;
 
 /** A routine with what the iteration knows of it. */
 final class Job {
@@ -22,7 +22,7 @@ final class Job {
   final double[] lineage;
 
   double flow;
-  Holding holding = Holding.NONE;
+  HoldingTime holding = HoldingTime.NONE;
 
   Moments wait = Moments.ZERO;
 
@@ -44,26 +44,28 @@ final class Job {
     this.link = link;
     this.jobs = jobs;
     lineage = new double[layers];
-    lingering = Holding.lingering(routine);
+    lingering = HoldingTime.lingering(routine);
     visited =
         routine.steps().stream()
             .map(
                 step ->
-                    step.work() instanceof Step.Visit visit ? jobs.apply(visit.routine()) : null)
+                    step.work() instanceof RoutineStep.Visit visit
+                        ? jobs.apply(visit.routine())
+                        : null)
             .toArray(Job[]::new);
     routine.forEachPost((other, times) -> posted.merge(jobs.apply(other), times, Double::sum));
   }
 
-  Moments time(Step step) {
-    return step.work() instanceof Step.Delay delay
+  Moments time(RoutineStep step) {
+    return step.work() instanceof RoutineStep.Delay delay
         ? Moments.of(delay)
-        : jobs.apply(((Step.Visit) step.work()).routine()).response;
+        : jobs.apply(((RoutineStep.Visit) step.work()).routine()).response;
   }
 
   void updateHolding() {
-    holding = Holding.of(routine, this::time, lingering);
+    holding = HoldingTime.of(routine, this::time, lingering);
     if (holding.mean() == 0) {
-      holding = new Holding(Moments.of(leastTime, 1), Moments.ZERO, 0);
+      holding = new HoldingTime(Moments.of(leastTime, 1), Moments.ZERO, 0);
     }
   }
 
@@ -72,7 +74,7 @@ final class Job {
     double time = 0;
     for (int i = 0; i < visited.length; i++) {
       time +=
-          routine.steps().get(i).work() instanceof Step.Delay delay
+          routine.steps().get(i).work() instanceof RoutineStep.Delay delay
               ? routine.visits(i) * delay.mean()
               : 0;
     }

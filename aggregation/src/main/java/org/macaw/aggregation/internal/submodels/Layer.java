@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.macaw.aggregation.internal.layers.Pool;
+import org.macaw.aggregation.internal.layers.MemberPool;
 
 /** One pool between its callers and its servers. */
 final class Layer {
-  final Pool pool;
+  final MemberPool pool;
 
   /** Its place in an order that has callers first. */
   final int number;
@@ -34,13 +34,13 @@ final class Layer {
   /** The factor on the waits that are reported, which is 1 unless they are being doubted. */
   double waitFactor = 1;
 
-  Layer(Pool pool, int number) {
+  Layer(MemberPool pool, int number) {
     this.pool = pool;
     this.number = number;
   }
 
   boolean isClients() {
-    return pool.kind() == Pool.Kind.CLIENTS;
+    return pool.kind() == MemberPool.Kind.CLIENTS;
   }
 
   List<Job> jobs() {
@@ -65,13 +65,13 @@ final class Layer {
     return most;
   }
 
-  Holding holding() {
+  HoldingTime holding() {
     return Link.holding(incoming);
   }
 
   /** Returns the most work that it can do in a unit of time. */
   double capacity() {
-    return pool.kind() == Pool.Kind.SHARED
+    return pool.kind() == MemberPool.Kind.SHARED
         ? IntStream.rangeClosed(1, threads)
             .mapToDouble(n -> n / pool.slowdown(n))
             .max()

@@ -2,8 +2,8 @@ package org.macaw.aggregation.internal.submodels;
 
 import java.util.Locale;
 import java.util.function.Supplier;
-import org.macaw.aggregation.internal.layers.Layers;
-import org.macaw.aggregation.internal.layers.Tally;
+import org.macaw.aggregation.internal.layers.LayerStatistics;
+import org.macaw.aggregation.internal.layers.LayeredSystem;
 import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.problem.SolveException;
@@ -27,23 +27,24 @@ public final class LayeredSolution {
   private final Explanation explanation;
 
   /** Solves the layers for some measures. */
-  public LayeredSolution(Layers layers, Measures measures, Monitor monitor) {
-    Iteration iteration = iterate(layers, monitor);
+  public LayeredSolution(LayeredSystem layers, Measures measures, Monitor monitor) {
+    LayerIteration iteration = iterate(layers, monitor);
     Supplier<double[]> tally =
-        () -> new Tally(layers, iteration.hierarchy).values(measures.statistics());
+        () -> new LayerStatistics(layers, iteration.hierarchy).values(measures.statistics());
     statistics = tally.get();
     states =
         iteration.submodels.values().stream().mapToLong(submodel -> submodel.chain.size()).sum();
     iterations = iteration.changes.size();
-    explanation = Explainer.explain(iteration);
-    errors = Sensitivity.errors(iteration, () -> MeasureEvaluator.values(measures, tally.get()));
+    explanation = LayerExplainer.explain(iteration);
+    errors =
+        SensitivityEstimate.errors(iteration, () -> MeasureEvaluator.values(measures, tally.get()));
   }
 
-  private static Iteration iterate(Layers layers, Monitor monitor) {
-    Iteration iteration = new Iteration(layers, monitor);
+  private static LayerIteration iterate(LayeredSystem layers, Monitor monitor) {
+    LayerIteration iteration = new LayerIteration(layers, monitor);
     while (true) {
       iteration.run(ROUGH, ROUGH_PASSES);
-      Bounds.requireRoom(iteration.hierarchy);
+      TruncationBounds.requireRoom(iteration.hierarchy);
       if (iteration.widen()) {
         continue;
       }
@@ -57,7 +58,7 @@ public final class LayeredSolution {
                 iteration.changes.topDouble(),
                 TOLERANCE));
       }
-      Bounds.requireRoom(iteration.hierarchy);
+      TruncationBounds.requireRoom(iteration.hierarchy);
       if (!iteration.widen()) {
         iteration.hierarchy.respectCapacities();
         return iteration;

@@ -58,12 +58,12 @@ final class Link {
   }
 
   /** Returns the holding of a request drawn from some links by their flows. */
-  static Holding holding(List<Link> links) {
+  static HoldingTime holding(List<Link> links) {
     double flow = 0;
     for (Link link : links) {
       flow += link.flow();
     }
-    Holding mixture = Holding.NONE;
+    HoldingTime mixture = HoldingTime.NONE;
     for (Link link : links) {
       for (Job job : link.jobs) {
         mixture = mixture.plus(job.flow / flow, job.holding);
@@ -72,7 +72,7 @@ final class Link {
     return mixture;
   }
 
-  Holding holding() {
+  HoldingTime holding() {
     return holding(List.of(this));
   }
 
@@ -110,13 +110,13 @@ final class Link {
   void demandSends() {
     double steady = flow() / peakedness;
     for (int k = 0; k < mostHeld(); k++) {
-      double leaving = k == 0 ? 0 : pace(k);
+      double leaving = k == 0 ? 0 : layerMeans(k);
       demand[k + 1] = demand[k] + Math.log(steady + (1 - 1 / peakedness) * leaving);
     }
   }
 
   /** Returns the rate of replies with so many held. */
-  double pace(int held) {
+  double layerMeans(int held) {
     return Math.exp(resistance[held - 1] - resistance[held]);
   }
 

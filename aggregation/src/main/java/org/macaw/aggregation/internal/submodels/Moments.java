@@ -1,6 +1,6 @@
 package org.macaw.aggregation.internal.submodels;
 
-import org.macaw.aggregation.internal.layers.Step;
+import org.macaw.aggregation.internal.layers.RoutineStep;
 
 /** The first three moments of a time. */
 record Moments(double mean, double second, double third) {
@@ -13,7 +13,7 @@ record Moments(double mean, double second, double third) {
   }
 
   /** Returns those of a delay in a model, which has two phases if it is very variable. */
-  static Moments of(Step.Delay delay) {
+  static Moments of(RoutineStep.Delay delay) {
     double scv = delay.scv();
     return scv <= 1
         ? of(delay.mean(), scv)

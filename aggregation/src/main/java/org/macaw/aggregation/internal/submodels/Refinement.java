@@ -10,9 +10,9 @@ enum Refinement {
   INTERLOCK(0.65);
 
   /** The share of its effect that is taken as error, fitted to random models. */
-  final double doubt;
+  final double errorSource;
 
-  Refinement(double doubt) {
-    this.doubt = doubt;
+  Refinement(double errorSource) {
+    this.errorSource = errorSource;
   }
 }

@@ -10,9 +10,13 @@ public final class ClassTable {
   private final int[] views;
   private final double[] byView;
 
-  ClassTable(Cast cast, List<ClassTraits> classes, ToDoubleFunction<ClassTraits> value) {
-    views = classes.stream().mapToInt(traits -> cast.viewOf(traits.memberClass())).toArray();
-    byView = new double[cast.classes().size()];
+  ClassTable(
+      RoleAssignment roleAssignment,
+      List<ClassTraits> classes,
+      ToDoubleFunction<ClassTraits> value) {
+    views =
+        classes.stream().mapToInt(traits -> roleAssignment.viewOf(traits.memberClass())).toArray();
+    byView = new double[roleAssignment.classes().size()];
     for (int i = 0; i < views.length; i++) {
       byView[views[i]] = value.applyAsDouble(classes.get(i));
     }

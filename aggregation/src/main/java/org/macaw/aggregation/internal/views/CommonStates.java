@@ -15,8 +15,8 @@ import org.macaw.composition.internal.state.Editor;
 
 /** Finds the common state behind a configuration, and the slot of everything in it. */
 final class CommonStates {
-  private final Cast cast;
-  private final Shapes shapes;
+  private final RoleAssignment roleAssignment;
+  private final CohortHashes shapes;
   private final List<Formula> observed;
   private final Long2ObjectOpenHashMap<CommonState> byHash = new Long2ObjectOpenHashMap<>();
   private final List<CommonState> all = new ArrayList<>();
@@ -24,10 +24,10 @@ final class CommonStates {
   /** For each cohort of the latest configuration, a hash of what it is and who holds it. */
   private long[] keys = new long[16];
 
-  CommonStates(Cast cast, Shapes shapes, List<Expression> observed) {
-    this.cast = cast;
+  CommonStates(RoleAssignment roleAssignment, CohortHashes shapes, List<Expression> observed) {
+    this.roleAssignment = roleAssignment;
     this.shapes = shapes;
-    this.observed = observed.stream().map(cast.rules()::compile).toList();
+    this.observed = observed.stream().map(roleAssignment.rules()::compile).toList();
   }
 
   List<CommonState> all() {
@@ -44,11 +44,11 @@ final class CommonStates {
       Configuration configuration, List<Cohort> cohorts, List<Cohort> rivals, int origin) {
     locate(cohorts);
     long hash = origin;
-    for (int v = 0; v < cast.rules().components().variables().size(); v++) {
-      hash = Shapes.combine(hash, configuration.variable(v));
+    for (int v = 0; v < roleAssignment.rules().components().variables().size(); v++) {
+      hash = CohortHashes.combine(hash, configuration.variable(v));
     }
     for (Cohort cohort : cohorts) {
-      hash += cohort.count() * Shapes.combine(0, keys[cohort.index()]);
+      hash += cohort.count() * CohortHashes.combine(0, keys[cohort.index()]);
     }
     CommonState state = byHash.get(hash);
     if (state == null) {
@@ -72,14 +72,14 @@ final class CommonStates {
     List<Editor.Place> places = new ArrayList<>();
     for (Cohort cohort : cohorts) {
       LocalState local = cohort.local();
-      if (!local.isEntry() && cast.role(local.memberClass()) != null) {
+      if (!local.isEntry() && roleAssignment.role(local.memberClass()) != null) {
         places.add(new Editor.Place(cohort, Editor.Place.ITSELF));
       }
       for (int i = 0; i < local.arity(); i++) {
         long value = local.argument(i);
         if (!Values.isInteger(value)
             && !Values.isMember(value)
-            && cast.role(Values.payload(value)) != null) {
+            && roleAssignment.role(Values.payload(value)) != null) {
           places.add(new Editor.Place(cohort, i));
         }
       }
@@ -97,14 +97,14 @@ final class CommonStates {
     long previous = 0;
     int run = 0;
     for (Cohort cohort : cohorts) {
-      if (cohort.local().isEntry() && cohort.local().phase() == Bag.OUTSIDE) {
+      if (cohort.local().isEntry() && cohort.local().phase() == PartlyOrderedQueue.OUTSIDE) {
         // Order counts in a front. Numbering its runs lets the tagged member split one unseen.
         run += keys[cohort.index()] == previous ? 0 : 1;
         previous = keys[cohort.index()];
-        keys[cohort.index()] = Shapes.combine(previous, run);
+        keys[cohort.index()] = CohortHashes.combine(previous, run);
       }
       if (cohort.holders() == 0) {
-        spread(cohort, keys[cohort.index()], Shapes.DEPTH);
+        spread(cohort, keys[cohort.index()], CohortHashes.DEPTH);
       }
     }
   }
@@ -113,8 +113,8 @@ final class CommonStates {
     for (int i = 0; i < holder.local().arity() && depth > 0; i++) {
       Cohort held = holder.held(i);
       if (held != null) {
-        keys[held.index()] += Shapes.combine(path, i);
-        spread(held, Shapes.combine(path, i), depth - 1);
+        keys[held.index()] += CohortHashes.combine(path, i);
+        spread(held, CohortHashes.combine(path, i), depth - 1);
       }
     }
   }
@@ -127,7 +127,7 @@ final class CommonStates {
           kindOf(place),
           keyOf(place),
           place.cohort().count(),
-          Objects.requireNonNull(cast.role(place.memberClass())).group());
+          Objects.requireNonNull(roleAssignment.role(place.memberClass())).group());
     }
     for (Cohort entry : rivals) {
       add(slots, CommonState.Kind.ENTRY, keys[entry.index()], entry.count(), -1);
@@ -156,6 +156,8 @@ final class CommonStates {
 
   private long keyOf(Editor.Place place) {
     long key = keys[place.cohort().index()];
-    return place.argument() == Editor.Place.ITSELF ? key : Shapes.combine(key, place.argument());
+    return place.argument() == Editor.Place.ITSELF
+        ? key
+        : CohortHashes.combine(key, place.argument());
   }
 }

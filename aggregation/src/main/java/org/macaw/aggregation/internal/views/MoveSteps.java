@@ -33,20 +33,20 @@ final class MoveSteps {
 
   private record Amount(Expression expression, int[] slots, boolean readsSharedState) {}
 
-  private final Cast cast;
+  private final RoleAssignment roleAssignment;
   private final Configuration configuration;
   private final Consumer<Move> mover;
   private final IdentityHashMap<CompiledTransition, Amount> amounts = new IdentityHashMap<>();
   private final Map<Situation, Optional<Dependence>> known = new HashMap<>();
 
-  MoveSteps(Cast cast, Configuration configuration, Consumer<Move> mover) {
-    this.cast = cast;
+  MoveSteps(RoleAssignment roleAssignment, Configuration configuration, Consumer<Move> mover) {
+    this.roleAssignment = roleAssignment;
     this.configuration = configuration;
     this.mover = mover;
   }
 
-  List<Step> of(Moves moves, boolean instantaneous) {
-    List<Step> steps = new ArrayList<>(moves.size());
+  List<ViewStep> of(Moves moves, boolean instantaneous) {
+    List<ViewStep> steps = new ArrayList<>(moves.size());
     for (int i = 0; i < moves.size(); i++) {
       Move move = moves.get(i);
       if (move.kind() == Move.Kind.FIXED_DELAY) {
@@ -57,20 +57,21 @@ final class MoveSteps {
                 + "; use simulate");
       }
       Dependence dependence = dependence(move, instantaneous);
-      Step.Draw draw =
+      ViewStep.Draw draw =
           dependence == null
               ? null
-              : new Step.Draw(move.place(configuration, dependence.slot()), dependence.ratios());
-      steps.add(new Step(move.weight(), draw, () -> mover.accept(move)));
+              : new ViewStep.Draw(
+                  move.place(configuration, dependence.slot()), dependence.ratios());
+      steps.add(new ViewStep(move.weight(), draw, () -> mover.accept(move)));
     }
     return instantaneous ? chooseByClass(steps) : steps;
   }
 
   /** If one member's class decides a whole choice, each class gets its own probabilities. */
-  private List<Step> chooseByClass(List<Step> steps) {
+  private List<ViewStep> chooseByClass(List<ViewStep> steps) {
     Editor.Place place = null;
-    for (Step step : steps) {
-      Step.Draw draw = step.draw();
+    for (ViewStep step : steps) {
+      ViewStep.Draw draw = step.draw();
       if (draw != null && place != null && !place.equals(draw.place())) {
         return steps;
       }
@@ -79,24 +80,26 @@ final class MoveSteps {
     if (place == null || place.cohort().count() > 1) {
       return steps;
     }
-    List<ClassTraits> classes = Objects.requireNonNull(cast.role(place.memberClass())).classes();
-    List<Step> chosen = new ArrayList<>();
-    for (Step step : steps) {
+    List<ClassTraits> classes =
+        Objects.requireNonNull(roleAssignment.role(place.memberClass())).classes();
+    List<ViewStep> chosen = new ArrayList<>();
+    for (ViewStep step : steps) {
       ClassTable share =
           new ClassTable(
-              cast,
+              roleAssignment,
               classes,
               traits ->
                   weight(step, traits)
                       / steps.stream().mapToDouble(rival -> weight(rival, traits)).sum());
-      chosen.add(new Step(1, new Step.Draw(place, share), step.action()));
+      chosen.add(new ViewStep(1, new ViewStep.Draw(place, share), step.action()));
     }
     return chosen;
   }
 
-  private double weight(Step step, ClassTraits traits) {
+  private double weight(ViewStep step, ClassTraits traits) {
     ClassTable table = step.draw() == null ? null : step.draw().table();
-    return step.weight() * (table == null ? 1 : table.at(cast.viewOf(traits.memberClass())));
+    return step.weight()
+        * (table == null ? 1 : table.at(roleAssignment.viewOf(traits.memberClass())));
   }
 
   private @Nullable Dependence dependence(Move move, boolean instantaneous) {
@@ -125,13 +128,13 @@ final class MoveSteps {
     double used = value(amount, situation, slots);
     boolean isMean = situation.transition().definition().timing() instanceof Timing.After;
     for (int slot : amount.slots()) {
-      Cast.Role role =
-          Values.isInteger(slots[slot]) ? null : cast.role(Values.payload(slots[slot]));
+      RoleAssignment.Role role =
+          Values.isInteger(slots[slot]) ? null : roleAssignment.role(Values.payload(slots[slot]));
       if (role != null) {
         long[] varied = slots.clone();
         ClassTable ratios =
             new ClassTable(
-                cast,
+                roleAssignment,
                 role.classes(),
                 traits -> {
                   varied[slot] = Values.label(traits.memberClass());
@@ -147,7 +150,7 @@ final class MoveSteps {
   }
 
   private double value(Amount amount, Situation situation, long[] slots) {
-    Scope scope = new Scope(cast.rules().layout(), slots, situation.sender().variables());
+    Scope scope = new Scope(roleAssignment.rules().layout(), slots, situation.sender().variables());
     double value = scope.compile(amount.expression()).value(configuration.cells());
     if (!(value > 0 && Double.isFinite(value))) {
       throw new SolveException(

@@ -22,7 +22,7 @@ import org.macaw.composition.internal.state.StateCodec;
 final class ViewComposer {
   private static final int NO_ORIGIN = -1;
 
-  private final Cast cast;
+  private final RoleAssignment roleAssignment;
   private final CommonStates commons;
   private final ViewStepper stepper;
   private final StateCodec codec;
@@ -43,15 +43,15 @@ final class ViewComposer {
 
   /** Notes in {@code unfollowed} the automata that wait among unlike entries and have no view. */
   ViewComposer(
-      Cast cast,
-      Cast.@Nullable Cluster cluster,
+      RoleAssignment roleAssignment,
+      RoleAssignment.@Nullable Cluster cluster,
       CommonStates commons,
-      Shapes shapes,
+      CohortHashes shapes,
       BitSet unfollowed) {
-    this.cast = cast;
+    this.roleAssignment = roleAssignment;
     this.commons = commons;
     this.unfollowed = unfollowed;
-    stepper = new ViewStepper(cast, cluster, shapes);
+    stepper = new ViewStepper(roleAssignment, cluster, shapes);
     codec = new StateCodec(stepper.configuration);
     graph = new ViewGraph(cluster == null ? List.of() : cluster.classes());
   }
@@ -115,12 +115,12 @@ final class ViewComposer {
     int origin = (int) nodes.getLong(node);
     ViewStepper.Exits exits = stepper.exits();
     List<Cohort> cohorts = stepper.editor.cohorts();
-    Bag bag = exits.bag();
+    PartlyOrderedQueue bag = exits.bag();
     CommonState common =
         commons.of(stepper.configuration, cohorts, bag == null ? List.of() : bag.entries(), origin);
     int taggedSlot = describe(node, common, cohorts, exits.vanishing());
     int trackedSlot = bag == null ? -1 : describeBag(node, common, bag);
-    for (Step step : exits.steps()) {
+    for (ViewStep step : exits.steps()) {
 
       graph.weights.add(step.weight());
       graph.factorOfEdge.add(
@@ -140,9 +140,9 @@ final class ViewComposer {
         int who =
             first == Values.NO_CLASS
                 ? -1
-                : cast.isTagged(first)
+                : roleAssignment.isTagged(first)
                     ? ViewGraph.TAGGED
-                    : cast.rules().layout().automatonOf(first);
+                    : roleAssignment.rules().layout().automatonOf(first);
         graph.firings.add(
             new ViewGraph.Firing(node, graph.edges() - 1, stepper.fired.getInt(f), who));
       }
@@ -156,7 +156,7 @@ final class ViewComposer {
     int taggedState = -1;
     long situation = 0;
     for (Editor.Place place : commons.places(cohorts)) {
-      if (cast.isTagged(place.memberClass())) {
+      if (roleAssignment.isTagged(place.memberClass())) {
         int slot = commons.slotOf(common, place);
         graph.presences.add(new ViewGraph.Presence(node, slot, place.cohort().count()));
         if (place.argument() == Editor.Place.ITSELF) {
@@ -169,44 +169,45 @@ final class ViewComposer {
     }
     for (Cohort entry : cohorts) {
       LocalState local = entry.local();
-      if (local.isEntry() && Bag.isTracked(entry)) {
-        situation += Shapes.combine(local.queue(), Bag.band(entry));
+      if (local.isEntry() && PartlyOrderedQueue.isTracked(entry)) {
+        situation += CohortHashes.combine(local.queue(), PartlyOrderedQueue.band(entry));
       }
       if (local.isEntry()
           && local.arity() > 0
           && !Values.isInteger(local.argument(0))
-          && cast.isTagged(Values.payload(local.argument(0)))) {
+          && roleAssignment.isTagged(Values.payload(local.argument(0)))) {
         graph.queued.add(new ViewGraph.Queued(node, local.queue(), entry.count()));
       }
     }
     graph.nodes.add(
-        new ViewGraph.Node(common, vanishing, taggedState, Shapes.combine(situation, taggedState)));
+        new ViewGraph.Node(
+            common, vanishing, taggedState, CohortHashes.combine(situation, taggedState)));
     return taggedSlot;
   }
 
   /** Records whether the tracked entry is the oldest, and returns its slot or -1. */
-  private int describeBag(int node, CommonState common, Bag bag) {
+  private int describeBag(int node, CommonState common, PartlyOrderedQueue bag) {
     int trackedSlot = -1;
     for (Cohort entry : bag.entries()) {
-      if (Bag.isTracked(entry)) {
+      if (PartlyOrderedQueue.isTracked(entry)) {
         trackedSlot = commons.slotOf(common, new Editor.Place(entry, Editor.Place.ITSELF));
         graph.presences.add(new ViewGraph.Presence(node, trackedSlot, 1));
         graph.presences.add(new ViewGraph.Presence(node, trackedSlot + 1, bag.trackedIsOldest()));
       }
-      LocalState owner = Shapes.find(entry, Shapes.DEPTH, member -> true);
-      if (owner != null && cast.role(owner.memberClass()) == null) {
+      LocalState owner = CohortHashes.find(entry, CohortHashes.DEPTH, member -> true);
+      if (owner != null && roleAssignment.role(owner.memberClass()) == null) {
         unfollowed.set(owner.automaton());
       }
     }
     return trackedSlot;
   }
 
-  private Factor factor(Step.Draw draw, CommonState common, int taggedSlot, int trackedSlot) {
+  private Factor factor(ViewStep.Draw draw, CommonState common, int taggedSlot, int trackedSlot) {
     ClassTable table = draw.table();
     int slot = commons.slotOf(common, draw.place());
     if (table == null) {
       return new Factor.Oldest(common, trackedSlot, slot);
-    } else if (cast.isTagged(draw.place().memberClass())) {
+    } else if (roleAssignment.isTagged(draw.place().memberClass())) {
       return new Factor.Own(table);
     }
     return draw.place().argument() == Editor.Place.ITSELF

@@ -21,14 +21,18 @@ final class ViewStepper {
    * @param informative whether other views need to know this state, even with one way out
    * @param bag the bag whose oldest entry is being chosen among unlike ones, if any
    */
-  record Exits(List<Step> steps, boolean vanishing, boolean informative, @Nullable Bag bag) {}
+  record Exits(
+      List<ViewStep> steps,
+      boolean vanishing,
+      boolean informative,
+      @Nullable PartlyOrderedQueue bag) {}
 
   /** Forced steps get no state of their own. Beyond this many they may be a loop. */
   private static final int FORCED_STEPS = 64;
 
   final Configuration configuration;
   final Editor editor;
-  final Roles roles;
+  final RoleUpdater roles;
 
   /** Pairs of an event and its first argument's class, since it was last cleared. */
   final IntArrayList fired = new IntArrayList();
@@ -36,25 +40,28 @@ final class ViewStepper {
   /** Whether the tagged member has been in a band of more than one place. */
   boolean blurredPlaces;
 
-  private final Cast cast;
-  private final Shapes shapes;
+  private final RoleAssignment roleAssignment;
+  private final CohortHashes shapes;
   private final Stepper stepper;
   private final MoveSteps moveSteps;
   private final Moves listed;
   private final Moves passing;
   private final int[] baggedQueues;
 
-  ViewStepper(Cast cast, Cast.@Nullable Cluster cluster, Shapes shapes) {
-    this.cast = cast;
+  ViewStepper(
+      RoleAssignment roleAssignment,
+      RoleAssignment.@Nullable Cluster cluster,
+      CohortHashes shapes) {
+    this.roleAssignment = roleAssignment;
     this.shapes = shapes;
-    configuration = new Configuration(cast.rules());
+    configuration = new Configuration(roleAssignment.rules());
     editor = new Editor(configuration);
-    roles = new Roles(cast, cluster, editor);
+    roles = new RoleUpdater(roleAssignment, cluster, editor);
     stepper = new Stepper(configuration);
-    moveSteps = new MoveSteps(cast, configuration, this::make);
-    listed = new Moves(cast.rules());
-    passing = new Moves(cast.rules());
-    List<Queue> queues = cast.rules().components().queues();
+    moveSteps = new MoveSteps(roleAssignment, configuration, this::make);
+    listed = new Moves(roleAssignment.rules());
+    passing = new Moves(roleAssignment.rules());
+    List<Queue> queues = roleAssignment.rules().components().queues();
     // A bag stands for arrival order, so a queue that takes entries at its head keeps them all.
     baggedQueues =
         IntStream.range(0, queues.size())
@@ -93,11 +100,11 @@ final class ViewStepper {
   }
 
   private @Nullable Exits vanishingExits(Moves moves) {
-    Bag unsettled = null;
+    PartlyOrderedQueue unsettled = null;
     for (int queue : baggedQueues) {
       Cohort entry = configuration.head(queue);
       while (entry != null) {
-        Bag bag = new Bag(cast.level(), editor);
+        PartlyOrderedQueue bag = new PartlyOrderedQueue(roleAssignment.level(), editor);
         entry = bag.fill(entry, shapes);
         blurredPlaces |= bag.blursPlace();
         unsettled = unsettled == null && bag.isUnsettled() ? bag : unsettled;
@@ -107,7 +114,7 @@ final class ViewStepper {
       boolean unlike = unsettled.choosesAKind(shapes);
       return new Exits(unsettled.choices(shapes), true, unlike, unlike ? unsettled : null);
     }
-    List<Step> draws = roles.draws(editor.cohorts());
+    List<ViewStep> draws = roles.draws(editor.cohorts());
     if (!draws.isEmpty()) {
       return new Exits(draws, true, true, null);
     }
@@ -115,14 +122,15 @@ final class ViewStepper {
     if (moves.size() == 0) {
       return null;
     }
-    List<Step> steps = moveSteps.of(moves, true);
+    List<ViewStep> steps = moveSteps.of(moves, true);
 
     return new Exits(steps, true, steps.get(0).draw() != null, null);
   }
 
   private void make(Move move) {
     for (Cohort leaving : move.leaving(configuration)) {
-      Bag.beforeLeaving(leaving, configuration.head(leaving.local().queue()), editor);
+      PartlyOrderedQueue.beforeLeaving(
+          leaving, configuration.head(leaving.local().queue()), editor);
     }
     if (move.event() != CompiledTransition.NO_EVENT) {
       fired.add(move.event());

@@ -15,7 +15,7 @@ import org.macaw.composition.Monitor;
  * @param unfollowed the automata that wait among unlike entries of a queue and have no view
  */
 public record Views(
-    Cast cast,
+    RoleAssignment roleAssignment,
     List<ViewGraph> graphs,
     List<CommonState> commons,
     boolean droppedLabels,
@@ -28,21 +28,30 @@ public record Views(
    * @param maxUnknowns the most nodes to solve for, in which each class counts its cluster's graph
    */
   public static Optional<Views> compose(
-      Cast cast, List<Expression> observed, long maxNodes, long maxUnknowns, Monitor monitor) {
-    Shapes shapes = new Shapes(cast);
-    CommonStates commons = new CommonStates(cast, shapes, observed);
-    List<Cast.Cluster> clusters =
-        cast.groups().stream().flatMap(group -> group.clusters().stream()).toList();
+      RoleAssignment roleAssignment,
+      List<Expression> observed,
+      long maxNodes,
+      long maxUnknowns,
+      Monitor monitor) {
+    CohortHashes shapes = new CohortHashes(roleAssignment);
+    CommonStates commons = new CommonStates(roleAssignment, shapes, observed);
+    List<RoleAssignment.Cluster> clusters =
+        roleAssignment.groups().stream().flatMap(group -> group.clusters().stream()).toList();
     int count = Math.max(1, clusters.size());
     // The graphs are of much the same size, so the first already tells whether all will fit.
-    long each = Math.min(maxNodes / count, maxUnknowns / Math.max(1, cast.classes().size()));
+    long each =
+        Math.min(maxNodes / count, maxUnknowns / Math.max(1, roleAssignment.classes().size()));
     List<ViewGraph> graphs = new ArrayList<>();
     BitSet unfollowed = new BitSet();
     boolean droppedLabels = false;
     for (int i = 0; i < count; i++) {
       ViewComposer composer =
           new ViewComposer(
-              cast, clusters.isEmpty() ? null : clusters.get(i), commons, shapes, unfollowed);
+              roleAssignment,
+              clusters.isEmpty() ? null : clusters.get(i),
+              commons,
+              shapes,
+              unfollowed);
       ViewGraph graph = composer.compose(i == 0 ? each : 2 * each, monitor);
       if (graph == null) {
         return Optional.empty();
@@ -50,7 +59,7 @@ public record Views(
       graphs.add(graph);
       droppedLabels |= composer.droppedLabels();
     }
-    return Optional.of(new Views(cast, graphs, commons.all(), droppedLabels, unfollowed));
+    return Optional.of(new Views(roleAssignment, graphs, commons.all(), droppedLabels, unfollowed));
   }
 
   /** Returns the tangible states of all the classes' views together. */

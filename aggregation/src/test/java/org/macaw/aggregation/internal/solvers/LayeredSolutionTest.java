@@ -8,7 +8,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.macaw.aggregation.internal.layers.Layers;
+import org.macaw.aggregation.internal.layers.LayeredSystem;
 import org.macaw.aggregation.internal.submodels.LayeredSolution;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
@@ -58,7 +58,7 @@ class LayeredSolutionTest {
     CheckedModel model = CheckedModel.of(Models.parse(text));
     LayeredSolution solution =
         new LayeredSolution(
-            Layers.of(model.components()).orElseThrow(), model.measures(), Monitor.SILENT);
+            LayeredSystem.of(model.components()).orElseThrow(), model.measures(), Monitor.SILENT);
     return Answer.of(model.measures(), solution)
         .report(Result.builder("mac", Accuracy.APPROXIMATE), 0.5);
   }
@@ -236,7 +236,7 @@ class LayeredSolutionTest {
   void otherBehaviourIsNotTakenForLayers(String plain, String other) {
     String text = "param users = [3]\nparam think = [5]\n" + USERS + tier(1, 2, 0.6, 0, 0.5);
     String changed = text.replace(plain.translateEscapes(), other.translateEscapes());
-    assertThat(Layers.of(CheckedModel.of(Models.parse(text)).components())).isPresent();
-    assertThat(Layers.of(CheckedModel.of(Models.parse(changed)).components())).isEmpty();
+    assertThat(LayeredSystem.of(CheckedModel.of(Models.parse(text)).components())).isPresent();
+    assertThat(LayeredSystem.of(CheckedModel.of(Models.parse(changed)).components())).isEmpty();
   }
 }

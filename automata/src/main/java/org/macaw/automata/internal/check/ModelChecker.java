@@ -3,6 +3,22 @@ package org.macaw.automata.internal.check;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import org.macaw.automata.internal.check.classes.ClassExplorer;
+import org.macaw.automata.internal.check.components.ArgumentTypes;
+import org.macaw.automata.internal.check.components.ComponentChecker;
+import org.macaw.automata.internal.check.components.ComponentObservables;
+import org.macaw.automata.internal.check.components.DefaultMeasures;
+import org.macaw.automata.internal.check.components.EventChecker;
+import org.macaw.automata.internal.check.components.ModelOutline;
+import org.macaw.automata.internal.check.components.Populations;
+import org.macaw.automata.internal.check.networks.NetworkChecker;
+import org.macaw.automata.internal.check.problems.Problems;
+import org.macaw.automata.internal.check.terms.FormulaChecker;
+import org.macaw.automata.internal.check.terms.MeasureChecker;
+import org.macaw.automata.internal.check.terms.ParameterChecker;
+import org.macaw.automata.internal.check.terms.StatisticTable;
+import org.macaw.automata.internal.check.terms.Symbols;
+import org.macaw.automata.internal.check.terms.TermChecker;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Components;
 import org.macaw.automata.internal.model.Measure;
@@ -40,13 +56,13 @@ public final class ModelChecker {
     ParameterChecker parameters = new ParameterChecker(syntax, problems, symbols);
     FormulaChecker formulas = new FormulaChecker(syntax, symbols);
     MeasureChecker measures = new MeasureChecker(syntax, problems, symbols);
-    Outline outline = new Outline(syntax, problems, symbols);
+    ModelOutline outline = new ModelOutline(syntax, problems, symbols);
     if (outline.automata().isEmpty() && problems.sawWholeText()) {
       problems.error(
           new Diagnostic(
               syntax.name() + " declares no automaton, so there is nothing to solve", null));
     }
-    Suppliers suppliers = new Suppliers(outline, problems);
+    ArgumentTypes suppliers = new ArgumentTypes(outline, problems);
     Populations populations = new Populations(problems);
     StatisticTable statistics = new StatisticTable();
     BitSet measuredEvents = new BitSet();

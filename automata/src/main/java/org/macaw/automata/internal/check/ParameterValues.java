@@ -5,6 +5,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.macaw.automata.internal.check.networks.NetworkNames;
+import org.macaw.automata.internal.check.problems.Problems;
+import org.macaw.automata.internal.check.problems.Requirement;
+import org.macaw.automata.internal.check.terms.ParameterChecker;
+import org.macaw.automata.internal.check.terms.StatisticTable;
+import org.macaw.automata.internal.check.terms.Symbols;
+import org.macaw.automata.internal.check.terms.TermChecker;
+import org.macaw.automata.internal.check.terms.TermScope;
+import org.macaw.automata.internal.check.terms.Value;
 import org.macaw.automata.internal.syntax.Declaration;
 import org.macaw.automata.internal.syntax.ModelReader;
 import org.macaw.automata.internal.syntax.ModelSyntax;
@@ -31,14 +40,14 @@ public final class ParameterValues {
     Problems problems = new Problems(syntax);
     Symbols symbols = new Symbols(problems);
     ParameterChecker parameters = new ParameterChecker(syntax, problems, symbols);
-    Places none = new Places(syntax, problems, symbols);
+    NetworkNames none = new NetworkNames(syntax, problems, symbols);
     parameters.define(
         settings, new TermChecker(problems, symbols, new StatisticTable(), none::observedBy));
     if (problems.hasErrors()) {
       throw problems.failure();
     }
     for (Declaration parameter : syntax.declarations()) {
-      values.put(parameter.name().text(), symbols.resolve(parameter.name(), Scope.CONSTANT));
+      values.put(parameter.name().text(), symbols.resolve(parameter.name(), TermScope.CONSTANT));
     }
   }
 

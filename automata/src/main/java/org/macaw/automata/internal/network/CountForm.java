@@ -1,11 +1,11 @@
 package org.macaw.automata.internal.network;
 
-import static org.macaw.automata.internal.network.Formulas.compare;
-import static org.macaw.automata.internal.network.Formulas.constant;
-import static org.macaw.automata.internal.network.Formulas.ifPositive;
-import static org.macaw.automata.internal.network.Formulas.over;
-import static org.macaw.automata.internal.network.Formulas.sum;
-import static org.macaw.automata.internal.network.Formulas.times;
+import static org.macaw.automata.internal.network.FoldedExpressions.compare;
+import static org.macaw.automata.internal.network.FoldedExpressions.constant;
+import static org.macaw.automata.internal.network.FoldedExpressions.ifPositive;
+import static org.macaw.automata.internal.network.FoldedExpressions.over;
+import static org.macaw.automata.internal.network.FoldedExpressions.sum;
+import static org.macaw.automata.internal.network.FoldedExpressions.times;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -37,14 +37,14 @@ final class CountForm implements Form {
   private static final int ABSENT = -1;
 
   private final Network network;
-  private final List<Service> services;
+  private final List<StationService> services;
   private final List<Variable> variables = new ArrayList<>();
   private final int[][] variableOf;
 
   /** The speed of every class at a station reads the same sum of all classes. */
   private final Map<Expression.JobCount, Expression> counts = new HashMap<>();
 
-  CountForm(Network network, List<Service> services) {
+  CountForm(Network network, List<StationService> services) {
     this.network = network;
     this.services = services;
     variableOf = new int[services.size()][network.classes().size()];
@@ -55,7 +55,7 @@ final class CountForm implements Form {
       // This constant keeps the state of another population from passing for one of this model.
       variables.add(
           new Variable(jobs.name() + ".jobs", population, population, population, jobs.location()));
-      for (Service service : services) {
+      for (StationService service : services) {
         int s = service.index();
         variableOf[s][c] = service.hosts(c) ? variables.size() : ABSENT;
         if (service.hosts(c)) {
@@ -70,10 +70,10 @@ final class CountForm implements Form {
   }
 
   /** Tells whether the counts at the stations say everything about a state. */
-  static boolean suits(Network network, List<Service> services) {
-    for (Service service : services) {
+  static boolean suits(Network network, List<StationService> services) {
+    for (StationService service : services) {
       long hosted = IntStream.range(0, network.classes().size()).filter(service::hosts).count();
-      if (service.levels().stream().anyMatch(level -> level.order() != Service.Order.NONE)
+      if (service.levels().stream().anyMatch(level -> level.order() != StationService.Order.NONE)
           || service.station().capacity().limited()
           || !service.exponential()
           || hosted > service.served().size()) {
@@ -87,7 +87,7 @@ final class CountForm implements Form {
   @Override
   public Components components() {
     List<Transition> commands = new ArrayList<>();
-    for (Service service : services) {
+    for (StationService service : services) {
       for (int c : service.served()) {
         for (Route route : service.routes(c)) {
           if ((route.target() != service.index() || route.switches())
@@ -99,11 +99,11 @@ final class CountForm implements Form {
       }
     }
     Location location = network.classes().get(0).location();
-    Automaton automaton = Draft.single("Network", commands, location);
+    Automaton automaton = ComponentsBuilder.single("Network", commands, location);
     return new Components(List.of(automaton), List.of(), List.of(), variables);
   }
 
-  private Transition command(Service service, int jobClass, Route route) {
+  private Transition command(StationService service, int jobClass, Route route) {
     Expression guard = compare(service.jobs(jobClass), BinaryOperation.GREATER, 0);
     Timing timing =
         new Timing.Rate(resolve(times(completions(service, jobClass), route.probability())));
@@ -120,7 +120,7 @@ final class CountForm implements Form {
     return new Transition.Update(true, variable, value, route.location());
   }
 
-  private static Expression completions(Service service, int jobClass) {
+  private static Expression completions(StationService service, int jobClass) {
     return over(service.levelOf(jobClass).classSpeed(jobClass), constant(service.time(jobClass)));
   }
 
@@ -137,7 +137,7 @@ final class CountForm implements Form {
   private Expression count(Expression.JobCount count) {
     List<Expression> terms = new ArrayList<>();
     for (int s : network.stationsOf(count.place()).stream().toArray()) {
-      Service service = services.get(s);
+      StationService service = services.get(s);
       for (int c : count.jobClass() == Network.ALL ? service.served() : List.of(count.jobClass())) {
         if (service.serves(c)) {
           terms.add(new Expression.SharedVariable(variableOf[s][c]));
@@ -157,7 +157,7 @@ final class CountForm implements Form {
     BitSet inside = network.stationsOf(place);
     List<Expression> rates = new ArrayList<>();
     for (int s : inside.stream().toArray()) {
-      Service service = services.get(s);
+      StationService service = services.get(s);
       Expression leaving =
           place == s
               ? Expression.ONE

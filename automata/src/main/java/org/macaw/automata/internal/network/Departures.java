@@ -1,6 +1,6 @@
 package org.macaw.automata.internal.network;
 
-import static org.macaw.automata.internal.network.Formulas.compare;
+import static org.macaw.automata.internal.network.FoldedExpressions.compare;
 
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.LinkedHashMultimap;
@@ -24,8 +24,8 @@ import org.macaw.automata.internal.model.Queue;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.internal.model.Timing;
 import org.macaw.automata.internal.model.Transition;
-import org.macaw.automata.internal.network.Draft.Spot;
-import org.macaw.automata.internal.network.Gates.Way;
+import org.macaw.automata.internal.network.ComponentsBuilder.Spot;
+import org.macaw.automata.internal.network.SubnetAdmission.Way;
 
 /**
  * The steps by which jobs go from one place to the next, and the events that count them. A job that
@@ -36,16 +36,16 @@ final class Departures {
   private record Block(int jobClass, int station, Spot goal) {}
 
   private final Network network;
-  private final Draft draft;
-  private final Gates gates;
+  private final ComponentsBuilder builder;
+  private final SubnetAdmission gates;
   private final Map<List<Statistic>, Integer> events = new HashMap<>();
   private final ListMultimap<Statistic, Statistic> rates = ArrayListMultimap.create();
   private final SetMultimap<Statistic.Blocked, Spot> blocked = LinkedHashMultimap.create();
   private final Set<Spot> entrances = new HashSet<>();
 
-  Departures(Network network, Draft draft, Gates gates) {
+  Departures(Network network, ComponentsBuilder builder, SubnetAdmission gates) {
     this.network = network;
-    this.draft = draft;
+    this.builder = builder;
     this.gates = gates;
     SetMultimap<Integer, Block> blocks = LinkedHashMultimap.create();
     for (int c = 0; c < network.classes().size(); c++) {
@@ -53,7 +53,7 @@ final class Departures {
         for (Route route : network.classes().get(c).routes().get(s)) {
           int target = route.target();
           if (target != Network.EXIT && target != s && capacity(target).blocks()) {
-            blocks.put(target, new Block(c, s, draft.spot(route.classAfter(c), target, "")));
+            blocks.put(target, new Block(c, s, builder.spot(route.classAfter(c), target, "")));
           }
         }
       }
@@ -68,7 +68,8 @@ final class Departures {
 
   /** Returns the jobs of a class that are blocked at a station. */
   Expression blocked(int station, int jobClass) {
-    return Draft.count(List.copyOf(blocked.get(new Statistic.Blocked(station, jobClass))));
+    return ComponentsBuilder.count(
+        List.copyOf(blocked.get(new Statistic.Blocked(station, jobClass))));
   }
 
   /** Adds the steps of a job that takes a way. One that returns to its station keeps its room. */
@@ -81,21 +82,22 @@ final class Departures {
     int place = from.place();
     int target = way.target();
     List<Statistic> passed = left(jobClass, place, target);
-    if (place == Draft.OUTSIDE && capacity(target).limited()) {
+    if (place == ComponentsBuilder.OUTSIDE && capacity(target).limited()) {
       passed.add(new Statistic.Admitted(jobClass));
     }
     if (!way.entersStation() || target == place || !capacity(target).limited()) {
-      draft.step(from, way.spot(), event(passed), Expression.ONE, timing);
+      builder.step(from, way.spot(), event(passed), Expression.ONE, timing);
       return;
     }
-    draft.step(from, way.spot(), event(passed), filled(target, BinaryOperation.LESS), timing);
+    builder.step(from, way.spot(), event(passed), filled(target, BinaryOperation.LESS), timing);
     Expression full = filled(target, BinaryOperation.GREATER_OR_EQUAL);
     if (capacity(target).blocks() && isStation(place)) {
-      draft.step(from, held(new Block(jobClass, place, way.spot()), "blocked"), null, full, timing);
+      builder.step(
+          from, held(new Block(jobClass, place, way.spot()), "blocked"), null, full, timing);
     } else {
       List<Statistic> lost = left(jobClass, place, Network.EXIT);
       lost.add(new Statistic.Lost(target, way.spot().jobClass()));
-      draft.step(from, draft.outside(jobClass), event(lost), full, timing);
+      builder.step(from, builder.outside(jobClass), event(lost), full, timing);
     }
   }
 
@@ -104,46 +106,48 @@ final class Departures {
     if (!way.entersStation() || !capacity(way.target()).limited()) {
       return way.spot();
     }
-    Spot spot = draft.spot(way.spot().jobClass(), gate, "entering " + network.nameOf(way.target()));
+    Spot spot =
+        builder.spot(way.spot().jobClass(), gate, "entering " + network.nameOf(way.target()));
     if (entrances.add(spot)) {
-      go(spot, way, Draft.atOnce(Expression.ONE, Draft.Urgency.ROUTE, 0));
+      go(spot, way, ComponentsBuilder.atOnce(Expression.ONE, ComponentsBuilder.Urgency.ROUTE, 0));
     }
     return spot;
   }
 
   private void unblock(int target, List<Block> blocks) {
     Network.Station station = network.stations().get(target);
-    Draft.Line line =
+    ComponentsBuilder.Line line =
         blocks.size() > 1
-            ? draft.line(station.name() + " (blocked)", Queue.Operation.PUT, station.location())
+            ? builder.line(station.name() + " (blocked)", Queue.Operation.PUT, station.location())
             : null;
     Expression room = filled(target, BinaryOperation.LESS);
-    Timing turn = Draft.atOnce(Expression.ONE, Draft.Urgency.UNBLOCK, target);
+    Timing turn =
+        ComponentsBuilder.atOnce(Expression.ONE, ComponentsBuilder.Urgency.UNBLOCK, target);
     int code = 0;
     for (Block block : blocks) {
       Spot stopped = held(block, "blocked");
       Transition.EventUse leaves = event(left(block.jobClass(), block.station(), target));
       if (line == null) {
-        draft.step(stopped, block.goal(), leaves, room, turn);
+        builder.step(stopped, block.goal(), leaves, room, turn);
       } else {
         // A step has one event, so taking its turn and leaving are two steps.
         Spot waiting = held(block, "in line");
         Spot released = held(block, "released");
-        draft.join(stopped, waiting, line, ++code);
-        draft.step(waiting, released, Draft.send(line.take(), code), room, turn);
-        draft.step(
+        builder.join(stopped, waiting, line, ++code);
+        builder.step(waiting, released, ComponentsBuilder.send(line.take(), code), room, turn);
+        builder.step(
             released,
             block.goal(),
             leaves,
             Expression.ONE,
-            Draft.atOnce(Expression.ONE, Draft.Urgency.ROUTE, 0));
+            ComponentsBuilder.atOnce(Expression.ONE, ComponentsBuilder.Urgency.ROUTE, 0));
       }
     }
   }
 
   private Spot held(Block block, String stage) {
     Spot spot =
-        draft.spot(block.jobClass(), block.station(), stage + " for " + block.goal().name());
+        builder.spot(block.jobClass(), block.station(), stage + " for " + block.goal().name());
     blocked.put(new Statistic.Blocked(block.station(), block.jobClass()), spot);
     return spot;
   }
@@ -176,7 +180,7 @@ final class Departures {
         words.add(className(admitted.jobClass()) + " enters");
       }
     }
-    int event = draft.event(String.join(" and ", words), 0);
+    int event = builder.event(String.join(" and ", words), 0);
     counted.forEach(
         statistic -> rates.put(statistic, new Statistic.Rate(event, ClassSelector.ALL)));
     return event;

@@ -1,10 +1,10 @@
 package org.macaw.automata.internal.network;
 
-import static org.macaw.automata.internal.network.Formulas.constant;
-import static org.macaw.automata.internal.network.Formulas.ifPositive;
-import static org.macaw.automata.internal.network.Formulas.least;
-import static org.macaw.automata.internal.network.Formulas.over;
-import static org.macaw.automata.internal.network.Formulas.times;
+import static org.macaw.automata.internal.network.FoldedExpressions.constant;
+import static org.macaw.automata.internal.network.FoldedExpressions.ifPositive;
+import static org.macaw.automata.internal.network.FoldedExpressions.least;
+import static org.macaw.automata.internal.network.FoldedExpressions.over;
+import static org.macaw.automata.internal.network.FoldedExpressions.times;
 
 import java.util.HashMap;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.macaw.automata.internal.model.Network.JobClass;
 import org.macaw.automata.internal.model.Network.Route;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.internal.model.Timing;
-import org.macaw.automata.internal.network.Draft.Spot;
+import org.macaw.automata.internal.network.ComponentsBuilder.Spot;
 
 /**
  * A network as one automaton for each routing chain, whose members are the jobs. It suits any
@@ -26,17 +26,17 @@ import org.macaw.automata.internal.network.Draft.Spot;
  */
 final class JobForm implements Form {
   private final Network network;
-  private final List<Service> services;
-  private final Draft draft;
-  private final Gates gates;
+  private final List<StationService> services;
+  private final ComponentsBuilder builder;
+  private final SubnetAdmission gates;
   private final Departures departures;
   private final Map<Statistic.Busy, Expression> inService = new HashMap<>();
 
-  JobForm(Network network, List<Service> services) {
+  JobForm(Network network, List<StationService> services) {
     this.network = network;
-    draft = new Draft(network);
-    gates = new Gates(network, draft);
-    departures = new Departures(network, draft, gates);
+    builder = new ComponentsBuilder(network);
+    gates = new SubnetAdmission(network, builder);
+    departures = new Departures(network, builder, gates);
     this.services =
         services.stream()
             .map(service -> service.with(c -> departures.blocked(service.index(), c)))
@@ -44,8 +44,8 @@ final class JobForm implements Form {
     for (int c = 0; c < network.classes().size(); c++) {
       populate(c);
     }
-    for (Service service : this.services) {
-      for (Service level : service.levels()) {
+    for (StationService service : this.services) {
+      for (StationService level : service.levels()) {
         switch (level.order()) {
           case NONE -> share(level);
           case FIRST_COME -> queue(level);
@@ -55,8 +55,8 @@ final class JobForm implements Form {
       for (int c = 0; c < network.classes().size(); c++) {
         if (service.hosts(c) && service.time(c) == 0) {
           leave(
-              draft.spot(c, service.index(), ""),
-              p -> Draft.atOnce(p, Draft.Urgency.PASS, service.index()));
+              builder.spot(c, service.index(), ""),
+              p -> ComponentsBuilder.atOnce(p, ComponentsBuilder.Urgency.PASS, service.index()));
         }
       }
     }
@@ -75,45 +75,45 @@ final class JobForm implements Form {
     JobClass jobs = network.classes().get(jobClass);
     for (int s = 0; s < services.size(); s++) {
       if (jobs.initial().get(s) > 0) {
-        draft.start(entrance(jobClass, s).spot(), jobs.initial().get(s));
+        builder.start(entrance(jobClass, s).spot(), jobs.initial().get(s));
       }
     }
     if (jobs.arrivalScv() != 1) {
-      Timing atOnce = Draft.atOnce(Expression.ONE, Draft.Urgency.ROUTE, 0);
-      departures.go(draft.source(jobClass), entrance(jobClass, jobs.reference()), atOnce);
+      Timing atOnce = ComponentsBuilder.atOnce(Expression.ONE, ComponentsBuilder.Urgency.ROUTE, 0);
+      departures.go(builder.source(jobClass), entrance(jobClass, jobs.reference()), atOnce);
     } else if (meetsOutside(jobs)) {
       Timing arrivals = new Timing.Rate(constant(jobs.arrivalRate()));
       departures.go(
-          draft.outside(jobClass), jobClass, entrance(jobClass, jobs.reference()), arrivals);
+          builder.outside(jobClass), jobClass, entrance(jobClass, jobs.reference()), arrivals);
     }
   }
 
-  private Gates.Way entrance(int jobClass, int station) {
+  private SubnetAdmission.Way entrance(int jobClass, int station) {
     Route route = new Route(station, Expression.ONE, network.classes().get(jobClass).location());
-    return gates.ways(jobClass, Draft.OUTSIDE, List.of(route)).get(0);
+    return gates.ways(jobClass, ComponentsBuilder.OUTSIDE, List.of(route)).get(0);
   }
 
-  private void share(Service service) {
+  private void share(StationService service) {
     for (int c : service.served()) {
       serve(
-          draft.spot(c, service.index(), ""),
+          builder.spot(c, service.index(), ""),
           over(service.classSpeed(c), service.jobs(c)),
           service.running());
     }
   }
 
-  private void queue(Service service) {
+  private void queue(StationService service) {
     int s = service.index();
     List<Spot> serving =
-        service.served().stream().map(c -> draft.spot(c, s, "in service")).toList();
-    Expression all = Draft.count(serving);
+        service.served().stream().map(c -> builder.spot(c, s, "in service")).toList();
+    Expression all = ComponentsBuilder.count(serving);
     // A preempted job stays at the one server, where it keeps its phase.
     Expression servers = service.preempted() ? Expression.ONE : service.available();
     Expression room = new Expression.Binary(BinaryOperation.LESS, all, servers);
     Expression running = service.preempted() ? service.running() : Expression.ONE;
     int rank = s * network.classes().size();
     for (List<Integer> classes : service.byPriority()) {
-      draft.startInOrder(service, classes, c -> draft.spot(c, s, "in service"), room, rank++);
+      builder.startInOrder(service, classes, c -> builder.spot(c, s, "in service"), room, rank++);
     }
     // Below 1 only after a start from a model with more servers, whose jobs then share these.
     Expression share = least(over(constant(service.servers()), all), Expression.ONE);
@@ -125,13 +125,13 @@ final class JobForm implements Form {
           running);
       inService.put(
           new Statistic.Busy(s, c),
-          times(running, ifPositive(all, times(Draft.count(List.of(spot)), share))));
+          times(running, ifPositive(all, times(ComponentsBuilder.count(List.of(spot)), share))));
     }
   }
 
-  private void stack(Service service) {
-    Stack stack = new Stack(network, draft, service);
-    for (Stack.Ending ending : stack.endings()) {
+  private void stack(StationService service) {
+    PreemptiveService stack = new PreemptiveService(network, builder, service);
+    for (PreemptiveService.Ending ending : stack.endings()) {
       leave(ending.spot(), p -> new Timing.Rate(times(ending.rate(), p)));
     }
     for (int c : service.served()) {
@@ -140,38 +140,39 @@ final class JobForm implements Form {
   }
 
   private void serve(Spot spot, Expression speed, Expression running) {
-    Service service = services.get(spot.place());
+    StationService service = services.get(spot.place());
     Expression time = constant(service.time(spot.jobClass()));
     double scv = service.scv(spot.jobClass());
     if (scv == 1) {
       leave(spot, p -> new Timing.Rate(times(times(running, over(speed, time)), p)));
     } else {
-      Spot served = draft.spot(spot.jobClass(), spot.place(), "served");
-      draft.step(
+      Spot served = builder.spot(spot.jobClass(), spot.place(), "served");
+      builder.step(
           spot,
           served,
           null,
           running,
           new Timing.After(over(time, speed), constant(scv), Expression.ZERO));
-      leave(served, p -> Draft.atOnce(p, Draft.Urgency.ROUTE, 0));
+      leave(served, p -> ComponentsBuilder.atOnce(p, ComponentsBuilder.Urgency.ROUTE, 0));
     }
   }
 
   private void leave(Spot from, Function<Expression, Timing> byProbability) {
     int c = from.jobClass();
-    for (Gates.Way way : gates.ways(c, from.place(), services.get(from.place()).routes(c))) {
+    for (SubnetAdmission.Way way :
+        gates.ways(c, from.place(), services.get(from.place()).routes(c))) {
       departures.go(from, way, byProbability.apply(way.probability()));
     }
   }
 
   @Override
   public Components components() {
-    return draft.components();
+    return builder.components();
   }
 
   @Override
   public Expression resolve(Expression expression) {
-    return draft.resolve(expression);
+    return builder.resolve(expression);
   }
 
   @Override

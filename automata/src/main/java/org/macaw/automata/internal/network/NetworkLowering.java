@@ -1,6 +1,6 @@
 package org.macaw.automata.internal.network;
 
-import static org.macaw.automata.internal.network.Formulas.sum;
+import static org.macaw.automata.internal.network.FoldedExpressions.sum;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -30,7 +30,7 @@ public final class NetworkLowering {
 
   private NetworkLowering(Network network) {
     this.network = network;
-    List<Service> services = Service.all(network);
+    List<StationService> services = StationService.all(network);
     form =
         CountForm.suits(network, services)
             ? new CountForm(network, services)
@@ -59,10 +59,10 @@ public final class NetworkLowering {
    * @throws SolveException that names the station
    */
   public static void requireRules(Network network) {
-    for (Service service :
-        Service.all(network).stream().flatMap(all -> all.levels().stream()).toList()) {
-      boolean lifo = service.order() == Service.Order.LAST_COME;
-      if ((lifo || service.order() == Service.Order.FIRST_COME_RANKED)
+    for (StationService service :
+        StationService.all(network).stream().flatMap(all -> all.levels().stream()).toList()) {
+      boolean lifo = service.order() == StationService.Order.LAST_COME;
+      if ((lifo || service.order() == StationService.Order.FIRST_COME_RANKED)
           && service.served().stream().anyMatch(c -> service.scv(c) == 0)) {
         throw new SolveException(
             SolveException.Reason.NOT_APPLICABLE,

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.result.Estimate;
-import org.macaw.composition.internal.moments.Moments;
+import org.macaw.composition.internal.moments.TransientResults;
 
 /** The statistics of a model under one distribution, each with a limit on its error. */
 @SuppressWarnings("ArrayRecordComponent") // Handed over, and never compared.
@@ -39,7 +39,8 @@ public record Reading(double[] statistics, double[] errors) {
     double[] spreads = measureErrors(measures);
     return IntStream.range(0, values.length)
         .filter(m -> measures.measures().get(m).shown())
-        .mapToObj(m -> Moments.estimate(measures.measures().get(m).key(), values[m], spreads[m]))
+        .mapToObj(
+            m -> TransientResults.estimate(measures.measures().get(m).key(), values[m], spreads[m]))
         .toList();
   }
 

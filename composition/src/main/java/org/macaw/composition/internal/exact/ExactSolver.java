@@ -30,7 +30,7 @@ import org.macaw.composition.internal.cut.Reading;
 import org.macaw.composition.internal.cut.TransientCut;
 import org.macaw.composition.internal.method.Solver;
 import org.macaw.composition.internal.method.TransientSolver;
-import org.macaw.composition.internal.moments.Moments;
+import org.macaw.composition.internal.moments.TransientResults;
 import org.macaw.composition.internal.numerics.Numerics;
 import org.macaw.composition.internal.property.ExactStatistics;
 import org.macaw.composition.internal.property.Ingredients;
@@ -130,7 +130,7 @@ public final class ExactSolver implements Solver, TransientSolver {
   public TransientResult solveTransient(Model model, TransientQuery query, Options options) {
     TransientResult.Builder result = TransientResult.builder("exact", Accuracy.EXACT);
     CheckedModel checked = CheckedModel.of(model);
-    Moments.refusePaths(checked);
+    TransientResults.refusePaths(checked);
     checked.network().ifPresent(NetworkLowering::requireRules);
     Ingredients ingredients = new Ingredients(checked);
     Start start =
@@ -142,7 +142,7 @@ public final class ExactSolver implements Solver, TransientSolver {
         start.misplaced() > 0
             ? Optional.empty()
             : ChainGenerator.ifFinite(ingredients.plainModel(), options, effort(options), start);
-    Moments moments = new Moments(query);
+    TransientResults moments = new TransientResults(query);
     if (finite.isEmpty()) {
       var found =
           TransientCut.solve(plain(checked), start, moments.times(), seconds, options.monitor());

@@ -82,7 +82,7 @@ public final class PathSolver {
     } else if (hold.cardinality() == holds.length) {
       return at(chain.rates(), chain.initial(), from, onwards);
     }
-    Race before = new Race(chain.rates(), chain.initial(), hold, new BitSet());
+    AbsorbingChain before = new AbsorbingChain(chain.rates(), chain.initial(), hold, new BitSet());
     return at(
         before.rates(), before.start(), from, now -> onwards.applyAsDouble(before.widen(now)));
   }
@@ -95,10 +95,10 @@ public final class PathSolver {
       }
       return sum;
     }
-    Race race = Race.towards(chain.rates(), start, hold, goal);
-    int answer = won ? Race.WON : Race.LOST;
+    AbsorbingChain race = AbsorbingChain.towards(chain.rates(), start, hold, goal);
+    int answer = won ? AbsorbingChain.WON : AbsorbingChain.LOST;
     double decided = race.start()[answer];
-    double open = Race.openMass(race.start());
+    double open = AbsorbingChain.openMass(race.start());
     if (!race.isOpen()) {
       solvers.add("a search of the graph");
       return decided;
@@ -106,7 +106,11 @@ public final class PathSolver {
       double total = Arrays.stream(race.start()).sum();
       double[] scaled = Arrays.stream(race.start()).map(mass -> mass / total).toArray();
       return total
-          * at(race.rates(), scaled, time, now -> now[answer] + (won ? 0 : Race.openMass(now)));
+          * at(
+              race.rates(),
+              scaled,
+              time,
+              now -> now[answer] + (won ? 0 : AbsorbingChain.openMass(now)));
     } else if (!race.canBeLost()) {
       solvers.add("a search of the graph");
       return won ? decided + open : 0;
@@ -120,7 +124,8 @@ public final class PathSolver {
     }
     BitSet all = new BitSet();
     all.set(0, goals.length);
-    Race race = Race.towards(chain.rates(), chain.initial(), all, states(goals));
+    AbsorbingChain race =
+        AbsorbingChain.towards(chain.rates(), chain.initial(), all, states(goals));
     if (race.canBeLost() || !race.isOpen()) {
       solvers.add("a search of the graph");
       return race.canBeLost() ? Double.POSITIVE_INFINITY : 0;
@@ -128,7 +133,7 @@ public final class PathSolver {
     double[] earned = race.narrow(rewards);
     double perRun =
         perRenewal(race, (shares, restartRate) -> Ingredients.mean(earned, shares) / restartRate);
-    return Double.isFinite(perRun) ? Race.openMass(race.start()) * perRun : Double.NaN;
+    return Double.isFinite(perRun) ? AbsorbingChain.openMass(race.start()) * perRun : Double.NaN;
   }
 
   private interface Yield {
@@ -137,17 +142,20 @@ public final class PathSolver {
   }
 
   /** What one run of a race yields is the long-run yield of runs without end, over their rate. */
-  private double perRenewal(Race race, Yield gain) {
+  private double perRenewal(AbsorbingChain race, Yield gain) {
     RateMatrix rates = race.rates();
     // A pace that the chain already has adds no stiffness.
     double restartRate = rates.rate(0);
     Function<double[], double[]> measure =
         shares ->
-            new double[] {gain.of(shares, restartRate) / (shares[Race.WON] + shares[Race.LOST])};
+            new double[] {
+              gain.of(shares, restartRate)
+                  / (shares[AbsorbingChain.WON] + shares[AbsorbingChain.LOST])
+            };
     LongRun.Solution solution =
         Numerics.longRun(race.renewing(restartRate), new double[] {1}, measure, monitor);
     double[] shares = solution.probabilities();
-    if (!(shares[Race.WON] + shares[Race.LOST] >= RAREST_END)) {
+    if (!(shares[AbsorbingChain.WON] + shares[AbsorbingChain.LOST] >= RAREST_END)) {
       throw new SolveException(
           SolveException.Reason.NO_CONVERGENCE,
           "the paths of a property take too long to end: over 1e200 steps on average");
@@ -165,11 +173,12 @@ public final class PathSolver {
       // By then every state has some probability, however little.
       return Double.NaN;
     }
-    BitSet relevant = Race.leadingTo(chain.rates(), states(column));
+    BitSet relevant = AbsorbingChain.leadingTo(chain.rates(), states(column));
     if (relevant.cardinality() == column.length) {
       return expected(chain.rates(), chain.initial(), column, time, averaged);
     }
-    Race race = new Race(chain.rates(), chain.initial(), relevant, new BitSet());
+    AbsorbingChain race =
+        new AbsorbingChain(chain.rates(), chain.initial(), relevant, new BitSet());
     return expected(race.rates(), race.start(), race.narrow(column), time, averaged);
   }
 

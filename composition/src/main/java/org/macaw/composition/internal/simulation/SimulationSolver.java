@@ -12,7 +12,7 @@ import org.macaw.composition.Options;
 import org.macaw.composition.TransientQuery;
 import org.macaw.composition.internal.method.Solver;
 import org.macaw.composition.internal.method.TransientSolver;
-import org.macaw.composition.internal.moments.Moments;
+import org.macaw.composition.internal.moments.TransientResults;
 
 /**
  * Estimates the long run by discrete-event simulation, with a 99% confidence interval on every
@@ -42,7 +42,7 @@ public final class SimulationSolver implements Solver, TransientSolver {
   public TransientResult solveTransient(Model model, TransientQuery query, Options options) {
     TransientResult.Builder result = TransientResult.builder("simulate", Accuracy.STATISTICAL);
     CheckedModel checked = CheckedModel.of(model);
-    Moments.refusePaths(checked);
+    TransientResults.refusePaths(checked);
     checked.network().ifPresent(NetworkLowering::requireRules);
     query.before().map(CheckedModel::of).ifPresent(NetworkLowering::withLongRun);
     return new TransientExperiment(PlainStatistics.of(checked, "simulate"), query, options)

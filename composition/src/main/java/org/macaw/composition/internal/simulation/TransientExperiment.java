@@ -13,8 +13,8 @@ import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.TransientResult;
 import org.macaw.composition.Options;
 import org.macaw.composition.TransientQuery;
-import org.macaw.composition.internal.moments.Moments;
 import org.macaw.composition.internal.moments.Occasions;
+import org.macaw.composition.internal.moments.TransientResults;
 import org.macaw.composition.internal.rules.Rules;
 
 /** Adds paths until the intervals at all times are narrow enough, or not worth more work. */
@@ -27,7 +27,7 @@ public final class TransientExperiment {
   private static final double MARGIN = 1.3;
 
   private final Series series;
-  private final Moments moments;
+  private final TransientResults moments;
   private final double[] times;
   private final double precision;
   private final Effort effort;
@@ -51,7 +51,7 @@ public final class TransientExperiment {
       CheckedModel model, TransientQuery query, Options options, Effort effort) {
     this.effort = effort;
     series = new Series(model);
-    moments = new Moments(query);
+    moments = new TransientResults(query);
     times = moments.times();
     precision = options.precision();
     if ((long) times.length * series.averages > MOST_VALUES) {
@@ -131,7 +131,8 @@ public final class TransientExperiment {
       List<MeasureKey> omitted = new ArrayList<>();
       for (TransientIntervals.Finding finding : findings.get(t)) {
         Interval interval = finding.interval();
-        estimates.add(Moments.estimate(interval.key(), interval.value(), interval.error()));
+        estimates.add(
+            TransientResults.estimate(interval.key(), interval.value(), interval.error()));
         if (finding.timeless() || interval.rare()) {
           omitted.add(interval.key());
           (finding.timeless() ? timeless : rare).add(interval.key(), times[t]);

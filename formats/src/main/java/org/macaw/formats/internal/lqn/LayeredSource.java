@@ -5,15 +5,24 @@ import java.util.List;
 import java.util.Map;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.text.TextFiles;
+import org.macaw.formats.internal.lqn.check.LayerChecker;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork;
+import org.macaw.formats.internal.lqn.model.Quantities;
+import org.macaw.formats.internal.lqn.model.Quantity;
+import org.macaw.formats.internal.lqn.read.LqnxReader;
+import org.macaw.formats.internal.lqn.read.TextReader;
+import org.macaw.formats.internal.lqn.translate.Identifiers;
+import org.macaw.formats.internal.lqn.translate.Parameters;
+import org.macaw.formats.internal.lqn.translate.Translation;
 import org.macaw.formats.internal.xml.XmlParser;
 
 /** A checked layered file whose numbers can still be set. */
 public final class LayeredSource {
   private final String name;
-  private final Layers layers;
+  private final LayeredNetwork layers;
   private final Map<Quantity, Double> declared;
 
-  private LayeredSource(String name, Layers layers) {
+  private LayeredSource(String name, LayeredNetwork layers) {
     LayerChecker.check(layers);
     this.name = name;
     this.layers = layers;

@@ -28,7 +28,7 @@ final class Commands {
   /** The action of commands without one. It has an event only if a reward counts them. */
   static final String UNLABELLED = "[]";
 
-  private record Action(int event, Instance sender, Map<String, Instance> writers) {}
+  private record Action(int event, ModuleInstance sender, Map<String, ModuleInstance> writers) {}
 
   private final Map<String, Action> actions = new LinkedHashMap<>();
   private final List<Automaton> automata = new ArrayList<>();
@@ -36,16 +36,17 @@ final class Commands {
   private final Terms terms;
   private final boolean countsUnlabelled;
 
-  Commands(List<Instance> modules, Variables variables, Terms terms, boolean countsUnlabelled) {
+  Commands(
+      List<ModuleInstance> modules, Variables variables, Terms terms, boolean countsUnlabelled) {
     this.variables = variables;
     this.terms = terms;
     this.countsUnlabelled = countsUnlabelled;
-    for (Instance module : modules) {
+    for (ModuleInstance module : modules) {
       List<Transition> transitions = new ArrayList<>();
       for (CommandContext command : module.body().command()) {
         lower(command, module, transitions);
       }
-      Location location = Places.of(module.declaration());
+      Location location = SourceLocations.of(module.declaration());
       automata.add(
           new Automaton(
               module.name(),
@@ -67,7 +68,7 @@ final class Commands {
     return List.copyOf(actions.keySet());
   }
 
-  private void lower(CommandContext command, Instance module, List<Transition> transitions) {
+  private void lower(CommandContext command, ModuleInstance module, List<Transition> transitions) {
     boolean labelled = command.name() != null;
     Action action = null;
     if (labelled || countsUnlabelled) {
@@ -78,7 +79,7 @@ final class Commands {
     }
     boolean listens = labelled && action != null && !action.sender().equals(module);
     Expression guard = terms.lower(command.expression(), Type.BOOL, module.scope());
-    Location location = Places.of(command);
+    Location location = SourceLocations.of(command);
     for (UpdateContext update : command.update()) {
       Expression rate =
           update.expression() == null
@@ -99,18 +100,18 @@ final class Commands {
   }
 
   private List<Transition.Update> assignments(
-      UpdateContext update, Instance module, @Nullable Action shared) {
+      UpdateContext update, ModuleInstance module, @Nullable Action shared) {
     List<Transition.Update> updates = new ArrayList<>();
     Set<String> assigned = new HashSet<>();
     for (AssignmentContext assignment : update.assignment()) {
       Variables.Declared variable = variables.assigned(assignment.name(), module);
       String name = variable.name();
       if (!assigned.add(name)) {
-        throw Places.error(assignment, "'" + name + "' is assigned twice in one update");
+        throw SourceLocations.error(assignment, "'" + name + "' is assigned twice in one update");
       }
-      Instance writer = shared == null ? null : shared.writers().putIfAbsent(name, module);
+      ModuleInstance writer = shared == null ? null : shared.writers().putIfAbsent(name, module);
       if (writer != null && !writer.equals(module)) {
-        throw Places.error(
+        throw SourceLocations.error(
             assignment,
             "modules '"
                 + writer.name()
@@ -121,7 +122,8 @@ final class Commands {
                 + "' in an action that they share");
       }
       Expression value = terms.lower(assignment.expression(), variable.type(), module.scope());
-      updates.add(new Transition.Update(true, variable.index(), value, Places.of(assignment)));
+      updates.add(
+          new Transition.Update(true, variable.index(), value, SourceLocations.of(assignment)));
     }
     return List.copyOf(updates);
   }

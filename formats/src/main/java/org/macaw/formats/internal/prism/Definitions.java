@@ -9,14 +9,14 @@ import org.antlr.v4.runtime.ParserRuleContext;
 
 /** Works out named things when they are first used, and finds those that depend on themselves. */
 final class Definitions {
-  private final Map<String, Typed> known = new HashMap<>();
+  private final Map<String, TypedExpression> known = new HashMap<>();
   private final Set<String> begun = new HashSet<>();
 
-  Typed get(String name, ParserRuleContext use, Supplier<Typed> definition) {
-    Typed value = known.get(name);
+  TypedExpression get(String name, ParserRuleContext use, Supplier<TypedExpression> definition) {
+    TypedExpression value = known.get(name);
     if (value == null) {
       if (!begun.add(name)) {
-        throw Places.error(use, "'" + name + "' is defined in terms of itself");
+        throw SourceLocations.error(use, "'" + name + "' is defined in terms of itself");
       }
       value = definition.get();
       known.put(name, value);

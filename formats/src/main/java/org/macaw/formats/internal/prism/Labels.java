@@ -9,17 +9,17 @@ import org.macaw.automata.internal.text.NearestName;
 import org.macaw.formats.internal.grammar.PrismParser.LabelContext;
 
 /** The scope of conditions on a state in a property: the model's names, and labels. */
-final class Labels implements Scope {
+final class Labels implements NameScope {
   private static final List<String> BUILT_IN = List.of("init", "deadlock");
 
   private final Map<String, LabelContext> declared = new LinkedHashMap<>();
   private final Definitions values = new Definitions();
-  private final Scope model;
+  private final NameScope model;
   private final Terms terms;
   private final List<Variable> variables;
   private final Commands commands;
 
-  Labels(Scope model, Terms terms, List<Variable> variables, Commands commands) {
+  Labels(NameScope model, Terms terms, List<Variable> variables, Commands commands) {
     this.model = model;
     this.terms = terms;
     this.variables = variables;
@@ -27,9 +27,9 @@ final class Labels implements Scope {
   }
 
   void declare(LabelContext label) {
-    String name = Places.unquoted(label.QUOTED());
+    String name = SourceLocations.unquoted(label.QUOTED());
     if (has(name)) {
-      throw Places.error(label, "there is already a label \"" + name + "\"");
+      throw SourceLocations.error(label, "there is already a label \"" + name + "\"");
     }
     declared.put(name, label);
   }
@@ -39,22 +39,22 @@ final class Labels implements Scope {
   }
 
   @Override
-  public Typed name(String name, ParserRuleContext at) {
+  public TypedExpression name(String name, ParserRuleContext at) {
     return model.name(name, at);
   }
 
   @Override
-  public Typed label(String name, ParserRuleContext at) {
+  public TypedExpression label(String name, ParserRuleContext at) {
     LabelContext label = declared.get(name);
     if (label != null) {
       return values.get(
           name, at, () -> terms.lower(label.expression(), this).as(Type.BOOL, label.expression()));
     }
     return switch (name) {
-      case "init" -> Typed.leaf(Type.BOOL, InitialState.condition(variables));
-      case "deadlock" -> Typed.leaf(Type.BOOL, commands.deadlock());
+      case "init" -> TypedExpression.leaf(Type.BOOL, InitialState.condition(variables));
+      case "deadlock" -> TypedExpression.leaf(Type.BOOL, commands.deadlock());
       default ->
-          throw Places.error(
+          throw SourceLocations.error(
               at,
               "no label is called \"" + name + "\"" + NearestName.hint(name, declared.keySet()));
     };

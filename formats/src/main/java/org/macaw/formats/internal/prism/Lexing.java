@@ -28,9 +28,9 @@ final class Lexing extends PrismLexer {
       checkCharacters(token);
       nesting = Math.max(0, nesting + nesting(token));
       if (nesting > Limits.NESTING) {
-        throw Limits.nestedTooDeeply(Places.of(token));
+        throw Limits.nestedTooDeeply(SourceLocations.of(token));
       } else if (token.getTokenIndex() == Limits.TOKENS) {
-        throw Limits.tooManyTokens(Places.of(token));
+        throw Limits.tooManyTokens(SourceLocations.of(token));
       }
       tokens.consume();
     }
@@ -52,17 +52,18 @@ final class Lexing extends PrismLexer {
 
   private static void checkCharacters(Token token) {
     if (token.getType() == UNCLOSED_COMMENT) {
-      throw new ModelException("this comment is never closed; expected '*/'", Places.of(token));
+      throw new ModelException(
+          "this comment is never closed; expected '*/'", SourceLocations.of(token));
     }
     String text = token.getText();
     if (token.getType() == STRAY && Character.isISOControl(text.charAt(0))) {
-      throw new ModelException(Characters.unexpected(text.charAt(0)), Places.of(token));
+      throw new ModelException(Characters.unexpected(text.charAt(0)), SourceLocations.of(token));
     }
     int foreign = token.getType() == NAME ? Characters.firstOutsideName(text) : -1;
     if (foreign >= 0) {
       throw new ModelException(
           Characters.unexpected(text.codePointAt(foreign)),
-          Places.of(token, text.codePointCount(0, foreign)));
+          SourceLocations.of(token, text.codePointCount(0, foreign)));
     }
   }
 }

@@ -28,11 +28,11 @@ public final class Lowering {
       List<PropertiesContext> files,
       Map<String, String> settings) {
     Terms terms = new Terms();
-    Symbols symbols = new Symbols(terms);
+    PrismSymbols symbols = new PrismSymbols(terms);
     declarations(model, files)
         .forEach(constant -> symbols.declare(constant.name().getText(), constant));
     model.formula().forEach(formula -> symbols.declare(formula.name().getText(), formula));
-    List<Instance> modules = Instance.of(model, symbols);
+    List<ModuleInstance> modules = ModuleInstance.of(model, symbols);
     Variables declared = new Variables(model, modules, symbols, terms);
     symbols.set(settings);
 
@@ -49,7 +49,7 @@ public final class Lowering {
     PropertyMeasures measures = new PropertyMeasures(terms, labels, rewards, variables);
     List<PropertyContext> asked = files.stream().flatMap(file -> file.property().stream()).toList();
     if (asked.isEmpty() && !files.isEmpty()) {
-      throw Places.error(files.get(0), "there is no property here");
+      throw SourceLocations.error(files.get(0), "there is no property here");
     }
     return new CheckedModel(
             name,

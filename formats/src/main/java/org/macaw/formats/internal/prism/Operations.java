@@ -12,16 +12,17 @@ final class Operations {
 
   private Operations() {}
 
-  static Typed prefix(String operator, Typed operand, ParserRuleContext at) {
+  static TypedExpression prefix(String operator, TypedExpression operand, ParserRuleContext at) {
     boolean not = operator.equals("!");
     require(not ? Type.BOOL : Type.DOUBLE, operator, List.of(operand), at);
     UnaryOperation operation = not ? UnaryOperation.NOT : UnaryOperation.NEGATE;
-    return Typed.of(
+    return TypedExpression.of(
         operand.type(), Folding.unary(operation, operand.expression()), List.of(operand));
   }
 
-  static Typed infix(String operator, Typed left, Typed right, ParserRuleContext at) {
-    List<Typed> both = List.of(left, right);
+  static TypedExpression infix(
+      String operator, TypedExpression left, TypedExpression right, ParserRuleContext at) {
+    List<TypedExpression> both = List.of(left, right);
     Type operands =
         switch (operator) {
           case "&", "|", "=>", "<=>" -> Type.BOOL;
@@ -36,7 +37,8 @@ final class Operations {
           case "/", "log" -> Type.DOUBLE;
           default -> Type.BOOL;
         };
-    return Typed.of(type, apply(operator, type, left.expression(), right.expression()), both);
+    return TypedExpression.of(
+        type, apply(operator, type, left.expression(), right.expression()), both);
   }
 
   private static Expression apply(String operator, Type type, Expression x, Expression y) {
@@ -81,18 +83,23 @@ final class Operations {
     };
   }
 
-  static Typed choice(Typed condition, Typed then, Typed otherwise, ParserRuleContext at) {
+  static TypedExpression choice(
+      TypedExpression condition,
+      TypedExpression then,
+      TypedExpression otherwise,
+      ParserRuleContext at) {
     require(Type.BOOL, "?", List.of(condition), at);
     if ((then.type() == Type.BOOL) != (otherwise.type() == Type.BOOL)) {
-      throw Places.error(at, "one branch of '?' is a Boolean and the other a number");
+      throw SourceLocations.error(at, "one branch of '?' is a Boolean and the other a number");
     }
-    return Typed.of(
+    return TypedExpression.of(
         wider(then, otherwise),
         Folding.choice(condition.expression(), then.expression(), otherwise.expression()),
         List.of(condition, then, otherwise));
   }
 
-  static Typed call(String function, List<Typed> arguments, ParserRuleContext at) {
+  static TypedExpression call(
+      String function, List<TypedExpression> arguments, ParserRuleContext at) {
     require(Type.DOUBLE, function, arguments, at);
     return switch (function) {
       case "min", "max" -> chain(function, arguments, at);
@@ -104,21 +111,22 @@ final class Operations {
         requireCount(arguments.size() == 1, function, "one argument", at);
         yield rounded(function, arguments.get(0));
       }
-      default -> throw Places.error(at, "no function is called '" + function + "'");
+      default -> throw SourceLocations.error(at, "no function is called '" + function + "'");
     };
   }
 
-  private static Typed rounded(String function, Typed argument) {
+  private static TypedExpression rounded(String function, TypedExpression argument) {
     Expression x = argument.expression();
     if (function.equals("round")) {
       x = Folding.binary(BinaryOperation.ADD, x, new Expression.Constant(0.5));
     }
     UnaryOperation direction = function.equals("ceil") ? UnaryOperation.CEIL : UnaryOperation.FLOOR;
-    return Typed.of(Type.INT, Folding.unary(direction, x), List.of(argument));
+    return TypedExpression.of(Type.INT, Folding.unary(direction, x), List.of(argument));
   }
 
   /** Applies an associative operator by halves, so that many operands make a shallow tree. */
-  static Typed chain(String operator, List<Typed> operands, ParserRuleContext at) {
+  static TypedExpression chain(
+      String operator, List<TypedExpression> operands, ParserRuleContext at) {
     int half = operands.size() / 2;
     return half == 0
         ? operands.get(0)
@@ -129,22 +137,22 @@ final class Operations {
             at);
   }
 
-  private static Type wider(Typed left, Typed right) {
+  private static Type wider(TypedExpression left, TypedExpression right) {
     return left.type() == right.type() ? left.type() : Type.DOUBLE;
   }
 
   private static void requireCount(
       boolean right, String function, String count, ParserRuleContext at) {
     if (!right) {
-      throw Places.error(at, "'" + function + "' takes " + count);
+      throw SourceLocations.error(at, "'" + function + "' takes " + count);
     }
   }
 
   private static void require(
-      Type wanted, String operator, List<Typed> operands, ParserRuleContext at) {
-    for (Typed operand : operands) {
+      Type wanted, String operator, List<TypedExpression> operands, ParserRuleContext at) {
+    for (TypedExpression operand : operands) {
       if (!wanted.accepts(operand.type())) {
-        throw Places.error(
+        throw SourceLocations.error(
             at,
             "'"
                 + operator

@@ -32,10 +32,10 @@ public final class Parsing extends PrismParser {
   public static ModelContext model(String file, String text) {
     ModelContext model = parse(file, text, PrismParser::model);
     if (model.module().isEmpty()) {
-      throw Places.error(model, "the model has no module");
+      throw SourceLocations.error(model, "the model has no module");
     }
     if (model.CTMC().isEmpty()) {
-      throw Places.error(
+      throw SourceLocations.error(
           model, "a model without the keyword 'ctmc' is an MDP, which is not supported");
     }
     return model;
@@ -67,7 +67,7 @@ public final class Parsing extends PrismParser {
   public void enterRecursionRule(ParserRuleContext context, int state, int rule, int precedence) {
     if (++depth > DEEPEST) {
       throw new ModelException(
-          "this expression is nested too deeply", Places.of(getCurrentToken()));
+          "this expression is nested too deeply", SourceLocations.of(getCurrentToken()));
     }
     super.enterRecursionRule(context, state, rule, precedence);
   }

@@ -19,7 +19,7 @@ import org.macaw.formats.internal.grammar.PrismParser.QueryContext;
  * Makes a measure of each property. A property is arithmetic over queries and named properties, and
  * outside a query it reads the initial state.
  */
-final class PropertyMeasures implements Scope {
+final class PropertyMeasures implements NameScope {
   private final Map<String, PropertyContext> properties = new LinkedHashMap<>();
   private final Definitions values = new Definitions();
   private final List<Statistic> statistics = new ArrayList<>();
@@ -39,16 +39,17 @@ final class PropertyMeasures implements Scope {
   Measures of(List<PropertyContext> asked) {
     for (PropertyContext property : asked) {
       boolean named = property.QUOTED() != null;
-      String name = named ? Places.unquoted(property.QUOTED()) : Places.text(property);
+      String name =
+          named ? SourceLocations.unquoted(property.QUOTED()) : SourceLocations.text(property);
       if (properties.putIfAbsent(name, property) != null && named) {
-        throw Places.error(property, "there is already a property \"" + name + "\"");
+        throw SourceLocations.error(property, "there is already a property \"" + name + "\"");
       }
     }
     properties.forEach(
         (name, property) -> {
-          Typed value = value(name, property, property);
+          TypedExpression value = value(name, property, property);
           if (value.type() == Type.BOOL) {
-            throw Places.error(
+            throw SourceLocations.error(
                 property,
                 "a property that is true or false is not supported; ask for a number with P=?, S=? or R=?");
           }
@@ -63,7 +64,7 @@ final class PropertyMeasures implements Scope {
   /** Returns the long run of the labels and rewards, or of the variables if there are none. */
   Measures byDefault(List<LabelContext> declared) {
     for (LabelContext label : declared) {
-      String name = Places.unquoted(label.QUOTED());
+      String name = SourceLocations.unquoted(label.QUOTED());
       add(
           MeasureKey.of("label", name),
           read(new Statistic.Mean(labels.label(name, label).expression())));
@@ -95,17 +96,17 @@ final class PropertyMeasures implements Scope {
     return new Expression.StatisticValue(statistics.size() - 1);
   }
 
-  private Typed value(String name, PropertyContext property, ParserRuleContext use) {
+  private TypedExpression value(String name, PropertyContext property, ParserRuleContext use) {
     return values.get(name, use, () -> terms.lower(property.expression(), this));
   }
 
   @Override
-  public Typed name(String name, ParserRuleContext at) {
+  public TypedExpression name(String name, ParserRuleContext at) {
     return labels.name(name, at);
   }
 
   @Override
-  public Typed label(String name, ParserRuleContext at) {
+  public TypedExpression label(String name, ParserRuleContext at) {
     PropertyContext property = properties.get(name);
     return property == null || labels.has(name)
         ? labels.label(name, at)
@@ -113,7 +114,8 @@ final class PropertyMeasures implements Scope {
   }
 
   @Override
-  public Typed query(QueryContext query) {
-    return Typed.leaf(Type.DOUBLE, read(new Queries(terms, labels, rewards).lower(query)));
+  public TypedExpression query(QueryContext query) {
+    return TypedExpression.leaf(
+        Type.DOUBLE, read(new Queries(terms, labels, rewards).lower(query)));
   }
 }

@@ -32,11 +32,11 @@ final class Queries {
     if (query.operator.getType() == PrismLexer.R) {
       return reward(rewards.askedBy(query), operator, path);
     } else if (query.structure != null) {
-      throw Places.error(query.structure, "only R takes a reward structure");
+      throw SourceLocations.error(query.structure, "only R takes a reward structure");
     } else if (query.operator.getType() == PrismLexer.P) {
       return probability(operator, path);
     } else if (path.operator != null) {
-      throw Places.error(
+      throw SourceLocations.error(
           path, "S=? takes a condition on the state, not the operator '" + operator + "'");
     }
     return new Statistic.Mean(condition(path.hold));
@@ -50,12 +50,12 @@ final class Queries {
       case "G" -> new Statistic.Globally(condition(path.goal), window.from(), window.to());
       case "U" -> {
         if (isStrict(path.window(), ">") && window.from() == 0) {
-          throw Places.error(path.window(), "'U>0' is not supported; write 'U' or 'U>=0'");
+          throw SourceLocations.error(path.window(), "'U>0' is not supported; write 'U' or 'U>=0'");
         }
         yield new Statistic.Until(
             condition(path.hold), condition(path.goal), window.from(), window.to());
       }
-      default -> throw Places.error(path, "P=? is supported only with F, G or U");
+      default -> throw SourceLocations.error(path, "P=? is supported only with F, G or U");
     };
   }
 
@@ -65,18 +65,18 @@ final class Queries {
       case "I" -> new Statistic.Instant(reward.perTime(), time(path.time));
       case "C" -> {
         if (path.time == null) {
-          throw Places.error(
+          throw SourceLocations.error(
               path, "the total reward 'C' is not supported; give a time, as in C<=10");
         }
         yield new Statistic.Cumulative(reward, time(path.time));
       }
       case "F" -> {
         if (path.window() != null) {
-          throw Places.error(path.window(), "a time bound on 'F' is not supported in R=?");
+          throw SourceLocations.error(path.window(), "a time bound on 'F' is not supported in R=?");
         }
         yield new Statistic.Reaching(reward, condition(path.goal));
       }
-      default -> throw Places.error(path, "R=? is supported only with S, I=t, C<=t or F");
+      default -> throw SourceLocations.error(path, "R=? is supported only with S, I=t, C<=t or F");
     };
   }
 
@@ -89,7 +89,7 @@ final class Queries {
     double from = syntax.from == null ? 0 : time(syntax.from);
     double to = syntax.to == null ? Double.POSITIVE_INFINITY : time(syntax.to);
     if (from > to || (to == 0 && isStrict(syntax, "<"))) {
-      throw Places.error(syntax, "this interval of time is empty");
+      throw SourceLocations.error(syntax, "this interval of time is empty");
     }
     return new Window(from, to);
   }
@@ -101,7 +101,8 @@ final class Queries {
   private double time(ExpressionContext syntax) {
     double time = terms.constant(syntax, Type.DOUBLE, labels);
     if (time < 0 || Double.isInfinite(time)) {
-      throw Places.error(syntax, "a time must be finite and not negative, but this is " + time);
+      throw SourceLocations.error(
+          syntax, "a time must be finite and not negative, but this is " + time);
     }
     return time;
   }

@@ -22,9 +22,9 @@ final class Rewards {
   private final Map<String, Integer> indexes = new LinkedHashMap<>();
   private final Map<String, Integer> events = new HashMap<>();
   private final Terms terms;
-  private final Scope scope;
+  private final NameScope scope;
 
-  Rewards(List<RewardsContext> structures, List<String> actions, Terms terms, Scope scope) {
+  Rewards(List<RewardsContext> structures, List<String> actions, Terms terms, NameScope scope) {
     this.structures = structures;
     actions.forEach(action -> events.put(action, events.size()));
     this.terms = terms;
@@ -33,9 +33,10 @@ final class Rewards {
       String name =
           structure.QUOTED() == null
               ? String.valueOf(indexes.size() + 1)
-              : Places.unquoted(structure.QUOTED());
+              : SourceLocations.unquoted(structure.QUOTED());
       if (indexes.putIfAbsent(name, indexes.size()) != null) {
-        throw Places.error(structure, "there is already a reward structure \"" + name + "\"");
+        throw SourceLocations.error(
+            structure, "there is already a reward structure \"" + name + "\"");
       }
     }
   }
@@ -55,10 +56,10 @@ final class Rewards {
   Statistic.Reward askedBy(QueryContext query) {
     ExpressionContext which = query.structure;
     if (which instanceof AtomContext atom && atom.QUOTED() != null) {
-      String name = Places.unquoted(atom);
+      String name = SourceLocations.unquoted(atom);
       Integer index = indexes.get(name);
       if (index == null) {
-        throw Places.error(
+        throw SourceLocations.error(
             which,
             "no reward structure is called \""
                 + name
@@ -69,7 +70,7 @@ final class Rewards {
     }
     int number = which == null ? 1 : (int) terms.constant(which, Type.INT, scope);
     if (number < 1 || number > structures.size()) {
-      throw Places.error(
+      throw SourceLocations.error(
           query, "there is no reward structure " + number + "; the model has " + structures.size());
     }
     return get(number - 1);
@@ -90,7 +91,7 @@ final class Rewards {
       } else if (events.containsKey(action)) {
         perFiring.computeIfAbsent(events.get(action), event -> new ArrayList<>()).add(amount);
       } else if (item.name() != null) {
-        throw Places.error(
+        throw SourceLocations.error(
             item.name(),
             "no command has the action '"
                 + action

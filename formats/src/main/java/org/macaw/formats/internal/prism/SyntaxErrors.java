@@ -25,12 +25,13 @@ final class SyntaxErrors {
   static void refuseUnsupportedWords(List<Token> tokens) {
     for (Token token : tokens) {
       if (token.getType() == PrismLexer.OTHER_MODEL_TYPE) {
-        throw new ModelException(otherType(token), Places.of(token));
+        throw new ModelException(otherType(token), SourceLocations.of(token));
       }
     }
     for (Token token : tokens) {
       if (token.getType() == PrismLexer.UNSUPPORTED) {
-        throw new ModelException("'" + token.getText() + "' is not supported", Places.of(token));
+        throw new ModelException(
+            "'" + token.getText() + "' is not supported", SourceLocations.of(token));
       }
     }
   }
@@ -47,18 +48,18 @@ final class SyntaxErrors {
             ? "an LTL formula is not supported; " + ONE_PATH
             : unsupported(before, found);
     if (unsupported != null) {
-      return new ModelException(unsupported, Places.of(found));
+      return new ModelException(unsupported, SourceLocations.of(found));
     }
     boolean atEnd = found.getType() == Token.EOF;
     String message = atEnd ? "the text ends too early" : "unexpected '" + found.getText() + "'";
     if (isDecimalComma(tokens, found.getTokenIndex())) {
-      return new ModelException(message + Characters.DECIMAL_POINT, Places.of(found));
+      return new ModelException(message + Characters.DECIMAL_POINT, SourceLocations.of(found));
     }
     // After a look ahead, the expected tokens are those of the place where it began.
     if (!(cause instanceof NoViableAltException ahead) || ahead.getStartToken().equals(found)) {
       message += expected(cause.getExpectedTokens().toList(), found);
     }
-    return new ModelException(message, Places.of(atEnd ? before : found));
+    return new ModelException(message, SourceLocations.of(atEnd ? before : found));
   }
 
   private static boolean isDecimalComma(List<Token> tokens, int index) {
@@ -119,6 +120,8 @@ final class SyntaxErrors {
 
   /** Elsewhere an operator's letter is more likely meant as a name. */
   private static boolean insideProperty(Token found) {
-    return !Places.of(found).text().matches("\\s*(const|formula|global|module|\\w+\\s*:).*");
+    return !SourceLocations.of(found)
+        .text()
+        .matches("\\s*(const|formula|global|module|\\w+\\s*:).*");
   }
 }

@@ -28,27 +28,28 @@ final class Terms {
 
   private int depth;
 
-  Expression lower(ExpressionContext syntax, Type type, Scope scope) {
+  Expression lower(ExpressionContext syntax, Type type, NameScope scope) {
     return lower(syntax, scope).as(type, syntax).expression();
   }
 
-  double constant(ExpressionContext syntax, Type type, Scope scope) {
+  double constant(ExpressionContext syntax, Type type, NameScope scope) {
     return lower(syntax, scope).as(type, syntax).value(syntax);
   }
 
-  Typed lower(ExpressionContext syntax, Scope scope) {
+  TypedExpression lower(ExpressionContext syntax, NameScope scope) {
     if (++depth > DEEPEST) {
-      throw Places.error(syntax, "this expression is nested too deeply");
+      throw SourceLocations.error(syntax, "this expression is nested too deeply");
     }
-    Typed result = dispatch(syntax, scope);
+    TypedExpression result = dispatch(syntax, scope);
     depth--;
     if (result.depth() > DEEPEST || result.size() > Limits.TERMS) {
-      throw Places.error(syntax, "this expression is too large once its formulas are expanded");
+      throw SourceLocations.error(
+          syntax, "this expression is too large once its formulas are expanded");
     }
     return result;
   }
 
-  private Typed dispatch(ExpressionContext syntax, Scope scope) {
+  private TypedExpression dispatch(ExpressionContext syntax, NameScope scope) {
     if (syntax instanceof AtomContext atom) {
       return atom(atom, scope);
     } else if (syntax instanceof InfixContext infix) {
@@ -59,7 +60,7 @@ final class Terms {
       return Operations.prefix(
           prefix.operator.getText(), lower(prefix.expression(), scope), prefix);
     } else if (syntax instanceof ChoiceContext choice) {
-      List<Typed> parts = each(choice.expression(), scope);
+      List<TypedExpression> parts = each(choice.expression(), scope);
       return Operations.choice(parts.get(0), parts.get(1), parts.get(2), choice);
     } else if (syntax instanceof CallContext call) {
       return Operations.call(
@@ -68,15 +69,15 @@ final class Terms {
     return scope.query(((AskedContext) syntax).query());
   }
 
-  private List<Typed> each(List<ExpressionContext> parts, Scope scope) {
-    List<Typed> lowered = new ArrayList<>();
+  private List<TypedExpression> each(List<ExpressionContext> parts, NameScope scope) {
+    List<TypedExpression> lowered = new ArrayList<>();
     for (ExpressionContext part : parts) {
       lowered.add(lower(part, scope));
     }
     return lowered;
   }
 
-  private Typed infix(InfixContext syntax, Scope scope) {
+  private TypedExpression infix(InfixContext syntax, NameScope scope) {
     String operator = syntax.operator.getText();
     List<ExpressionContext> run = new ArrayList<>();
     ExpressionContext rest = syntax;
@@ -86,28 +87,28 @@ final class Terms {
     }
     run.add(rest);
     Collections.reverse(run);
-    List<Typed> operands = each(run, scope);
+    List<TypedExpression> operands = each(run, scope);
     if (operands.size() > LONG_RUN && ASSOCIATIVE.contains(operator)) {
       return Operations.chain(operator, operands, syntax);
     }
-    Typed result = operands.get(0);
-    for (Typed operand : operands.subList(1, operands.size())) {
+    TypedExpression result = operands.get(0);
+    for (TypedExpression operand : operands.subList(1, operands.size())) {
       result = Operations.infix(operator, result, operand, syntax);
     }
     return result;
   }
 
-  private static Typed atom(AtomContext atom, Scope scope) {
+  private static TypedExpression atom(AtomContext atom, NameScope scope) {
     String text = atom.getText();
     return switch (atom.getStart().getType()) {
-      case PrismLexer.TRUE -> Typed.constant(Type.BOOL, 1);
-      case PrismLexer.FALSE -> Typed.constant(Type.BOOL, 0);
-      case PrismLexer.REAL -> Typed.constant(Type.DOUBLE, Double.parseDouble(text));
+      case PrismLexer.TRUE -> TypedExpression.constant(Type.BOOL, 1);
+      case PrismLexer.FALSE -> TypedExpression.constant(Type.BOOL, 0);
+      case PrismLexer.REAL -> TypedExpression.constant(Type.DOUBLE, Double.parseDouble(text));
       case PrismLexer.WHOLE -> {
         double value = Double.parseDouble(text);
-        yield Typed.constant(value > Integer.MAX_VALUE ? Type.DOUBLE : Type.INT, value);
+        yield TypedExpression.constant(value > Integer.MAX_VALUE ? Type.DOUBLE : Type.INT, value);
       }
-      case PrismLexer.QUOTED -> scope.label(Places.unquoted(atom), atom);
+      case PrismLexer.QUOTED -> scope.label(SourceLocations.unquoted(atom), atom);
       default -> scope.name(text, atom);
     };
   }

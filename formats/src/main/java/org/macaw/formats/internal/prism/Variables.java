@@ -21,30 +21,30 @@ final class Variables {
   private static final int WIDEST = 1_000_000_000;
 
   /** A variable and its module, which is null for a global one. */
-  record Declared(String name, int index, VariableContext syntax, @Nullable Instance owner) {
+  record Declared(String name, int index, VariableContext syntax, @Nullable ModuleInstance owner) {
     Type type() {
       return syntax.BOOL() != null ? Type.BOOL : Type.INT;
     }
   }
 
   private final Map<String, Declared> declared = new LinkedHashMap<>();
-  private final Symbols symbols;
+  private final PrismSymbols symbols;
   private final Terms terms;
 
-  Variables(ModelContext model, List<Instance> modules, Symbols symbols, Terms terms) {
+  Variables(ModelContext model, List<ModuleInstance> modules, PrismSymbols symbols, Terms terms) {
     this.symbols = symbols;
     this.terms = terms;
     for (GlobalContext global : model.global()) {
       declare(global.variable().name().getText(), global.variable(), null);
     }
-    for (Instance module : modules) {
+    for (ModuleInstance module : modules) {
       for (VariableContext variable : module.body().variable()) {
         declare(module.renamed(variable.name()), variable, module);
       }
     }
   }
 
-  private void declare(String name, VariableContext syntax, @Nullable Instance owner) {
+  private void declare(String name, VariableContext syntax, @Nullable ModuleInstance owner) {
     Declared variable = new Declared(name, declared.size(), syntax, owner);
     boolean copied = owner != null && owner.declaration().base != null;
     symbols.declareVariable(
@@ -53,17 +53,17 @@ final class Variables {
   }
 
   /** Returns the variable that a module assigns to. */
-  Declared assigned(NameContext syntax, Instance module) {
+  Declared assigned(NameContext syntax, ModuleInstance module) {
     String name = module.renamed(syntax);
     Declared variable = declared.get(name);
     if (variable == null) {
-      throw Places.error(
+      throw SourceLocations.error(
           syntax,
           "no variable is called '" + name + "'" + NearestName.hint(name, declared.keySet()));
     }
-    Instance owner = variable.owner();
+    ModuleInstance owner = variable.owner();
     if (owner != null && !owner.equals(module)) {
-      throw Places.error(
+      throw SourceLocations.error(
           syntax,
           "module '"
               + module.name()
@@ -91,7 +91,7 @@ final class Variables {
     List<Variable> variables = new ArrayList<>();
     for (Declared variable : declared.values()) {
       if (!blocks.isEmpty() && variable.syntax().first != null) {
-        throw Places.error(
+        throw SourceLocations.error(
             variable.syntax().first,
             "a variable cannot have 'init' in a model with 'init ... endinit'");
       }
@@ -100,15 +100,15 @@ final class Variables {
     if (blocks.isEmpty()) {
       return List.copyOf(variables);
     } else if (blocks.size() > 1) {
-      throw Places.error(blocks.get(1), "there is already an 'init ... endinit'");
+      throw SourceLocations.error(blocks.get(1), "there is already an 'init ... endinit'");
     }
     Expression condition = terms.lower(blocks.get(0).expression(), Type.BOOL, symbols.scope());
-    return InitialState.satisfying(condition, variables, Places.of(blocks.get(0)));
+    return InitialState.satisfying(condition, variables, SourceLocations.of(blocks.get(0)));
   }
 
   private Variable lower(Declared variable) {
     VariableContext syntax = variable.syntax();
-    Scope scope = variable.owner() == null ? symbols.scope() : variable.owner().scope();
+    NameScope scope = variable.owner() == null ? symbols.scope() : variable.owner().scope();
     int low = syntax.INT() != null ? -WIDEST : 0;
     int high = syntax.INT() != null ? WIDEST : 1;
     int initial = 0;
@@ -119,14 +119,15 @@ final class Variables {
     }
     String range = "the range " + low + ".." + high + " of '" + variable.name() + "'";
     if (low > high) {
-      throw Places.error(syntax, range + " is empty");
+      throw SourceLocations.error(syntax, range + " is empty");
     }
     if (syntax.first != null) {
       initial = (int) terms.constant(syntax.first, variable.type(), scope);
       if (initial < low || initial > high) {
-        throw Places.error(syntax.first, "the initial value " + initial + " is outside " + range);
+        throw SourceLocations.error(
+            syntax.first, "the initial value " + initial + " is outside " + range);
       }
     }
-    return new Variable(variable.name(), low, high, initial, Places.of(syntax));
+    return new Variable(variable.name(), low, high, initial, SourceLocations.of(syntax));
   }
 }

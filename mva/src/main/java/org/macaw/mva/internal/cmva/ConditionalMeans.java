@@ -12,7 +12,7 @@ import org.macaw.composition.Monitor;
 import org.macaw.mva.internal.convolution.Centre;
 import org.macaw.mva.internal.convolution.Lattice;
 import org.macaw.mva.internal.network.Demands;
-import org.macaw.mva.internal.network.Findings;
+import org.macaw.mva.internal.network.NetworkMeans;
 import org.macaw.mva.internal.network.ProductForm;
 
 /** A closed network as CMVA solves it: delays, queues and at most one load-dependent station. */
@@ -113,10 +113,10 @@ public final class ConditionalMeans {
   }
 
   /** Returns the flows and the mean jobs. */
-  public Findings findings() {
+  public NetworkMeans networkMeans() {
     double[][] counts = new double[network.stations().size()][];
     Arrays.setAll(counts, this::counts);
-    return new Findings(network, demands.flows(c -> recursion.throughputs()[c]), counts);
+    return new NetworkMeans(network, demands.flows(c -> recursion.throughputs()[c]), counts);
   }
 
   private double[] counts(int station) {

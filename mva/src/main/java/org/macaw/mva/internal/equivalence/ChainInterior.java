@@ -38,7 +38,8 @@ final class ChainInterior implements Interior {
     wanted.stream().filter(region::isInnerWork).forEach(work::add);
     counts =
         wanted.stream()
-            .flatMap(statistic -> region.innerCounts(Formulas.operand(statistic)).stream())
+            .flatMap(
+                statistic -> region.innerCounts(NetworkExpressions.operand(statistic)).stream())
             .distinct()
             .toList();
     List<Statistic> statistics = new ArrayList<>(work);

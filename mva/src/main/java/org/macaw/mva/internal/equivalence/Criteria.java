@@ -48,9 +48,9 @@ public final class Criteria {
             : IntStream.range(0, loaded.length).toArray();
     int[] sizes = network.classes().stream().mapToInt(Network.JobClass::population).toArray();
     population = Arrays.stream(classes).map(c -> sizes[c]).sum();
-    List<Feed> feeds =
+    List<InflowBound> feeds =
         IntStream.range(0, sizes.length)
-            .mapToObj(c -> new Feed(network, c, slot, loaded[c]))
+            .mapToObj(c -> new InflowBound(network, c, slot, loaded[c]))
             .toList();
     int[] mix = new int[sizes.length];
     double leaving = 0;
@@ -108,14 +108,16 @@ public final class Criteria {
       for (int s = 0; s < stations; s++) {
         statistics.add(
             new Statistic.Mean(
-                Formulas.apply(
+                NetworkExpressions.apply(
                     BinaryOperation.GREATER, new Expression.JobCount(s, c), Expression.ZERO)));
       }
     }
     Result.Builder result = Result.builder("fes", Accuracy.APPROXIMATE);
     Networks.within(
         "the long run to start from",
-        () -> Networks.solve(network.with(Formulas.measuresOf(statistics)), options, result));
+        () ->
+            Networks.solve(
+                network.with(NetworkExpressions.measuresOf(statistics)), options, result));
     List<Estimate> found = result.build().estimates();
     // A probability beyond reach counts as 1, which errs towards a worse verdict.
     return Lists.partition(found, stations).stream()
@@ -137,7 +139,7 @@ public final class Criteria {
         new Region(
             reduction.whole(), equivalent.region.place() - reduction.whole().stations().size());
     Arrays.stream(equivalent.visitors)
-        .mapToObj(c -> new Border(region, c).routingFault())
+        .mapToObj(c -> new SubnetBoundary(region, c).routingFault())
         .flatMap(Optional::stream)
         .findFirst()
         .ifPresent(grave::add);

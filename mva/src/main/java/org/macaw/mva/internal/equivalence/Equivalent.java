@@ -39,7 +39,7 @@ final class Equivalent {
     this.region = region;
     int classes = region.network().classes().size();
     for (int c = 0; c < classes; c++) {
-      Map<Integer, Double> entry = new Border(region, c).entry();
+      Map<Integer, Double> entry = new SubnetBoundary(region, c).entry();
       entries.add(entry.isEmpty() ? earlier.apply(c) : entry);
     }
     visitors = IntStream.range(0, classes).filter(c -> !entries.get(c).isEmpty()).toArray();
@@ -126,17 +126,17 @@ final class Equivalent {
   Expression lookUp(double[] table) {
     List<Expression> index = new ArrayList<>(List.of(Expression.ONE));
     for (int c : visitors) {
-      Expression most = Formulas.number(lattice.jobs(lattice.top(), c));
+      Expression most = NetworkExpressions.number(lattice.jobs(lattice.top(), c));
       index.add(
-          Formulas.times(
+          NetworkExpressions.times(
               lattice.stride(c),
-              Formulas.apply(
+              NetworkExpressions.apply(
                   BinaryOperation.MIN, new Expression.JobCount(region.slot(), c), most)));
     }
     return new Expression.Element(
         name(),
-        Arrays.stream(table).mapToObj(Formulas::number).toList(),
-        Formulas.sum(index),
+        Arrays.stream(table).mapToObj(NetworkExpressions::number).toList(),
+        NetworkExpressions.sum(index),
         region.subnet().location());
   }
 }

@@ -32,7 +32,7 @@ final class ExactRates {
     CheckedModel model =
         Networks.lower(
             whole.with(
-                Formulas.measuresOf(
+                NetworkExpressions.measuresOf(
                     List.of(
                         new Statistic.Mean(new Expression.JobCount(place, Network.ALL)),
                         new Statistic.Flow(place, Network.ALL)))));
@@ -95,12 +95,14 @@ final class ExactRates {
         options.monitor());
     List<List<String>> table = new ArrayList<>();
     table.add(
-        Explainer.row("jobs", Arrays.stream(times).mapToObj(time -> "t=" + Wording.number(time))));
+        ReductionExplainer.row(
+            "jobs", Arrays.stream(times).mapToObj(time -> "t=" + Wording.number(time))));
     for (int n = 1; n <= most; n++) {
       int jobs = n;
       table.add(
-          Explainer.row(
-              Integer.toString(jobs), Arrays.stream(rates).map(at -> Explainer.number(at[jobs]))));
+          ReductionExplainer.row(
+              Integer.toString(jobs),
+              Arrays.stream(rates).map(at -> ReductionExplainer.number(at[jobs]))));
     }
     return table;
   }

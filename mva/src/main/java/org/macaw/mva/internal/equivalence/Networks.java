@@ -50,7 +50,7 @@ public final class Networks {
   /** Adds the long run of a network to a result, and returns the states that it took. */
   static long solve(Network network, Options options, Result.Builder result) {
     if (network.open() || fault(network).isEmpty()) {
-      new Solution(network, options.monitor()).findings().report("fes", result);
+      new Solution(network, options.monitor()).networkMeans().report("fes", result);
       return 0;
     }
     Result exact = new ExactSolver().solve(lower(network), options);

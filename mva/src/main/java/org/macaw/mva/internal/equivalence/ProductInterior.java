@@ -59,12 +59,12 @@ final class ProductInterior implements Interior {
       return cycles(busy.jobClass(), c -> demands.at(busy.station())[c]);
     }
     Expression all =
-        Formulas.apply(
+        NetworkExpressions.apply(
             BinaryOperation.MAX,
             new Expression.JobCount(busy.station(), Network.ALL),
             Expression.ONE);
     return mean(
-        Formulas.apply(
+        NetworkExpressions.apply(
             BinaryOperation.DIVIDE, new Expression.JobCount(busy.station(), busy.jobClass()), all),
         lattice);
   }
@@ -95,7 +95,7 @@ final class ProductInterior implements Interior {
       terms *= CombinatoricsUtils.binomialCoefficientDouble(jobs + read.length + 1, jobs);
     }
     if (terms > MOST_TERMS) {
-      throw new Lifting.TooEntangled();
+      throw new Disaggregation.TooEntangled();
     }
     new Placements(counts, read, visitor).place(0, 0, Wide.ONE);
   }

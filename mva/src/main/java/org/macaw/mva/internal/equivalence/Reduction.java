@@ -44,7 +44,7 @@ public final class Reduction {
   /** Does the same for a model that starts in the long run of another. */
   public static Reduction after(Model before, Model model, Options options) {
     Network whole = networkOf(model);
-    Network earlier = networkOf(before).with(Formulas.measuresOf(List.of()));
+    Network earlier = networkOf(before).with(NetworkExpressions.measuresOf(List.of()));
     if (!outline(earlier).equals(outline(whole))) {
       throw new ModelException(
           "the long run to start from is not valid in the model being solved: fes needs the same classes, stations and subnets in both",
@@ -95,7 +95,7 @@ public final class Reduction {
                     .map(earlier -> earlier.equivalents.get(step).entries.get(c))
                     .orElse(Map.of()),
             options);
-    reduced = new Replacement(equivalent).network(new Lifting(equivalent).measures());
+    reduced = new Replacement(equivalent).network(new Disaggregation(equivalent).measures());
     equivalents.add(equivalent);
     return equivalent;
   }

@@ -65,7 +65,8 @@ final class Replacement {
         routes.add(merged(s, jobs.routes().get(s)));
       } else if (s == region.slot() && !equivalent.entries.get(c).isEmpty()) {
         routes.add(
-            merged(region.place(), new Border(region, c).onward(equivalent.alone.network())));
+            merged(
+                region.place(), new SubnetBoundary(region, c).onward(equivalent.alone.network())));
       } else {
         routes.add(s == region.slot() ? unused(jobs) : List.of());
       }
@@ -101,7 +102,7 @@ final class Replacement {
           (a, b) ->
               new Network.Route(
                   target,
-                  Formulas.apply(BinaryOperation.ADD, a.probability(), b.probability()),
+                  NetworkExpressions.apply(BinaryOperation.ADD, a.probability(), b.probability()),
                   a.location()));
     }
     return List.copyOf(merged.values());

@@ -49,7 +49,7 @@ final class ShortCircuit {
         IntStream.range(0, entries.size())
             .mapToObj(c -> isolate(whole.classes().get(c), entries.get(c)))
             .toList();
-    network = new Network(classes, stations, subnets, Formulas.measuresOf(List.of()));
+    network = new Network(classes, stations, subnets, NetworkExpressions.measuresOf(List.of()));
   }
 
   /** Returns the isolated network without jobs. */
@@ -72,7 +72,7 @@ final class ShortCircuit {
         classes,
         network.stations(),
         network.subnets(),
-        Formulas.measuresOf(statistics.stream().map(this::renumbered).toList()));
+        NetworkExpressions.measuresOf(statistics.stream().map(this::renumbered).toList()));
   }
 
   private Network.JobClass isolate(Network.JobClass jobs, Map<Integer, Double> entry) {
@@ -89,7 +89,8 @@ final class ShortCircuit {
         entry.entrySet().stream()
             .map(
                 share ->
-                    new Network.Route(share.getKey(), Formulas.number(share.getValue()), location))
+                    new Network.Route(
+                        share.getKey(), NetworkExpressions.number(share.getValue()), location))
             .toList());
     BitSet traps =
         Traffic.traps(new Network.JobClass(jobs.name(), initial, outside, 0, routes, location));
@@ -120,14 +121,15 @@ final class ShortCircuit {
     }
     if (!leaving.isEmpty()) {
       Expression rest =
-          Formulas.apply(BinaryOperation.SUBTRACT, Expression.ONE, Formulas.sum(staying));
-      Expression given = Formulas.sum(leaving);
+          NetworkExpressions.apply(
+              BinaryOperation.SUBTRACT, Expression.ONE, NetworkExpressions.sum(staying));
+      Expression given = NetworkExpressions.sum(leaving);
       closed.add(
           new Network.Route(
               outside,
               Distribution.countsIn(given).stream().allMatch(this::isKnown)
                   ? renumbered(given)
-                  : Formulas.apply(BinaryOperation.MAX, rest, Expression.ZERO),
+                  : NetworkExpressions.apply(BinaryOperation.MAX, rest, Expression.ZERO),
               region.subnet().location()));
     }
     return closed;

@@ -71,7 +71,7 @@ public final class Variability {
       double furthest = 1;
       for (int c : equivalent.visitors) {
         Map<Integer, Double> scvs = inner.computeIfAbsent(c, absent -> new HashMap<>());
-        double scv = Departures.scv(equivalent, c, scvs, options.monitor());
+        double scv = DepartureVariability.scv(equivalent, c, scvs, options.monitor());
         scvs.put(equivalent.region.slot(), scv);
         if (Double.isNaN(scv)) {
           unchecked.add(
@@ -228,7 +228,7 @@ public final class Variability {
             .flatMap(queue -> queue.statistics().stream())
             .distinct()
             .toList();
-    Network probed = whole.with(Formulas.measuresOf(statistics));
+    Network probed = whole.with(NetworkExpressions.measuresOf(statistics));
     Optional<Result> found =
         attempt(() -> solved(Reduction.of(probed, options).reduced(), options));
     ToDoubleFunction<Statistic> values =

@@ -171,7 +171,8 @@ public final class Linearizer {
       if (times[k] > 0 && stop.speeds().length > 0) {
         double elasticity =
             Math.min(1, (allFound - found[k] + TOLERANCE) / (allSpread - spreads[k] + TOLERANCE));
-        times[k] *= Crowd.stretch(stop.speeds(), others, found[k], Math.max(0, elasticity));
+        times[k] *=
+            ArrivalQueueLength.stretch(stop.speeds(), others, found[k], Math.max(0, elasticity));
       }
     }
     return times;

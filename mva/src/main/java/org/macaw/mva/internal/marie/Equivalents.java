@@ -21,7 +21,7 @@ import org.macaw.mva.internal.convolution.ClosedNetwork;
 import org.macaw.mva.internal.convolution.Lattice;
 import org.macaw.mva.internal.network.Congestion;
 import org.macaw.mva.internal.network.Demands;
-import org.macaw.mva.internal.network.Findings;
+import org.macaw.mva.internal.network.NetworkMeans;
 import org.macaw.mva.internal.network.ProductForm;
 import org.macaw.numerics.internal.fixedpoint.FixedPoint;
 
@@ -79,27 +79,30 @@ public final class Equivalents {
     return solution.iterations();
   }
 
-  public Findings findings() {
+  public NetworkMeans networkMeans() {
     ClosedNetwork solved = new ClosedNetwork(new Lattice(demands.population()), centres, monitor);
     double[][] counts = new double[centres.size()][];
     Arrays.setAll(counts, s -> new double[] {solved.count(s, 0)});
-    Findings findings = new Findings(network, demands.flows(solved::throughput), counts);
+    NetworkMeans networkMeans =
+        new NetworkMeans(network, demands.flows(solved::throughput), counts);
     for (int place = 0; place < centres.size() + network.subnets().size(); place++) {
-      findings.marginal(place, solved.lattice(), solved.marginal(network.stationsOf(place)::get));
+      networkMeans.marginal(
+          place, solved.lattice(), solved.marginal(network.stationsOf(place)::get));
     }
-    return findings;
+    return networkMeans;
   }
 
   /**
    * Returns a warning if the departures from a general station may matter to another queue, whose
    * arrivals the method takes for Poisson. With two stations in all, the method is exact.
    */
-  public Optional<String> warning(Findings findings) {
+  public Optional<String> warning(NetworkMeans networkMeans) {
     if (IntStream.range(0, centres.size()).filter(s -> demands.at(s)[0] > 0).count() == 2
         && general.length == 1) {
       return Optional.empty();
     }
-    ToDoubleFunction<Statistic> values = wanted -> findings.statistic(wanted).orElse(Double.NaN);
+    ToDoubleFunction<Statistic> values =
+        wanted -> networkMeans.statistic(wanted).orElse(Double.NaN);
     for (int s : general) {
       double scv = network.stations().get(s).scvs().get(0);
       if (Congestion.at(network, s).onwardEffect(network, scv, values) > Congestion.HARMLESS) {

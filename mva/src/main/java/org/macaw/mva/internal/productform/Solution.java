@@ -25,7 +25,7 @@ import org.macaw.mva.internal.convolution.ClosedNetwork;
 import org.macaw.mva.internal.convolution.Lattice;
 import org.macaw.mva.internal.network.Demands;
 import org.macaw.mva.internal.network.Distribution;
-import org.macaw.mva.internal.network.Findings;
+import org.macaw.mva.internal.network.NetworkMeans;
 import org.macaw.numerics.internal.wide.Wide;
 
 /** The exact long run of a network that has product form, but for any M/G/1 stations. */
@@ -89,7 +89,7 @@ public final class Solution {
   }
 
   /** Returns what the network's measures need. Means that none of them reads are left unknown. */
-  public Findings findings() {
+  public NetworkMeans networkMeans() {
     Network network = demands.network();
     double[][] flows = demands.flows(closed::throughput);
     double[][] counts = new double[flows.length][network.classes().size()];
@@ -111,17 +111,17 @@ public final class Solution {
         Arrays.fill(counts[s], Double.NaN);
       }
     }
-    Findings findings = new Findings(network, flows, counts).distribution(this::mean);
+    NetworkMeans networkMeans = new NetworkMeans(network, flows, counts).distribution(this::mean);
     for (int s : busy.stream().toArray()) {
       Speed speed = network.stations().get(s).speed();
       if (demands.visitors(s).length == 0) {
-        findings.busy(s, new double[network.classes().size()]);
+        networkMeans.busy(s, new double[network.classes().size()]);
       } else if (general.at(s).isEmpty()
           && !(speed instanceof Speed.Servers || speed instanceof Speed.Infinite)) {
-        findings.busy(s, demands.byClass(s, shares(s)));
+        networkMeans.busy(s, demands.byClass(s, shares(s)));
       }
     }
-    return findings;
+    return networkMeans;
   }
 
   private BitSet stationsIn(Expression expression) {

@@ -8,7 +8,7 @@ import org.macaw.automata.result.Result;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
 import org.macaw.composition.internal.method.Solver;
-import org.macaw.mva.internal.linearizer.Approximation;
+import org.macaw.mva.internal.linearizer.LinearizerNetwork;
 
 /**
  * Approximate mean value analysis of product-form networks by Chandy and Neuse's Linearizer, with
@@ -22,15 +22,15 @@ public final class AmvaSolver implements Solver {
   @Override
   public Result solve(Model model, Options options) {
     Result.Builder result = Result.builder("amva", Accuracy.APPROXIMATE);
-    Approximation approximation = new Approximation(model, options.monitor());
-    approximation.findings().report("amva", result);
+    LinearizerNetwork approximation = new LinearizerNetwork(model, options.monitor());
+    approximation.networkMeans().report("amva", result);
     approximation.warning().ifPresent(result::warn);
     return result.iterations(approximation.iterations()).build();
   }
 
   @Override
   public Explanation explain(Model model, Options options) {
-    Approximation approximation = new Approximation(model, options.monitor());
+    LinearizerNetwork approximation = new LinearizerNetwork(model, options.monitor());
     String summary =
         "The equations were solved at the full population and with one job fewer in each class, in "
             + Wording.count(approximation.iterations(), "iteration")

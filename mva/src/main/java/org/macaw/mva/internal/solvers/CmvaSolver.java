@@ -23,7 +23,7 @@ public final class CmvaSolver implements Solver {
   @Override
   public Result solve(Model model, Options options) {
     Result.Builder result = Result.builder(NAME, Accuracy.EXACT);
-    means(model, options).findings().report(NAME, result);
+    means(model, options).networkMeans().report(NAME, result);
     return result.build();
   }
 

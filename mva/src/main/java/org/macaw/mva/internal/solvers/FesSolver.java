@@ -12,9 +12,9 @@ import org.macaw.composition.internal.exact.ExactSolver;
 import org.macaw.composition.internal.method.Solver;
 import org.macaw.composition.internal.method.TransientSolver;
 import org.macaw.mva.internal.equivalence.Criteria;
-import org.macaw.mva.internal.equivalence.Explainer;
 import org.macaw.mva.internal.equivalence.Networks;
 import org.macaw.mva.internal.equivalence.Reduction;
+import org.macaw.mva.internal.equivalence.ReductionExplainer;
 import org.macaw.mva.internal.equivalence.Variability;
 import org.macaw.mva.internal.network.Demands;
 
@@ -88,6 +88,6 @@ public final class FesSolver implements Solver, TransientSolver {
    */
   @Override
   public Explanation explain(Model model, Options options) {
-    return Explainer.explain(Reduction.of(model, options), options);
+    return ReductionExplainer.explain(Reduction.of(model, options), options);
   }
 }

@@ -13,7 +13,7 @@ import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
 import org.macaw.composition.internal.method.Solver;
 import org.macaw.mva.internal.marie.Equivalents;
-import org.macaw.mva.internal.network.Findings;
+import org.macaw.mva.internal.network.NetworkMeans;
 
 /**
  * Marie's method (IEEE Transactions on Software Engineering 5(5), 1979) for closed networks of one
@@ -31,9 +31,9 @@ public final class MarieSolver implements Solver {
   public Result solve(Model model, Options options) {
     Result.Builder result = Result.builder("marie", Accuracy.APPROXIMATE);
     Equivalents equivalents = new Equivalents(model, options.monitor());
-    Findings findings = equivalents.findings();
-    findings.report("marie", result);
-    equivalents.warning(findings).ifPresent(result::warn);
+    NetworkMeans networkMeans = equivalents.networkMeans();
+    networkMeans.report("marie", result);
+    equivalents.warning(networkMeans).ifPresent(result::warn);
     return result.iterations(equivalents.iterations()).build();
   }
 

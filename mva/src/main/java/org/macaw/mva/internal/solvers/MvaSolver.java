@@ -8,7 +8,7 @@ import org.macaw.composition.Options;
 import org.macaw.composition.internal.method.Solver;
 import org.macaw.mva.internal.network.Demands;
 import org.macaw.mva.internal.network.Extension;
-import org.macaw.mva.internal.productform.Explainer;
+import org.macaw.mva.internal.productform.ProductFormExplainer;
 import org.macaw.mva.internal.productform.Solution;
 
 /**
@@ -38,7 +38,7 @@ public final class MvaSolver implements Solver {
   @Override
   public Result solve(Model model, Options options) {
     Result.Builder result = Result.builder(NAME, Accuracy.EXACT);
-    solution(model, options).findings().report(NAME, result);
+    solution(model, options).networkMeans().report(NAME, result);
     return result.build();
   }
 
@@ -48,7 +48,7 @@ public final class MvaSolver implements Solver {
    */
   @Override
   public Explanation explain(Model model, Options options) {
-    return new Explainer(solution(model, options)).explain();
+    return new ProductFormExplainer(solution(model, options)).explain();
   }
 
   private static Solution solution(Model model, Options options) {

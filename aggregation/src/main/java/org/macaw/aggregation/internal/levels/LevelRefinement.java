@@ -1,0 +1,131 @@
+package org.macaw.aggregation.internal.levels;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.macaw.aggregation.internal.classes.TaggedPopulations;
+import org.macaw.aggregation.internal.equations.StatisticSplit;
+import org.macaw.aggregation.internal.views.RoleAssignment;
+import org.macaw.aggregation.internal.views.ViewLevel;
+import org.macaw.aggregation.internal.views.Views;
+import org.macaw.automata.internal.model.Components;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.Monitor;
+
+/** Solves one system of components at richer and richer levels. */
+final class LevelRefinement {
+  static final ViewLevel COARSEST = new ViewLevel(1, 1, 1, ViewLevel.ONE_BAND, 2);
+
+  /** Each rung lists levels from rich to poor. The first that fits the budget is taken. */
+  static final List<List<ViewLevel>> RUNGS =
+      List.of(
+          List.of(
+              new ViewLevel(1, 3, 1, 2, 2),
+              new ViewLevel(1, 2, 1, 2, 2),
+              new ViewLevel(1, 2, 1, ViewLevel.ONE_BAND, 2),
+              new ViewLevel(1, 1, 1, 2, 2)),
+          List.of(
+              new ViewLevel(2, 3, 1, 1.5, 2),
+              new ViewLevel(2, 2, 1, 2, 2),
+              new ViewLevel(2, 1, 1, 2, 2),
+              new ViewLevel(1, 6, 1, 1.5, 3)),
+          List.of(new ViewLevel(3, 3, 2, 1.2, 3), new ViewLevel(3, 2, 1, 1.5, 2)),
+          List.of(new ViewLevel(4, 4, 2, 1, 4)),
+          List.of(new ViewLevel(6, 6, 3, 1, 6)));
+
+  private final Components components;
+  private final StatisticSplit observed;
+  private final double tolerance;
+  private final Monitor monitor;
+  private final List<LevelSolution> stages = new ArrayList<>();
+  private TaggedPopulations populations;
+  private @Nullable Views coarsest;
+  private @Nullable SolveException failure;
+
+  LevelRefinement(
+      Components components, StatisticSplit observed, double tolerance, Monitor monitor) {
+    this.components = components;
+    this.observed = observed;
+    this.tolerance = tolerance;
+    this.monitor = monitor;
+    populations = new TaggedPopulations(components, new BitSet(), observed.expressions());
+  }
+
+  /** Solves the coarsest level, and tells whether it fits. */
+  boolean start(Budget budget) {
+    Optional<Views> views = compose(COARSEST, budget);
+    if (views.isPresent() && !views.get().unfollowed().isEmpty()) {
+      populations =
+          new TaggedPopulations(components, views.get().unfollowed(), observed.expressions());
+      views = compose(COARSEST, budget);
+    }
+    coarsest = views.orElse(null);
+    views.ifPresent(this::solve);
+    return views.isPresent();
+  }
+
+  /** Solves the richest level of a rung that fits, if it adds anything. Tells whether one fits. */
+  boolean refinement(List<ViewLevel> rung, Budget budget) {
+    Views below = stages.isEmpty() ? Objects.requireNonNull(coarsest) : top().views();
+    for (ViewLevel level : rung) {
+      RoleAssignment roleAssignment = new RoleAssignment(components, populations, level);
+      boolean remembersMore = !roleAssignment.memory().equals(below.roleAssignment().memory());
+      // Every further cluster or group at least doubles the views.
+      int growth = remembersMore ? 2 : 1;
+      if (below.nodes() * growth > budget.nodes()
+          || below.unknowns() * growth > budget.unknowns()) {
+        continue;
+      }
+      Optional<Views> views =
+          Views.compose(
+              roleAssignment, observed.expressions(), budget.nodes(), budget.unknowns(), monitor);
+      if (views.isPresent()) {
+        views.filter(found -> found.nodes() > below.nodes()).ifPresent(this::solve);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the levels that converged, coarsest first. */
+  List<LevelSolution> stages() {
+    return stages;
+  }
+
+  /** Returns the richest of them, or fails as the last one did if there is none. */
+  LevelSolution top() {
+    if (stages.isEmpty()) {
+      throw Objects.requireNonNull(failure);
+    }
+    return stages.get(stages.size() - 1);
+  }
+
+  /** Returns the richest level that remembers less about classes than the top one. */
+  Optional<LevelSolution> poorer() {
+    return Lists.reverse(stages).stream()
+        .filter(stage -> !stage.remembersAsMuchAs(top()))
+        .findFirst();
+  }
+
+  private Optional<Views> compose(ViewLevel level, Budget budget) {
+    return Views.compose(
+        new RoleAssignment(components, populations, level),
+        observed.expressions(),
+        budget.nodes(),
+        budget.unknowns(),
+        monitor);
+  }
+
+  private void solve(Views views) {
+    try {
+      stages.add(LevelSolution.solve(views, observed, tolerance, monitor));
+    } catch (SolveException unconverged) {
+      // Richer levels draw less, and converge more easily.
+      failure = unconverged;
+    }
+  }
+}

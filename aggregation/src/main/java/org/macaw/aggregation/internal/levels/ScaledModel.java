@@ -1,0 +1,79 @@
+package org.macaw.aggregation.internal.levels;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.macaw.aggregation.internal.equations.StatisticSplit;
+import org.macaw.automata.internal.model.Automaton;
+import org.macaw.automata.internal.model.Components;
+import org.macaw.automata.problem.ModelException;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.Monitor;
+
+/** A smaller copy of a model, on which levels can be compared that the model is too large for. */
+final class ScaledModel {
+  private static final int[] DIVISORS = {4, 16, 64};
+  private static final Budget BUDGET = new Budget(100_000, 1_000_000);
+
+  private ScaledModel() {}
+
+  /** Moves statistics as a richer level moves those of the largest copy that has one. */
+  static Optional<double[]> predict(
+      Components components,
+      StatisticSplit observed,
+      double[] statistics,
+      double tolerance,
+      Monitor monitor) {
+    for (int divisor : DIVISORS) {
+      try {
+        LevelRefinement refinement =
+            new LevelRefinement(shrunk(components, divisor), observed, tolerance, monitor);
+        boolean fits = refinement.start(BUDGET);
+        for (int rung = 0; fits && rung < 2; rung++) {
+          refinement.refinement(LevelRefinement.RUNGS.get(rung), BUDGET);
+          Optional<LevelSolution> poorer = refinement.poorer();
+          if (poorer.isPresent()) {
+            return Optional.of(
+                moved(statistics, poorer.get().statistics(), refinement.top().statistics()));
+          }
+        }
+      } catch (SolveException | ModelException notTheSameModel) {
+        // Guards may count on members that the copy lacks.
+        return Optional.empty();
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static double[] moved(double[] statistics, double[] from, double[] to) {
+    return IntStream.range(0, statistics.length)
+        .mapToDouble(s -> from[s] == 0 ? statistics[s] : statistics[s] * to[s] / from[s])
+        .toArray();
+  }
+
+  private static Components shrunk(Components components, int divisor) {
+    List<Automaton> automata =
+        components.automata().stream()
+            .map(
+                automaton ->
+                    new Automaton(
+                        automaton.name(),
+                        automaton.classes().stream()
+                            .map(
+                                members ->
+                                    new Automaton.MemberClass(
+                                        members.label(),
+                                        members.initial().stream()
+                                            .map(count -> (count + divisor - 1) / divisor)
+                                            .toList()))
+                            .toList(),
+                        automaton.states(),
+                        automaton.variables(),
+                        automaton.transitions(),
+                        automaton.reservoir(),
+                        automaton.location()))
+            .toList();
+    return new Components(
+        automata, components.events(), components.queues(), components.variables());
+  }
+}

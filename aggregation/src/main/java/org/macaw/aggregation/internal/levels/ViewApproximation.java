@@ -1,0 +1,116 @@
+package org.macaw.aggregation.internal.levels;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.macaw.aggregation.internal.equations.StatisticSplit;
+import org.macaw.aggregation.internal.views.ViewLevel;
+import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.MeasureEvaluator;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.Options;
+
+/** The answer of {@code mac}: the richest level that the precision needs and the budget allows. */
+public final class ViewApproximation {
+  /** The iteration stops this far inside the precision. */
+  private static final double TOLERANCE_SHARE = 0.002;
+
+  private static final double LEAST_TOLERANCE = 1e-9;
+  private static final double MOST_TOLERANCE = 1e-4;
+
+  /** The error assumed of the coarsest level when nothing can be compared with it. */
+  private static final double UNTESTED_ERROR = 0.05;
+
+  private final CheckedModel model;
+  private final Options options;
+  private final double tolerance;
+  private final StatisticSplit observed;
+  private final LevelRefinement refinement;
+  private final double[] errors;
+
+  /** Solves a model, with no level above a budget. */
+  public ViewApproximation(CheckedModel model, Options options, Budget most) {
+    this.model = model;
+    this.options = options;
+    tolerance =
+        Math.min(MOST_TOLERANCE, Math.max(LEAST_TOLERANCE, TOLERANCE_SHARE * options.precision()));
+    StatisticSplit all = new StatisticSplit(model.measures().statistics(), true);
+    StatisticSplit linear = new StatisticSplit(model.measures().statistics(), false);
+    boolean byClass = !all.expressions().equals(linear.expressions());
+    LevelRefinement first =
+        new LevelRefinement(model.components(), all, tolerance, options.monitor());
+    boolean fits = first.start(byClass ? Budget.NEEDED.atMost(most) : most);
+    observed = fits ? all : linear;
+    refinement =
+        fits
+            ? first
+            : new LevelRefinement(model.components(), linear, tolerance, options.monitor());
+    if (!fits && !(byClass && refinement.start(most))) {
+      throw new SolveException(
+          SolveException.Reason.LIMIT,
+          "even the coarsest views of mac are too large: they keep every server, queue length and variable, and count"
+              + " apart the classes that differ in priorities, guards or phases. Use simulate");
+    }
+    for (List<ViewLevel> rung : LevelRefinement.RUNGS) {
+      if (!refinement.refinement(
+          rung, isGoodEnough() ? Budget.SPARE : Budget.NEEDED.atMost(most))) {
+        break;
+      }
+    }
+    errors = compared().orElseGet(this::extrapolated);
+  }
+
+  /** Returns the levels solved, coarsest first. The last gives the answer. */
+  public List<LevelSolution> stages() {
+    return refinement.stages();
+  }
+
+  public LevelSolution top() {
+    return refinement.top();
+  }
+
+  /** Returns the estimated error of a measure, relative to its value. */
+  public double relativeError(int measure) {
+    return errors[measure];
+  }
+
+  private boolean isGoodEnough() {
+    return !stages().isEmpty() && compared().map(this::areWithinPrecision).orElse(false);
+  }
+
+  private boolean areWithinPrecision(double[] estimates) {
+    double[] values = MeasureEvaluator.values(model.measures(), top().statistics());
+    return IntStream.range(0, values.length)
+        .noneMatch(
+            m ->
+                model.measures().measures().get(m).shown()
+                    && Math.abs(values[m]) > 0
+                    && estimates[m] > options.precision());
+  }
+
+  /** Estimates from the levels solved, if they differ in what could make the top one wrong. */
+  private Optional<double[]> compared() {
+    LevelErrorEstimate estimate = new LevelErrorEstimate(model.measures(), top(), tolerance);
+    Optional<LevelSolution> poorer = refinement.poorer();
+    if (top().views().drawsClasses()) {
+      return poorer.map(stage -> estimate.above(stage.statistics()));
+    } else if (!top().views().forgetsOrder()) {
+      return Optional.of(estimate.alone(0));
+    }
+    return stages().size() < 2
+        ? Optional.empty()
+        : Optional.of(estimate.above(stages().get(stages().size() - 2).statistics()));
+  }
+
+  private double[] extrapolated() {
+    LevelErrorEstimate estimate = new LevelErrorEstimate(model.measures(), top(), tolerance);
+    if (!top().views().drawsClasses()) {
+      // The view forgets the order of a queue, and no second level tells what that costs.
+      return estimate.alone(UNTESTED_ERROR);
+    }
+    return ScaledModel.predict(
+            model.components(), observed, top().statistics(), tolerance, options.monitor())
+        .map(estimate::below)
+        .orElseGet(() -> estimate.alone(UNTESTED_ERROR));
+  }
+}

@@ -1,6 +1,0 @@
-package org.macaw.aggregation.internal.pairs;
-
-import org.macaw.composition.internal.state.Configuration;
-
-/** A state of a small composition, with its weight in a distribution. */
-record Share(Configuration configuration, double weight) {}

@@ -1,0 +1,8 @@
+package org.macaw.aggregation.internal.solvers;
+
+import java.util.function.Supplier;
+import org.macaw.automata.result.Result;
+import org.macaw.composition.Explanation;
+
+/** The result of {@code mac}, and how to describe the way to it. */
+record ExplainedResult(Result result, Supplier<Explanation> explanation) {}

@@ -1,8 +1,0 @@
-package org.macaw.aggregation.internal.solvers;
-
-import java.util.function.Supplier;
-import org.macaw.automata.result.Result;
-import org.macaw.composition.Explanation;
-
-/** The result of {@code mac}, and how to describe the way to it. */
-record Outcome(Result result, Supplier<Explanation> explanation) {}

@@ -1,0 +1,184 @@
+package org.macaw.aggregation.internal.submodels;
+
+import com.google.common.collect.Lists;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+import org.macaw.aggregation.internal.layers.LayeredSystem;
+import org.macaw.aggregation.internal.layers.MemberPool;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.Monitor;
+
+/** Solves the submodels in turn, down the layers and up again, until they agree. */
+final class LayerIteration {
+  private static final double MOST_STATES = 700_000;
+
+  final Hierarchy hierarchy;
+  final Map<Layer, LayerSubmodel> submodels = new LinkedHashMap<>();
+
+  /** For each pass, the largest relative change or imbalance. */
+  final DoubleArrayList changes = new DoubleArrayList();
+
+  private final List<Overtaking> returns = new ArrayList<>();
+  private final Set<Refinement> refinements = EnumSet.allOf(Refinement.class);
+  private final Relaxation relaxation = new Relaxation();
+  private final TruncationBounds bounds = new TruncationBounds();
+  private final Monitor monitor;
+  private @Nullable ErrorSource overdone;
+
+  LayerIteration(LayeredSystem shape, Monitor monitor) {
+    this.monitor = monitor;
+    hierarchy = new Hierarchy(shape);
+    build();
+    for (Link link : hierarchy.links) {
+      if (link.caller != null && link.server.pool.kind() == MemberPool.Kind.SERVERS) {
+        returns.add(new Overtaking(link, link.caller));
+      }
+    }
+  }
+
+  /** Widens the bounds that the solution so far reaches, and tells whether there was any. */
+  boolean widen() {
+    boolean grown = bounds.grow(hierarchy);
+    build();
+    return grown;
+  }
+
+  private void build() {
+    for (Layer layer : bounds.apply(hierarchy)) {
+      ServerPhases detail = ServerPhases.of(layer);
+      if (detail.states(layer) > MOST_STATES) {
+        throw new SolveException(
+            SolveException.Reason.LIMIT,
+            "the submodel of mac for "
+                + layer.pool
+                + " is too large, with "
+                + layer.threads
+                + " members and "
+                + layer.mostHeld()
+                + " callers. Use simulate");
+      }
+      submodels.put(layer, new LayerSubmodel(layer, detail));
+    }
+  }
+
+  /** Does without a refinement from now on. */
+  void drop(Refinement refinement) {
+    refinements.remove(refinement);
+    if (refinement == Refinement.RETURNS) {
+      returns.clear();
+      hierarchy.jobs.forEach(job -> job.returning = 0);
+      hierarchy.links.forEach(link -> link.reluctance = 0);
+    }
+  }
+
+  /** Overdoes what is in doubt from now on, or nothing. Tells whether that can change anything. */
+  boolean overdo(@Nullable ErrorSource errorSource) {
+    overdone = errorSource;
+    for (Link link : hierarchy.links) {
+      link.discount = errorSource == ErrorSource.SHARED_SERVERS ? link.discountForTurns() : 1;
+    }
+    return errorSource == ErrorSource.SHARED_SERVERS
+        ? hierarchy.links.stream().anyMatch(link -> link.discount < 1)
+        : submodels.keySet().stream().mapToDouble(this::setVariability).sum() > 1e-6;
+  }
+
+  /** Gives a layer's sends their peakedness, and returns the variability that is in doubt. */
+  private double setVariability(Layer layer) {
+    if (layer.pool.kind() == MemberPool.Kind.SHARED) {
+      return 0;
+    }
+    ServerPhases detail = Objects.requireNonNull(submodels.get(layer)).chain.detail;
+    double scv = layer.holding().early().scv();
+    double fitted = detail.fitted(scv);
+    double misfit = Math.abs(scv - fitted);
+    double errorSources = misfit;
+    int overdoing = overdone == ErrorSource.VARIABILITY ? 1 : 0;
+    boolean closed = true;
+    for (Link link : layer.incoming) {
+      if (link.caller == null) {
+        Dispersion dispersion = new Dispersion(hierarchy, link);
+        double index = dispersion.felt() + overdoing * (dispersion.errorSource() + misfit);
+        link.peakedness = 1 + (index - 1) / (1 + fitted);
+        errorSources += dispersion.errorSource();
+        closed = false;
+      }
+    }
+    // Callers that wait are so many, so at a full server the shape of a time moves no wait.
+    layer.waitFactor = closed ? 1 + overdoing * misfit / (1 + fitted) * (1 - layer.load()) : 1;
+    return errorSources;
+  }
+
+  /** Tells whether the submodels come to agree within so many passes. */
+  boolean run(double tolerance, int passes) {
+    for (int pass = 0; pass < passes; pass++) {
+      monitor.progress("iterations", changes.size());
+      double last = changes.isEmpty() ? 1 : changes.topDouble();
+      changes.add(pass(Math.max(tolerance / 20, Math.min(2e-3, 0.03 * last))));
+      if (changes.topDouble() < tolerance) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private double pass(double tolerance) {
+    double[] before = hierarchy.logsToWatch();
+    Interlock interlock =
+        new Interlock(hierarchy.layers, refinements.contains(Refinement.INTERLOCK));
+    submodels.keySet().forEach(this::setVariability);
+    for (Layer layer : hierarchy.layers) {
+      if (!layer.outgoing.isEmpty() || layer.isClients() || changes.isEmpty()) {
+        solve(layer, interlock, tolerance);
+      }
+    }
+    double change = 0;
+    for (Layer layer : Lists.reverse(hierarchy.layers)) {
+      change = Math.max(change, solve(layer, interlock, tolerance));
+    }
+    returns.forEach(finder -> finder.update(relaxation.share()));
+    double[] step = MathArrays.ebeSubtract(hierarchy.logsToWatch(), before);
+    relaxation.note(step);
+    for (double part : step) {
+      change = Math.max(change, Math.abs(part));
+    }
+    for (Link link : hierarchy.links) {
+      change = Math.max(change, link.caller == null ? 0 : Math.abs(link.served / link.flow() - 1));
+    }
+    return change;
+  }
+
+  /** Solves one layer, and returns how far it is from settled. */
+  private double solve(Layer layer, Interlock interlock, double tolerance) {
+    layer.jobs().forEach(Job::updateHolding);
+    ClosedSubnetwork circuit = new ClosedSubnetwork(layer);
+    LayerSubmodel submodel = submodels.get(layer);
+    double unsettled;
+    if (submodel == null) {
+      double throughput = circuit.throughput(layer.threads);
+      unsettled = Math.abs(throughput / layer.throughput - 1);
+      layer.throughput = throughput;
+      hierarchy.spread();
+    } else {
+      layer.incoming.stream().filter(link -> link.caller == null).forEach(Link::demandSends);
+      unsettled =
+          submodel.solve(
+              circuit,
+              interlock,
+              refinements.contains(Refinement.SHAPES),
+              tolerance,
+              relaxation.shareBelowClients());
+    }
+    for (int i = 0; i < layer.outgoing.size(); i++) {
+      layer.outgoing.get(i).demand(circuit.demand(i), layer.isClients() ? relaxation.share() : 1);
+    }
+    return unsettled;
+  }
+}

@@ -1,0 +1,28 @@
+package org.macaw.automata.internal.check.terms;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.model.Statistic;
+import org.macaw.automata.internal.syntax.Term;
+
+/** The parts of a model that terms can observe. */
+public interface Observables {
+  /** Returns the value of {@code count(subject)}. */
+  Value count(Term subject, TermScope scope);
+
+  /** Returns the value of {@code owner.name}. */
+  Value field(Term.Field field, TermScope scope);
+
+  /** Returns the statistic behind {@code rate(subject)}, or null after an error. */
+  @Nullable Statistic rate(Term subject, TermScope scope);
+
+  /** Returns the classes that {@code c in owner} runs over: none after an error. */
+  List<ClassInfo> classes(Term owner);
+
+  /** One class of an automaton, numbered from 1. */
+  record ClassInfo(int automaton, int number, String label, boolean hasMembers) {
+    public Value value() {
+      return Value.Scalar.classOf(automaton, number);
+    }
+  }
+}

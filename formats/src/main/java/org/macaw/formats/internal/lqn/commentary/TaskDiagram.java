@@ -1,0 +1,82 @@
+package org.macaw.formats.internal.lqn.commentary;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.macaw.automata.internal.model.Diagram;
+import org.macaw.automata.internal.text.Wording;
+import org.macaw.formats.internal.lqn.model.CallGraph;
+import org.macaw.formats.internal.lqn.model.EntryService;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork;
+import org.macaw.formats.internal.lqn.model.Request;
+
+/** The tasks of a layered model and the requests between them. */
+public final class TaskDiagram {
+  private TaskDiagram() {}
+
+  public static Diagram of(CallGraph requests) {
+    Map<String, Diagram.Box> tasks = new LinkedHashMap<>();
+    for (EntryService service : requests.graph.vertexSet()) {
+      tasks.computeIfAbsent(service.task.name(), name -> box(requests, service));
+    }
+    Function<EntryService, Diagram.Box> boxOf =
+        service -> Objects.requireNonNull(tasks.get(service.task.name()));
+    List<Diagram.Arrow> arrows =
+        requests.graph.edgeSet().stream()
+            .map(
+                request ->
+                    new Diagram.Arrow(
+                        boxOf.apply(request.from()),
+                        boxOf.apply(request.to()),
+                        label(request),
+                        request.kind() != Request.Kind.CALL))
+            .toList();
+    return new Diagram(
+        "Tasks and calls",
+        "Each entry has its processor time, and each arrow its mean number, for one request. The sender does not wait at a dashed arrow.",
+        Diagram.Flow.DOWN,
+        List.copyOf(tasks.values()),
+        arrows);
+  }
+
+  private static Diagram.Box box(CallGraph requests, EntryService first) {
+    LayeredNetwork.Task task = first.task;
+    List<String> details = new ArrayList<>();
+    details.add(
+        many(task.threads(), task.reference() ? "user" : "thread")
+            + (task.thinkTime() > 0 ? ", think " + Wording.rounded(task.thinkTime()) : ""));
+    details.add("on " + first.processor.name() + ", " + many(first.processor.cores(), "core"));
+    for (LayeredNetwork.Entry entry : task.entries()) {
+      double arrivals = entry.arrivalRate();
+      details.add(
+          entry.name()
+              + ": "
+              + Wording.rounded(requests.service(entry.name()).demand())
+              + (arrivals > 0 ? ", arrival rate " + Wording.rounded(arrivals) : ""));
+    }
+    return new Diagram.Box(Diagram.Shape.COMPONENT, task.name(), details);
+  }
+
+  private static String many(int count, String noun) {
+    return count == LayeredNetwork.INFINITE
+        ? "unlimited " + noun + "s"
+        : Wording.count(count, noun);
+  }
+
+  private static String label(Request request) {
+    String verb =
+        switch (request.kind()) {
+          case CALL -> " calls ";
+          case FORWARD -> " forwards to ";
+          case SEND -> " sends to ";
+        };
+    return request.from().name()
+        + verb
+        + request.to().name()
+        + " ×"
+        + Wording.rounded(request.mean());
+  }
+}

@@ -1,0 +1,53 @@
+package org.macaw.formats.internal.lqn.model;
+
+import java.util.List;
+
+/**
+ * What an entry still has to do for a request, be it given by phases or by a graph. Flows share
+ * their tails, so maps compare them by identity.
+ */
+public sealed interface ControlFlow {
+  ControlFlow END = new End();
+
+  /** The end of the entry, or of one round of a loop. */
+  record End() implements ControlFlow {}
+
+  /** Does some work. */
+  record Run(Step step, ControlFlow next) implements ControlFlow {}
+
+  /** Replies to the caller, if there is one, or forwards its request. */
+  record Reply(ControlFlow next) implements ControlFlow {}
+
+  /** Takes one way, whose weight is its probability. */
+  record Fork(List<Way> ways) implements ControlFlow {}
+
+  /** Repeats ways, each as often as its weight on average, and then goes on. */
+  record Repeat(List<Way> ways, ControlFlow next) implements ControlFlow {}
+
+  /** A branch with a weight above 0. */
+  record Way(double weight, ControlFlow flow) {}
+
+  /**
+   * A phase or an activity.
+   *
+   * @param owner the entry of a phase, or the task of an activity
+   * @param label the phase's number, or the activity's name
+   * @param phase for an activity, 1 before the reply and 2 after it
+   */
+  record Step(Quantity.Owner owner, String label, int phase, LayeredNetwork.Work work) {
+    /** Returns the calls that are ever made. */
+    public List<LayeredNetwork.Call> calls() {
+      return work.calls().stream().filter(call -> call.mean() > 0).toList();
+    }
+
+    boolean takesTime() {
+      return work.demand() > 0
+          || work.thinkTime() > 0
+          || calls().stream().anyMatch(LayeredNetwork.Call::synchronous);
+    }
+
+    public Quantity quantity(Quantity.Kind kind) {
+      return Quantity.of(kind, owner, label);
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package org.macaw.formats.internal.lqn.model;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+
+/** An entry with all that is known of it alone. Each exists once, and is compared by identity. */
+public final class EntryService {
+  public final LayeredNetwork.Entry entry;
+  public final LayeredNetwork.Task task;
+  public final LayeredNetwork.Processor processor;
+  public final ControlFlow flow;
+
+  /** Whether the file says where the reply leaves. */
+  public final boolean namesReply;
+
+  /** How often one request runs each step, on average. */
+  public final Map<ControlFlow.Step, Double> visits;
+
+  EntryService(
+      LayeredNetwork.Entry entry,
+      LayeredNetwork.Task task,
+      ActivityGraph activities,
+      LayeredNetwork.Processor processor) {
+    this.entry = entry;
+    this.task = task;
+    this.processor = processor;
+    flow = ControlFlowBuilder.of(task, activities, entry);
+    namesReply = !entry.phases().isEmpty() || !activities.replying(entry).isEmpty();
+    visits = visits(flow, new IdentityHashMap<>());
+  }
+
+  public String name() {
+    return entry.name();
+  }
+
+  public boolean worksAfterReply() {
+    return visits.keySet().stream().anyMatch(step -> step.phase() > 1 && step.takesTime());
+  }
+
+  /** Returns the forwards that ever happen. */
+  public List<LayeredNetwork.Forward> forwards() {
+    return entry.forwards().stream().filter(forward -> forward.probability() > 0).toList();
+  }
+
+  /** Returns the chance that the entry replies itself, without a remainder left by rounding. */
+  public double replyProbability() {
+    BigDecimal left = BigDecimal.ONE;
+    for (LayeredNetwork.Forward forward : forwards()) {
+      left = left.subtract(BigDecimal.valueOf(forward.probability()));
+    }
+    return Math.max(0, left.doubleValue());
+  }
+
+  /** Returns the mean of a number summed over the steps that one request runs. */
+  double total(ToDoubleFunction<ControlFlow.Step> amount) {
+    return visits.entrySet().stream()
+        .mapToDouble(visit -> visit.getValue() * amount.applyAsDouble(visit.getKey()))
+        .sum();
+  }
+
+  /** Returns the processor time of one request. */
+  public double demand() {
+    return total(step -> step.work().demand()) / processor.speed();
+  }
+
+  private static Map<ControlFlow.Step, Double> visits(
+      ControlFlow flow, IdentityHashMap<ControlFlow, Map<ControlFlow.Step, Double>> known) {
+    Map<ControlFlow.Step, Double> found = known.get(flow);
+    if (found != null) {
+      return found;
+    }
+    Map<ControlFlow.Step, Double> visits = new LinkedHashMap<>();
+    List<ControlFlow.Way> onward = new ArrayList<>();
+    if (flow instanceof ControlFlow.Run run) {
+      visits.put(run.step(), 1.0);
+      onward.add(new ControlFlow.Way(1, run.next()));
+    } else if (flow instanceof ControlFlow.Reply reply) {
+      onward.add(new ControlFlow.Way(1, reply.next()));
+    } else if (flow instanceof ControlFlow.Fork fork) {
+      onward.addAll(fork.ways());
+    } else if (flow instanceof ControlFlow.Repeat repeat) {
+      onward.addAll(repeat.ways());
+      onward.add(new ControlFlow.Way(1, repeat.next()));
+    }
+    for (ControlFlow.Way way : onward) {
+      visits(way.flow(), known)
+          .forEach((step, count) -> visits.merge(step, way.weight() * count, Double::sum));
+    }
+    known.put(flow, visits);
+    return visits;
+  }
+}

@@ -1,0 +1,121 @@
+package org.macaw.formats.internal.lqn.read;
+
+import static org.macaw.formats.internal.lqn.read.LqnxElements.all;
+import static org.macaw.formats.internal.lqn.read.LqnxElements.holding;
+import static org.macaw.formats.internal.lqn.read.LqnxElements.name;
+import static org.macaw.formats.internal.lqn.read.LqnxElements.number;
+import static org.macaw.formats.internal.lqn.read.LqnxElements.requireNeutral;
+import static org.macaw.formats.internal.lqn.read.LqnxElements.word;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.macaw.automata.internal.text.Wording;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork;
+import org.macaw.formats.internal.xml.Element;
+
+/**
+ * Reads the processors, tasks and entries of an {@code .lqnx} file. Priorities are accepted and not
+ * used, as they act only under the kinds of scheduling that are refused.
+ */
+public final class LqnxReader {
+  private LqnxReader() {}
+
+  public static LayeredNetwork read(Element root) {
+    if (!root.name().equals("lqn-model")) {
+      throw root.error("expected <lqn-model>, but found <" + root.name() + ">");
+    }
+    Element model = holding(root, "solver-params", "pragma", "processor");
+    for (Element parent : Iterables.concat(List.of(model), all(model, "solver-params"))) {
+      for (Element pragma : all(parent, "pragma")) {
+        Pragmas.requireHarmless(
+            pragma.attribute("param"), pragma.attribute("value"), pragma.location());
+      }
+    }
+    List<LayeredNetwork.Processor> processors = new ArrayList<>();
+    List<LayeredNetwork.Task> tasks = new ArrayList<>();
+    for (Element processor : all(model, "processor")) {
+      processors.add(processor(processor));
+      for (Element task : holding(processor, "task").children()) {
+        tasks.add(task(task, name(processor, "name")));
+      }
+    }
+    return new LayeredNetwork(processors, tasks, root.location());
+  }
+
+  private static LayeredNetwork.Processor processor(Element element) {
+    element.havingOnly(
+        "name", "scheduling", "multiplicity", "speed-factor", "replication", "quantum", "comment");
+    requireNeutral(element, "replication", 1, "replication");
+    String scheduling = word(element, "scheduling", "fcfs", "ps", "inf");
+    return new LayeredNetwork.Processor(
+        element.attribute("name"),
+        scheduling.equals("ps"),
+        multiplicity(element, scheduling),
+        number(element, "speed-factor", 1),
+        element.location());
+  }
+
+  private static LayeredNetwork.Task task(Element element, LayeredNetwork.Name processor) {
+    String scheduling = word(element, "scheduling", "fcfs", "ref", "inf");
+    element.havingOnly(
+        "name",
+        "scheduling",
+        "multiplicity",
+        "think-time",
+        "replication",
+        "queue-length",
+        "initially",
+        "priority",
+        "activity-graph",
+        "comment");
+    int threads = multiplicity(element, scheduling);
+    requireNeutral(element, "replication", 1, "replication");
+    requireNeutral(element, "queue-length", 0, "a finite queue");
+    requireNeutral(element, "initially", threads, "an initial number of tokens");
+    Element task = holding(element, "entry", "task-activities", "service");
+    return new LayeredNetwork.Task(
+        task.attribute("name"),
+        processor,
+        scheduling.equals("ref"),
+        threads,
+        number(task, "think-time", 0),
+        all(task, "entry").stream().map(LqnxReader::entry).toList(),
+        task.optional("task-activities")
+            .map(LqnxActivities::graph)
+            .orElse(LayeredNetwork.Graph.EMPTY),
+        task.location());
+  }
+
+  private static int multiplicity(Element element, String scheduling) {
+    if (scheduling.equals("inf") || "inf".equals(element.attributes().get("multiplicity"))) {
+      return LayeredNetwork.INFINITE;
+    }
+    double count = number(element, "multiplicity", 1);
+    if (count != Math.rint(count) || count >= LayeredNetwork.INFINITE) {
+      throw element.error(
+          "the multiplicity must be a whole number below "
+              + LayeredNetwork.INFINITE
+              + ", but is "
+              + Wording.number(count));
+    }
+    return (int) count;
+  }
+
+  private static LayeredNetwork.Entry entry(Element element) {
+    element.havingOnly("name", "type", "open-arrival-rate", "priority", "comment");
+    Element entry = holding(element, "forwarding", "entry-phase-activities");
+    List<LayeredNetwork.Forward> forwards = new ArrayList<>();
+    for (Element forward : all(entry, "forwarding")) {
+      holding(forward).havingOnly("dest", "prob");
+      forwards.add(new LayeredNetwork.Forward(name(forward, "dest"), number(forward, "prob")));
+    }
+    return new LayeredNetwork.Entry(
+        entry.attribute("name"),
+        number(entry, "open-arrival-rate", 0),
+        entry.optional("entry-phase-activities").map(LqnxActivities::phases).orElse(Map.of()),
+        forwards,
+        entry.location());
+  }
+}

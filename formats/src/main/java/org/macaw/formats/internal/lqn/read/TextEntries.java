@@ -1,0 +1,121 @@
+package org.macaw.formats.internal.lqn.read;
+
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Table;
+import com.google.common.collect.TreeBasedTable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.macaw.automata.internal.text.NearestName;
+import org.macaw.automata.problem.ModelException;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork.Binding;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork.Entry;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork.Forward;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork.Name;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork.Work;
+import org.macaw.formats.internal.lqn.read.TextTokens.Token;
+import org.macaw.formats.internal.lqn.read.TextWork.Head;
+
+/** Reads the {@code E} section of a {@code .lqn} file. */
+final class TextEntries {
+  private static final int MOST_PHASES = 3;
+
+  private final TextTokens tokens;
+  private final Set<String> declared;
+  private final Table<String, Integer, TextWork> phases = TreeBasedTable.create();
+  private final Map<String, Double> arrivalRates = new HashMap<>();
+  private final ListMultimap<String, Forward> forwards = ArrayListMultimap.create();
+  private final ListMultimap<String, Binding> starts = ArrayListMultimap.create();
+
+  /** Reads the records, up to the end of the section. */
+  TextEntries(TextTokens tokens, Set<String> declared) {
+    this.tokens = tokens;
+    this.declared = declared;
+    while (!tokens.takeEndOfList()) {
+      if (Head.isAt(tokens)) {
+        readPhases(Head.read(tokens, "an entry"));
+      } else {
+        readRecord(tokens.next());
+      }
+    }
+  }
+
+  private void readPhases(Head head) {
+    String entry = known(head.owner());
+    int phase = 0;
+    do {
+      if (++phase > MOST_PHASES) {
+        throw tokens.peek().error("an entry has at most " + MOST_PHASES + " phases");
+      }
+      phases
+          .row(entry)
+          .computeIfAbsent(phase, unused -> new TextWork(head.owner().location()))
+          .readValue(head, tokens);
+    } while (tokens.atNumber());
+    tokens.endList("the phases");
+  }
+
+  private void readRecord(Token key) {
+    switch (key.text()) {
+      case "a" -> {
+        String entry = known(tokens.name("an entry"));
+        if (arrivalRates.put(entry, tokens.number("an arrival rate")) != null) {
+          throw key.error("'" + entry + "' is given an arrival rate here for the second time");
+        }
+      }
+      case "A" -> {
+        Name entry = tokens.name("an entry");
+        starts.put(known(entry), new Binding(entry, tokens.name("an activity")));
+      }
+      case "F" -> {
+        String entry = known(tokens.name("an entry"));
+        forwards.put(entry, new Forward(tokens.name("an entry"), tokens.number("a probability")));
+        tokens.endList("the forwarding");
+      }
+      case "p" -> {
+        known(tokens.name("an entry"));
+        tokens.number("a priority");
+      }
+      case "H" -> TextWork.skipHistogram(tokens);
+      case "P", "V" -> throw key.unsupported("a semaphore");
+      case "R", "U", "W", "X" -> throw key.unsupported("a read-write lock");
+      case "i", "o" -> throw key.unsupported("replication");
+      default -> throw key.unexpected("a record of an entry (s, y, z, c, f, Z, a, A or F) or '-1'");
+    }
+  }
+
+  private String known(Name entry) {
+    if (!declared.contains(entry.text())) {
+      throw new ModelException(
+          "no task has an entry '" + entry.text() + "'" + NearestName.hint(entry.text(), declared),
+          entry.location());
+    }
+    return entry.text();
+  }
+
+  List<Binding> starts(Name entry) {
+    return starts.get(entry.text());
+  }
+
+  /**
+   * Keeps phases that are all zeros, so that they can be set, unless an activity starts the entry.
+   */
+  Entry entry(Name name) {
+    Map<Integer, Work> work = new TreeMap<>();
+    for (Map.Entry<Integer, TextWork> phase : phases.row(name.text()).entrySet()) {
+      if (starts(name).isEmpty() || !phase.getValue().doesNothing()) {
+        work.put(phase.getKey(), phase.getValue().build());
+      }
+    }
+    return new Entry(
+        name.text(),
+        arrivalRates.getOrDefault(name.text(), 0.0),
+        ImmutableMap.copyOf(work),
+        List.copyOf(forwards.get(name.text())),
+        name.location());
+  }
+}

@@ -1,0 +1,213 @@
+package org.macaw.formats.internal.lqn.read;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.macaw.automata.internal.text.NearestName;
+import org.macaw.automata.problem.Location;
+import org.macaw.automata.problem.ModelException;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork.Binding;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork.Name;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork.Processor;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork.Task;
+import org.macaw.formats.internal.lqn.read.TextTokens.Token;
+
+/**
+ * Reads the plain-text form of a layered model, {@code .lqn}. Priorities are accepted and not used,
+ * as they act only under the kinds of scheduling that are refused.
+ */
+public final class TextReader {
+  /** A task as the {@code T} section gives it, before its entries and activities are known. */
+  private record Declaration(
+      Name name,
+      Name processor,
+      boolean reference,
+      int threads,
+      double think,
+      List<Name> entries) {}
+
+  private final TextTokens tokens;
+  private final List<Processor> processors = new ArrayList<>();
+  private final List<Declaration> tasks = new ArrayList<>();
+  private final Map<String, TextActivities> graphs = new LinkedHashMap<>();
+
+  private TextReader(TextTokens tokens) {
+    this.tokens = tokens;
+  }
+
+  public static LayeredNetwork read(String file, String text) {
+    return new TextReader(new TextTokens(file, text)).model();
+  }
+
+  private LayeredNetwork model() {
+    Location start = tokens.peek().location();
+    skipSolverSettings();
+    readProcessors();
+    if (tokens.at("U")) {
+      throw tokens.peek().unsupported("a fair-share group");
+    }
+    readTasks();
+    beginSection("E", "entries");
+    Set<String> declared = new LinkedHashSet<>();
+    tasks.forEach(task -> task.entries().forEach(entry -> declared.add(entry.text())));
+    TextEntries entries = new TextEntries(tokens, declared);
+    readActivities();
+    if (tokens.at("R") || tokens.at("C")) {
+      throw tokens.peek().unsupported("a SPEX section");
+    }
+    if (!tokens.at("")) {
+      throw tokens.peek().unexpected("'A' to begin a task's activities, or nothing more,");
+    }
+    return new LayeredNetwork(
+        List.copyOf(processors), tasks.stream().map(task -> task(task, entries)).toList(), start);
+  }
+
+  private void skipSolverSettings() {
+    if (tokens.take("G")) {
+      Token comment = tokens.next();
+      if (!comment.text().startsWith("\"") || comment.text().length() == 1) {
+        throw comment.unexpected("a comment between double quotes");
+      }
+      tokens.skipNumbers();
+      tokens.endList("the solver's settings");
+    }
+  }
+
+  /** Passes over the count of records too, which files need not get right. */
+  private void beginSection(String key, String contents) {
+    tokens.expect(key, "to begin the " + contents);
+    tokens.skipNumbers();
+  }
+
+  private void readProcessors() {
+    beginSection("P", "processors");
+    while (!tokens.takeEndOfList()) {
+      tokens.expect("p", "for a processor, or '-1',");
+      processors.add(readProcessor());
+    }
+  }
+
+  private Processor readProcessor() {
+    Name name = tokens.name("a processor");
+    Token scheduling = tokens.next();
+    switch (scheduling.text()) {
+      case "f", "s", "i" -> tokens.skipNumbers(); // The quantum is not used.
+      case "p", "h" -> throw scheduling.unsupported("scheduling by priority");
+      case "c" -> throw scheduling.unsupported("a fair-share group");
+      case "r" -> throw scheduling.unsupported("service in random order");
+      default -> throw scheduling.unexpected("a processor's scheduling (f, s or i)");
+    }
+    Options options = readOptions("R", "a speed", 1);
+    int cores = scheduling.text().equals("i") ? LayeredNetwork.INFINITE : options.multiplicity();
+    return new Processor(
+        name.text(), scheduling.text().equals("s"), cores, options.value(), name.location());
+  }
+
+  private void readTasks() {
+    beginSection("T", "tasks");
+    while (!tokens.takeEndOfList()) {
+      if (tokens.at("I") || tokens.at("O")) {
+        throw tokens.peek().unsupported("replication");
+      }
+      tokens.expect("t", "for a task, or '-1',");
+      tasks.add(readTask());
+    }
+  }
+
+  private Declaration readTask() {
+    Name name = tokens.name("a task");
+    Token kind = tokens.next();
+    switch (kind.text()) {
+      case "r", "n", "f", "i" -> {}
+      case "h", "p" -> throw kind.unsupported("scheduling by priority");
+      case "b", "u" -> throw kind.unsupported("a bursty or uniform reference task");
+      case "P" -> throw kind.unsupported("polling");
+      case "S" -> throw kind.unsupported("a semaphore");
+      case "w", "W" -> throw kind.unsupported("a read-write lock");
+      default -> throw kind.unexpected("a task's kind (r, n, f or i)");
+    }
+    List<Name> entries = new ArrayList<>();
+    do {
+      entries.add(tokens.name("an entry"));
+    } while (!tokens.takeEndOfList());
+    refuseTaskOption();
+    Name processor = tokens.name("a processor");
+    tokens.skipNumbers(); // The priority is not used.
+    Options options = readOptions("z", "a think time", 0);
+    refuseTaskOption();
+    int threads = kind.text().equals("i") ? LayeredNetwork.INFINITE : options.multiplicity();
+    return new Declaration(
+        name, processor, kind.text().equals("r"), threads, options.value(), entries);
+  }
+
+  private void refuseTaskOption() {
+    if (tokens.at("q")) {
+      throw tokens.peek().unsupported("a finite queue");
+    } else if (tokens.at("g")) {
+      throw tokens.peek().unsupported("a fair-share group");
+    }
+  }
+
+  /** The multiplicity of a processor or a task, and its speed or think time. */
+  private record Options(int multiplicity, double value) {}
+
+  private Options readOptions(String valueKey, String meaning, double standard) {
+    int multiplicity = 1;
+    double value = standard;
+    Set<String> seen = new HashSet<>();
+    while (Set.of("m", "i", "r", valueKey).contains(tokens.peek().text())) {
+      Token key = tokens.next();
+      if (!seen.add(key.text())) {
+        throw key.error("the option '" + key.text() + "' is given twice");
+      }
+      switch (key.text()) {
+        case "m" -> multiplicity = tokens.count("a multiplicity");
+        case "i" -> {}
+        case "r" -> {
+          if (tokens.count("a number of replicas") > 1) {
+            throw key.unsupported("replication");
+          }
+        }
+        default -> value = tokens.number(meaning);
+      }
+    }
+    return new Options(seen.contains("i") ? LayeredNetwork.INFINITE : multiplicity, value);
+  }
+
+  private void readActivities() {
+    tasks.forEach(task -> graphs.put(task.name().text(), new TextActivities(tokens)));
+    while (tokens.take("A")) {
+      Name task = tokens.name("a task");
+      TextActivities graph = graphs.get(task.text());
+      if (graph == null) {
+        throw new ModelException(
+            "there is no task '"
+                + task.text()
+                + "'"
+                + NearestName.hint(task.text(), graphs.keySet()),
+            task.location());
+      }
+      graph.readSection();
+    }
+  }
+
+  private Task task(Declaration task, TextEntries entries) {
+    List<Binding> starts =
+        task.entries().stream().flatMap(entry -> entries.starts(entry).stream()).toList();
+    return new Task(
+        task.name().text(),
+        task.processor(),
+        task.reference(),
+        task.threads(),
+        task.think(),
+        task.entries().stream().map(entries::entry).toList(),
+        Objects.requireNonNull(graphs.get(task.name().text())).graph(starts),
+        task.name().location());
+  }
+}

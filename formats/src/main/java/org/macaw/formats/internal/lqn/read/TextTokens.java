@@ -1,0 +1,195 @@
+package org.macaw.formats.internal.lqn.read;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.macaw.automata.internal.text.Characters;
+import org.macaw.automata.internal.text.Limits;
+import org.macaw.automata.problem.Location;
+import org.macaw.automata.problem.ModelException;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork.Name;
+
+/**
+ * The tokens of a {@code .lqn} file. A letter is a key or a name, and a number a value or a name,
+ * depending on where it stands, so the reader says which it expects.
+ */
+final class TextTokens {
+  private static final String END_OF_LIST = "-1";
+  private static final Pattern NUMBER =
+      Pattern.compile("-?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?+");
+  private static final Pattern NAME = Pattern.compile("[" + Characters.NAME_PARTS + "]++");
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "#.*+|\"[^\"]*+\"|->|" + NUMBER + "(?![\\p{L}_])|[$%]?" + NAME + "|\\S",
+          Pattern.UNIX_LINES);
+  private static final Pattern PRAGMA =
+      Pattern.compile("#pragma\\s++([\\w-]++)\\s*+=?\\s*+([^\\s#]*+)");
+
+  /** A token, whose text is empty at the end of the file. */
+  record Token(String text, Location location) {
+    ModelException error(String message) {
+      return new ModelException(message, location);
+    }
+
+    ModelException unsupported(String feature) {
+      return error(feature + " ('" + text + "') is not supported");
+    }
+
+    ModelException unexpected(String expected) {
+      String found =
+          text.isEmpty() ? "the end of the file" : "'" + Ascii.truncate(text, 40, "...") + "'";
+      return error("expected " + expected + " but found " + found + advice());
+    }
+
+    private String advice() {
+      if (!text.isEmpty() && text.chars().allMatch(Character::isDigit)) {
+        return Characters.whyNoNumber(text);
+      }
+      return isDecimalComma() ? Characters.DECIMAL_POINT : "";
+    }
+
+    private boolean isDecimalComma() {
+      int at = location.column() - 1;
+      return text.equals(",")
+          && at > 0
+          && at + 1 < location.text().length()
+          && Character.isDigit(location.text().charAt(at - 1))
+          && Character.isDigit(location.text().charAt(at + 1));
+    }
+  }
+
+  private final List<Token> tokens = new ArrayList<>();
+  private int position;
+
+  TextTokens(String file, String text) {
+    List<String> lines = Splitter.on('\n').splitToList(text.stripTrailing());
+    int line = 0;
+    int lineStart = 0;
+    for (Matcher match = TOKEN.matcher(text); match.find(); ) {
+      while (match.start() > lineStart + lines.get(line).length()) {
+        lineStart += lines.get(line++).length() + 1;
+      }
+      int column = match.start() - lineStart + 1;
+      add(new Token(match.group(), new Location(file, line + 1, column, lines.get(line))));
+    }
+    String last = Iterables.getLast(lines);
+    tokens.add(new Token("", new Location(file, lines.size(), last.length() + 1, last)));
+  }
+
+  private void add(Token token) {
+    int first = token.text().codePointAt(0);
+    if ((first < ' ' || first > '~') && !NAME.matcher(token.text()).matches()) {
+      throw token.error(Characters.unexpected(first));
+    }
+    switch (token.text().charAt(0)) {
+      case '#' -> {
+        Matcher pragma = PRAGMA.matcher(token.text());
+        if (pragma.lookingAt()) {
+          Pragmas.requireHarmless(pragma.group(1), pragma.group(2), token.location());
+        }
+      }
+      case '$' ->
+          throw token.error(
+              "the SPEX variable '"
+                  + token.text()
+                  + "' is not supported; write a number, and change it with --set or sweep");
+      case '%' -> throw token.unsupported("a SPEX observation");
+      case '{' -> throw token.unsupported("a SPEX expression");
+      default -> tokens.add(token);
+    }
+    if (tokens.size() > Limits.TOKENS) {
+      throw Limits.tooManyTokens(token.location());
+    }
+  }
+
+  Token peek() {
+    return tokens.get(position);
+  }
+
+  Token next() {
+    Token token = peek();
+    position = Math.min(position + 1, tokens.size() - 1);
+    return token;
+  }
+
+  boolean at(String text) {
+    return peek().text().equals(text);
+  }
+
+  boolean secondIs(String text) {
+    return position + 1 < tokens.size() && tokens.get(position + 1).text().equals(text);
+  }
+
+  boolean atNumber() {
+    return !at(END_OF_LIST) && NUMBER.matcher(peek().text()).matches();
+  }
+
+  boolean atEndOfList() {
+    return at(END_OF_LIST);
+  }
+
+  boolean take(String text) {
+    boolean found = at(text);
+    if (found) {
+      next();
+    }
+    return found;
+  }
+
+  boolean takeEndOfList() {
+    return take(END_OF_LIST);
+  }
+
+  void expect(String text, String purpose) {
+    if (!take(text)) {
+      throw peek().unexpected("'" + text + "' " + purpose);
+    }
+  }
+
+  void endList(String list) {
+    expect(END_OF_LIST, "to end " + list);
+  }
+
+  void skipNumbers() {
+    while (atNumber()) {
+      next();
+    }
+  }
+
+  Name name(String what) {
+    Token token = next();
+    if (!NAME.matcher(token.text()).matches()) {
+      throw token.unexpected("the name of " + what);
+    }
+    return new Name(token.text(), token.location());
+  }
+
+  /** Reads a finite number that is not negative. */
+  double number(String what) {
+    if (!atNumber()) {
+      throw peek().unexpected(what);
+    }
+    Token token = next();
+    double value = Double.parseDouble(token.text());
+    if (value < 0 || Double.isInfinite(value)) {
+      throw token.error(what + " must be finite and not negative, but is " + token.text());
+    }
+    return value;
+  }
+
+  /** Reads a whole number from 1 up. */
+  int count(String what) {
+    Token token = peek();
+    double value = number(what);
+    if (value < 1 || value >= LayeredNetwork.INFINITE || value != Math.rint(value)) {
+      throw token.unexpected(
+          what + ", a whole number from 1 to " + (LayeredNetwork.INFINITE - 1) + ",");
+    }
+    return (int) value;
+  }
+}

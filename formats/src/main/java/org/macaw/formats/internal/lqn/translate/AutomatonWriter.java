@@ -1,0 +1,86 @@
+package org.macaw.formats.internal.lqn.translate;
+
+import com.google.common.base.Strings;
+import com.google.common.collect.Lists;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.macaw.automata.problem.Location;
+
+/** An automaton that is being written. It leaves out the instantaneous states that it can. */
+final class AutomatonWriter {
+  final String name;
+
+  /** Where the members start. */
+  final GeneratedState idle;
+
+  private final Identifiers stateNames = new Identifiers();
+
+  AutomatonWriter(String name, Location origin) {
+    this.name = name;
+    idle = state("idle", GeneratedState.Memory.NOTHING, origin);
+  }
+
+  GeneratedState state(String wish, GeneratedState.Memory memory, Location origin) {
+    return new GeneratedState(stateNames.fresh(wish), memory, origin);
+  }
+
+  /** Returns the term that counts the members in a state in which time passes. */
+  String count(GeneratedState state) {
+    return "count(" + name + "." + state.name + ")";
+  }
+
+  /** Takes the number of members, as an expression. */
+  void write(String members, GeneratedSource script) {
+    Map<GeneratedState, List<GeneratedState.Move>> reached = new LinkedHashMap<>();
+    Deque<GeneratedState> open = new ArrayDeque<>(List.of(idle));
+    while (!open.isEmpty()) {
+      GeneratedState state = open.pop();
+      if (!reached.containsKey(state)) {
+        List<GeneratedState.Move> moves =
+            state.moves.stream().map(AutomatonWriter::shorten).toList();
+        reached.put(state, moves);
+        Lists.reverse(moves).forEach(move -> open.push(move.target()));
+      }
+    }
+    int width =
+        reached.keySet().stream().mapToInt(state -> state.with("n").length()).max().orElse(0);
+    script.line("automaton " + name + "[" + members + "] {", idle.origin);
+    reached.forEach(
+        (state, moves) ->
+            moves.forEach(move -> script.line(line(state, move, width), state.origin)));
+    script.line("}", idle.origin);
+  }
+
+  private static String line(GeneratedState source, GeneratedState.Move move, int width) {
+    String label = (move.event() + "  " + move.clauses().get()).strip();
+    String target = move.target().with(move.counter());
+    return "  "
+        + Strings.padEnd(source.with("n"), width, ' ')
+        + " -> "
+        + (label.isEmpty() ? target : Strings.padEnd(target, width, ' ') + " : " + label);
+  }
+
+  /** Lets a transition take along the certain, instantaneous ones that follow it. */
+  private static GeneratedState.Move shorten(GeneratedState.Move first) {
+    GeneratedState.Move move = first;
+    while (move.target().moves.size() == 1) {
+      GeneratedState.Move next = move.target().moves.get(0);
+      boolean passedAtOnce = next.clauses().get().isEmpty() && !next.event().endsWith("?");
+      if (!passedAtOnce
+          || move.target().name.equals("idle")
+          || !(move.event().isEmpty() || next.event().isEmpty())) {
+        break;
+      }
+      move =
+          new GeneratedState.Move(
+              move.event() + next.event(),
+              move.clauses(),
+              next.target(),
+              next.counter().replace("n", move.counter()));
+    }
+    return move;
+  }
+}

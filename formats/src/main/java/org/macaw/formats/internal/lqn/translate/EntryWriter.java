@@ -1,0 +1,106 @@
+package org.macaw.formats.internal.lqn.translate;
+
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.macaw.automata.internal.text.Wording;
+import org.macaw.formats.internal.lqn.model.ControlFlow;
+import org.macaw.formats.internal.lqn.model.EntryService;
+import org.macaw.formats.internal.lqn.model.Request;
+
+/** Writes what a thread does for one request to an entry. */
+final class EntryWriter {
+  /** A flow is written once for each state that follows its end. */
+  private final Map<GeneratedState, IdentityHashMap<ControlFlow, GeneratedState>> written =
+      new HashMap<>();
+
+  private final TranslationContext context;
+  private final AutomatonWriter automaton;
+  private final EntryService service;
+
+  private EntryWriter(TranslationContext context, AutomatonWriter automaton, EntryService service) {
+    this.context = context;
+    this.automaton = automaton;
+    this.service = service;
+  }
+
+  /** Returns the first state, for a request whose caller waits or for one without a caller. */
+  static GeneratedState write(
+      TranslationContext context,
+      AutomatonWriter automaton,
+      EntryService service,
+      boolean called,
+      GeneratedState next) {
+    EntryWriter writer = new EntryWriter(context, automaton, service);
+    GeneratedState end = next;
+    String counted;
+    if (called && service.forwards().isEmpty()) {
+      counted = context.protocol.reply(service);
+    } else {
+      counted = context.protocol.done(service);
+      end = writer.state("end", GeneratedState.Memory.NOTHING).move(counted + "!", "", next);
+    }
+    context.tally.served.put(service, "rate(" + counted + ")");
+    return writer.first(
+        service.flow, called ? GeneratedState.Memory.CALLER : GeneratedState.Memory.NOTHING, end);
+  }
+
+  private GeneratedState first(ControlFlow flow, GeneratedState.Memory memory, GeneratedState end) {
+    IdentityHashMap<ControlFlow, GeneratedState> known =
+        written.computeIfAbsent(end, absent -> new IdentityHashMap<>());
+    GeneratedState state = known.get(flow);
+    if (state == null) {
+      state = build(flow, memory, end);
+      known.put(flow, state);
+    }
+    return state;
+  }
+
+  private GeneratedState build(ControlFlow flow, GeneratedState.Memory memory, GeneratedState end) {
+    if (flow instanceof ControlFlow.Run run) {
+      GeneratedState next = state("continue", memory);
+      GeneratedState first =
+          new StepWriter(context, automaton, service, run.step()).write(memory, next);
+      next.move("", "", first(run.next(), memory, end));
+      return first;
+    } else if (flow instanceof ControlFlow.Reply reply) {
+      GeneratedState next = first(reply.next(), GeneratedState.Memory.NOTHING, end);
+      return memory.caller() ? answer(next) : next;
+    } else if (flow instanceof ControlFlow.Fork fork) {
+      GeneratedState choice = state("fork", memory);
+      for (ControlFlow.Way way : fork.ways()) {
+        choice.move("", weight(way.weight(), fork.ways().size()), first(way.flow(), memory, end));
+      }
+      return choice;
+    } else if (flow instanceof ControlFlow.Repeat repeat) {
+      GeneratedState choice = state("loop", memory);
+      int ways = repeat.ways().size() + 1;
+      for (ControlFlow.Way way : repeat.ways()) {
+        choice.move("", weight(way.weight(), ways), first(way.flow(), memory, choice));
+      }
+      return choice.move("", weight(1, ways), first(repeat.next(), memory, end));
+    }
+    return end;
+  }
+
+  private GeneratedState answer(GeneratedState next) {
+    GeneratedState choice = state("answer", GeneratedState.Memory.CALLER);
+    double replying = service.replyProbability();
+    int ways = service.forwards().size() + (replying > 0 ? 1 : 0);
+    for (Request forward : context.requests.from(service, Request.Kind.FORWARD)) {
+      String put = context.protocol.put(new RequestEvents.Door(forward.to(), forward.kind()));
+      choice.move(put, weight(forward.mean(), ways), next);
+    }
+    return replying > 0
+        ? choice.move(context.protocol.reply(service) + "(c)!", weight(replying, ways), next)
+        : choice;
+  }
+
+  private static String weight(double weight, int ways) {
+    return ways == 1 ? "" : "weight " + Wording.number(weight);
+  }
+
+  private GeneratedState state(String role, GeneratedState.Memory memory) {
+    return automaton.state(service.name() + "_" + role, memory, service.entry.location());
+  }
+}

@@ -1,0 +1,195 @@
+package org.macaw.formats.internal.lqn.translate;
+
+import static org.macaw.formats.internal.lqn.translate.FormulaText.factor;
+import static org.macaw.formats.internal.lqn.translate.FormulaText.mean;
+import static org.macaw.formats.internal.lqn.translate.FormulaText.sum;
+import static org.macaw.formats.internal.lqn.translate.FormulaText.times;
+
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.macaw.automata.result.MeasureKey;
+import org.macaw.formats.internal.lqn.model.ControlFlow;
+import org.macaw.formats.internal.lqn.model.EntryService;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork;
+import org.macaw.formats.internal.lqn.model.Quantity.Owner;
+import org.macaw.formats.internal.lqn.model.Request;
+
+/** Writes the measures of a layered model. Times follow from counts and rates by Little's law. */
+final class MeasureWriter {
+  private final TranslationContext context;
+  private final MeasureSources tally;
+  private final GeneratedSource script;
+  private final Map<MeasureKey, String> names = new LinkedHashMap<>();
+
+  /** By the name of a task, the counts of the callers that stand in its queue. */
+  private final ListMultimap<String, String> queuedAt = ArrayListMultimap.create();
+
+  /** The calls of each site that one request makes on average, as terms of a sum. */
+  private final ListMultimap<MeasureSources.Site, String> calls = ArrayListMultimap.create();
+
+  private MeasureWriter(TranslationContext context, GeneratedSource script) {
+    this.context = context;
+    this.tally = context.tally;
+    this.script = script;
+    tally.queued.forEach((site, count) -> queuedAt.put(site.to().task.name(), count));
+    context.requests.topDown().forEach(this::countCalls);
+  }
+
+  /** Returns the keys of the measures, in the order written. */
+  static List<MeasureKey> write(TranslationContext context, GeneratedSource script) {
+    MeasureWriter writer = new MeasureWriter(context, script);
+    LayeredNetwork layers = context.requests.layers;
+    script.section("Tasks.");
+    layers.tasks().forEach(writer::task);
+    script.section("Processors.");
+    layers.processors().forEach(writer::processor);
+    script.section("Entries and their phases.");
+    layers.tasks().forEach(task -> task.entries().forEach(writer::entry));
+    script.section("The waits in the queues of tasks.");
+    context.tally.queued.keySet().forEach(writer::call);
+    layers.tasks().forEach(writer::otherRequests);
+    return List.copyOf(writer.names.keySet());
+  }
+
+  private String add(String formula, String name, String... index) {
+    String identifier = context.identifiers.fresh(name + "_" + String.join("_", index));
+    script.line("measure " + identifier + " = " + formula);
+    names.put(MeasureKey.of(name, index), identifier);
+    return identifier;
+  }
+
+  private void task(LayeredNetwork.Task task) {
+    List<EntryService> used = context.requests.usedOf(task);
+    List<String> rates = used.stream().flatMap(each -> tally.served.get(each).stream()).toList();
+    String throughput = add(sum(rates), "throughput", task.name());
+    String held = mean(used.stream().flatMap(each -> tally.busy(each).stream()).toList());
+    String busy = occupancy("", task.name(), held, threads(task));
+    if (task.reference()) {
+      add(busy + " / " + throughput, "response", task.name());
+    }
+  }
+
+  private Optional<String> threads(LayeredNetwork.Task task) {
+    if (task.threads() == LayeredNetwork.INFINITE) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        context.requests.usedOf(task).isEmpty()
+            ? Integer.toString(task.threads())
+            : context.threads.members(task));
+  }
+
+  private void processor(LayeredNetwork.Processor processor) {
+    occupancy(
+        "processor_",
+        processor.name(),
+        context.host(processor).busy(),
+        processor.cores() == LayeredNetwork.INFINITE
+            ? Optional.empty()
+            : Optional.of(context.cores(processor)));
+  }
+
+  /** The cap keeps rounding and noise from showing more than full use. Returns the busy measure. */
+  private String occupancy(String prefix, String name, String held, Optional<String> servers) {
+    String busy =
+        add(
+            servers.map(most -> "min(" + most + ", " + held + ")").orElse(held),
+            prefix + "busy",
+            name);
+    servers.ifPresent(most -> add(busy + " / " + most, prefix + "utilization", name));
+    return busy;
+  }
+
+  private void entry(LayeredNetwork.Entry entry) {
+    EntryService service = context.requests.service(entry.name());
+    String throughput = add(sum(tally.served.get(service)), "entry_throughput", entry.name());
+    occupancy("entry_", entry.name(), mean(tally.busy(service)), threads(service.task));
+    if (context.requests.isUsed(service)) {
+      for (int phase :
+          service.visits.keySet().stream()
+              .map(ControlFlow.Step::phase)
+              .distinct()
+              .sorted()
+              .toList()) {
+        String held = mean(tally.busy.get(new MeasureSources.Phase(service, phase)));
+        add(held + " / " + throughput, "service_time", entry.name(), Integer.toString(phase));
+      }
+    }
+  }
+
+  private void countCalls(EntryService from) {
+    from.visits.forEach(
+        (step, visits) -> {
+          for (LayeredNetwork.Call call : step.calls()) {
+            if (call.synchronous()) {
+              EntryService to = context.requests.service(call.entry().text());
+              calls.put(
+                  new MeasureSources.Site(from, step.label(), to),
+                  times(visits, context.mean(step, call)));
+            }
+          }
+        });
+  }
+
+  private void call(MeasureSources.Site site) {
+    add(
+        waiting(
+            site.to().task,
+            mean(tally.queued.get(site)),
+            throughput(site.from()) + " * " + factor(calls.get(site))),
+        "wait",
+        site.from().name(),
+        site.label(),
+        site.to().name());
+  }
+
+  /** A queue tells its entries apart only by their callers, so these waits are by task. */
+  private void otherRequests(LayeredNetwork.Task task) {
+    String queue = context.protocol.queue(Owner.of(task));
+    List<String> awaited =
+        context.blocking.callers(task).stream()
+            .map(caller -> "count(" + queue + "[" + context.automaton(caller) + "])")
+            .toList();
+    pooled(task, Request.Kind.FORWARD, "forward_wait", awaited, queuedAt.get(task.name()));
+    pooled(task, Request.Kind.SEND, "send_wait", List.of("count(" + queue + ")"), awaited);
+  }
+
+  private void pooled(
+      LayeredNetwork.Task task,
+      Request.Kind kind,
+      String name,
+      List<String> counts,
+      List<String> others) {
+    List<String> rates = new ArrayList<>();
+    for (EntryService service : context.requests.usedOf(task)) {
+      if (kind == Request.Kind.SEND) {
+        if (context.requests.kinds(service).contains(kind)) {
+          rates.add("rate(" + context.protocol.done(service) + ")");
+        }
+      } else {
+        context.requests.into(service).stream()
+            .filter(request -> request.kind() == kind)
+            .forEach(request -> rates.add(times(request.mean(), throughput(request.from()))));
+      }
+    }
+    if (!rates.isEmpty()) {
+      String length =
+          "mean(" + sum(counts) + (others.isEmpty() ? "" : " - " + factor(others)) + ")";
+      add(waiting(task, length, sum(rates)), name, task.name());
+    }
+  }
+
+  private static String waiting(LayeredNetwork.Task server, String length, String rate) {
+    return server.threads() == LayeredNetwork.INFINITE ? "0" : length + " / (" + rate + ")";
+  }
+
+  private String throughput(EntryService service) {
+    return Objects.requireNonNull(names.get(MeasureKey.of("entry_throughput", service.name())));
+  }
+}

@@ -1,0 +1,89 @@
+package org.macaw.formats.internal.lqn.translate;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.macaw.automata.internal.check.ParameterValues;
+import org.macaw.automata.internal.text.Wording;
+import org.macaw.automata.problem.ModelException;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork;
+import org.macaw.formats.internal.lqn.model.Quantity;
+
+/** The names of a model's quantities, and the declarations of those that a translation reads. */
+public final class Parameters {
+  private final Map<Quantity, Double> values;
+  private final Map<Quantity, String> names = new LinkedHashMap<>();
+  private final Set<Quantity> read = new HashSet<>();
+  private final Map<String, String> derived = new LinkedHashMap<>();
+
+  /** Must be the first to draw on the identifiers, so that the names are predictable. */
+  public Parameters(Map<Quantity, Double> values, Identifiers identifiers) {
+    this.values = values;
+    values.keySet().forEach(quantity -> names.put(quantity, identifiers.fresh(quantity.wish())));
+  }
+
+  public List<String> names() {
+    return List.copyOf(names.values());
+  }
+
+  /** Returns the values after some settings, in which a multiplicity may be {@code inf}. */
+  public Map<Quantity, Double> with(String origin, Map<String, String> settings) {
+    if (settings.isEmpty()) {
+      return values;
+    }
+    Map<String, String> declared = new LinkedHashMap<>();
+    Map<String, String> finite = new LinkedHashMap<>(settings);
+    values.forEach(
+        (quantity, value) -> {
+          declared.put(name(quantity), Wording.number(value));
+          if (quantity.isMultiplicity()) {
+            finite.replace(name(quantity), "inf", Integer.toString(LayeredNetwork.INFINITE));
+          }
+        });
+    ParameterValues evaluated = new ParameterValues(origin, declared, finite);
+    Map<Quantity, Double> changed = new LinkedHashMap<>();
+    names.forEach(
+        (quantity, name) -> {
+          double value = evaluated.row(name, 1)[0];
+          if (quantity.isMultiplicity() && (int) value != value) {
+            throw new ModelException(
+                "'" + name + "' must be a whole number or inf, but is " + Wording.number(value),
+                null);
+          }
+          changed.put(quantity, value);
+        });
+    return changed;
+  }
+
+  String name(Quantity quantity) {
+    return Objects.requireNonNull(names.get(quantity));
+  }
+
+  /** Returns the name of a quantity, which will then be declared. */
+  public String read(Quantity quantity) {
+    read.add(quantity);
+    return name(quantity);
+  }
+
+  /** Declares a parameter that follows from those before it, and returns its name. */
+  String derive(String name, String formula) {
+    derived.putIfAbsent(name, formula);
+    return name;
+  }
+
+  void write(GeneratedSource script) {
+    values.forEach(
+        (quantity, value) -> {
+          if (read.contains(quantity)) {
+            script.line("param " + name(quantity) + " = " + Wording.number(value));
+          }
+        });
+    if (!derived.isEmpty()) {
+      script.line("");
+    }
+    derived.forEach((name, formula) -> script.line("param " + name + " = " + formula));
+  }
+}

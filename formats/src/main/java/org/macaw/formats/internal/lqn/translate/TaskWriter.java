@@ -1,0 +1,100 @@
+package org.macaw.formats.internal.lqn.translate;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.macaw.formats.internal.lqn.model.EntryService;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork;
+import org.macaw.formats.internal.lqn.model.Quantity;
+import org.macaw.formats.internal.lqn.model.Quantity.Kind;
+import org.macaw.formats.internal.lqn.model.Quantity.Owner;
+import org.macaw.formats.internal.lqn.model.Request;
+
+/** Writes a task as an automaton of threads, with its queue and its sources of open arrivals. */
+final class TaskWriter {
+  private final TranslationContext context;
+  private final LayeredNetwork.Task task;
+  private final AutomatonWriter automaton;
+
+  /** Builds the states of a task that is used. */
+  TaskWriter(TranslationContext context, LayeredNetwork.Task task) {
+    this.context = context;
+    this.task = task;
+    automaton = new AutomatonWriter(context.automaton(task), task.location());
+    for (EntryService service : context.requests.usedOf(task)) {
+      if (task.reference()) {
+        cycle(service);
+      } else {
+        serve(service);
+      }
+    }
+  }
+
+  private void cycle(EntryService service) {
+    String think =
+        task.thinkTime() == 0
+            ? ""
+            : "after " + context.parameters.read(Quantity.of(Kind.THINK, Owner.of(task)));
+    automaton.idle.move(
+        "", think, EntryWriter.write(context, automaton, service, false, automaton.idle));
+  }
+
+  private void serve(EntryService service) {
+    Map<Boolean, GeneratedState> starts = new HashMap<>();
+    for (Request.Kind kind : context.requests.kinds(service)) {
+      GeneratedState start =
+          starts.computeIfAbsent(
+              kind != Request.Kind.SEND,
+              called -> EntryWriter.write(context, automaton, service, called, automaton.idle));
+      Optional<String> acceptance = context.protocol.acceptance(task);
+      if (kind == Request.Kind.CALL && acceptance.isPresent()) {
+        start =
+            automaton
+                .state(
+                    service.name() + "_taken",
+                    GeneratedState.Memory.CALLER,
+                    service.entry.location())
+                .move(acceptance.get() + "(c)!", "", start);
+      }
+      automaton.idle.move(context.protocol.take(new RequestEvents.Door(service, kind)), "", start);
+    }
+  }
+
+  /** Writes the task, once every task is built. */
+  void write(GeneratedSource script) {
+    script.section(
+        (task.reference() ? "The reference task " : "The task ")
+            + task.name()
+            + " on "
+            + task.processor().text()
+            + ".");
+    if (context.threads.isFixed(task)) {
+      script.comment(
+          task.processor().text()
+              + " has a core for each of its threads, so nobody waits for it and it is not modelled.");
+      script.comment(
+          "That may not hold with more threads: to change their number, export again with --set.");
+    }
+    if (!task.reference()) {
+      script.line(context.protocol.declaration(Owner.of(task)), task.location());
+    }
+    automaton.write(context.threads.members(task), script);
+    for (EntryService service : context.requests.usedOf(task)) {
+      if (service.entry.arrivalRate() > 0) {
+        writeSource(service, script);
+      }
+    }
+  }
+
+  private void writeSource(EntryService service, GeneratedSource script) {
+    Owner entry = Owner.of(service.entry);
+    AutomatonWriter source =
+        new AutomatonWriter(context.identifiers.part(entry, "source"), service.entry.location());
+    source.idle.move(
+        context.protocol.put(new RequestEvents.Door(service, Request.Kind.SEND)),
+        "rate " + context.parameters.read(Quantity.of(Kind.ARRIVALS, entry)),
+        source.idle);
+    script.section("The open arrivals at " + service.name() + ".");
+    source.write("1", script);
+  }
+}

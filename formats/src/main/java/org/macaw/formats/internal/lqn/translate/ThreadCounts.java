@@ -1,0 +1,94 @@
+package org.macaw.formats.internal.lqn.translate;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.macaw.automata.internal.text.Limits;
+import org.macaw.formats.internal.lqn.model.BlockingGraph;
+import org.macaw.formats.internal.lqn.model.CallGraph;
+import org.macaw.formats.internal.lqn.model.EntryService;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork;
+import org.macaw.formats.internal.lqn.model.Quantity;
+import org.macaw.formats.internal.lqn.model.Quantity.Kind;
+import org.macaw.formats.internal.lqn.model.Quantity.Owner;
+import org.macaw.formats.internal.lqn.model.Request;
+
+/** Decides how many members each task's automaton has, and which processors make threads wait. */
+final class ThreadCounts {
+  private final CallGraph requests;
+  private final Set<String> contended = new HashSet<>();
+  private final Map<String, String> members = new HashMap<>();
+  private final Map<String, Long> bounds = new HashMap<>();
+
+  ThreadCounts(CallGraph requests, BlockingGraph blocking, Parameters parameters) {
+    this.requests = requests;
+    Map<String, Long> runners = new HashMap<>();
+    for (LayeredNetwork.Task task : requests.layers.tasks()) {
+      if (computes(task)) {
+        runners.merge(task.processor().text(), (long) task.threads(), Long::sum);
+      }
+    }
+    for (LayeredNetwork.Processor processor : requests.layers.processors()) {
+      if (processor.cores() != LayeredNetwork.INFINITE
+          && runners.getOrDefault(processor.name(), 0L) > processor.cores()) {
+        contended.add(processor.name());
+      }
+    }
+    for (LayeredNetwork.Task task : blocking.topDown()) {
+      if (!requests.usedOf(task).isEmpty()) {
+        members.put(task.name(), size(task, blocking.callers(task), parameters));
+      }
+    }
+  }
+
+  /** Tells whether more threads than a processor has cores can want it at once. */
+  boolean contendFor(LayeredNetwork.Processor processor) {
+    return contended.contains(processor.name());
+  }
+
+  /** Returns the number of members of a task that is used, as an expression. */
+  String members(LayeredNetwork.Task task) {
+    return Objects.requireNonNull(members.get(task.name()));
+  }
+
+  /** Tells whether a task is written without its processor only because it has few threads. */
+  boolean isFixed(LayeredNetwork.Task task) {
+    LayeredNetwork.Processor processor = requests.usedOf(task).get(0).processor;
+    return computes(task) && processor.cores() != LayeredNetwork.INFINITE && !contendFor(processor);
+  }
+
+  private String size(
+      LayeredNetwork.Task task, List<LayeredNetwork.Task> callers, Parameters parameters) {
+    Quantity threads = Quantity.of(Kind.THREADS, Owner.of(task));
+    if (task.threads() != LayeredNetwork.INFINITE) {
+      bounds.put(task.name(), (long) task.threads());
+      return isFixed(task) ? Integer.toString(task.threads()) : parameters.read(threads);
+    }
+    long bound =
+        callers.stream()
+            .mapToLong(each -> bounds.getOrDefault(each.name(), (long) LayeredNetwork.INFINITE))
+            .sum();
+    if (bound > Limits.MEMBERS || requests.usedOf(task).stream().anyMatch(this::runsUnawaited)) {
+      return "inf";
+    }
+    bounds.put(task.name(), bound);
+    return parameters.derive(
+        parameters.name(threads),
+        callers.stream().map(this::members).collect(Collectors.joining(" + ")));
+  }
+
+  /**
+   * A thread that is busy only while a caller waits is never needed more often than callers are.
+   */
+  private boolean runsUnawaited(EntryService service) {
+    return requests.kinds(service).contains(Request.Kind.SEND) || service.worksAfterReply();
+  }
+
+  private boolean computes(LayeredNetwork.Task task) {
+    return requests.usedOf(task).stream().anyMatch(service -> service.demand() > 0);
+  }
+}

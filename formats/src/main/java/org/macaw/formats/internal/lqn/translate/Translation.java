@@ -1,0 +1,113 @@
+package org.macaw.formats.internal.lqn.translate;
+
+import com.google.common.collect.Streams;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.macaw.automata.internal.check.ModelChecker;
+import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.Commentary;
+import org.macaw.automata.internal.model.Diagram;
+import org.macaw.automata.internal.model.Measure;
+import org.macaw.automata.internal.model.Measures;
+import org.macaw.automata.internal.syntax.ModelReader;
+import org.macaw.automata.problem.Diagnostic;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.automata.result.MeasureKey;
+import org.macaw.automata.result.Result;
+import org.macaw.formats.internal.lqn.commentary.Bottleneck;
+import org.macaw.formats.internal.lqn.commentary.Overload;
+import org.macaw.formats.internal.lqn.commentary.TaskDiagram;
+import org.macaw.formats.internal.lqn.model.BlockingGraph;
+import org.macaw.formats.internal.lqn.model.CallGraph;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork;
+import org.macaw.formats.internal.lqn.model.Quantity;
+
+/** A layered model written in the Macaw language, which is also how it is solved. */
+public final class Translation {
+  private final String name;
+  private final CallGraph requests;
+  private final BlockingGraph blocking;
+  private final GeneratedSource script;
+  private final List<MeasureKey> keys;
+
+  public Translation(String name, CallGraph requests, Map<Quantity, Double> values) {
+    this.name = name;
+    this.requests = requests;
+    LayeredNetwork layers = requests.layers;
+    TranslationContext context = new TranslationContext(requests, values);
+    blocking = context.blocking;
+    List<TaskWriter> tasks =
+        layers.tasks().stream()
+            .filter(task -> !requests.usedOf(task).isEmpty())
+            .map(task -> new TaskWriter(context, task))
+            .toList();
+    GeneratedSource body = new GeneratedSource(layers.location());
+    tasks.forEach(task -> task.write(body));
+    layers.processors().forEach(processor -> context.host(processor).write(body));
+    keys = MeasureWriter.write(context, body);
+    script = new GeneratedSource(layers.location());
+    script.comment("The layered model " + name + ", as automata.");
+    script.line("// A member of a task is a thread, and c is the caller that waits for it.");
+    script.line("// A request is its caller, or 0 for none, and a number for what it asks.");
+    script.line("");
+    context.parameters.write(script);
+    script.append(body);
+  }
+
+  public String text() {
+    return script.text();
+  }
+
+  /**
+   * Returns the model, with the layered file's own names in its measures and places in its errors.
+   */
+  public CheckedModel model() {
+    CheckedModel parsed =
+        ModelChecker.check(ModelReader.read(name, script.text(), script::origin), Map.of());
+    List<Measure> measures =
+        Streams.zip(
+                keys.stream(),
+                parsed.measures().measures().stream(),
+                (key, measure) -> new Measure(key, measure.formula(), true))
+            .toList();
+    return new CheckedModel(
+            name,
+            parsed.components(),
+            new Measures(parsed.measures().statistics(), measures),
+            unusedEntries())
+        .with(new LayeredCommentary(requests, blocking));
+  }
+
+  private List<Diagnostic> unusedEntries() {
+    return requests.graph.vertexSet().stream()
+        .filter(service -> !requests.isUsed(service))
+        .map(
+            service ->
+                new Diagnostic(
+                    "no request ever reaches the entry '" + service.name() + "'",
+                    service.entry.location()))
+        .toList();
+  }
+
+  private record LayeredCommentary(CallGraph requests, BlockingGraph blocking)
+      implements Commentary {
+    @Override
+    public void requireLongRun() {
+      Optional<String> overload = Overload.find(requests, blocking);
+      if (overload.isPresent()) {
+        throw new SolveException(SolveException.Reason.UNSTABLE, overload.get());
+      }
+    }
+
+    @Override
+    public List<String> notes(Result result) {
+      return Bottleneck.describe(requests.layers, blocking, result).stream().toList();
+    }
+
+    @Override
+    public Optional<Diagram> diagram() {
+      return Optional.of(TaskDiagram.of(requests));
+    }
+  }
+}

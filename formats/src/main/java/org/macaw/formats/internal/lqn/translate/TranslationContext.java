@@ -1,0 +1,67 @@
+package org.macaw.formats.internal.lqn.translate;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.macaw.automata.internal.text.Wording;
+import org.macaw.formats.internal.lqn.model.BlockingGraph;
+import org.macaw.formats.internal.lqn.model.CallGraph;
+import org.macaw.formats.internal.lqn.model.ControlFlow;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork;
+import org.macaw.formats.internal.lqn.model.Quantity;
+import org.macaw.formats.internal.lqn.model.Quantity.Kind;
+import org.macaw.formats.internal.lqn.model.Quantity.Owner;
+
+/** What the writers of one translation share. */
+final class TranslationContext {
+  final CallGraph requests;
+  final BlockingGraph blocking;
+  final Identifiers identifiers = new Identifiers();
+  final Parameters parameters;
+  final ThreadCounts threads;
+  final RequestEvents protocol;
+  final MeasureSources tally = new MeasureSources();
+  private final Map<String, Host> hosts = new HashMap<>();
+
+  TranslationContext(CallGraph requests, Map<Quantity, Double> values) {
+    this.requests = requests;
+    blocking = new BlockingGraph(requests);
+    parameters = new Parameters(values, identifiers);
+    threads = new ThreadCounts(requests, blocking, parameters);
+    protocol = new RequestEvents(requests, identifiers);
+    // A task keeps its name if a processor has the same.
+    requests.layers.tasks().forEach(this::automaton);
+  }
+
+  String automaton(LayeredNetwork.Task task) {
+    return identifiers.automaton(Owner.of(task));
+  }
+
+  Host host(LayeredNetwork.Processor processor) {
+    return hosts.computeIfAbsent(processor.name(), absent -> newHost(processor));
+  }
+
+  /**
+   * Returns the cores of a finite processor: a plain number if it is left out for having enough.
+   */
+  String cores(LayeredNetwork.Processor processor) {
+    return threads.contendFor(processor)
+        ? parameters.read(Quantity.of(Kind.CORES, Owner.of(processor)))
+        : Integer.toString(processor.cores());
+  }
+
+  /** Returns the mean of a call. A fixed count shapes the automaton, so it is a plain number. */
+  String mean(ControlFlow.Step step, LayeredNetwork.Call call) {
+    return step.work().deterministic()
+        ? Wording.number(call.mean())
+        : parameters.read(Quantity.ofCall(step.owner(), step.label(), call));
+  }
+
+  private Host newHost(LayeredNetwork.Processor processor) {
+    if (!threads.contendFor(processor)) {
+      return new InfiniteHost();
+    }
+    return processor.shared()
+        ? new SharedHost(processor, cores(processor), identifiers)
+        : new FifoHost(processor, cores(processor), protocol, identifiers);
+  }
+}
