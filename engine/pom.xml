@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.macaw</groupId>
     <artifactId>macaw</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>macaw-engine</artifactId>
   <description>The library's entry: choosing, auditing and comparing methods, and sweeps.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.macaw</groupId>
     <artifactId>macaw</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>macaw-examples</artifactId>
   <description>Models and programs that teach.</description>
@@ -13,7 +13,6 @@
     <!-- Not a library. -->
     <maven.install.skip>true</maven.install.skip>
     <moditect.skip>true</moditect.skip>
-    <japicmp.skip>true</japicmp.skip>
   </properties>
   <dependencies>
     <dependency>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.macaw</groupId>
     <artifactId>macaw</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>macaw-formats</artifactId>
   <description>Other tools' files, in and out.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.macaw</groupId>
     <artifactId>macaw</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>macaw-numerics</artifactId>
   <description>Arithmetic that knows no model: sparse rates, balance equations, fixed points, uniformisation and wide numbers.</description>
