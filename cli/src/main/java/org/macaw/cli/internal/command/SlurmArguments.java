@@ -18,6 +18,9 @@ final class SlurmArguments {
       description = "The most tasks in the array (default 16).")
   long tasks = 16;
 
+  @Option(names = "--throttle", paramLabel = "N", description = "The most tasks that run at once.")
+  long throttle = Long.MAX_VALUE;
+
   @Option(
       names = "--sbatch",
       paramLabel = "OPTION",
@@ -26,8 +29,8 @@ final class SlurmArguments {
 
   void check(CommandLine command) {
     Predicate<String> given = command.getParseResult()::hasMatchedOption;
-    if (!submit && (given.test("--tasks") || given.test("--sbatch"))) {
-      throw new ParameterException(command, "--tasks and --sbatch need --slurm");
+    if (!submit && (given.test("--tasks") || given.test("--throttle") || given.test("--sbatch"))) {
+      throw new ParameterException(command, "--tasks, --throttle and --sbatch need --slurm");
     } else if (submit && !given.test("--out")) {
       throw new ParameterException(command, "--slurm needs --out FILE, where all nodes can write");
     } else if (submit && given.test("--shard")) {
@@ -37,6 +40,8 @@ final class SlurmArguments {
           command, "for --html, run the command again without --slurm once the jobs are done");
     } else if (tasks < 1) {
       throw new ParameterException(command, "--tasks must be positive, not " + tasks);
+    } else if (throttle < 1) {
+      throw new ParameterException(command, "--throttle must be positive, not " + throttle);
     }
     for (String option : options) {
       // Any other word would be taken for the script.

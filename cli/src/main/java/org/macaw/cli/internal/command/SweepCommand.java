@@ -66,7 +66,8 @@ final class SweepCommand implements Action {
     Header header = study.header(sweep);
     if (out != null && slurm.submit) {
       OutputFile.check(out);
-      new SlurmJob(out, header, slurm).submit(console, argumentsOf("study"), argumentsOf("output"));
+      new SlurmJob(out, header, slurm, new SlurmClient(Path.of(""), slurm.options))
+          .submit(console, argumentsOf("study"), argumentsOf("output"));
       return;
     }
     try (SweepFile file = SweepFiles.open(out, header, console)) {

@@ -144,6 +144,7 @@ class SweepCommandsTest {
       --vary life=1 --precision 2    | must be above 0
       --vary life=1 --slurm          | needs --out
       --vary life=1 --tasks 2        | need --slurm
+      --vary life=1 --throttle 2     | need --slurm
       --vary life=1 --out no/such    | no such directory
       """)
   void aWrongCommandNamesItsCause(String arguments, String cause) {
