@@ -32,24 +32,44 @@ class ArchitectureTest {
     "mva,         mva composition automata numerics",
     "aggregation, aggregation mva composition automata numerics",
     "formats,     formats composition automata numerics",
-    "cli,         cli formats aggregation mva composition automata numerics"
+    "engine,      engine formats aggregation mva composition automata numerics",
+    "cli,         cli engine formats aggregation mva composition automata numerics"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
-    String[] packages =
-        Stream.of(allowed.split(" "))
-            .map(name -> "org.macaw." + name + "..")
-            .toArray(String[]::new);
     noClasses()
         .that()
-        .resideInAPackage("org.macaw." + module + "..")
+        .resideInAnyPackage(packagesOf(module))
         .should()
-        .dependOnClassesThat(resideInAPackage("org.macaw..").and(resideOutsideOfPackages(packages)))
+        .dependOnClassesThat(
+            resideInAPackage("org.macaw..").and(resideOutsideOfPackages(packagesOf(allowed))))
         .check(PRODUCT);
+  }
+
+  /** The engine's public classes lie in {@code org.macaw} itself. */
+  private static String[] packagesOf(String modules) {
+    return Stream.of(modules.split(" "))
+        .flatMap(
+            name ->
+                name.equals("engine")
+                    ? Stream.of("org.macaw", "org.macaw.engine..")
+                    : Stream.of("org.macaw." + name + ".."))
+        .toArray(String[]::new);
   }
 
   @Test
   void packagesHaveNoCycles() {
-    slices().matching("org.macaw.(**)").should().beFreeOfCycles().check(PRODUCT);
+    slices().matching("org.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void nothingUsesTheDeprecatedEntry() {
+    classes()
+        .that()
+        .resideInAPackage("org.macaw.cli")
+        .should()
+        .onlyHaveDependentClassesThat()
+        .resideInAPackage("org.macaw.cli")
+        .check(PRODUCT);
   }
 
   @Test

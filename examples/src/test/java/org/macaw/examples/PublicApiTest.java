@@ -19,7 +19,13 @@ class PublicApiTest {
   void noPublicSignatureNamesAnInternalType() {
     List<JavaClass> api =
         ArchitectureTest.PRODUCT.stream().filter(PublicApiTest::isPromised).toList();
-    assertThat(api).extracting(JavaClass::getSimpleName).contains("Macaw", "Result", "Options");
+    assertThat(api)
+        .extracting(JavaClass::getName)
+        .contains(
+            "org.macaw.Macaw",
+            "org.macaw.cli.Macaw",
+            "org.macaw.automata.result.Result",
+            "org.macaw.composition.Options");
     assertThat(api)
         .allSatisfy(
             type ->
