@@ -35,7 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "Exit status: 0 solved, 2 wrong model or command, 3 this run could not solve it."
     })
 final class Arguments {
-  private static final List<Class<? extends Action>> COMMANDS =
+  private static final List<Class<? extends Subcommand>> COMMANDS =
       List.of(
           SolveCommand.class,
           CompareCommand.class,
@@ -66,7 +66,7 @@ final class Arguments {
   /** Describing a command by reflection takes time, so one that is named is the only one. */
   static CommandLine parser(String[] args) {
     CommandLine parser = new CommandLine(new Arguments());
-    List<Class<? extends Action>> named =
+    List<Class<? extends Subcommand>> named =
         COMMANDS.stream()
             .filter(
                 command ->

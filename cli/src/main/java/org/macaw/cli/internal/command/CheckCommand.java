@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
     description = "Report errors and warnings, without solving.",
     footerHeading = "%nExamples:%n",
     footer = "  macaw check examples/models/cache.macaw --set users=20")
-final class CheckCommand implements Action {
+final class CheckCommand implements Subcommand {
   @Mixin ModelArguments input = new ModelArguments();
 
   @Option(names = "--json", description = "Answer in JSON.")

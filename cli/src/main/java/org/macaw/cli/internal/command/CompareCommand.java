@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
       "  macaw compare examples/models/early-reply.macaw",
       "  macaw compare examples/models/cmc.macaw --methods exact,mac --csv"
     })
-final class CompareCommand implements Action {
+final class CompareCommand implements Subcommand {
   @Mixin ModelArguments input = new ModelArguments();
   @Mixin RunArguments runner = new RunArguments();
   @Mixin FormatArguments output = new FormatArguments();

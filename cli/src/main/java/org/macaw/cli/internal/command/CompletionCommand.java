@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
     description = "Print a script that completes commands in bash and zsh.",
     footerHeading = "%nExamples:%n",
     footer = "  macaw completion > macaw.bash")
-final class CompletionCommand implements Action {
+final class CompletionCommand implements Subcommand {
 
   @Override
   public void run(Console console) {

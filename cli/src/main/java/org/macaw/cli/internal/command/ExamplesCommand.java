@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
     description = "List the bundled models, or print one.",
     footerHeading = "%nExamples:%n",
     footer = {"  macaw examples", "  macaw examples cache > cache.macaw"})
-final class ExamplesCommand implements Action {
+final class ExamplesCommand implements Subcommand {
   /** The files of {@code examples/models}, in the order to read them. */
   private static final ImmutableMap<String, String> TOPICS =
       ImmutableMap.<String, String>builder()

@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
     description = "Show what a method builds: submodels, equations, iterations.",
     footerHeading = "%nExamples:%n",
     footer = "  macaw explain examples/models/early-reply.macaw --method mac-pairs")
-final class ExplainCommand implements Action {
+final class ExplainCommand implements Subcommand {
   @Mixin ModelArguments input = new ModelArguments();
   @Mixin MethodArgument choice = new MethodArgument();
   @Mixin RunArguments runner = new RunArguments();

@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
       "  macaw export examples/models/cache.macaw --format prism --out cache",
       "  macaw export examples/models/cache.macaw --what probabilities"
     })
-final class ExportCommand implements Action {
+final class ExportCommand implements Subcommand {
   /** What can be exported. */
   enum Subject {
     AUTOMATA,

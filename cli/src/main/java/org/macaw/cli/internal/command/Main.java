@@ -96,7 +96,7 @@ public final class Main {
       throw new ParameterException(
           parser, "name a command: " + String.join(", ", parser.getSubcommands().keySet()));
     }
-    ((Action) parsed.subcommand().commandSpec().userObject()).run(console);
+    ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(console);
   }
 
   private int fail(int status, String message) {

@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
       "  macaw merge part1.sweep part2.sweep --out all.sweep",
       "  macaw merge all.sweep --csv"
     })
-final class MergeCommand implements Action {
+final class MergeCommand implements Subcommand {
   private static final int MOST_NAMED = 10;
 
   @Parameters(paramLabel = "FILE", arity = "1..*", description = "Files that sweep --out wrote.")

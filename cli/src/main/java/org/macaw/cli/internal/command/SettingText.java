@@ -9,7 +9,7 @@ final class SettingText implements ITypeConverter<String> {
   @Override
   public String convert(String word) {
     String text = TextFiles.normalize(word).strip();
-    if (runsOn(text)) {
+    if (holdsSeveralSettings(text)) {
       throw new TypeConversionException(
           "'" + text + "' runs on into another setting; repeat the option for each");
     }
@@ -17,7 +17,7 @@ final class SettingText implements ITypeConverter<String> {
   }
 
   /** A comma, which is PRISM's separator, can be part of an expression only inside brackets. */
-  private static boolean runsOn(String text) {
+  private static boolean holdsSeveralSettings(String text) {
     int depth = 0;
     for (int i = 0; i < text.length(); i++) {
       char sign = text.charAt(i);

@@ -49,10 +49,10 @@ final class SlurmJob {
   /**
    * Submits the shards that lack a point and are not in the queue.
    *
-   * @param study the arguments that define the sweep
+   * @param definition the arguments that define the sweep
    * @param format the arguments that say how to write its answer
    */
-  void submit(Console console, List<String> study, List<String> format) {
+  void submit(Console console, List<String> definition, List<String> format) {
     if (shards < Math.min(arguments.tasks, header.points())) {
       console.note("the cluster allows " + Numbers.counted(shards, "task") + " in an array\n");
     }
@@ -81,7 +81,7 @@ final class SlurmJob {
     List<Integer> unfinished = prepareShards(queuedTasks);
     jobs.forEach(job -> console.note("job " + job + " is already in the queue\n"));
     if (!unfinished.isEmpty()) {
-      String array = submitArray(unfinished, study);
+      String array = submitArray(unfinished, definition);
       console.note("job " + array + " has " + Numbers.counted(unfinished.size(), "task") + "\n");
       jobs.add(array);
     } else if (mergeIsQueued) {
@@ -104,11 +104,11 @@ final class SlurmJob {
     console.note("job " + job + " will merge into " + out + " and write " + answer + "\n");
   }
 
-  private String submitArray(List<Integer> tasks, List<String> study) {
+  private String submitArray(List<Integer> tasks, List<String> definition) {
     JobScript task =
         new JobScript(directory)
             .add(List.of("sweep"))
-            .add(study)
+            .add(definition)
             .addWithTask("--shard=", "/" + shards)
             .addWithTask("--out=" + directory + "/", suffix());
     String throttle = arguments.throttle < tasks.size() ? "%" + arguments.throttle : "";

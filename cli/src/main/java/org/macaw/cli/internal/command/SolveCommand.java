@@ -16,7 +16,7 @@ import picocli.CommandLine.Mixin;
       "  macaw solve examples/models/early-reply.macaw --method mac",
       "  macaw solve examples/models/cache.macaw --set users=20 --json"
     })
-final class SolveCommand implements Action {
+final class SolveCommand implements Subcommand {
   @Mixin ModelArguments input = new ModelArguments();
   @Mixin MethodArgument choice = new MethodArgument();
   @Mixin RunArguments runner = new RunArguments();

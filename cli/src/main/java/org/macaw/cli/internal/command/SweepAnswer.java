@@ -33,11 +33,11 @@ final class SweepAnswer {
     }
     console.out().flush();
     SweepAnswer answer = new SweepAnswer(console);
-    points.forEach(answer::remark);
-    answer.conclude();
+    points.forEach(answer::reportProblems);
+    answer.reportTotals();
   }
 
-  private void remark(SweepPoint point) {
+  private void reportProblems(SweepPoint point) {
     total++;
     if (point instanceof SweepPoint.Solved solved) {
       for (String warning : solved.result().warnings()) {
@@ -52,7 +52,7 @@ final class SweepAnswer {
     }
   }
 
-  private void conclude() {
+  private void reportTotals() {
     if (moreWarnings) {
       console.warn("there are more warnings; --json has those of every point");
     }

@@ -31,9 +31,9 @@ import picocli.CommandLine.Spec;
       "  macaw sweep examples/models/cache.macaw --vary users=1,2,5..20:5",
       "  macaw sweep examples/models/cache.macaw --vary users=1..20 --out users.sweep"
     })
-final class SweepCommand implements Action {
+final class SweepCommand implements Subcommand {
   @Spec CommandSpec command = CommandSpec.create();
-  @Mixin StudyArguments study = new StudyArguments();
+  @Mixin SweepArguments definition = new SweepArguments();
   @Mixin FormatArguments output = new FormatArguments();
   @Mixin HtmlArgument html = new HtmlArgument();
 
@@ -54,20 +54,20 @@ final class SweepCommand implements Action {
   @Override
   public void run(Console console) {
     slurm.check(command.commandLine());
-    Sweep sweep = study.sweep(console);
+    Sweep sweep = definition.sweep(console);
     Model model = sweep.firstModel();
-    Format format = output.format(model, study.input.settings);
-    html.prepare(study.input, model, study.runner.options());
+    Format format = output.format(model, definition.input.settings);
+    html.prepare(definition.input, model, definition.runner.options());
     if (out != null
         && html.file != null
         && OutputFile.check(out).normalize().equals(OutputFile.check(html.file).normalize())) {
       throw new ModelException("--html and --out name the same file", null);
     }
-    Header header = study.header(sweep);
+    Header header = definition.header(sweep);
     if (out != null && slurm.submit) {
       OutputFile.check(out);
       new SlurmJob(out, header, slurm, new SlurmClient(Path.of(""), slurm.options))
-          .submit(console, argumentsOf("study"), argumentsOf("output"));
+          .submit(console, argumentsOf("definition"), argumentsOf("output"));
       return;
     }
     try (SweepFile file = SweepFiles.open(out, header, console)) {
@@ -76,10 +76,10 @@ final class SweepCommand implements Action {
         console.note(out + " has " + Numbers.counted(saved, "point") + " already\n");
       }
       Sweep rest = sweep.only(shard).only(index -> !file.has(index));
-      study.runner.run(
+      definition.runner.run(
           console,
           options -> {
-            Macaw.sweep(rest, study.choice.method, options, file::add);
+            Macaw.sweep(rest, definition.choice.method, options, file::add);
             return file;
           });
       html.write(() -> SweepReport.of(file.points(shard)));

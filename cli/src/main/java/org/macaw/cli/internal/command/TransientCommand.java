@@ -26,7 +26,7 @@ import picocli.CommandLine.Option;
       "  macaw transient examples/models/cache.macaw --times 0..10:0.5 --csv",
       "  macaw transient examples/models/early-reply.macaw --times 1,5,20 --from-steady pace=2"
     })
-final class TransientCommand implements Action {
+final class TransientCommand implements Subcommand {
   @Mixin ModelArguments input = new ModelArguments();
 
   @Option(
@@ -50,7 +50,7 @@ final class TransientCommand implements Action {
 
   @Override
   public void run(Console console) {
-    TransientQuery fromStart = TransientQuery.at(Times.parse(times));
+    TransientQuery fromStart = TransientQuery.at(TimeList.parse(times));
     ModelSource source = input.source();
     Model model = input.load(source, console);
     TransientQuery query = before.isEmpty() ? fromStart : fromStart.fromSteady(earlier(source));

@@ -52,7 +52,7 @@ final class JsonResults {
     json.writeObjectFieldStart("measures");
     for (int m = 0; m < result.moments().get(0).estimates().size(); m++) {
       int index = m;
-      writeCourse(
+      writeTimeSeries(
           json, result.moments().stream().map(moment -> moment.estimates().get(index)).toList());
     }
     json.writeEndObject();
@@ -108,11 +108,12 @@ final class JsonResults {
   }
 
   /** Writes one measure at every time. */
-  private static void writeCourse(JsonGenerator json, List<Estimate> course) throws IOException {
-    startMeasure(json, course.get(0).key());
-    JsonDocument.writeNumbers(json, "values", course.stream().map(Estimate::value).toList());
-    if (course.stream().anyMatch(estimate -> estimate.error().isPresent())) {
-      JsonDocument.writeNumbers(json, "errors", course.stream().map(Estimate::error).toList());
+  private static void writeTimeSeries(JsonGenerator json, List<Estimate> series)
+      throws IOException {
+    startMeasure(json, series.get(0).key());
+    JsonDocument.writeNumbers(json, "values", series.stream().map(Estimate::value).toList());
+    if (series.stream().anyMatch(estimate -> estimate.error().isPresent())) {
+      JsonDocument.writeNumbers(json, "errors", series.stream().map(Estimate::error).toList());
     }
     json.writeEndObject();
   }

@@ -64,7 +64,8 @@ public record Header(
     }
     for (String option : Sets.union(options.keySet(), other.options.keySet())) {
       if (!values(option).equals(other.values(option))) {
-        return Optional.of("it has " + spelt(option) + " in place of " + other.spelt(option));
+        return Optional.of(
+            "it has " + asArguments(option) + " in place of " + other.asArguments(option));
       }
     }
     return points == other.points
@@ -73,7 +74,7 @@ public record Header(
   }
 
   byte[] line() throws IOException {
-    return Lines.of(
+    return ChecksummedLines.of(
         json -> {
           json.writeNumberField(MARK, VERSION);
           json.writeStringField("release", release);
@@ -82,7 +83,7 @@ public record Header(
           json.writeNumberField("points", points);
           json.writeObjectFieldStart("options");
           for (String option : options.keySet()) {
-            Lines.writeStrings(json, option, values(option));
+            ChecksummedLines.writeStrings(json, option, values(option));
           }
           json.writeEndObject();
         });
@@ -95,17 +96,17 @@ public record Header(
     if (!START.startsWith(new String(first.array(), 0, first.position(), StandardCharsets.UTF_8))) {
       throw new ModelException(file + " is not a sweep file, such as sweep --out writes", null);
     }
-    byte[] line = Lines.read(channel, 0);
+    byte[] line = ChecksummedLines.read(channel, 0);
     Matcher version = VERSIONED.matcher(new String(line, StandardCharsets.UTF_8));
     if (version.lookingAt() && !version.group(1).equals(Integer.toString(VERSION))) {
       throw new ModelException(
           file + " is a sweep file of version " + version.group(1) + ", which needs a newer Macaw",
           null);
-    } else if (!Lines.isEnded(line)) {
+    } else if (!ChecksummedLines.isEnded(line)) {
       return Optional.empty();
     }
     try {
-      Preconditions.checkArgument(Lines.isIntact(line));
+      Preconditions.checkArgument(ChecksummedLines.isIntact(line));
       return Optional.of(of(JsonObject.parse(line)));
     } catch (IllegalArgumentException e) {
       throw new ModelException("the first line of " + file + " is damaged", null);
@@ -128,7 +129,7 @@ public record Header(
     return options.getOrDefault(option, List.of());
   }
 
-  private String spelt(String option) {
+  private String asArguments(String option) {
     return values(option).isEmpty()
         ? "no --" + option
         : values(option).stream()

@@ -23,7 +23,7 @@ final class PointLine {
   private PointLine() {}
 
   static byte[] of(SweepPoint point) throws IOException {
-    return Lines.of(
+    return ChecksummedLines.of(
         json -> {
           json.writeNumberField("point", point.index());
           json.writeObjectFieldStart("set");
@@ -42,7 +42,9 @@ final class PointLine {
   /** Returns the point, unless the line is damaged. */
   static Optional<SweepPoint> read(byte[] line) {
     try {
-      return Lines.isIntact(line) ? Optional.of(point(JsonObject.parse(line))) : Optional.empty();
+      return ChecksummedLines.isIntact(line)
+          ? Optional.of(point(JsonObject.parse(line)))
+          : Optional.empty();
     } catch (IllegalArgumentException | ArithmeticException malformed) {
       return Optional.empty();
     }
@@ -61,14 +63,14 @@ final class PointLine {
       json.writeNumberField("iterations", result.iterations().getAsInt());
     }
     json.writeNumberField("seconds", BigDecimal.valueOf(result.elapsed().toNanos(), NANO_DIGITS));
-    Lines.writeStrings(json, "warnings", result.warnings());
-    Lines.writeStrings(json, "notes", result.notes());
+    ChecksummedLines.writeStrings(json, "warnings", result.warnings());
+    ChecksummedLines.writeStrings(json, "notes", result.notes());
     Set<MeasureKey> omitted = Set.copyOf(result.omitted());
     json.writeArrayFieldStart("measures");
     for (Estimate estimate : result.estimates()) {
       json.writeStartObject();
       json.writeStringField("name", estimate.key().name());
-      Lines.writeStrings(json, "index", estimate.key().index());
+      ChecksummedLines.writeStrings(json, "index", estimate.key().index());
       write(json, "value", estimate.value());
       write(json, "error", estimate.error());
       if (omitted.contains(estimate.key())) {

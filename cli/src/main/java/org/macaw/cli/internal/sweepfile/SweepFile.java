@@ -195,10 +195,10 @@ public final class SweepFile implements AutoCloseable {
   }
 
   private void index() throws IOException {
-    end = Lines.read(channel, 0).length;
-    for (byte[] line = Lines.read(channel, end);
-        Lines.isEnded(line);
-        line = Lines.read(channel, end)) {
+    end = ChecksummedLines.read(channel, 0).length;
+    for (byte[] line = ChecksummedLines.read(channel, end);
+        ChecksummedLines.isEnded(line);
+        line = ChecksummedLines.read(channel, end)) {
       int index = PointLine.read(line).map(SweepPoint::index).orElse(-1);
       if (index >= 0 && index < starts.length) {
         starts[index] = end;
@@ -211,7 +211,7 @@ public final class SweepFile implements AutoCloseable {
 
   private SweepPoint point(int index) {
     try {
-      return PointLine.read(Lines.read(channel, starts[index]))
+      return PointLine.read(ChecksummedLines.read(channel, starts[index]))
           .filter(point -> point.index() == index)
           .orElseThrow(() -> new IOException("something else has changed it"));
     } catch (IOException e) {

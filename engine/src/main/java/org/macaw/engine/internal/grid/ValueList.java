@@ -75,7 +75,7 @@ public final class ValueList {
   }
 
   /** Returns a warning for a legal list such as {@code 0,5} or {@code 0,5,1,5}. */
-  public static Optional<String> doubt(String values) {
+  public static Optional<String> decimalCommaWarning(String values) {
     if (!WHOLE_PAIRS.matcher(values).matches()) {
       return Optional.empty();
     }

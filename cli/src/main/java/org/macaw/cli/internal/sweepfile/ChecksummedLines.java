@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.zip.CRC32;
 
 /** Lines of JSON whose last field is a checksum of what precedes it. */
-final class Lines {
+final class ChecksummedLines {
   private static final int SEAL_BYTES = seal(new byte[0], 0).length;
   private static final int CHUNK = 4096;
 
@@ -21,7 +21,7 @@ final class Lines {
     void write(JsonGenerator json) throws IOException;
   }
 
-  private Lines() {}
+  private ChecksummedLines() {}
 
   /** Returns a line with its ending. */
   static byte[] of(Fields fields) throws IOException {

@@ -9,10 +9,10 @@ import org.macaw.cli.internal.output.Numbers;
 import org.macaw.engine.internal.grid.Range;
 
 /** Reads a list of times such as {@code 0..10:0.5,20,1e3}. */
-final class Times {
+final class TimeList {
   private static final int MOST = 100_000;
 
-  private Times() {}
+  private TimeList() {}
 
   static double[] parse(List<String> lists) {
     for (String list : lists) {
@@ -25,7 +25,7 @@ final class Times {
     List<BigDecimal> times = new ArrayList<>();
     for (String item : String.join(",", lists).split(",", -1)) {
       if (Range.isRange(item)) {
-        Range.parse(item, Times::wrong).forEach(time -> add(number(time.toString()), times));
+        Range.parse(item, TimeList::wrong).forEach(time -> add(number(time.toString()), times));
       } else {
         add(number(item), times);
       }

@@ -14,7 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The arguments that decide the numbers of a sweep. */
-final class StudyArguments {
+final class SweepArguments {
   @Mixin ModelArguments input = new ModelArguments();
 
   @Option(
@@ -36,7 +36,7 @@ final class StudyArguments {
       }
       String values = assignment.substring(equals + 1);
       sweep = sweep.vary(assignment.substring(0, equals), values);
-      ValueList.doubt(values).ifPresent(console::warn);
+      ValueList.decimalCommaWarning(values).ifPresent(console::warn);
     }
     return sweep;
   }

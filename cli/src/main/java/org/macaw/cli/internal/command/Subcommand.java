@@ -1,6 +1,6 @@
 package org.macaw.cli.internal.command;
 
 /** What a command does once its arguments are parsed. It fails by throwing. */
-interface Action {
+interface Subcommand {
   void run(Console console);
 }
