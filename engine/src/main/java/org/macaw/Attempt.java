@@ -7,12 +7,14 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.macaw.automata.Model;
+import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
+import org.macaw.composition.internal.cut.LongRunCut;
 
 /** What came of trying one method. */
 sealed interface Attempt {
@@ -53,14 +55,22 @@ sealed interface Attempt {
 
     /**
      * Linearizer's assumptions are all checked, and it serves populations that take long to
-     * simulate. So at the default precision it is enough that the audit does not doubt it.
+     * simulate. So at the default precision it is enough that neither it nor the audit has a doubt.
      */
     boolean suffices(double precision) {
       return result.omitted().isEmpty()
           && !isDoubted()
+          && !doubtsItself()
           && (largestRelativeError() <= precision
               || (candidate.method() == Method.AMVA
                   && precision >= Options.defaults().precision()));
+    }
+
+    /** The other methods put their doubts into their errors. */
+    private boolean doubtsItself() {
+      return candidate.method() == Method.AMVA
+          && audit.map(Audit::unaudited).orElse(result).warnings().stream()
+              .anyMatch(warning -> !warning.endsWith(MeasureEvaluator.WHY_UNDEFINED));
     }
 
     boolean isDoubted() {
@@ -80,6 +90,8 @@ sealed interface Attempt {
         return candidate.method() + " cannot give " + result.omitted().get(0);
       } else if (isDoubted()) {
         return "a short simulation disagrees with " + candidate.method();
+      } else if (doubtsItself()) {
+        return candidate.method() + " doubts its own answer";
       } else if (result.estimates().stream().allMatch(estimate -> estimate.error().isEmpty())) {
         return candidate.method() + " has no error estimate";
       }
@@ -111,6 +123,8 @@ sealed interface Attempt {
     public String shortfall() {
       if (isDefect()) {
         return method + " failed";
+      } else if (doubtsLongRun()) {
+        return method + " cannot tell whether there is a long run";
       }
       return switch (cause.reason()) {
         case NOT_APPLICABLE -> method + " does not apply";
@@ -118,6 +132,10 @@ sealed interface Attempt {
         case NO_CONVERGENCE -> method + " did not converge";
         case UNSTABLE -> method + " found no long run";
       };
+    }
+
+    boolean doubtsLongRun() {
+      return LongRunCut.doubtsLongRun(cause);
     }
 
     boolean isDefect() {

@@ -2,6 +2,7 @@ package org.macaw;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import org.macaw.automata.Model;
 import org.macaw.automata.problem.SolveException;
@@ -21,9 +22,17 @@ final class Attempts implements AutoCloseable {
   }
 
   Attempt add(Candidate candidate) {
-    Attempt attempt = Attempt.of(candidate, model, options, auditor);
-    all.add(attempt);
-    return attempt;
+    try {
+      Attempt attempt = Attempt.of(candidate, model, options, auditor);
+      all.add(attempt);
+      return attempt;
+    } catch (CancellationException stopped) {
+      // There will be no answer to carry the warning of a defect.
+      refused().stream()
+          .filter(Attempt.Refused::isDefect)
+          .forEach(defect -> stopped.addSuppressed(defect.cause()));
+      throw stopped;
+    }
   }
 
   List<Attempt> all() {
@@ -38,9 +47,19 @@ final class Attempts implements AutoCloseable {
     return only(Attempt.Refused.class);
   }
 
-  /** Returns a warning for each method that broke down. */
-  List<String> defects() {
-    return refused().stream().filter(Attempt.Refused::isDefect).map(Attempts::inFull).toList();
+  /** Returns a warning for each method that broke down, and for any doubt about the long run. */
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    for (Attempt.Refused refused : refused()) {
+      if (refused.isDefect()) {
+        warnings.add(inFull(refused));
+      } else if (refused.doubtsLongRun()) {
+        warnings.add(
+            "the model may be overloaded, and the values would then mean nothing; "
+                + inFull(refused));
+      }
+    }
+    return warnings;
   }
 
   /** Returns the error that gives every method's reason. Its kind is that of the last refusal. */

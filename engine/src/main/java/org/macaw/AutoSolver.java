@@ -20,7 +20,7 @@ import org.macaw.composition.internal.method.Solver;
 final class AutoSolver implements Solver {
   private final Function<Model, List<Candidate>> candidates;
 
-  private record Choice(Attempt.Answered answer, String reason, List<String> defects) {
+  private record Choice(Attempt.Answered answer, String reason, List<String> warnings) {
     Choice {
       reason = "auto chose " + answer.candidate().method() + ": " + reason;
     }
@@ -36,7 +36,8 @@ final class AutoSolver implements Solver {
     Choice choice = choose(model, options);
     Result result = choice.answer().result();
     return result
-        .withWarnings(Stream.concat(choice.defects().stream(), result.warnings().stream()).toList())
+        .withWarnings(
+            Stream.concat(choice.warnings().stream(), result.warnings().stream()).toList())
         .chosenBecause(choice.reason(), Duration.ofNanos(System.nanoTime() - began));
   }
 
@@ -61,8 +62,8 @@ final class AutoSolver implements Solver {
       List<Attempt> before = attempts.all();
       Attempt attempt = attempts.add(candidate);
       if (attempt instanceof Attempt.Answered answer && answer.suffices(options.precision())) {
-        String reason = before.isEmpty() ? whyFirst(candidate.method(), model) : shortfalls(before);
-        return new Choice(answer, reason, attempts.defects());
+        String reason = before.isEmpty() ? whyFirst(answer, model) : shortfalls(before);
+        return new Choice(answer, reason, attempts.warnings());
       }
       if (attempt instanceof Attempt.Refused refused && refused.provesOverload()) {
         // Without a long run, whatever another method finds would be wrong.
@@ -74,12 +75,15 @@ final class AutoSolver implements Solver {
             .min(Attempt.Answered.BEST_FIRST)
             .orElseThrow(attempts::failure);
     return new Choice(
-        closest, "it came closest; " + shortfalls(attempts.all()), attempts.defects());
+        closest, "it came closest; " + shortfalls(attempts.all()), attempts.warnings());
   }
 
-  private static String whyFirst(Method method, Model model) {
-    if (method == Method.MVA) {
+  private static String whyFirst(Attempt.Answered answer, Model model) {
+    if (answer.candidate().method() == Method.MVA) {
       return "the network has an exact mean-value solution";
+    } else if (answer.result().estimates().stream()
+        .anyMatch(estimate -> estimate.error().isPresent())) {
+      return "a cut of the chain is enough";
     }
     return CheckedModel.of(model).prefersExact()
         ? "the chain fits in memory"

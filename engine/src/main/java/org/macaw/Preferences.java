@@ -3,6 +3,7 @@ package org.macaw;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
+import org.macaw.aggregation.internal.solvers.MacSolver;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.composition.internal.exact.ExactSolver;
@@ -18,8 +19,6 @@ final class Preferences {
   /** Only simulation is left otherwise, which takes seconds too. */
   private static final Duration EFFORT_FOR_TIMES = Duration.ofSeconds(4);
 
-  private static final List<Method> FOR_COMPONENTS =
-      List.of(Method.EXACT, Method.MAC, Method.SIMULATE);
   private static final List<Method> FOR_NETWORKS =
       List.of(Method.MVA, Method.EXACT, Method.AMVA, Method.FES, Method.MARIE, Method.SIMULATE);
 
@@ -32,9 +31,13 @@ final class Preferences {
           .map(method -> new Candidate(method, method.solver()))
           .toList();
     }
-    return candidates(
-        CheckedModel.of(model).network().isPresent() ? FOR_NETWORKS : FOR_COMPONENTS,
-        EFFORT_TO_CHOOSE);
+    if (CheckedModel.of(model).network().isPresent()) {
+      return candidates(FOR_NETWORKS, EFFORT_TO_CHOOSE);
+    }
+    return List.of(
+        new Candidate(Method.EXACT, ExactSolver.within(EFFORT_TO_CHOOSE)),
+        new Candidate(Method.MAC, MacSolver.afterExact()),
+        new Candidate(Method.SIMULATE, Method.SIMULATE.solver()));
   }
 
   /** Returns what {@link Method#AUTO} tries for measures at given times. */

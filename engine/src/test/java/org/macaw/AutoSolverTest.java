@@ -7,10 +7,12 @@ import static org.macaw.Scripted.begin;
 import static org.macaw.Scripted.refusing;
 import static org.macaw.Scripted.scripted;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
+import org.macaw.aggregation.internal.solvers.MacSolver;
 import org.macaw.automata.Model;
 import org.macaw.automata.language.MacawLanguage;
 import org.macaw.automata.problem.ModelException;
@@ -20,6 +22,7 @@ import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
+import org.macaw.composition.internal.exact.ExactSolver;
 
 class AutoSolverTest {
   /** The classes are alike, so this is the machine-repair model however they are split. */
@@ -52,6 +55,74 @@ class AutoSolverTest {
     assertThat(large.reason()).contains("auto chose mac: the chain is too large");
     assertThat(large.value("throughput"))
         .isCloseTo(small.value("throughput"), withinPercentage(0.1));
+  }
+
+  @Test
+  void aBurstOfInstantaneousStepsCountsAgainstTheEffort() {
+    Model starters =
+        parse(
+            """
+            automaton Lamp[[1 for i in 1..30]] {
+              new -> off : weight 1
+              off -> on  : rate self
+              on  -> off : rate 1
+            }
+            """);
+    assertThatThrownBy(
+            () -> ExactSolver.within(Duration.ofMillis(20)).solve(starters, Options.defaults()))
+        .hasMessageContaining("too many orders");
+  }
+
+  @Test
+  void aCutIsNotCalledSmallAndMacDoesNotRepeatIt() {
+    Model open =
+        parse(
+            """
+            automaton Job[inf] {
+              away -> busy : rate 3
+              busy -> away : rate 1
+            }
+            measure jobs = mean(count(Job.busy))
+            """);
+    assertThat(Macaw.solve(open).reason())
+        .contains("auto chose exact: a cut of the chain is enough");
+    assertThatThrownBy(() -> MacSolver.afterExact().solve(open, Options.defaults()))
+        .hasMessageContaining("without end");
+  }
+
+  @Test
+  void aDoubtAboutTheLongRunStaysWithTheAnswer() {
+    // Service speeds up with the queue, but never quite as far as the arrivals.
+    Model creeping =
+        parse(
+            """
+            automaton Source { on -> on : put(1)! rate 1.01 }
+            queue Q : put(x) -> take(x)
+            automaton Server { on -> on : take(x)! rate count(Q) / (1 + count(Q)) }
+            measure jobs = mean(count(Q))
+            """);
+    List<Candidate> methods =
+        List.of(new Candidate(Method.EXACT, new ExactSolver()), answering(Method.SIMULATE, 0.01));
+    Result result = new AutoSolver(model -> methods).solve(creeping, Options.defaults());
+    assertThat(result.reason().orElseThrow()).contains("cannot tell whether there is a long run");
+    assertThat(result.warnings())
+        .singleElement()
+        .asString()
+        .contains("may be overloaded", "queue Q");
+  }
+
+  @Test
+  void amvaGivesWayWhenItWarns() {
+    Result plain =
+        begin(Method.AMVA)
+            .add(new Estimate(KEY, OptionalDouble.of(1), OptionalDouble.empty()))
+            .build();
+    Candidate next = answering(Method.SIMULATE, 0.01);
+    assertThat(choose(scripted(Method.AMVA, () -> plain), next).method()).isEqualTo("amva");
+    assertThat(
+            choose(scripted(Method.AMVA, () -> plain.withWarnings(List.of("rough"))), next)
+                .reason())
+        .contains("auto chose simulate: amva doubts its own answer");
   }
 
   @Test
@@ -134,6 +205,10 @@ class AutoSolverTest {
                     refusing(Method.SIMULATE, Reason.NO_CONVERGENCE)))
         .isInstanceOf(SolveException.class)
         .hasMessageContainingAll("exact: LIMIT", "mac: NOT_APPLICABLE", "simulate: NO_CONVERGENCE");
+  }
+
+  private static Model parse(String text) {
+    return MacawLanguage.parse("model", text).model();
   }
 
   private static Model server(Map<String, String> settings) {

@@ -35,6 +35,9 @@ final class HuntSuite implements Suite {
   @Option(names = "--precision", description = "Judge auto at another precision (0.01).")
   private double precision = Options.defaults().precision();
 
+  @Option(names = "--shortcut", description = "The precision for when auto comes to simulate.")
+  private double shortcut;
+
   @Option(names = "--max-states", description = "Judge auto with this limit on states.")
   private long maxStates;
 
@@ -56,11 +59,12 @@ final class HuntSuite implements Suite {
         .println(
             "auto at a precision of "
                 + precision
+                + (shortcut > 0 ? ", or " + shortcut + " if it comes to simulate" : "")
                 + (maxStates > 0 ? ", with at most " + maxStates + " states" : ""));
     report.table("Models to look at", "seed", "kind", "method", "verdict", "CPU", "detail");
     Options options = Options.defaults().withPrecision(precision);
     options = maxStates > 0 ? options.withMaxStates(maxStates) : options;
-    Hunt hunt = new Hunt(events, seconds);
+    Hunt hunt = new Hunt(events, seconds, shortcut);
     Map<String, List<Finding>> byMethod = new TreeMap<>();
     for (long seed = firstSeed; seed < firstSeed + models; seed++) {
       double began = Hunt.processorSeconds();

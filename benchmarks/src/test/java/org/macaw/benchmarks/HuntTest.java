@@ -20,7 +20,7 @@ import org.macaw.benchmarks.hunt.HuntModel;
 import org.macaw.composition.Options;
 
 class HuntTest {
-  private static final Hunt HUNT = new Hunt(10_000_000, Double.POSITIVE_INFINITY);
+  private static final Hunt HUNT = new Hunt(10_000_000, Double.POSITIVE_INFINITY, 0.05);
 
   /** The lamp is on for a quarter of the time. */
   private static final Model LAMP =
@@ -60,12 +60,14 @@ class HuntTest {
     assertThat(verdict(answer(0.252, 0))).isEqualTo(Verdict.PASSED);
     assertThat(verdict(answer(0.26, 0.001))).isEqualTo(Verdict.MISS);
     assertThat(verdict(answer(0.26, 0.005))).isEqualTo(Verdict.PASSED);
-    assertThat(verdict(answer(0.26, 0.001).warn("rough"))).isEqualTo(Verdict.EXCUSED);
+    assertThat(verdict(answer(0.26, 0.001).warn("it may be far off"))).isEqualTo(Verdict.EXCUSED);
+    assertThat(verdict(answer(0.26, 0.001).warn("it can deadlock"))).isEqualTo(Verdict.MISS);
+    assertThat(verdict(answer(0.25, 0).warn("this is a defect in Macaw"))).isEqualTo(Verdict.CRASH);
   }
 
   @Test
   void aRunThatIsStoppedDoesNotPass() {
-    Hunt hurried = new Hunt(1, Double.POSITIVE_INFINITY);
+    Hunt hurried = new Hunt(1, Double.POSITIVE_INFINITY, 0);
     assertThat(hurried.judge(LAMP, answer(0.25, 0).build()).verdict()).isEqualTo(Verdict.UNCHECKED);
   }
 

@@ -193,6 +193,22 @@ class CutTest {
   }
 
   @Test
+  void aQueueMayBeEmptyThroughoutTheFirstCuts() {
+    Model pool =
+        model(
+            """
+            automaton Source { on -> on : put(1)! after 0.05 scv 0.25 }
+            queue Q : put(x) -> take(x)
+            automaton Thread[300] {
+              idle -> busy : take(x)!
+              busy -> idle : rate 1
+            }
+            measure busy = mean(count(Thread.busy))
+            """);
+    assertCovers(new ExactSolver().solve(pool, Options.defaults()).estimate("busy"), 20);
+  }
+
+  @Test
   void whatNeedsTheWholeChainRefuses() {
     assertThatThrownBy(() -> MarkovChain.of(model(queue("rate 1", "rate 2")), Options.defaults()))
         .hasMessageContainingAll("no end", "queue Q");

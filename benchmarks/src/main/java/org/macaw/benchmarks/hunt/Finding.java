@@ -4,7 +4,7 @@ package org.macaw.benchmarks.hunt;
  * What the hunt found for one model.
  *
  * @param method the one that {@code auto} chose, or {@code none}
- * @param warned whether its answer had a warning
+ * @param warned whether its answer had a warning about its accuracy
  * @param resolution the widest relative half-width of the reference, or 0 if there is none
  * @param detail the values or the message behind the verdict
  */
@@ -14,7 +14,7 @@ public record Finding(
   public enum Verdict {
     /** The reference cannot tell any value from the truth. */
     PASSED,
-    /** A value is off, and the answer has a warning. */
+    /** A value is off, and the answer has a warning about its accuracy. */
     EXCUSED,
     /** A value seems off, but the best reference within the limit is too rough to be sure. */
     DOUBTFUL,
@@ -28,7 +28,7 @@ public record Finding(
     UNSTABLE,
     /** The model was called invalid. */
     INVALID,
-    /** A value is off, and the answer has no warning. */
+    /** A value is off, and the answer has no such warning. */
     MISS,
     /** Something other than a model's or a solver's error was thrown. */
     CRASH

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.regex.Pattern;
 import org.macaw.Macaw;
 import org.macaw.Method;
 import org.macaw.automata.Model;
@@ -24,8 +25,17 @@ import org.macaw.composition.Options;
  *
  * @param events how many the default command or a first reference may simulate
  * @param seconds of processor time after which such a run is stopped, whatever it is doing
+ * @param shortcut a coarser precision for when the default command comes to simulate, or 0
  */
-public record Hunt(long events, double seconds) {
+public record Hunt(long events, double seconds, double shortcut) {
+  /** Events on any other thread mean that the default command has come to its last method. */
+  private static final String AUDIT_THREAD = "audit";
+
+  private static final Pattern ABOUT_ACCURACY =
+      Pattern.compile(
+          "disagrees|precision|no error estimate|far off|may be off|may miss the effect|not audited");
+  private static final String DEFECT = "a defect in Macaw";
+
   private static final double TOLERANCE = 0.02;
   private static final int STATED_ERRORS = 3;
 
@@ -43,7 +53,7 @@ public record Hunt(long events, double seconds) {
    */
   private record Stage(Method method, double precision, int effort) {}
 
-  private static final List<Stage> FOR_EXACT =
+  private static final List<Stage> FOR_UNBIASED =
       List.of(
           new Stage(Method.SIMULATE, 0.1, 1),
           new Stage(Method.SIMULATE, 0.03, 2),
@@ -96,7 +106,7 @@ public record Hunt(long events, double seconds) {
   public Finding check(HuntModel source, Options options) {
     try {
       Model model = source.model();
-      return judge(model, Macaw.solve(model, Method.AUTO, limited(options, 1)));
+      return judge(model, solve(model, options));
     } catch (CancellationException stopped) {
       return Finding.unanswered(Verdict.UNFINISHED, String.valueOf(stopped.getMessage()));
     } catch (ModelException invalid) {
@@ -113,15 +123,43 @@ public record Hunt(long events, double seconds) {
     }
   }
 
+  private Result solve(Model model, Options options) {
+    Options limited = limited(options, 1);
+    Options hurried =
+        limited.withMonitor(
+            (stage, done) -> {
+              if (shortcut > options.precision()
+                  && stage.equals("events")
+                  && !Thread.currentThread().getName().equals(AUDIT_THREAD)) {
+                throw new SimulationReached();
+              }
+              limited.monitor().progress(stage, done);
+            });
+    try {
+      return Macaw.solve(model, Method.AUTO, hurried);
+    } catch (CancellationException stopped) {
+      if (stopped.getSuppressed().length > 0) {
+        throw new IllegalStateException(stopped.getSuppressed()[0]);
+      } else if (!(stopped instanceof SimulationReached)) {
+        throw stopped;
+      }
+      return Macaw.solve(model, Method.SIMULATE, limited(options, 1).withPrecision(shortcut));
+    }
+  }
+
+  private static final class SimulationReached extends CancellationException {
+    private static final long serialVersionUID = 1L;
+  }
+
   /** Judges an answer for a model. */
   public Finding judge(Model model, Result answer) {
-    boolean exact = List.of("exact", "mva").contains(answer.method());
-    boolean warned = !answer.warnings().isEmpty();
+    boolean unbiased = List.of("exact", "mva", "simulate").contains(answer.method());
+    boolean warned = answer.warnings().stream().anyMatch(ABOUT_ACCURACY.asPredicate());
     List<Estimate> values =
         answer.estimates().stream().filter(value -> value.value().isPresent()).toList();
     List<Gap> gaps = List.of();
     boolean off = false;
-    List<Stage> stages = exact ? FOR_EXACT : FOR_OTHERS;
+    List<Stage> stages = unbiased ? FOR_UNBIASED : FOR_OTHERS;
     for (int i = 0; i < stages.size(); i++) {
       Optional<Result> reference = reference(model, stages.get(i), i);
       if (reference.isPresent()) {
@@ -136,7 +174,9 @@ public record Hunt(long events, double seconds) {
     }
     List<Gap> suspects = gaps.stream().filter(Gap::isSuspect).toList();
     Verdict verdict;
-    if (suspects.isEmpty()) {
+    if (answer.warnings().stream().anyMatch(warning -> warning.contains(DEFECT))) {
+      verdict = Verdict.CRASH;
+    } else if (suspects.isEmpty()) {
       verdict = gaps.isEmpty() || gaps.size() < values.size() ? Verdict.UNCHECKED : Verdict.PASSED;
     } else if (warned) {
       verdict = Verdict.EXCUSED;

@@ -30,7 +30,13 @@ public record HuntModel(long seed, Kind kind, String text, List<String> measures
       case 5 ->
           new HuntModel(
               seed, Kind.FAMILY, RandomModel.ofAnySize(seed).text(), List.of("utilization"));
-      case 2, 4, 6, 8 -> new HuntModel(seed, Kind.NETWORK, RandomNetwork.text(draws), List.of());
+      case 8 ->
+          new HuntModel(
+              seed,
+              Kind.NETWORK,
+              seed % 20 == 8 ? LargeNetwork.generalFifo(draws) : LargeNetwork.productForm(draws),
+              List.of());
+      case 2, 4, 6 -> new HuntModel(seed, Kind.NETWORK, RandomNetwork.text(draws), List.of());
       default -> new HuntModel(seed, Kind.SERVICES, RandomServices.text(draws), List.of());
     };
   }

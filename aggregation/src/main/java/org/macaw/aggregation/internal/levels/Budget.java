@@ -6,8 +6,12 @@ package org.macaw.aggregation.internal.levels;
  *
  * @param nodes to compose, at a few microseconds each
  * @param unknowns to iterate on, in which each class counts its cluster's nodes
+ * @param work in composing, for views whose nodes are costly
  */
-public record Budget(long nodes, long unknowns) {
+public record Budget(long nodes, long unknowns, double work) {
+  /** Measured in a JVM that has just started. */
+  private static final double WORK_PER_SECOND = 8e6;
+
   /** For the coarsest level, without which there is no answer. */
   public static final Budget FIRST = new Budget(600_000, 12_000_000);
 
@@ -20,7 +24,19 @@ public record Budget(long nodes, long unknowns) {
   /** For a level that only improves an answer that is good enough. */
   static final Budget SPARE = new Budget(8_000, 30_000);
 
+  Budget(long nodes, long unknowns) {
+    this(nodes, unknowns, Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns this budget for views that take no more than about so long to compose. */
+  public Budget within(double seconds) {
+    return new Budget(nodes, unknowns, seconds * WORK_PER_SECOND);
+  }
+
   Budget atMost(Budget other) {
-    return new Budget(Math.min(nodes, other.nodes), Math.min(unknowns, other.unknowns));
+    return new Budget(
+        Math.min(nodes, other.nodes),
+        Math.min(unknowns, other.unknowns),
+        Math.min(work, other.work));
   }
 }

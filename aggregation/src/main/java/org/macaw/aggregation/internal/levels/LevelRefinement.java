@@ -77,12 +77,18 @@ final class LevelRefinement {
       // Every further cluster or group at least doubles the views.
       int growth = remembersMore ? 2 : 1;
       if (below.nodes() * growth > budget.nodes()
-          || below.unknowns() * growth > budget.unknowns()) {
+          || below.unknowns() * growth > budget.unknowns()
+          || below.work() * growth > budget.work()) {
         continue;
       }
       Optional<Views> views =
           Views.compose(
-              roleAssignment, observed.expressions(), budget.nodes(), budget.unknowns(), monitor);
+              roleAssignment,
+              observed.expressions(),
+              budget.nodes(),
+              budget.unknowns(),
+              budget.work(),
+              monitor);
       if (views.isPresent()) {
         views.filter(found -> found.nodes() > below.nodes()).ifPresent(this::solve);
         return true;
@@ -117,6 +123,7 @@ final class LevelRefinement {
         observed.expressions(),
         budget.nodes(),
         budget.unknowns(),
+        budget.work(),
         monitor);
   }
 

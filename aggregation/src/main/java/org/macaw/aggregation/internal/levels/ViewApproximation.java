@@ -49,7 +49,10 @@ public final class ViewApproximation {
       throw new SolveException(
           SolveException.Reason.LIMIT,
           "even the coarsest views of mac are too large: they keep every server, queue length and variable, and count"
-              + " apart the classes that differ in priorities, guards or phases. Use simulate");
+              + " apart the classes that differ in priorities, guards or phases. Use simulate"
+              + (Double.isFinite(most.work())
+                  ? ", or name the method mac to allow larger views"
+                  : ""));
     }
     for (List<ViewLevel> rung : LevelRefinement.RUNGS) {
       if (!refinement.refinement(

@@ -24,8 +24,24 @@ import org.macaw.composition.internal.method.Solver;
  * chain of its own instead, and these are iterated until their flows agree to 0.1%.
  */
 public final class MacSolver implements Solver {
-  /** Makes the solver, which holds no state. */
-  public MacSolver() {}
+  private final boolean afterExact;
+
+  /** Makes the solver that tries all that may give an answer. */
+  public MacSolver() {
+    this(false);
+  }
+
+  private MacSolver(boolean afterExact) {
+    this.afterExact = afterExact;
+  }
+
+  /**
+   * Returns the solver for a model whose chain has proved too large, and which can still be
+   * simulated. It does not try the chain again, and soon gives up on large views.
+   */
+  public static MacSolver afterExact() {
+    return new MacSolver(true);
+  }
 
   @Override
   public Result solve(Model model, Options options) {
@@ -40,8 +56,10 @@ public final class MacSolver implements Solver {
     return outcome(model, options).explanation().get();
   }
 
-  private static ExplainedResult outcome(Model model, Options options) {
+  private ExplainedResult outcome(Model model, Options options) {
     return Strategy.solve(
-        PlainStatistics.of(NetworkLowering.withLongRun(CheckedModel.of(model)), "mac"), options);
+        PlainStatistics.of(NetworkLowering.withLongRun(CheckedModel.of(model)), "mac"),
+        options,
+        afterExact);
   }
 }

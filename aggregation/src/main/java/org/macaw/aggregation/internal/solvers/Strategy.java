@@ -31,20 +31,28 @@ final class Strategy {
 
   private static final Duration EFFORT_FOR_WHOLE_CHAIN = Duration.ofSeconds(1);
 
+  /** For one level of views, when simulation is waiting. The work is counted, and not timed. */
+  private static final double SECONDS_FOR_VIEWS = 1.5;
+
+  /** Views that hide no classes save only the order of queues, which is seldom enough. */
+  private static final double SECONDS_FOR_VIEWS_WITHOUT_CLASSES = 0.4;
+
   private final CheckedModel model;
   private final Options options;
+  private final boolean afterExact;
   private final List<Answer> answers = new ArrayList<>();
   private final List<SolveException> failures = new ArrayList<>();
   private @Nullable ExplainedResult wholeChain;
   private @Nullable String obstacle;
 
-  private Strategy(CheckedModel model, Options options) {
+  private Strategy(CheckedModel model, Options options, boolean afterExact) {
+    this.afterExact = afterExact;
     this.model = model;
     this.options = options;
   }
 
-  static ExplainedResult solve(CheckedModel model, Options options) {
-    Strategy strategy = new Strategy(model, options);
+  static ExplainedResult solve(CheckedModel model, Options options, boolean afterExact) {
+    Strategy strategy = new Strategy(model, options, afterExact);
     LayeredSystem.of(model.components(), cause -> strategy.obstacle = cause)
         .ifPresentOrElse(strategy::solveLayered, strategy::solveOther);
     if (strategy.wholeChain != null) {
@@ -57,7 +65,13 @@ final class Strategy {
   }
 
   private void solveOther() {
-    if (!hasClasses() || looksOpen()) {
+    if (afterExact && looksOpen()) {
+      failures.add(
+          new SolveException(
+              SolveException.Reason.LIMIT, "its views cannot hold a queue without end"));
+      return;
+    }
+    if (!afterExact && (!hasClasses() || looksOpen())) {
       tryWholeChain(ExactSolver.within(EFFORT_FOR_WHOLE_CHAIN));
     }
     if (wholeChain == null) {
@@ -73,7 +87,7 @@ final class Strategy {
     boolean plain = servers <= 1 && layers.routines().size() <= 2 * clients;
     if (servers <= MOST_SERVERS_IN_VIEWS && layers.isBounded()) {
       tryViews(plain ? Budget.FIRST : Budget.BESIDE_LAYERS);
-    } else if (servers <= MOST_SERVERS_IN_VIEWS) {
+    } else if (servers <= MOST_SERVERS_IN_VIEWS && !afterExact) {
       tryWholeChain(ExactSolver.within(EFFORT_FOR_WHOLE_CHAIN));
     }
     if (wholeChain == null
@@ -121,7 +135,9 @@ final class Strategy {
                     || automaton.transitions().stream().anyMatch(sends));
   }
 
-  private void tryViews(Budget most) {
+  private void tryViews(Budget largest) {
+    double seconds = hasClasses() ? SECONDS_FOR_VIEWS : SECONDS_FOR_VIEWS_WITHOUT_CLASSES;
+    Budget most = afterExact ? largest.within(seconds) : largest;
     attempt(
         () -> {
           ViewApproximation approximation = new ViewApproximation(model, options, most);

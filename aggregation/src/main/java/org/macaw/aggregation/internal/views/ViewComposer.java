@@ -22,6 +22,9 @@ import org.macaw.composition.internal.state.StateCodec;
 final class ViewComposer {
   private static final int NO_ORIGIN = -1;
 
+  /** A step costs this much, and one more for each byte of its state. */
+  private static final int WORK_PER_STEP = 10;
+
   private final RoleAssignment roleAssignment;
   private final CommonStates commons;
   private final ViewStepper stepper;
@@ -40,6 +43,7 @@ final class ViewComposer {
   private final Map<Factor, Integer> factorIndexes = new HashMap<>();
   private final PackedState source = new PackedState();
   private final PackedState target = new PackedState();
+  private long work;
 
   /** Notes in {@code unfollowed} the automata that wait among unlike entries and have no view. */
   ViewComposer(
@@ -56,8 +60,8 @@ final class ViewComposer {
     graph = new ViewGraph(cluster == null ? List.of() : cluster.classes());
   }
 
-  /** Returns the graph, or null if it has more nodes than allowed. */
-  @Nullable ViewGraph compose(long maxNodes, Monitor monitor) {
+  /** Returns the graph, or null if it has more nodes or takes more work than allowed. */
+  @Nullable ViewGraph compose(long maxNodes, double maxWork, Monitor monitor) {
     try {
       for (int start :
           graph.classes().isEmpty() ? List.of(-1) : graph.classes().get(0).startingStates()) {
@@ -66,7 +70,7 @@ final class ViewComposer {
         reach(NO_ORIGIN);
       }
       for (int node = 0; node < nodes.size(); node++) {
-        if (nodes.size() > maxNodes) {
+        if (nodes.size() > maxNodes || work > maxWork) {
           return null;
         } else if (node % 1024 == 0) {
           monitor.progress("states in a view", node);
@@ -88,13 +92,19 @@ final class ViewComposer {
     return graph;
   }
 
+  long work() {
+    return work;
+  }
+
   boolean droppedLabels() {
     return stepper.roles.droppedLabels();
   }
 
   private int reach(int origin) {
+    long before = stepper.steps;
     boolean vanishing = stepper.settle();
     codec.pack(target);
+    work += (stepper.steps - before) * (WORK_PER_STEP + target.length());
     long key =
         (long) configurations.intern(target) << Integer.SIZE
             | Integer.toUnsignedLong(vanishing ? origin : NO_ORIGIN);

@@ -40,6 +40,9 @@ final class ViewStepper {
   /** Whether the tagged member has been in a band of more than one place. */
   boolean blurredPlaces;
 
+  /** The states that it has settled in or passed through. */
+  long steps;
+
   private final RoleAssignment roleAssignment;
   private final CohortHashes shapes;
   private final Stepper stepper;
@@ -87,6 +90,7 @@ final class ViewStepper {
    */
   boolean settle() {
     for (int forced = 0; ; forced++) {
+      steps++;
       roles.forget(editor.cohorts());
       Exits exits = vanishingExits(passing);
       if (exits == null

@@ -13,25 +13,29 @@ import org.macaw.composition.Monitor;
  * @param droppedLabels whether some labels of a tagged member lost their mark, so that only the
  *     proportions among the classes' labels can be trusted
  * @param unfollowed the automata that wait among unlike entries of a queue and have no view
+ * @param work what composing them cost
  */
 public record Views(
     RoleAssignment roleAssignment,
     List<ViewGraph> graphs,
     List<CommonState> commons,
     boolean droppedLabels,
-    BitSet unfollowed) {
+    BitSet unfollowed,
+    long work) {
   /**
    * Composes the views, unless they are too large.
    *
    * @param observed what to read in each common state
    * @param maxNodes the most nodes to compose
    * @param maxUnknowns the most nodes to solve for, in which each class counts its cluster's graph
+   * @param maxWork the most work in composing
    */
   public static Optional<Views> compose(
       RoleAssignment roleAssignment,
       List<Expression> observed,
       long maxNodes,
       long maxUnknowns,
+      double maxWork,
       Monitor monitor) {
     CohortHashes shapes = new CohortHashes(roleAssignment);
     CommonStates commons = new CommonStates(roleAssignment, shapes, observed);
@@ -44,6 +48,7 @@ public record Views(
     List<ViewGraph> graphs = new ArrayList<>();
     BitSet unfollowed = new BitSet();
     boolean droppedLabels = false;
+    long work = 0;
     for (int i = 0; i < count; i++) {
       ViewComposer composer =
           new ViewComposer(
@@ -52,14 +57,17 @@ public record Views(
               commons,
               shapes,
               unfollowed);
-      ViewGraph graph = composer.compose(i == 0 ? each : 2 * each, monitor);
+      int slack = i == 0 ? 1 : 2;
+      ViewGraph graph = composer.compose(slack * each, slack * maxWork / count, monitor);
       if (graph == null) {
         return Optional.empty();
       }
       graphs.add(graph);
+      work += composer.work();
       droppedLabels |= composer.droppedLabels();
     }
-    return Optional.of(new Views(roleAssignment, graphs, commons.all(), droppedLabels, unfollowed));
+    return Optional.of(
+        new Views(roleAssignment, graphs, commons.all(), droppedLabels, unfollowed, work));
   }
 
   /** Returns the tangible states of all the classes' views together. */

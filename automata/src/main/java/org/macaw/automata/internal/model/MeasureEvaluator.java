@@ -13,6 +13,8 @@ import org.macaw.automata.result.Result;
 
 /** Turns the statistics that a method found into the measures that the user asked for. */
 public final class MeasureEvaluator {
+  /** How the warning of an undefined measure ends. */
+  public static final String WHY_UNDEFINED = " formula divides by zero or has no value";
 
   private final double[] statistics;
   private final double[] values;
@@ -111,7 +113,7 @@ public final class MeasureEvaluator {
   public static String undefinedWarning(List<String> names) {
     return Wording.some(names)
         + (names.size() == 1 ? " is undefined: its" : " are undefined: each")
-        + " formula divides by zero or has no value";
+        + WHY_UNDEFINED;
   }
 
   /** An infinite part counts as undefined, so that 1 / (1 / 0) does not pass for 0. */

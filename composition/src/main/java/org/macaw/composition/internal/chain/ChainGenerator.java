@@ -49,6 +49,7 @@ public final class ChainGenerator {
   private final Observations observations;
   private final RateMatrix.Builder rates = new RateMatrix.Builder();
   private final SizeLimit limit;
+  private final BurstLimit bursts;
   private final Monitor monitor;
   private final Optional<GrowthWatch> watch;
   private final double maxWork;
@@ -71,6 +72,7 @@ public final class ChainGenerator {
     observations = new Observations(statistics);
     limit = new SizeLimit(states, options.maxStates(), maxWork);
     monitor = options.monitor();
+    bursts = new BurstLimit(maxWork, monitor);
     // Whoever limits the states asks for the whole chain.
     watch =
         options.maxStates().isPresent()
@@ -126,7 +128,7 @@ public final class ChainGenerator {
   }
 
   Chain run(Start start) {
-    double[] initial = settle(states, start);
+    double[] initial = settle(states, start, bursts);
     limit.checkStates();
     int nextCheck = 0;
     while (expanded < states.size()) {
@@ -157,7 +159,7 @@ public final class ChainGenerator {
             Math.max(
                 1, Math.min(Math.min(threads, count), count * workPerState / LEAST_BATCH_WORK));
     while (batches.size() < parts) {
-      batches.add(new Batch(states.explorer(statistics), statistics));
+      batches.add(new Batch(states.explorer(statistics, bursts), statistics));
     }
     int first = expanded;
     if (parts == 1) {
@@ -181,7 +183,7 @@ public final class ChainGenerator {
     for (Batch batch : batches) {
       work += batch.explorer.work();
     }
-    limit.checkWork(work);
+    limit.checkWork(work, expanded);
   }
 
   private void join(Batch batch, int known) {
@@ -209,8 +211,8 @@ public final class ChainGenerator {
   }
 
   /** Stores the states that a chain starts in, and returns their probabilities. */
-  static double[] settle(StateSpace states, Start start) {
-    Successors successors = new Successors(states.rules());
+  static double[] settle(StateSpace states, Start start, BurstLimit limit) {
+    Successors successors = new Successors(states.rules(), limit);
     DoubleArrayList initial = new DoubleArrayList();
     for (int i = 0; i < start.size(); i++) {
       double chance = start.probability(i);

@@ -89,7 +89,7 @@ final class FlatStates implements StateStore {
   }
 
   @Override
-  public Explorer explorer(List<Statistic> statistics) {
+  public Explorer explorer(List<Statistic> statistics, BurstLimit limit) {
     return new Recalling(new Observer(rules, statistics));
   }
 

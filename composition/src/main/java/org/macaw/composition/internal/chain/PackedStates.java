@@ -12,7 +12,7 @@ import org.macaw.numerics.internal.matrix.RowBuffer;
 /** Stores the states of any model as byte strings. */
 final class PackedStates implements StateStore {
   /** A step costs this much, and one more for each byte of its state. */
-  private static final int WORK_PER_STEP = 20;
+  static final int WORK_PER_STEP = 20;
 
   private final Rules rules;
   private final Recorder.Factory recorders;
@@ -58,13 +58,13 @@ final class PackedStates implements StateStore {
   }
 
   @Override
-  public Explorer explorer(List<Statistic> statistics) {
-    return new Stepping(new Observer(rules, statistics));
+  public Explorer explorer(List<Statistic> statistics, BurstLimit limit) {
+    return new Stepping(new Observer(rules, statistics), limit);
   }
 
   /** Steps the rules in every state. */
   private final class Stepping implements Explorer, Outcomes {
-    private final Successors successors = new Successors(rules);
+    private final Successors successors;
 
     private final StateTable discoveries = new StateTable();
     private final PackedState packed = new PackedState();
@@ -73,7 +73,8 @@ final class PackedStates implements StateStore {
     private long steps;
     private long work;
 
-    Stepping(Observer observer) {
+    Stepping(Observer observer, BurstLimit limit) {
+      successors = new Successors(rules, limit);
       this.observer = observer;
       recorder = recorders.of(successors.configuration(), observer);
     }

@@ -45,7 +45,7 @@ public final class PartialChain {
     observer = new Observer(walker.rules(), statistics);
     observations = new Observations(statistics);
     values = new double[statistics.size()];
-    initial = ChainGenerator.settle(states, start);
+    initial = ChainGenerator.settle(states, start, walker.bursts());
     for (int state = 0; state < initial.length; state++) {
       list(states.packed(state));
     }

@@ -43,8 +43,10 @@ final class SizeLimit {
     }
   }
 
-  void checkWork(long work) {
-    if (work > maxWork) {
+  /** The states that wait to be expanded often show early that the work will be too much. */
+  void checkWork(long work, int expanded) {
+    double foreseen = work < maxWork / 8 ? 0 : (double) work / expanded * states.size();
+    if (work > maxWork || foreseen > 1.5 * maxWork) {
       throw new SolveException(
           SolveException.Reason.LIMIT,
           "the Markov chain is too large to build quickly: stopped at "

@@ -65,8 +65,8 @@ public final class StateSpace {
     return rules;
   }
 
-  Explorer explorer(List<Statistic> statistics) {
-    return table.explorer(statistics);
+  Explorer explorer(List<Statistic> statistics, BurstLimit limit) {
+    return table.explorer(statistics, limit);
   }
 
   /** Returns the number of a state that the chain starts in. */

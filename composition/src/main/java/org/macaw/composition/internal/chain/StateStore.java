@@ -20,5 +20,5 @@ interface StateStore {
   void load(int state, PackedState into);
 
   /** Returns an explorer for one thread. */
-  Explorer explorer(List<Statistic> statistics);
+  Explorer explorer(List<Statistic> statistics, BurstLimit limit);
 }

@@ -26,12 +26,16 @@ public final class Successors {
   private long steps;
 
   public Successors(Rules rules) {
+    this(rules, BurstLimit.NONE);
+  }
+
+  Successors(Rules rules, BurstLimit limit) {
     configuration = new Configuration(rules);
     stepper = new Stepper(configuration);
     codec = new StateCodec(configuration);
     timed = new Moves(rules);
     instantaneous = new Moves(rules);
-    vanishing = new VanishingStates(configuration, stepper, codec);
+    vanishing = new VanishingStates(configuration, stepper, codec, limit);
   }
 
   /** Returns the working configuration. After a {@link RuleViolation} it is the state at fault. */

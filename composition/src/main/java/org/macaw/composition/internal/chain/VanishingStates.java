@@ -18,10 +18,12 @@ import org.macaw.composition.internal.stepper.Stepper;
 final class VanishingStates {
   private static final int LIMIT = 2_000_000;
   private static final int STEPS_SHOWN = 12;
+  private static final long WORK_BETWEEN_CHECKS = 200_000;
 
   private final Configuration configuration;
   private final Stepper stepper;
   private final StateCodec codec;
+  private final BurstLimit limit;
   private final Moves moves;
   private final StateTable nodes = new StateTable();
   private final PackedState source = new PackedState();
@@ -29,8 +31,12 @@ final class VanishingStates {
   private final ChoiceGraph graph = new ChoiceGraph();
   private final IntArrayList events = new IntArrayList();
   private final IntArrayList firstClasses = new IntArrayList();
+  private long work;
+  private long nextCheck = WORK_BETWEEN_CHECKS;
 
-  VanishingStates(Configuration configuration, Stepper stepper, StateCodec codec) {
+  VanishingStates(
+      Configuration configuration, Stepper stepper, StateCodec codec, BurstLimit limit) {
+    this.limit = limit;
     this.configuration = configuration;
     this.stepper = stepper;
     this.codec = codec;
@@ -95,6 +101,11 @@ final class VanishingStates {
         firstClasses.add(move.firstClass());
       }
       graph.endNode();
+      work += (long) moves.size() * (PackedStates.WORK_PER_STEP + source.length());
+      if (work >= nextCheck) {
+        nextCheck = work + WORK_BETWEEN_CHECKS;
+        limit.check(work, nodes.size());
+      }
     }
   }
 

@@ -54,9 +54,13 @@ public final class Walker {
     this.rules = rules;
     this.monitor = monitor;
     maxWork = seconds * ChainGenerator.WORK_PER_SECOND;
-    successors = new Successors(rules);
+    successors = new Successors(rules, bursts());
     reading = new Configuration(rules);
     codec = new StateCodec(reading);
+  }
+
+  BurstLimit bursts() {
+    return new BurstLimit(maxWork, monitor);
   }
 
   public Rules rules() {

@@ -119,8 +119,8 @@ final class Cut {
               + (memory >> 20)
               + " MB of memory: stopped at "
               + chain.rows()
-              + " states. What grows most is "
-              + walker.name(tallest())
+              + " states"
+              + (dimensions() == 0 ? "" : ". What grows most is " + walker.name(tallest()))
               + ". Lower the load, give Java more memory (-Xmx), or use the method simulate");
     }
     workBeforeRound = walker.work();

@@ -22,6 +22,8 @@ import org.macaw.composition.internal.chain.Walker;
  * and where that cannot be found, a random path has to find its way back into the cut.
  */
 final class FarField {
+  static final String UNDECIDED = "cannot tell whether ";
+
   private static final int FIRST_HEIGHT = 64;
   private static final int MOST_HEIGHT = 1 << 20;
   private static final int LEAST_PATIENCE = 128;
@@ -220,7 +222,7 @@ final class FarField {
   private SolveException undecided(int dimension, String evidence) {
     return new SolveException(
         SolveException.Reason.LIMIT,
-        "cannot tell whether "
+        UNDECIDED
             + walker.name(dimension)
             + " has a long run: "
             + evidence

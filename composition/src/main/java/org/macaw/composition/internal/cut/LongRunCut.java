@@ -106,6 +106,11 @@ public final class LongRunCut {
     return Objects.requireNonNull(run.best);
   }
 
+  /** Tells whether a refusal leaves it open that the model is overloaded. */
+  public static boolean doubtsLongRun(SolveException refusal) {
+    return refusal.getMessage().startsWith(FarField.UNDECIDED);
+  }
+
   private Answer settleFor(SolveException limit) {
     if (best == null || limit.reason() != SolveException.Reason.LIMIT) {
       throw limit;
@@ -221,7 +226,8 @@ public final class LongRunCut {
     if (settling || cut.chain.rows() >= EARLY_ROWS) {
       farField.resolveDoubts();
     }
-    if (!settling || !covered) {
+    // A large pool can keep every queue empty throughout a small cut.
+    if (!settling || !covered || cut.dimensions() == 0) {
       return false;
     } else if (leadsToMode(rates)) {
       return true;
