@@ -25,7 +25,7 @@ public final class Formula {
   }
 
   /** Compiling costs about as much as this many interpretations. */
-  private static final int HOT = 1_000;
+  static final int HOT = 1_000;
 
   private final Expression expression;
   private final double constant;
