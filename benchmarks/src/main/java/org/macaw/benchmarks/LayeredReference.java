@@ -7,21 +7,13 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import org.apache.commons.math3.distribution.TDistribution;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.macaw.Macaw;
 import org.macaw.Method;
-import org.macaw.aggregation.internal.layers.LayeredSystem;
 import org.macaw.automata.Model;
-import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Result;
 import org.macaw.benchmarks.layered.RandomLayeredModel;
-import org.macaw.benchmarks.layered.RoutineWalk;
 import org.macaw.cli.internal.command.OutputFile;
 import org.macaw.composition.Options;
 
@@ -35,9 +27,6 @@ import org.macaw.composition.Options;
  */
 record LayeredReference(Method method, double uncertainty, List<Double> throughputs) {
   private static final long MOST_STATES = 30_000;
-  private static final int BATCH = 400_000;
-  private static final int FEWEST_BATCHES = 10;
-  private static final int MOST_BATCHES = 60;
 
   /** Solves the model in a file, unless an earlier run left the answer beside it. */
   static LayeredReference of(RandomLayeredModel source, Path file, double precision) {
@@ -69,34 +58,17 @@ record LayeredReference(Method method, double uncertainty, List<Double> throughp
     }
   }
 
-  /** Takes the means of batches, after one of warm-up, until their interval is narrow enough. */
   static LayeredReference simulate(RandomLayeredModel source, Model model, double precision) {
-    RoutineWalk walk =
-        new RoutineWalk(LayeredSystem.of(CheckedModel.of(model).components()).orElseThrow());
-    walk.run(BATCH);
-    Map<String, SummaryStatistics> batches = new HashMap<>();
-    double uncertainty = 1;
-    for (int batch = 1; batch <= MOST_BATCHES && uncertainty > precision; batch++) {
-      walk.run(BATCH)
-          .forEach(
-              (task, mean) ->
-                  batches.computeIfAbsent(task, key -> new SummaryStatistics()).addValue(mean));
-      if (batch >= FEWEST_BATCHES) {
-        double spread =
-            batches.values().stream()
-                .mapToDouble(means -> means.getStandardDeviation() / means.getMean())
-                .max()
-                .orElseThrow();
-        uncertainty =
-            new TDistribution(batch - 1).inverseCumulativeProbability(0.995)
-                * spread
-                / Math.sqrt(batch);
-      }
-    }
+    Result result =
+        Macaw.solve(model, Method.SIMULATE, Options.defaults().withPrecision(precision));
+    double uncertainty =
+        source.referenceTasks().stream()
+            .map(task -> result.estimate(key(task)))
+            .mapToDouble(value -> value.error().orElseThrow() / value.value().orElseThrow())
+            .max()
+            .orElseThrow();
     return new LayeredReference(
-        Method.SIMULATE,
-        uncertainty,
-        source.throughputs(task -> Objects.requireNonNull(batches.get(task)).getMean()));
+        Method.SIMULATE, uncertainty, source.throughputs(task -> result.value(key(task))));
   }
 
   static String key(String task) {

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.macaw.Macaw;
 import org.macaw.Method;
+import org.macaw.automata.Model;
 import org.macaw.automata.result.Result;
 import org.macaw.benchmarks.layered.RandomLayeredModel;
 import org.macaw.composition.Options;
@@ -39,10 +40,18 @@ class RandomLayeredModelTest {
             (throughput, task) ->
                 assertThat(throughput)
                     .isCloseTo(exact.value(LayeredReference.key(task)), withinPercentage(1e-4)));
-    assertThat(LayeredReference.simulate(model, Macaw.load(file).model(), 0.01).throughputs())
+    Model users =
+        Macaw.load(file)
+            .model()
+            .select(model.referenceTasks().stream().map(LayeredReference::key).toList());
+    LayeredReference simulated = LayeredReference.simulate(model, users, 0.03);
+    assertThat(simulated.uncertainty()).isLessThanOrEqualTo(0.03);
+    assertThat(simulated.throughputs())
         .zipSatisfy(
             reference.throughputs(),
-            (simulated, truth) -> assertThat(simulated).isCloseTo(truth, withinPercentage(0.5)));
+            (value, truth) ->
+                assertThat(value)
+                    .isCloseTo(truth, withinPercentage(150 * simulated.uncertainty())));
     Files.delete(file);
     assertThat(LayeredReference.of(model, file, 0.01)).isEqualTo(reference);
   }

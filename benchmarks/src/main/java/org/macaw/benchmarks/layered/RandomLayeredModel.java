@@ -36,6 +36,11 @@ public final class RandomLayeredModel {
     return new RandomLayeredModel(seed, draws, draws.whole(2, 5), draws.chance(0.35));
   }
 
+  /** Draws a closed model with so many tasks. */
+  public static RandomLayeredModel ofSize(long seed, int tasks) {
+    return new RandomLayeredModel(seed, new Draws(seed), tasks, false);
+  }
+
   private RandomLayeredModel(long seed, Draws draws, int tasks, boolean open) {
     this.seed = seed;
     Range<Double> loads = LOADS.get(Math.floorMod(seed - 1, PERIOD) / SIZES.size());
