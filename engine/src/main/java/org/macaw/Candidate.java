@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Commentary;
@@ -17,6 +18,7 @@ import org.macaw.composition.internal.chain.SharedChains;
 import org.macaw.composition.internal.exact.ExactSolver;
 import org.macaw.composition.internal.method.Solver;
 import org.macaw.composition.internal.method.TransientSolver;
+import org.macaw.composition.internal.rules.InteractionGraph;
 
 /** A method to try, and the solver that runs it. */
 record Candidate(Method method, Solver solver) {
@@ -60,6 +62,9 @@ record Candidate(Method method, Solver solver) {
     CheckedModel.of(model).commentary().requireLongRun();
     List<Explanation.Section> sections =
         new ArrayList<>(solver.explain(model, Interruption.heeded(options)).sections());
+    if (Set.of(Method.EXACT, Method.SIMULATE, Method.MAC, Method.MAC_PAIRS).contains(method)) {
+      sections.add(InteractionGraph.of(CheckedModel.of(model).components()).explain());
+    }
     audit.map(Audit::section).ifPresent(sections::add);
     return new Explanation(sections);
   }

@@ -2,14 +2,56 @@ package org.macaw.composition;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 import org.jgrapht.alg.shortestpath.BFSShortestPath;
 import org.junit.jupiter.api.Test;
 import org.macaw.automata.Model;
+import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.composition.exact.MarkovChain;
+import org.macaw.composition.internal.rules.InteractionGraph;
 
 class GraphsTest {
+  @Test
+  void aRuleJoinsThePartsThatItChangesOrReads() {
+    String text =
+        """
+        var open : 0..1 = 1
+        var spare : 0..1
+        automaton Client[2] {
+          away -> waiting : ask(self)! rate 1 when open
+          waiting -> away : serve(self)?
+        }
+        queue Line : ask(c) -> serve(c)
+        automaton Server {
+          on -> on : serve(c)! rate 2
+          on -> on : rate count(Line) do open = 1 - open
+        }
+        """;
+    InteractionGraph graph = InteractionGraph.of(CheckedModel.of(Models.model(text)).components());
+    Explanation.Section section = graph.explain();
+    assertThat(section.lines())
+        .containsExactly("5 parts and 3 rules. The widest rule touches 3 parts.");
+    assertThat(section.table())
+        .endsWith(
+            List.of("Client", "Line", "open"), List.of("Server", "Client, Line, open", "Line"));
+  }
+
+  @Test
+  void aRuleOverAllPartsCostsOneEdgeForEach() {
+    String text =
+        "automaton Clock {\n on -> on : tick! rate 1\n}\n"
+            + IntStream.range(0, 100)
+                .mapToObj(i -> "automaton A" + i + " {\n on -> on : tick?\n}\n")
+                .collect(Collectors.joining());
+    InteractionGraph graph = InteractionGraph.of(CheckedModel.of(Models.model(text)).components());
+    assertThat(graph.graph().edgeSet()).hasSize(101);
+    assertThat(graph.explain().table()).hasSize(21);
+  }
+
   private final Model model =
       Models.model(
           """

@@ -1,5 +1,6 @@
 package org.macaw.formats;
 
+import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -8,13 +9,18 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.jgrapht.Graph;
+import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.DirectedPseudograph;
 import org.jgrapht.nio.Attribute;
 import org.jgrapht.nio.DefaultAttribute;
 import org.jgrapht.nio.dot.DOTExporter;
 import org.macaw.automata.Model;
+import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.Components;
 import org.macaw.composition.AutomatonGraphs;
 import org.macaw.composition.exact.MarkovChain;
+import org.macaw.composition.internal.rules.InteractionGraph;
+import org.macaw.composition.internal.rules.Part;
 
 /** Writes graphs in Graphviz's DOT language. Initial states have a double outline. */
 public final class Dot {
@@ -37,6 +43,24 @@ public final class Dot {
         state -> node(state.automaton() + "." + state.name(), state.initial()));
     exporter.setEdgeAttributeProvider(arrow -> Map.of("label", text(arrow.label())));
     write(exporter, all, out);
+  }
+
+  /**
+   * Writes which parts interact. A box is a rule, with an arrow to each automaton, queue or shared
+   * variable that it changes, and one from each that it only reads.
+   */
+  public static void writeParts(Model model, Writer out) throws IOException {
+    Components components = CheckedModel.of(model).components();
+    DOTExporter<InteractionGraph.Vertex, DefaultEdge> exporter = new DOTExporter<>();
+    exporter.setGraphIdProvider(() -> "parts");
+    exporter.setVertexAttributeProvider(
+        vertex ->
+            ImmutableMap.of(
+                "label",
+                text(vertex.name(components)),
+                "shape",
+                text(vertex instanceof Part ? "ellipse" : "box")));
+    write(exporter, InteractionGraph.of(components).graph(), out);
   }
 
   /** Writes a chain, with a node for each tangible state and the rates on the edges. */

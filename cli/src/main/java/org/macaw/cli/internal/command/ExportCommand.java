@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "export",
-    description = "Write the automata, the chain or its long-run probabilities for other tools.",
+    description = "Write the automata, the parts that interact, the chain or its probabilities.",
     footerHeading = "%nExamples:%n",
     footer = {
       "  macaw export examples/models/cache.macaw",
@@ -33,6 +33,7 @@ final class ExportCommand implements Subcommand {
   /** What can be exported. */
   enum Subject {
     AUTOMATA,
+    PARTS,
     CHAIN,
     PROBABILITIES;
 
@@ -104,6 +105,8 @@ final class ExportCommand implements Subcommand {
       Model model, Subject part, ExportFormat chosen, Options options) {
     if (part == Subject.AUTOMATA) {
       return writer -> Dot.writeAutomata(model, writer);
+    } else if (part == Subject.PARTS) {
+      return writer -> Dot.writeParts(model, writer);
     }
     MarkovChain chain = MarkovChain.of(model, options);
     if (part == Subject.PROBABILITIES) {

@@ -40,7 +40,7 @@ enum ExportFormat {
   Subject subject(@Nullable Subject asked) {
     List<Subject> subjects =
         switch (this) {
-          case DOT -> List.of(Subject.AUTOMATA, Subject.CHAIN);
+          case DOT -> List.of(Subject.AUTOMATA, Subject.PARTS, Subject.CHAIN);
           case MATRIX_MARKET, PRISM -> List.of(Subject.CHAIN);
           case MACAW -> List.of(Subject.AUTOMATA);
           case CSV -> List.of(Subject.PROBABILITIES);

@@ -1,8 +1,9 @@
 package org.macaw.cli.internal.diagram;
 
-import com.google.common.collect.LinkedHashMultimap;
-import com.google.common.collect.SetMultimap;
+import com.google.common.base.Functions;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,9 +17,12 @@ import org.macaw.automata.internal.model.Diagram.Arrow;
 import org.macaw.automata.internal.model.Diagram.Box;
 import org.macaw.automata.internal.model.Diagram.Shape;
 import org.macaw.automata.internal.model.Queue;
-import org.macaw.automata.internal.model.Transition;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.composition.AutomatonGraphs;
+import org.macaw.composition.internal.rules.CompiledTransition;
+import org.macaw.composition.internal.rules.InteractionGraph;
+import org.macaw.composition.internal.rules.InteractionGraph.Vertex;
+import org.macaw.composition.internal.rules.Part;
 
 /** Who talks to whom in a system of components, and the states of each automaton. */
 final class ComponentDiagrams {
@@ -58,49 +62,60 @@ final class ComponentDiagrams {
             .toList());
   }
 
+  /** Draws each rule as arrows at its sender, which is the part that a reader knows it by. */
   private static Diagram overview(Components components) {
-    List<Box> boxes = new ArrayList<>();
-    SetMultimap<Integer, Box> senders = LinkedHashMultimap.create();
-    SetMultimap<Integer, Box> listeners = LinkedHashMultimap.create();
-    for (Automaton automaton : components.automata()) {
-      Box box = new Box(Shape.COMPONENT, automaton.name(), List.of(members(automaton)));
-      boxes.add(box);
-      for (Transition transition : automaton.transitions()) {
-        Transition.EventUse use = transition.event();
-        if (use != null) {
-          (transition.passive() ? listeners : senders).put(use.event(), box);
-        }
+    InteractionGraph interactions = InteractionGraph.of(components);
+    Map<Vertex, Box> boxes = new LinkedHashMap<>();
+    for (Vertex vertex : interactions.graph().vertexSet()) {
+      if (vertex instanceof Part part) {
+        boxes.put(part, box(part, components));
       }
     }
-    List<Arrow> arrows = new ArrayList<>();
-    for (Queue queue : components.queues()) {
-      boolean limited = queue.capacity() != Queue.UNLIMITED;
-      Box box =
-          new Box(
-              Shape.QUEUE,
-              queue.name(),
-              limited ? List.of("capacity " + queue.capacity()) : List.of());
-      boxes.add(box);
-      for (Queue.Port port : queue.ports()) {
-        String event = components.events().get(port.event()).name();
-        boolean supplies = port.operation() == Queue.Operation.TAKE;
-        for (Box sender : senders.get(port.event())) {
-          arrows.add(new Arrow(supplies ? box : sender, supplies ? sender : box, event, true));
-        }
+    Function<Vertex, Box> box = Functions.forMap(boxes);
+    Set<Arrow> arrows = new LinkedHashSet<>();
+    for (CompiledTransition rule : interactions.rules()) {
+      Box sender = box.apply(new Part(Part.Kind.AUTOMATON, rule.automaton()));
+      String label = rule.name(components);
+      for (Vertex part : interactions.changedBy(rule)) {
+        Box other = box.apply(part);
+        arrows.add(
+            takes(rule, (Part) part, components)
+                ? new Arrow(other, sender, label, false)
+                : new Arrow(sender, other, label, false));
       }
-    }
-    for (Map.Entry<Integer, Box> sent : senders.entries()) {
-      String event = components.events().get(sent.getKey()).name();
-      listeners
-          .get(sent.getKey())
-          .forEach(listener -> arrows.add(new Arrow(sent.getValue(), listener, event, false)));
+      interactions
+          .readBy(rule)
+          .forEach(part -> arrows.add(new Arrow(box.apply(part), sender, label, true)));
     }
     return new Diagram(
         "Components",
-        "An event goes from its sender to its listeners. Dashed ones use a queue.",
+        "An arrow goes from a sender to what it changes, or to it from a queue that it takes from. A dashed one comes from what it only reads.",
         Diagram.Flow.DOWN,
-        boxes,
-        arrows);
+        List.copyOf(boxes.values()),
+        arrows.stream().filter(arrow -> !arrow.from().equals(arrow.to())).toList());
+  }
+
+  private static boolean takes(CompiledTransition rule, Part part, Components components) {
+    return part.kind() == Part.Kind.QUEUE
+        && components.queues().get(part.index()).ports().stream()
+            .anyMatch(
+                port -> port.event() == rule.event() && port.operation() == Queue.Operation.TAKE);
+  }
+
+  private static Box box(Part part, Components components) {
+    String name = part.name(components);
+    return switch (part.kind()) {
+      case VARIABLE -> new Box(Shape.STATE, name, List.of());
+      case AUTOMATON ->
+          new Box(Shape.COMPONENT, name, List.of(members(components.automata().get(part.index()))));
+      case QUEUE -> {
+        int capacity = components.queues().get(part.index()).capacity();
+        yield new Box(
+            Shape.QUEUE,
+            name,
+            capacity == Queue.UNLIMITED ? List.of() : List.of("capacity " + capacity));
+      }
+    };
   }
 
   private static String members(Automaton automaton) {

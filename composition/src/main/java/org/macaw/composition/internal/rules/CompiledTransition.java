@@ -7,12 +7,13 @@ import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.model.Argument;
 import org.macaw.automata.internal.model.Automaton;
+import org.macaw.automata.internal.model.Components;
 import org.macaw.automata.internal.model.Timing;
 import org.macaw.automata.internal.model.Transition;
 import org.macaw.composition.internal.formula.RuleViolation;
 
 /** A transition, with its number and with its arguments sorted by how they get a value. */
-public final class CompiledTransition {
+public final class CompiledTransition implements InteractionGraph.Vertex {
   /** The event of a transition that has none. */
   public static final int NO_EVENT = -1;
 
@@ -61,6 +62,15 @@ public final class CompiledTransition {
   /** Returns its place among {@link Rules#transitions}. */
   public int index() {
     return index;
+  }
+
+  /** Returns its event's name, or else its source and target. */
+  @Override
+  public String name(Components components) {
+    List<Automaton.State> states = components.automata().get(automaton).states();
+    return event != NO_EVENT
+        ? components.events().get(event).name()
+        : states.get(definition.source()).name() + " -> " + states.get(definition.target()).name();
   }
 
   public Transition definition() {

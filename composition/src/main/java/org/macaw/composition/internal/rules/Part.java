@@ -7,7 +7,7 @@ import org.macaw.automata.internal.model.Components;
  *
  * @param index its place among the model's parts of that kind
  */
-public record Part(Kind kind, int index) {
+public record Part(Kind kind, int index) implements InteractionGraph.Vertex {
   /** What a part is. */
   public enum Kind {
     VARIABLE,
@@ -15,6 +15,7 @@ public record Part(Kind kind, int index) {
     QUEUE
   }
 
+  @Override
   public String name(Components components) {
     return switch (kind) {
       case VARIABLE -> components.variables().get(index).name();
