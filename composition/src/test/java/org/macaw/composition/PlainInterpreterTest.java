@@ -21,8 +21,8 @@ import org.macaw.composition.internal.simulation.TransientExperiment;
 
 /** The methods that step on the ground rules agree with a plain reading of the language. */
 class PlainInterpreterTest {
-  private static final int MODELS = Integer.getInteger("macaw.models", 60);
-  private static final int MOST_STATES = Integer.getInteger("macaw.states", 100);
+  private static final int MODELS = Integer.getInteger("macaw.models", 80);
+  private static final int MOST_STATES = Integer.getInteger("macaw.states", 250);
   private static final double TIME = 2;
   private static final int SIMULATED = Integer.getInteger("macaw.simulated", 5);
   private static final Options ROUGH = Options.defaults().withPrecision(0.2);
