@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.macaw.automata.internal.model.Automaton;
 
-/** What the transitions make of one class. */
+/** The guards, priorities, rates and weights that apply to one class. */
 public final class ClassTraits {
   final int automaton;
   final int number;
 
-  /** What decides its moves wherever it is. Classes must agree in this to form a group. */
+  /** What decides which moves its members can make. The classes of a group agree in this. */
   final List<Object> structure = new ArrayList<>();
 
-  /** What decides the moves of whoever holds it. Classes must agree in this to form a cluster. */
+  /** What decides the moves of a member that holds one of these. A cluster agrees in this. */
   final List<Object> heldStructure = new ArrayList<>();
 
   /** The logarithms of its own times and weights. */

@@ -9,9 +9,9 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
-/** Sorts classes into sets of like ones. */
+/** Clusters classes by the similarity of their time scales. */
 final class Clustering {
-  /** A smaller gain is rounding: the classes are equal. */
+  /** A split that removes less variance than this only separates rounding errors. */
   private static final double LEAST_GAIN = 1e-12;
 
   private record Cut(int set, List<ClassTraits> low, List<ClassTraits> high, double gain) {}
@@ -25,7 +25,7 @@ final class Clustering {
             .values());
   }
 
-  /** Halves sets, each time where that removes most variance, until there are enough. */
+  /** Splits the set whose split removes the most variance, until there are enough sets. */
   static List<List<ClassTraits>> refine(
       List<List<ClassTraits>> sets, int count, Function<ClassTraits, DoubleArrayList> features) {
     List<List<ClassTraits>> refined = new ArrayList<>(sets);

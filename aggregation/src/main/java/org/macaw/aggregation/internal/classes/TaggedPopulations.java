@@ -68,14 +68,18 @@ public final class TaggedPopulations {
     return bundles(groups, count);
   }
 
-  /** Splits sets of one structure by all their time scales, into {@code count} if they can be. */
+  /**
+   * Splits sets of classes that have one structure by their time scales, into at most {@code
+   * count}.
+   */
   public static List<List<ClassTraits>> bundles(List<List<ClassTraits>> sets, int count) {
     return Clustering.refine(
         sets,
         count,
         traits -> {
           DoubleArrayList all = new DoubleArrayList(traits.scales);
-          // Held scales line up only among classes whose holders act alike.
+          // Held time scales can be compared only between classes whose holders have the same
+          // structure.
           all.add(traits.heldScales.doubleStream().average().orElse(0));
           return all;
         });
@@ -115,7 +119,7 @@ public final class TaggedPopulations {
     }
   }
 
-  /** An amount can draw one class. If it reads more, the automaton with most classes gets it. */
+  /** An amount may depend on one hidden class only: that of the automaton with the most classes. */
   private boolean isWidest(int automaton, Transition transition, int slot, int population) {
     return Expressions.slots(transition.timing().amount()).stream()
         .filter(other -> other != slot)
@@ -123,7 +127,7 @@ public final class TaggedPopulations {
         .allMatch(rival -> presentClasses(rival) < presentClasses(population));
   }
 
-  /** A class that is counted by itself cannot be hidden among others. */
+  /** Gives a class its own group if an expression counts it apart from the other classes. */
   private void separateCounted(Expression expression) {
     Expressions.walk(
         expression,

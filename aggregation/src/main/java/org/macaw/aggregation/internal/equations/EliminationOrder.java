@@ -6,8 +6,8 @@ import java.util.Arrays;
 
 /**
  * Plans the elimination of a set of states once, for use with many sets of rates. It takes the
- * state with the fewest pairs of neighbours first, and stops when fill makes that dear. The states
- * left, the core, are for iteration.
+ * state with the fewest pairs of neighbours first, and stops when fill-in makes elimination too
+ * costly. The remaining states, the core, are solved by iteration.
  */
 final class EliminationOrder {
   /** What elimination may cost, in multiplications for each state and entry it began with. */

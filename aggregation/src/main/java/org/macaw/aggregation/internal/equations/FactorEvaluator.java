@@ -8,9 +8,9 @@ import org.macaw.aggregation.internal.views.CommonState;
 import org.macaw.aggregation.internal.views.Factor;
 import org.macaw.aggregation.internal.views.RoleAssignment;
 
-/** Evaluates the factors of one view from what all views tell. */
+/** Evaluates the factors on the edges of one view from the slot occupancies of all views. */
 final class FactorEvaluator {
-  /** Keeps every edge of a graph in use, however unlikely the views think it. */
+  /** The least factor, so that no edge disappears and the view stays irreducible. */
   private static final double LEAST = 1e-12;
 
   private final SlotOccupancy shares;
@@ -47,7 +47,7 @@ final class FactorEvaluator {
     fitting = new ProportionalFitting(shares, group, view, bundles, hidden);
   }
 
-  /** From now on draws as if nothing were known of the tagged member or of arrival order. */
+  /** From now on guesses hidden classes without regard to the tagged member or to arrival order. */
   void loosen() {
     loose = true;
   }
@@ -91,7 +91,7 @@ final class FactorEvaluator {
     return sum / total;
   }
 
-  /** Returns the chance for one entry, given that the tracked one is not the oldest. */
+  /** Returns the probability that an entry is the oldest, given that the tagged entry is not. */
   private double oldest(Factor.Oldest choice) {
     List<CommonState.Slot> slots = choice.state().slots();
     int entries = 0;

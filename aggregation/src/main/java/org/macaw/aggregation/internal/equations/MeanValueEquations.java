@@ -16,19 +16,20 @@ import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
 
 /**
- * The balance equations of all views of a level, tied by their draws, and iterated to a fixed
- * point.
+ * The balance equations of all views of a level, iterated to a fixed point. They are coupled
+ * because each view draws the classes of its hidden members from the solutions of the others.
  *
- * <p>The iteration relaxes what the views tell each other, and nothing else. Extrapolating the
- * masses instead would fill the far tails of a long queue with noise, which the draws there
- * amplify.
+ * <p>Only the slot occupancies that the views exchange are relaxed. Extrapolating the state
+ * probabilities would fill the far tails of a long queue with noise, which the draws there amplify.
  */
 public final class MeanValueEquations {
   private static final int MAX_ITERATIONS = 600;
   private static final double LEAST_RELAXATION = 0.1;
   private static final double DAMPING = 0.6;
 
-  /** Undamped, changes that shrink more slowly than this nearly always swing to and fro. */
+  /**
+   * Without damping, changes that shrink by less than this ratio nearly always mean oscillation.
+   */
   private static final double SLOW = 0.6;
 
   private static final double STALLED = 0.99;
@@ -100,7 +101,7 @@ public final class MeanValueEquations {
     }
   }
 
-  /** Spoils the solution on purpose, by cruder draws, to show how much the draws matter. */
+  /** Guesses the hidden classes more roughly, to measure how much the answer depends on them. */
   public void loosen() {
     views.forEach(View::loosen);
     relaxation = 1;
@@ -108,13 +109,13 @@ public final class MeanValueEquations {
     iterate();
   }
 
-  /** Improves every view once, from what all of them told before. */
+  /** Improves every view once, from the slot occupancies of the previous iteration. */
   private void iterate() {
     inTurn().forEach(view -> shares.collect(view.graph, view.index, view.masses, relaxation));
     changes.add(inTurn().mapToDouble(View::improve).max().orElseThrow());
   }
 
-  /** Returns, for each iteration so far, how far the roots of a view's probabilities moved. */
+  /** Returns how far the square roots of a view's probabilities moved in each iteration so far. */
   public List<Double> changes() {
     return List.copyOf(changes);
   }

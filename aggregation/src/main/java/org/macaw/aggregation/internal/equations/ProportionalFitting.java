@@ -21,7 +21,7 @@ import org.macaw.aggregation.internal.views.CommonState;
  * of classes.
  */
 final class ProportionalFitting {
-  /** A fixed number keeps the equations smooth. More did not make them more accurate. */
+  /** A fixed number of sweeps keeps the equations smooth, and more did not improve the accuracy. */
   private static final int SWEEPS = 4;
 
   private static final double TINY = 1e-30;
@@ -62,7 +62,7 @@ final class ProportionalFitting {
             .toArray();
   }
 
-  /** Drops what was computed from shares that have changed since. */
+  /** Clears the cached fit, because the slot occupancies have changed. */
   void forget() {
     state = null;
   }
@@ -128,7 +128,7 @@ final class ProportionalFitting {
     }
   }
 
-  /** Meets the first rule and then the second. */
+  /** Scales the fit to the members of each slot, and then to the members of each class. */
   private void fitCounts() {
     for (int l = 0; l < size; l++) {
       Arrays.fill(sums, TINY);

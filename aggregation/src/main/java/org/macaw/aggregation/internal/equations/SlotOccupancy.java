@@ -5,8 +5,9 @@ import org.macaw.aggregation.internal.views.CommonState;
 import org.macaw.aggregation.internal.views.ViewGraph;
 
 /**
- * What the views tell each other: for each common state and slot, how much of one member of each
- * class is there. For a member's slot that is the probability {@code W(z, slot, k)}.
+ * The values that the views exchange. For each common state z, slot and class k, it holds the
+ * expected presence of one member of k there. For a member's slot that is the probability {@code
+ * W(z, slot, k)}.
  */
 final class SlotOccupancy {
   private final int views;
@@ -33,7 +34,7 @@ final class SlotOccupancy {
     return firstOfState[state.index()] + slot * views;
   }
 
-  /** Moves what one view tells a share of the way to what follows from the masses of its nodes. */
+  /** Relaxes one view's occupancies towards those that follow from the masses of its nodes. */
   void collect(ViewGraph graph, int view, double[] masses, double relaxation) {
     List<ViewGraph.Node> nodes = graph.nodes();
     double[] totals = new double[firstOfState.length];

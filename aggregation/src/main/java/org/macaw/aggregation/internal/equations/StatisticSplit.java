@@ -10,8 +10,8 @@ import org.macaw.automata.internal.expression.UnaryOperation;
 import org.macaw.automata.internal.model.Statistic;
 
 /**
- * Splits the statistics into what the tagged members tell, which is any count of one class inside a
- * linear mean, and expressions that are read from the common states.
+ * Splits the statistics in two. A count of one class inside a linear mean is read from that class's
+ * tagged member. Every other expression is read from the common states.
  */
 public final class StatisticSplit {
   private final List<Statistic> statistics;

@@ -52,8 +52,8 @@ final class View {
   }
 
   /**
-   * Takes new rates from what the views tell, and moves the masses towards their balance. Returns
-   * how far the roots of the probabilities moved.
+   * Updates the rates from the slot occupancies, and moves the masses towards their balance.
+   * Returns how far the square roots of the probabilities moved.
    */
   double improve() {
     double[] factors = new double[graph.factors().size()];
@@ -87,7 +87,7 @@ final class View {
     double change = 0;
     for (int node = 0; node < masses.length; node++) {
       masses[node] /= total;
-      // Roots give rare states some say.
+      // Comparing square roots lets changes in rare states count.
       double step = vanishing[node] ? 0 : Math.sqrt(masses[node]) - Math.sqrt(before[node]);
       change += step * step;
     }

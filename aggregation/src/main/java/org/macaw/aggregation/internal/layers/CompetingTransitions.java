@@ -8,7 +8,7 @@ import org.macaw.automata.internal.model.Timing;
 /**
  * The transitions that compete in one state of one member.
  *
- * @param shares the probability that each runner wins
+ * @param shares the probability that each of them fires first
  */
 record CompetingTransitions(
     RoutineStep.Work work, List<TransitionValues> runners, List<Double> shares) {

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.Transition;
 
-/** The ways on from each position of a member. It has the routines that they request made. */
+/** The moves that a member can make from each position. It creates the routines that they call. */
 final class MemberMoves {
   /** A caller that hears more than this is in a conversation, and not waiting for a reply. */
   private static final int MOST_SIGNALS = 64;

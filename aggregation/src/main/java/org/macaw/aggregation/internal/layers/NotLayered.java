@@ -1,6 +1,6 @@
 package org.macaw.aggregation.internal.layers;
 
-/** The components do something that callers and servers in layers do not. */
+/** Thrown when the components cannot be read as callers and servers in layers. */
 final class NotLayered extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

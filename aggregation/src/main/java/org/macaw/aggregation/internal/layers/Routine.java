@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a server does for one kind of request, or a client in one cycle: a random walk from step 0.
- * Its steps are early until the caller is let go, and late after that.
+ * The steps before the reply are called early, and those after it late.
  */
 public final class Routine {
   /** The caller as it stands while the request is queued. */

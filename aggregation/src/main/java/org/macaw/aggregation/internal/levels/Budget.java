@@ -12,16 +12,16 @@ public record Budget(long nodes, long unknowns, double work) {
   /** Measured in a JVM that has just started. */
   private static final double WORK_PER_SECOND = 8e6;
 
-  /** For the coarsest level, without which there is no answer. */
+  /** The budget of the coarsest level, without which there is no answer. */
   public static final Budget FIRST = new Budget(600_000, 12_000_000);
 
-  /** For any level of a system that can be solved in layers instead. */
+  /** The budget of any level when the system can also be solved in layers. */
   public static final Budget BESIDE_LAYERS = new Budget(90_000, 900_000);
 
-  /** For a level that the precision asks for. */
+  /** The budget of a level that is needed to reach the precision. */
   static final Budget NEEDED = new Budget(250_000, 2_500_000);
 
-  /** For a level that only improves an answer that is good enough. */
+  /** The budget of a further level when the answer already meets the precision. */
   static final Budget SPARE = new Budget(8_000, 30_000);
 
   Budget(long nodes, long unknowns) {

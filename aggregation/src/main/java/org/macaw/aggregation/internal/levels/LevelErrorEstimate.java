@@ -11,19 +11,24 @@ import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
 
 /**
- * Estimates the error of each measure from two signs: the gap to a poorer level, and the change
- * that cruder draws make at the same level. The constants were fitted to random models.
+ * Estimates the error of each measure from two indicators: its difference from a coarser level, and
+ * how much it moves when hidden members' classes are guessed more roughly. The constants were
+ * fitted to random models.
  */
 final class LevelErrorEstimate {
-  /** Below this, what is left is of second order in the two signs, and so smaller than they are. */
+  /**
+   * Below this size the error is of second order in the indicators, and so smaller than they are.
+   */
   private static final double FIRST_ORDER = 2.2e-3;
 
-  /** The more classes a group mixes, the more is left, up to this many. */
+  /** The error grows with the classes in a group, up to this many. */
   private static final double MOST_MIXED = 4;
 
   private static final double GAP_ALONE = 0.02;
 
-  /** A gap can vanish by chance, so it borrows from measures of the same name, and from all. */
+  /**
+   * A difference can vanish by chance, so each takes a share of those of related and all measures.
+   */
   private static final double FROM_FAMILY = 0.3;
 
   private static final double FROM_ALL = 0.02;
@@ -84,7 +89,7 @@ final class LevelErrorEstimate {
       SummaryStatistics family =
           families.computeIfAbsent(nameOf(m), name -> new SummaryStatistics());
       gaps[m] = Double.isFinite(gap) ? gap : 0;
-      // One value near zero must not swamp the others.
+      // The cap keeps the large relative difference of a value near zero from dominating the mean.
       family.addValue(Math.min(gaps[m], 1));
       all.addValue(Math.min(gaps[m], 1));
     }

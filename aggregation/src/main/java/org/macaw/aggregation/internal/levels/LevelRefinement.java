@@ -20,7 +20,10 @@ import org.macaw.composition.Monitor;
 final class LevelRefinement {
   static final ViewLevel COARSEST = new ViewLevel(1, 1, 1, ViewLevel.ONE_BAND, 2);
 
-  /** Each rung lists levels from rich to poor. The first that fits the budget is taken. */
+  /**
+   * The steps of refinement. Each lists levels from fine to coarse, and the first that fits is
+   * used.
+   */
   static final List<List<ViewLevel>> RUNGS =
       List.of(
           List.of(
@@ -68,8 +71,10 @@ final class LevelRefinement {
     return views.isPresent();
   }
 
-  /** Solves the richest level of a rung that fits, if it adds anything. Tells whether one fits. */
-  boolean refinement(List<ViewLevel> rung, Budget budget) {
+  /**
+   * Solves the finest of some levels that fits the budget, if it is new. Tells whether one fits.
+   */
+  boolean refine(List<ViewLevel> rung, Budget budget) {
     Views below = stages.isEmpty() ? Objects.requireNonNull(coarsest) : top().views();
     for (ViewLevel level : rung) {
       RoleAssignment roleAssignment = new RoleAssignment(components, populations, level);
@@ -131,7 +136,7 @@ final class LevelRefinement {
     try {
       stages.add(LevelSolution.solve(views, observed, tolerance, monitor));
     } catch (SolveException unconverged) {
-      // Richer levels draw less, and converge more easily.
+      // A finer level guesses fewer classes, and may converge where this one did not.
       failure = unconverged;
     }
   }

@@ -10,7 +10,7 @@ import org.macaw.composition.Monitor;
  * The solution of one level.
  *
  * @param changes how far each iteration moved
- * @param loose the statistics under cruder draws
+ * @param loose the statistics when hidden members' classes are guessed more roughly
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record LevelSolution(

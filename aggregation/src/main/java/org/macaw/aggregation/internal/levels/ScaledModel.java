@@ -10,14 +10,17 @@ import org.macaw.automata.problem.ModelException;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
 
-/** A smaller copy of a model, on which levels can be compared that the model is too large for. */
+/**
+ * A copy of a model with fewer members. It shows the effect of finer levels where they are too
+ * large for the model itself.
+ */
 final class ScaledModel {
   private static final int[] DIVISORS = {4, 16, 64};
   private static final Budget BUDGET = new Budget(100_000, 1_000_000);
 
   private ScaledModel() {}
 
-  /** Moves statistics as a richer level moves those of the largest copy that has one. */
+  /** Predicts the statistics of a finer level, from the change that it makes in a smaller copy. */
   static Optional<double[]> predict(
       Components components,
       StatisticSplit observed,
@@ -30,7 +33,7 @@ final class ScaledModel {
             new LevelRefinement(shrunk(components, divisor), observed, tolerance, monitor);
         boolean fits = refinement.start(BUDGET);
         for (int rung = 0; fits && rung < 2; rung++) {
-          refinement.refinement(LevelRefinement.RUNGS.get(rung), BUDGET);
+          refinement.refine(LevelRefinement.RUNGS.get(rung), BUDGET);
           Optional<LevelSolution> poorer = refinement.poorer();
           if (poorer.isPresent()) {
             return Optional.of(
@@ -38,7 +41,7 @@ final class ScaledModel {
           }
         }
       } catch (SolveException | ModelException notTheSameModel) {
-        // Guards may count on members that the copy lacks.
+        // The copy may be unsolvable, since guards can rely on members that it lacks.
         return Optional.empty();
       }
     }

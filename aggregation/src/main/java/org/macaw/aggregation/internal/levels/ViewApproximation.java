@@ -2,7 +2,6 @@ package org.macaw.aggregation.internal.levels;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.macaw.aggregation.internal.equations.StatisticSplit;
 import org.macaw.aggregation.internal.views.ViewLevel;
 import org.macaw.automata.internal.model.CheckedModel;
@@ -12,7 +11,7 @@ import org.macaw.composition.Options;
 
 /** The answer of {@code mac}: the richest level that the precision needs and the budget allows. */
 public final class ViewApproximation {
-  /** The iteration stops this far inside the precision. */
+  /** The tolerance of the iteration, as a share of the precision. */
   private static final double TOLERANCE_SHARE = 0.002;
 
   private static final double LEAST_TOLERANCE = 1e-9;
@@ -55,8 +54,7 @@ public final class ViewApproximation {
                   : ""));
     }
     for (List<ViewLevel> rung : LevelRefinement.RUNGS) {
-      if (!refinement.refinement(
-          rung, isGoodEnough() ? Budget.SPARE : Budget.NEEDED.atMost(most))) {
+      if (!refinement.refine(rung, isGoodEnough() ? Budget.SPARE : Budget.NEEDED.atMost(most))) {
         break;
       }
     }
@@ -82,16 +80,11 @@ public final class ViewApproximation {
   }
 
   private boolean areWithinPrecision(double[] estimates) {
-    double[] values = MeasureEvaluator.values(model.measures(), top().statistics());
-    return IntStream.range(0, values.length)
-        .noneMatch(
-            m ->
-                model.measures().measures().get(m).shown()
-                    && Math.abs(values[m]) > 0
-                    && estimates[m] > options.precision());
+    return MeasureEvaluator.shownAndNonZero(model.measures(), top().statistics())
+        .noneMatch(m -> estimates[m] > options.precision());
   }
 
-  /** Estimates from the levels solved, if they differ in what could make the top one wrong. */
+  /** Estimates the errors by comparing solved levels, or returns nothing if none is comparable. */
   private Optional<double[]> compared() {
     LevelErrorEstimate estimate = new LevelErrorEstimate(model.measures(), top(), tolerance);
     Optional<LevelSolution> poorer = refinement.poorer();

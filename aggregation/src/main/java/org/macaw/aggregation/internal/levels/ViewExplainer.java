@@ -2,7 +2,6 @@ package org.macaw.aggregation.internal.levels;
 
 import static org.macaw.automata.internal.text.Wording.row;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -47,7 +46,7 @@ public final class ViewExplainer {
               "No automaton has unlike classes, so nobody is tagged: the one view counts the members."),
           List.of());
     }
-    List<List<String>> table = table("group", "cluster", "classes", "members");
+    List<List<String>> table = Wording.table("group", "cluster", "classes", "members");
     List<RoleAssignment.Group> groups = views.roleAssignment().groups();
     for (int g = 0; g < groups.size(); g++) {
       for (int c = 0; c < groups.get(g).clusters().size(); c++) {
@@ -69,7 +68,7 @@ public final class ViewExplainer {
 
   private Explanation.Section levels() {
     List<List<String>> table =
-        table(
+        Wording.table(
             "level", "groups", "clusters", "ordered front", "tagged place", "states", "iterations");
     for (LevelSolution stage : approximation.stages()) {
       RoleAssignment roleAssignment = stage.views().roleAssignment();
@@ -96,7 +95,8 @@ public final class ViewExplainer {
 
   private Explanation.Section views() {
     List<List<String>> table =
-        table("tagged", "tangible states", "vanishing states", "partitions", "largest", "draws");
+        Wording.table(
+            "tagged", "tangible states", "vanishing states", "partitions", "largest", "draws");
     for (ViewGraph graph : views.graphs()) {
       List<int[]> partitions = ViewPartitions.of(graph);
       for (String tagged :
@@ -141,7 +141,7 @@ public final class ViewExplainer {
 
   private Explanation.Section convergence() {
     List<Double> changes = approximation.top().changes();
-    List<List<String>> table = table("iteration", "change");
+    List<List<String>> table = Wording.table("iteration", "change");
     int stride = 1 + changes.size() / MOST_ITERATIONS_SHOWN;
     for (int i = 1 + (changes.size() - 2) % stride; i < changes.size(); i += stride) {
       table.add(row(i + 1, String.format(Locale.ROOT, "%.1e", changes.get(i))));
@@ -155,9 +155,5 @@ public final class ViewExplainer {
 
   private String name(ClassTraits traits) {
     return views.roleAssignment().rules().layout().nameOf(traits.memberClass());
-  }
-
-  private static List<List<String>> table(String... header) {
-    return new ArrayList<>(List.of(List.of(header)));
   }
 }

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.macaw.automata.internal.model.Measure;
 import org.macaw.automata.internal.model.Measures;
 
-/** What a user should know about one solution. */
+/** The warnings that go with a solution. */
 final class Caveats {
   private static final double ROUNDING = 1e-9;
   private static final int MOST_NAMED = 10;

@@ -40,12 +40,12 @@ final class Marginals {
     }
   }
 
-  /** Returns states that are right about the server only. */
+  /** Returns weighted states that have the server's marginal distribution. */
   List<WeightedState> server() {
     return server;
   }
 
-  /** Returns states that are right about one client of a class, and its request, only. */
+  /** Returns weighted states that have the marginal distribution of one client and its request. */
   List<WeightedState> client(int i) {
     return clients.get(i);
   }

@@ -64,9 +64,7 @@ final class MeanValues {
     return flows[size];
   }
 
-  /**
-   * Returns A: the probability that i arrives in a given stage of a service for another client j.
-   */
+  /** Equations 28 and 29: the probability A that i arrives in a stage of a service for j. */
   double findsInService(int i, int j, int stage) {
     double starts = throughput(j) * thinkingAtStart(i, j);
     return coefficients.requestRate(i)
@@ -75,12 +73,12 @@ final class MeanValues {
         / throughput(i);
   }
 
-  /** Returns the probability that a client arrives in a given stage of its own previous service. */
+  /** Equation 27: the probability that a client arrives in a stage of its own previous service. */
   double findsOwnService(int i, int stage) {
     return coefficients.requestRate(i) * coefficients.thinkingInOwnStages(i)[stage];
   }
 
-  /** Returns B: the probability that i arrives while another client j is queued. */
+  /** Equation 3: the probability B that i arrives while another client j is queued. */
   double findsQueued(int i, int j) {
     return (1 - thinkingAtStart(i, j)) * throughput(j) / throughput(i);
   }
@@ -102,8 +100,9 @@ final class MeanValues {
   }
 
   /**
-   * Returns by how much the submodel of i and j wants {@code e(i, j)} to grow: the services for j
-   * that start while i is queued must match the arrivals of i that find j queued.
+   * Returns the residual of equation 34 in {@code e(i, j)}: the services for j that start while i
+   * is queued must match the arrivals of i that find j queued. Its terms are equations 30, 31, and
+   * 32 with 33.
    */
   double imbalance(int i, int j) {
     double starts = thinkingAtStart(j, i);
@@ -117,7 +116,9 @@ final class MeanValues {
     return 1 - thinkingAtStart(i, j) - arrivals / throughput(j);
   }
 
-  /** Returns the probability that i thinks and j waits while the server holds a third client. */
+  /**
+   * Equations 32 and 33: the probability that i thinks and j waits while a third client is served.
+   */
   private double holdingUntagged(int i, int j) {
     double[] bothThinking = coefficients.bothThinking(i, j);
     double probability = 0;

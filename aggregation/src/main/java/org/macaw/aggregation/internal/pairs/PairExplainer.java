@@ -1,6 +1,6 @@
 package org.macaw.aggregation.internal.pairs;
 
-import static org.macaw.aggregation.internal.pairs.PartitionText.number;
+import static org.macaw.automata.internal.text.Wording.rounded;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +10,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.macaw.automata.internal.text.Wording;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Explanation.Section;
 
@@ -57,18 +58,18 @@ final class PairExplainer {
   }
 
   private Section components() {
-    List<List<String>> rows = header("class", "members", "lambda", "stage", "mu", "client");
+    List<List<String>> rows = Wording.table("class", "members", "lambda", "stage", "mu", "client");
     for (ClientClass client : classes.subList(0, shown)) {
       PhaseTypeService service = client.service();
       List<String> lead =
-          List.of(client.name(), Integer.toString(client.members()), number(client.requestRate()));
+          List.of(client.name(), Integer.toString(client.members()), rounded(client.requestRate()));
       for (int s = 0; s < service.size(); s++) {
         PhaseTypeService.Stage stage = service.stages().get(s);
         rows.add(
             joined(
                 s == 0 ? lead : List.of("", "", ""),
                 stage.name(),
-                number(service.leaving(s)),
+                rounded(service.leaving(s)),
                 stage.released() ? "released" : "held"));
       }
       if (service.size() == 0) {
@@ -90,7 +91,7 @@ final class PairExplainer {
   }
 
   private Section submodel() {
-    List<List<String>> rows = header("partition", "the server holds", "copies", "states");
+    List<List<String>> rows = Wording.table("partition", "the server holds", "copies", "states");
     rows.add(List.of("G0", "nobody", "1", "1"));
     for (ClientRole role : ClientRole.TAGGED) {
       ClientClass client = roles.get(role.ordinal());
@@ -159,7 +160,8 @@ final class PairExplainer {
 
   private Section arrivalProbabilities() {
     MeanValues values = outcome.values();
-    List<List<String>> rows = header("i arrives", "and finds j", "queued: B", "in a stage: A");
+    List<List<String>> rows =
+        Wording.table("i arrives", "and finds j", "queued: B", "in a stage: A");
     for (int i = 0; i < shown; i++) {
       int arriving = i;
       rows.add(
@@ -175,7 +177,7 @@ final class PairExplainer {
               List.of(
                   "",
                   (i == j ? "another " : "") + classes.get(j).name(),
-                  number(values.findsQueued(i, j)),
+                  rounded(values.findsQueued(i, j)),
                   byStage(j, s -> values.findsInService(arriving, found, s))));
         }
       }
@@ -187,19 +189,19 @@ final class PairExplainer {
   private String byStage(int j, IntToDoubleFunction probability) {
     List<PhaseTypeService.Stage> stages = classes.get(j).service().stages();
     return IntStream.range(0, stages.size())
-        .mapToObj(s -> stages.get(s).name() + " " + number(probability.applyAsDouble(s)))
+        .mapToObj(s -> stages.get(s).name() + " " + rounded(probability.applyAsDouble(s)))
         .collect(Collectors.joining(", "));
   }
 
   private Section solution() {
-    List<List<String>> rows = header("class", "S", "w", "F");
+    List<List<String>> rows = Wording.table("class", "S", "w", "F");
     for (int i = 0; i < shown; i++) {
       rows.add(
           List.of(
               classes.get(i).name(),
-              number(coefficients.serviceTime(i)),
-              number(outcome.values().waitingTime(i)),
-              number(outcome.values().throughput(i))));
+              rounded(coefficients.serviceTime(i)),
+              rounded(outcome.values().waitingTime(i)),
+              rounded(outcome.values().throughput(i))));
     }
     List<String> lines =
         new ArrayList<>(List.of("Reached in " + outcome.iterations() + " iterations."));
@@ -210,12 +212,6 @@ final class PairExplainer {
 
   private static String size(SubmodelPartition partition) {
     return Integer.toString(partition.states().size());
-  }
-
-  private static List<List<String>> header(String... titles) {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of(titles));
-    return rows;
   }
 
   private static List<String> joined(List<String> first, String... rest) {

@@ -16,6 +16,10 @@ import org.macaw.numerics.internal.fixedpoint.FixedPoint;
  * system stays well conditioned as the server saturates. The second starts there and solves the
  * paper's equations pair by pair. Far beyond saturation those have no solution that could be
  * probabilities, and the pooled one stands, with a warning.
+ *
+ * <p>In the algorithm of section 5.4, {@link #guess()} is step (a), {@link #pairedStep} is step (b)
+ * and {@link MeanValues} is step (d). {@link FixedPoint} does the relaxation (c) and the test (e).
+ * It adapts the relaxation, since the paper's 0.5 can oscillate near saturation.
  */
 final class PairIteration {
   private static final double TOLERANCE = 1e-11;

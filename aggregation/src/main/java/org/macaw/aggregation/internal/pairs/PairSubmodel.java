@@ -7,10 +7,4 @@ package org.macaw.aggregation.internal.pairs;
  * @param tagged where the server holds the tagged client j
  * @param untagged where it holds a client k that is not tagged
  */
-record PairSubmodel(SubmodelPartition tagged, SubmodelPartition untagged) {
-  /** Composes the submodel, with clients of the given class in all roles. */
-  static PairSubmodel compose(SubmodelComposer composer, ClientCycle cycle) {
-    Partitioner partitioner = new Partitioner(composer, cycle);
-    return new PairSubmodel(partitioner.holding(ClientRole.J), partitioner.holding(ClientRole.K));
-  }
-}
+record PairSubmodel(SubmodelPartition tagged, SubmodelPartition untagged) {}

@@ -1,11 +1,9 @@
 package org.macaw.aggregation.internal.pairs;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.macaw.automata.internal.text.Wording;
 
 /** Writes out a partition's states and balance equations. */
 final class PartitionText {
@@ -22,15 +20,10 @@ final class PartitionText {
   /** Returns a header and a row for each state. */
   static List<List<String>> table(SubmodelPartition partition, PhaseTypeService service) {
     PartitionText text = new PartitionText(partition, service);
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("state", "i", "j", "queue", "server", "balance equation"));
+    List<List<String>> rows =
+        Wording.table("state", "i", "j", "queue", "server", "balance equation");
     text.states.forEach(state -> rows.add(text.row(state)));
     return rows;
-  }
-
-  /** Rounds a number for reading. */
-  static String number(double value) {
-    return new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros().toPlainString();
   }
 
   private List<String> row(Macrostate state) {
@@ -110,7 +103,7 @@ final class PartitionText {
   }
 
   private static String factor(double probability) {
-    String text = number(probability);
+    String text = Wording.rounded(probability);
     return text.equals("1") ? "" : text + " ";
   }
 }

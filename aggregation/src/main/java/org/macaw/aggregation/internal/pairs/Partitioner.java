@@ -50,7 +50,11 @@ final class Partitioner {
                     .continuesIn(snapshots.get(graph.getEdgeTarget(move))));
   }
 
-  SubmodelPartition holding(ClientRole holder) {
+  PairSubmodel partition() {
+    return new PairSubmodel(holding(ClientRole.J), holding(ClientRole.K));
+  }
+
+  private SubmodelPartition holding(ClientRole holder) {
     Graph<Macrostate, DefaultEdge> lumped = new DefaultDirectedGraph<>(DefaultEdge.class);
     Map<Integer, Macrostate> macrostates = new LinkedHashMap<>();
     for (int start : starts(holder)) {

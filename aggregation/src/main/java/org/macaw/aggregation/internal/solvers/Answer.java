@@ -1,7 +1,5 @@
 package org.macaw.aggregation.internal.solvers;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -82,10 +80,9 @@ record Answer(
               "the estimated error of %s is above the precision of %s%%, at up to %s%%, and richer views are too large; simulate can do better",
               Wording.some(names(IntStream.of(imprecise))),
               Wording.number(100 * precision),
-              BigDecimal.valueOf(
-                      100 * IntStream.of(imprecise).mapToDouble(relativeError).max().orElseThrow())
-                  .round(new MathContext(2))
-                  .toPlainString()));
+              Wording.rounded(
+                  100 * IntStream.of(imprecise).mapToDouble(relativeError).max().orElseThrow(),
+                  2)));
     }
     return result.states(states).iterations(iterations).build();
   }
@@ -94,11 +91,8 @@ record Answer(
     return MeasureEvaluator.lacking(measures, statistics);
   }
 
-  /** Returns the shown measures that have a relative error. */
   private IntStream shown() {
-    double[] values = MeasureEvaluator.values(measures, statistics);
-    return IntStream.range(0, values.length)
-        .filter(m -> measures.measures().get(m).shown() && Math.abs(values[m]) > 0);
+    return MeasureEvaluator.shownAndNonZero(measures, statistics);
   }
 
   private List<String> names(IntStream indexes) {

@@ -13,7 +13,7 @@ import org.macaw.composition.internal.method.Solver;
 /**
  * Approximates clients that share one server behind a FIFO queue, by the MAC/MVA method of Petriu
  * and Woodside, <i>Approximate Mean Value Analysis based on Markov Chain Aggregation by
- * Composition</i>.
+ * Composition</i>. {@link PairAnalysis} has its steps (a) to (f).
  *
  * <p>Each pair of clients is composed with the queue and the server, and the result is partitioned
  * by what the server holds. The partitions' balance equations give the probabilities that an
@@ -22,11 +22,10 @@ import org.macaw.composition.internal.method.Solver;
  * exponential time. With one or two clients the answer is exact.
  *
  * <p>For c classes an iteration costs O(c³), however many members they have. It stops when no
- * probability would change by more than 1e-11. There is no estimate of the approximation's error.
+ * probability would change by more than 1e-11, and fails if 500 iterations do not get there. There
+ * is no estimate of the approximation's error.
  */
 public final class MacPairsSolver implements Solver {
-  /** Creates the solver, which keeps no state. */
-  public MacPairsSolver() {}
 
   /**
    * {@inheritDoc}

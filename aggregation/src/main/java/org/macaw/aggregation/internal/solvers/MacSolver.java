@@ -15,10 +15,12 @@ import org.macaw.composition.internal.method.Solver;
  * mean value analysis based on Markov chain aggregation by composition".
  *
  * <p>Each class gets a view in which one member is tagged and the others are only counted. The
- * views tell each other which classes the hidden members are likely to have, until they agree to
- * well within the precision. Richer views follow until the estimated error meets the precision or
- * they grow too large. Views keep every server, so their cost is polynomial only in the members and
- * the classes. A model with no classes to hide is solved as its whole chain if that is small.
+ * views exchange the probabilities of the hidden members' classes, until the change still to come
+ * is below 0.002 times the precision (but within 1e-9 to 1e-4). Finer views follow until the
+ * estimated error meets the precision or they exceed their {@link
+ * org.macaw.aggregation.internal.levels.Budget}. Views keep every server, so their cost is
+ * polynomial in the members and the classes, and exponential in the servers. A model with no
+ * classes to hide is solved as its whole chain if that is small.
  *
  * <p>Where servers call other servers and the views would be too large, each server gets a small
  * chain of its own instead, and these are iterated until their flows agree to 0.1%.

@@ -143,7 +143,7 @@ final class Strategy {
           ViewApproximation approximation = new ViewApproximation(model, options, most);
           answers.add(Answer.of(model.measures(), approximation));
           if (!hasClasses() && !approximation.top().views().forgetsOrder()) {
-            // The views lost nothing, so the chain is no larger than they are.
+            // These views are exact, so the whole chain is no larger than they are.
             tryWholeChain(new ExactSolver());
           }
         });
@@ -153,7 +153,7 @@ final class Strategy {
     attempt(() -> wholeChain = WholeChain.solve(solver, model, options));
   }
 
-  /** Returns the last failure. If it is one of size, it also says why layers are no way out. */
+  /** Returns the last failure. A failure of size also says why the model is not layered. */
   private SolveException failure() {
     SolveException last = Iterables.getLast(failures);
     return obstacle == null || last.reason() != SolveException.Reason.LIMIT

@@ -2,7 +2,7 @@ package org.macaw.aggregation.internal.submodels;
 
 import org.apache.commons.math3.stat.StatUtils;
 
-/** What the requests of one link find when they arrive. */
+/** The work and the waits that the requests of one link find when they arrive. */
 final class ArrivalStatistics {
   /** How a request comes. Each way meets a different queue. */
   enum Way {

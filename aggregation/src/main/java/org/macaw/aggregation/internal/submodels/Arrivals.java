@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.math3.util.MathArrays;
 
-/** Who is held in each state of a layer's chain, and who arrives there. */
+/** The arrival rates of each link, and the mix of requests, in each state of a layer's chain. */
 final class Arrivals {
   /** What is left of arrivals that seem wholly excluded. It keeps every state reachable. */
   private static final double LEAST_SHARE = 1e-3;
@@ -15,7 +15,6 @@ final class Arrivals {
   private static final double LEAST_READINESS = 0.1;
 
   private final ServerPhases detail;
-  private final boolean tracked;
 
   /** For each link, the share of its arrivals that a member in a late phase keeps away. */
   private final double[] reluctance;
@@ -26,7 +25,7 @@ final class Arrivals {
 
   Arrivals(ServerChain chain, double[][] exclusion, CorrectionFactors corrections) {
     this.exclusion = exclusion;
-    tracked = chain.detail.tracked();
+
     gains = corrections.gains;
     detail = chain.detail;
     double lateWork = chain.layer.flow() * chain.layer.holding().late().mean();
@@ -56,7 +55,7 @@ final class Arrivals {
       Arrays.setAll(
           mix.next,
           n ->
-              n == 0 || !tracked
+              n == 0 || !detail.tracked()
                   ? mix.present[n]
                   : MathArrays.normalizeArray(
                       MathArrays.ebeMultiply(mix.present[n], corrections.favours), 1));
@@ -94,12 +93,14 @@ final class Arrivals {
     }
   }
 
-  /** Returns how many held requests a state leaves to its crowd. */
+  /** Returns how many held requests a state counts without their links. */
   int counted(BusyServers busyServers, int queued) {
-    return tracked ? queued : queued + busyServers.early;
+    return detail.tracked() ? queued : queued + busyServers.early;
   }
 
-  /** Returns, for each link, the factor that turns its crowd's rate into that of fresh arrivals. */
+  /**
+   * Returns, for each link, the factor that turns its rate in the mix into that of fresh arrivals.
+   */
   double[] fresh(BusyServers busyServers, ServiceRates service) {
     double[] fresh = new double[gains.length];
     Arrays.setAll(

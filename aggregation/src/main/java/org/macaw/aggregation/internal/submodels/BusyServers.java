@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** How many of a layer's members are of each kind. With the number queued, it is a state. */
+/** The busy servers of a layer, counted by phase. A state is this and the number queued. */
 final class BusyServers {
   final int[] counts;
   final int size;

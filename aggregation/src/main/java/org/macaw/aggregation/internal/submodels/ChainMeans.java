@@ -32,7 +32,7 @@ final class ChainMeans {
   private final int threads;
   private final ServiceRates service;
 
-  /** Counts, and gives each crowd its weights. */
+  /** Counts, and gives each request mix its weights. */
   ChainMeans(ServerChain chain, Arrivals arrivals, ServiceRates service) {
     this.service = service;
     detail = chain.detail;

@@ -5,7 +5,10 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.macaw.aggregation.internal.layers.MemberPool;
 
-/** The factors, one of each sort for each link, by which a chain is made to keep its balances. */
+/**
+ * The factors by which a chain's rates are corrected, so that each link's flow and occupancy meet
+ * their targets.
+ */
 final class CorrectionFactors {
   /** The largest factor, as a logarithm, by which one round corrects anything. */
   private static final double LARGEST_STEP = 1.5;

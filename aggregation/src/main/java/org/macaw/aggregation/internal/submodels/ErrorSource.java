@@ -1,8 +1,8 @@
 package org.macaw.aggregation.internal.submodels;
 
 /**
- * What the submodels cannot get right. Each is overdone for a moment, and all that it moves is
- * error.
+ * An effect that the submodels do not capture. Each is exaggerated in turn, and the change in a
+ * measure counts towards its estimated error.
  */
 enum ErrorSource {
   /** A task and those that it calls take turns at a server that they share, and not by chance. */

@@ -7,9 +7,9 @@ import org.macaw.aggregation.internal.layers.Routine;
 import org.macaw.aggregation.internal.layers.RoutineStep;
 
 /**
- * How long a request holds a server, before and after the caller is let go.
+ * How long a request holds a server, before and after the reply.
  *
- * @param lingering the probability that there is any time after it
+ * @param lingering the probability that the server goes on working after the reply
  */
 record HoldingTime(Moments early, Moments late, double lingering) {
   static final HoldingTime NONE = new HoldingTime(Moments.ZERO, Moments.ZERO, 0);

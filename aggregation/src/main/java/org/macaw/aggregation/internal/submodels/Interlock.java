@@ -6,7 +6,7 @@ import java.util.function.ToDoubleFunction;
 
 /**
  * How much requests exclude each other. Two that are made on behalf of the same small pool can
- * seldom be at a server together, which the messages between neighbours alone would miss.
+ * seldom be at a server together, which submodels of neighbouring layers alone would miss.
  */
 final class Interlock {
   private final double[] scarcity;

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.macaw.aggregation.internal.layers.Routine;
 import org.macaw.aggregation.internal.layers.RoutineStep;
 
-/** A routine with what the iteration knows of it. */
+/** A routine with its current flow, wait and holding time. */
 final class Job {
   final Routine routine;
   final Link link;

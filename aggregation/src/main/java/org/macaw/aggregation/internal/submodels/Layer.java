@@ -31,7 +31,7 @@ final class Layer {
   /** The cycles of clients in a unit of time. */
   double throughput = 1;
 
-  /** The factor on the waits that are reported, which is 1 unless they are being doubted. */
+  /** The factor on the waits that are reported, which is 1 unless they are perturbed. */
   double waitFactor = 1;
 
   Layer(MemberPool pool, int number) {
@@ -50,11 +50,7 @@ final class Layer {
   }
 
   double flow() {
-    double flow = 0;
-    for (Link link : incoming) {
-      flow += link.flow();
-    }
-    return flow;
+    return Link.flow(incoming);
   }
 
   int mostHeld() {

@@ -2,9 +2,9 @@ package org.macaw.aggregation.internal.submodels;
 
 import static org.macaw.automata.internal.text.Wording.row;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.macaw.automata.internal.text.Wording;
 import org.macaw.composition.Explanation;
 
 /** Describes the submodels of a system in layers. */
@@ -17,8 +17,8 @@ final class LayerExplainer {
   }
 
   private static Explanation.Section submodels(LayerIteration iteration) {
-    List<List<String>> table = new ArrayList<>();
-    table.add(List.of("layer", "members", "callers", "stages before the reply", "after", "states"));
+    List<List<String>> table =
+        Wording.table("layer", "members", "callers", "stages before the reply", "after", "states");
     iteration.submodels.forEach(
         (layer, submodel) -> {
           ServerPhases detail = submodel.chain.detail;
@@ -41,9 +41,9 @@ final class LayerExplainer {
   }
 
   private static Explanation.Section links(LayerIteration iteration) {
-    List<List<String>> table = new ArrayList<>();
-    table.add(
-        List.of("caller", "server", "flow", "wait", "time to the reply", "scv", "back at once"));
+    List<List<String>> table =
+        Wording.table(
+            "caller", "server", "flow", "wait", "time to the reply", "scv", "back at once");
     for (Link link : iteration.hierarchy.links) {
       Moments early = link.holding().early();
       table.add(
@@ -71,7 +71,7 @@ final class LayerExplainer {
   }
 
   private static Explanation.Section convergence(LayerIteration iteration) {
-    List<List<String>> table = new ArrayList<>(List.of(List.of("pass", "change")));
+    List<List<String>> table = Wording.table("pass", "change");
     for (double change : iteration.changes) {
       table.add(row(table.size(), String.format(Locale.ROOT, "%.1e", change)));
     }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** Solves one layer of servers for the demands of its callers, and answers them. */
+/** Solves one layer of servers for the demands of its callers, and updates their response times. */
 final class LayerSubmodel {
   private static final int MOST_ROUNDS = 6;
 

@@ -7,8 +7,8 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The requests from one layer to another, and what the two tell each other. The number held counts
- * those that are queued or in their early phase.
+ * The requests from one layer to another, with the demand and the response that the two submodels
+ * exchange. A request is held while it is queued or served before its reply.
  */
 final class Link {
   /** Absent for requests that nobody waits for, and for the cycles of clients. */
@@ -37,7 +37,7 @@ final class Link {
   /** How much more widely than a Poisson stream its sends spread the number held. */
   double peakedness = 1;
 
-  /** The factor on the times that its caller is told, which is 1 unless they are being doubted. */
+  /** The factor on the times that its caller is told, which is 1 unless they are perturbed. */
   double discount = 1;
 
   Link(@Nullable Layer caller, Layer server) {
@@ -57,12 +57,17 @@ final class Link {
     return flow;
   }
 
-  /** Returns the holding of a request drawn from some links by their flows. */
-  static HoldingTime holding(List<Link> links) {
+  static double flow(List<Link> links) {
     double flow = 0;
     for (Link link : links) {
       flow += link.flow();
     }
+    return flow;
+  }
+
+  /** Returns the holding of a request drawn from some links by their flows. */
+  static HoldingTime holding(List<Link> links) {
+    double flow = flow(links);
     HoldingTime mixture = HoldingTime.NONE;
     for (Link link : links) {
       for (Job job : link.jobs) {
@@ -110,13 +115,13 @@ final class Link {
   void demandSends() {
     double steady = flow() / peakedness;
     for (int k = 0; k < mostHeld(); k++) {
-      double leaving = k == 0 ? 0 : layerMeans(k);
+      double leaving = k == 0 ? 0 : replyRate(k);
       demand[k + 1] = demand[k] + Math.log(steady + (1 - 1 / peakedness) * leaving);
     }
   }
 
   /** Returns the rate of replies with so many held. */
-  double layerMeans(int held) {
+  double replyRate(int held) {
     return Math.exp(resistance[held - 1] - resistance[held]);
   }
 
@@ -181,8 +186,7 @@ final class Link {
    * takes the shape of the service, since the pace of their replies is the server's.
    */
   void publish() {
-    double alone =
-        mostHeld() < 1 ? 1 : Math.min(1, Math.exp(resistance[1] - resistance[0]) / response());
+    double alone = Math.min(1, Math.exp(resistance[1] - resistance[0]) / response());
     for (Job job : jobs) {
       Moments service = job.holding.early().times(stretch);
       Moments whole = job.wait.then(service);

@@ -7,8 +7,8 @@ import java.util.Map;
 import org.macaw.aggregation.internal.layers.RoutineStep;
 
 /**
- * Finds how often a caller is back so soon that it meets its own last request, still in its late
- * phase. Such bursts are beyond what a steady rate of arrivals gives.
+ * Finds how often a caller overtakes itself: its next request arrives while the server is still in
+ * the second phase of its last one. A steady arrival rate would miss these bursts.
  */
 final class Overtaking {
   private static final double MOST = 0.95;

@@ -1,6 +1,9 @@
 package org.macaw.aggregation.internal.submodels;
 
-/** What the submodels add to a product form. None is exact, so each leaves a part of its effect. */
+/**
+ * A correction that the submodels add to a product form. None is exact, so a share of its effect
+ * counts as error.
+ */
 enum Refinement {
   /** Callers that come back at once, or not for a while. */
   RETURNS(0.25),

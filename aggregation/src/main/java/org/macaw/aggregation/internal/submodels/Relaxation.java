@@ -2,7 +2,7 @@ package org.macaw.aggregation.internal.submodels;
 
 import org.apache.commons.math3.util.MathArrays;
 
-/** The share of each step to take: less while steps undo each other, and more while they agree. */
+/** An adaptive under-relaxation factor, which falls while steps oscillate and rises otherwise. */
 final class Relaxation {
   private static final double LEAST = 0.03;
   private static final int FREE_STEPS = 3;

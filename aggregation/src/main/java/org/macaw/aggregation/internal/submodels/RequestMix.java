@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Which links the requests that a chain only counts belong to. Given their number, they are spread
- * as in a product form: by each link's demand, tilted so that its flow balances.
+ * The distribution over links of the requests that a chain counts without telling them apart. Given
+ * their number it has product form, with each link's demand corrected so that its flow balances.
  */
 final class RequestMix {
   /** For each number counted and each link: how many of it are among them. */

@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 
 /**
- * Estimates errors from what the measures do as each doubt is overdone and each refinement dropped.
+ * Estimates errors from how the measures move when each {@link ErrorSource} is exaggerated and each
+ * {@link Refinement} is left out.
  */
 final class SensitivityEstimate {
   /** What the things that no refinement or doubt sees may add. */

@@ -6,7 +6,10 @@ import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
 import org.macaw.aggregation.internal.layers.MemberPool;
 
-/** The chain of one layer of servers: its crew, and the number queued. Levels count those held. */
+/**
+ * The chain of one layer. A state is the busy servers and the number queued, and its level is the
+ * number of requests held.
+ */
 final class ServerChain {
   final Layer layer;
   final ServerPhases detail;

@@ -3,7 +3,7 @@ package org.macaw.aggregation.internal.submodels;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** The rates at which the members of a layer get through each kind. */
+/** The rates at which the servers of a layer complete each phase. */
 final class ServiceRates {
   /** A reply at the very start still needs a stage. */
   private static final double LEAST_EARLY = 1e-6;

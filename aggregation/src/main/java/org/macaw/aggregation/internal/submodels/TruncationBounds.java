@@ -10,8 +10,8 @@ import org.macaw.aggregation.internal.layers.MemberPool;
 import org.macaw.automata.problem.SolveException;
 
 /**
- * Where the submodels stop counting the members of large pools, and requests that nobody waits for.
- * A bound grows until it is as good as never reached.
+ * Where the submodels truncate large pools and the queues of asynchronous requests. A bound grows
+ * until the probability of reaching it is negligible.
  */
 final class TruncationBounds {
   private static final int FIRST = 24;
@@ -113,8 +113,8 @@ final class TruncationBounds {
   private static boolean isSwamped(Link link) {
     int most = link.mostHeld();
     return most > TELLING_BACKLOG
-        && link.layerMeans(most) < (1 - DOUBT) * link.flow()
-        && link.layerMeans(most) < (1 + DOUBT) * link.layerMeans(most / 2);
+        && link.replyRate(most) < (1 - DOUBT) * link.flow()
+        && link.replyRate(most) < (1 + DOUBT) * link.replyRate(most / 2);
   }
 
   private static SolveException overloaded(Link link) {
@@ -126,7 +126,7 @@ final class TruncationBounds {
             link.server.pool,
             isSwamped(link) ? "overloaded" : "overloaded, or with more requests than it can count",
             link.flow(),
-            link.layerMeans(link.mostHeld()),
+            link.replyRate(link.mostHeld()),
             link.mostHeld()));
   }
 }

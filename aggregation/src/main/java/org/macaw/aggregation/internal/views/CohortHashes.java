@@ -8,9 +8,9 @@ import org.macaw.composition.internal.rules.LocalState;
 import org.macaw.composition.internal.rules.Values;
 import org.macaw.composition.internal.state.Cohort;
 
-/** Hashes what a cohort is and holds, as it would look with the tagged member hidden too. */
+/** Hashes a cohort and the members that it holds, as they look when the tagged member is hidden. */
 final class CohortHashes {
-  /** Holders form rings, so a look into what is held has to stop somewhere. */
+  /** Members can hold each other in a cycle, so the hash follows them only to this depth. */
   static final int DEPTH = 4;
 
   private final RoleAssignment roleAssignment;

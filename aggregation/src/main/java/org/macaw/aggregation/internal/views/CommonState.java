@@ -3,8 +3,8 @@ package org.macaw.aggregation.internal.views;
 import java.util.List;
 
 /**
- * A state of a view with the tagged member hidden too. All views share it, and meet in its slots:
- * the places at which members, labels and queue entries can be.
+ * A state of a view in which the tagged member is hidden too, so that all views share it. Its slots
+ * are the places at which members, labels and queue entries can be.
  */
 public final class CommonState {
   /** What a slot is a place for. */

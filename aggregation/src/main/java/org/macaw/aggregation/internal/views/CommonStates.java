@@ -98,7 +98,8 @@ final class CommonStates {
     int run = 0;
     for (Cohort cohort : cohorts) {
       if (cohort.local().isEntry() && cohort.local().phase() == PartlyOrderedQueue.OUTSIDE) {
-        // Order counts in a front. Numbering its runs lets the tagged member split one unseen.
+        // Order matters at the front. Runs of like entries are numbered, so that hiding the tagged
+        // entry in a run gives the same key.
         run += keys[cohort.index()] == previous ? 0 : 1;
         previous = keys[cohort.index()];
         keys[cohort.index()] = CohortHashes.combine(previous, run);

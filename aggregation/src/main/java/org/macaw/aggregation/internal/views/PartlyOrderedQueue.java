@@ -9,7 +9,7 @@ import org.macaw.composition.internal.state.Editor;
 
 /**
  * The entries of one priority in one queue. The first few, the front, keep their order. The others
- * lie in a bag that has forgotten it, except that the tagged member's entry is tracked: its mark
+ * form an unordered multiset, the bag. Only the tagged member's entry is tracked there: its mark
  * says in which band the number of entries ahead of it lies. Within a band, each number is taken to
  * be equally likely.
  */
@@ -79,12 +79,14 @@ final class PartlyOrderedQueue {
     }
   }
 
-  /** Tells whether a choice is due before the model may move on. */
+  /**
+   * Tells whether the next entry of the front, or a band, must be drawn before the model moves on.
+   */
   boolean isUnsettled() {
     return someoneLeft() || (inFront < level.front() && (others > 0 || tracked != null));
   }
 
-  /** Tells whether the choice is one among unlike entries, which the views have to inform. */
+  /** Tells whether that draw is among unlike entries, whose probabilities come from other views. */
   boolean choosesAKind(CohortHashes shapes) {
     return !someoneLeft() && entries().stream().mapToLong(shapes::of).distinct().count() > 1;
   }
@@ -106,7 +108,7 @@ final class PartlyOrderedQueue {
     return tracked != null && atBandStart(tracked, others) < 1;
   }
 
-  /** Lists the ways to settle: who moves up to the front, and whether the tracked band changes. */
+  /** Lists the outcomes of the draw: which entry joins the front, and whether the band changes. */
   List<ViewStep> choices(CohortHashes shapes) {
     List<ViewStep> steps = new ArrayList<>();
     Cohort own = tracked;

@@ -11,7 +11,8 @@ import org.macaw.composition.internal.state.Cohort;
 import org.macaw.composition.internal.state.Editor;
 
 /**
- * Keeps the roles in a configuration as the level wants them: learns clusters, and forgets them.
+ * Updates the roles in a configuration. A hidden member's cluster is drawn when another member
+ * comes to hold it, and is forgotten when it is released.
  */
 final class RoleUpdater {
   private final RoleAssignment roleAssignment;

@@ -16,10 +16,10 @@ public final class ViewGraph {
   /** In a {@link Firing}, stands for the tagged member in place of an automaton. */
   public static final int TAGGED = -2;
 
-  /** Something of the tagged member, so much of it, in a slot of a node's common state. */
+  /** An amount of the tagged member, or of its labels, in a slot of a node's common state. */
   public record Presence(int node, int slot, double amount) {}
 
-  /** So many entries of a queue whose first field is the tagged member. */
+  /** The number of a queue's entries whose first field is the tagged member. */
   public record Queued(int node, int queue, int count) {}
 
   /** An event on an edge, with the automaton of its first argument, or -1, or {@link #TAGGED}. */

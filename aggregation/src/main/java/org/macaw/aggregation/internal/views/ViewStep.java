@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.macaw.composition.internal.state.Editor;
 
 /**
- * One way out of a state of a view: a move of the model, or a choice that the view makes up for
- * something that it has forgotten.
+ * One way out of a state of a view: a move of the model, or a random draw of something that the
+ * view does not record.
  *
  * @param draw what the weight has still to be multiplied by, if anything
  * @param action makes the step, on the configuration as it was when the step was listed

@@ -27,7 +27,7 @@ final class ViewStepper {
       boolean informative,
       @Nullable PartlyOrderedQueue bag) {}
 
-  /** Forced steps get no state of their own. Beyond this many they may be a loop. */
+  /** A step with no alternative gets no state of its own. More in a row than this may be a loop. */
   private static final int FORCED_STEPS = 64;
 
   final Configuration configuration;
@@ -65,7 +65,7 @@ final class ViewStepper {
     listed = new Moves(roleAssignment.rules());
     passing = new Moves(roleAssignment.rules());
     List<Queue> queues = roleAssignment.rules().components().queues();
-    // A bag stands for arrival order, so a queue that takes entries at its head keeps them all.
+    // A bag assumes arrival order, so a queue that also inserts at its head stays fully ordered.
     baggedQueues =
         IntStream.range(0, queues.size())
             .filter(

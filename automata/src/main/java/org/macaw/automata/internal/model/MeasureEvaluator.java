@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.text.Wording;
@@ -42,6 +43,13 @@ public final class MeasureEvaluator {
   private static boolean isReaching(Measures measures, Expression formula) {
     return formula instanceof Expression.StatisticValue statistic
         && measures.statistics().get(statistic.index()) instanceof Statistic.Reaching;
+  }
+
+  /** Returns the shown measures that have a relative error, as their value is defined and not 0. */
+  public static IntStream shownAndNonZero(Measures measures, double[] statistics) {
+    double[] values = values(measures, statistics);
+    return IntStream.range(0, values.length)
+        .filter(m -> measures.measures().get(m).shown() && Math.abs(values[m]) > 0);
   }
 
   /** Returns the measures that read, even through others, a statistic that is NaN. */

@@ -41,7 +41,7 @@ final class CountForm implements Form {
   private final List<Variable> variables = new ArrayList<>();
   private final int[][] variableOf;
 
-  /** The speed of every class at a station reads the same sum of all classes. */
+  /** Caches the counts, since the speeds of all classes at a station read the same total. */
   private final Map<Expression.JobCount, Expression> counts = new HashMap<>();
 
   CountForm(Network network, List<StationService> services) {
@@ -52,7 +52,7 @@ final class CountForm implements Form {
     for (int c = 0; c < network.classes().size(); c++) {
       JobClass jobs = network.classes().get(c);
       int population = chains.get(c).population();
-      // This constant keeps the state of another population from passing for one of this model.
+      // This constant lets a start from a model with another population be recognised and refused.
       variables.add(
           new Variable(jobs.name() + ".jobs", population, population, population, jobs.location()));
       for (StationService service : services) {

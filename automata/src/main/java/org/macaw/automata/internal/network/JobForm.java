@@ -115,7 +115,7 @@ final class JobForm implements Form {
     for (List<Integer> classes : service.byPriority()) {
       builder.startInOrder(service, classes, c -> builder.spot(c, s, "in service"), room, rank++);
     }
-    // Below 1 only after a start from a model with more servers, whose jobs then share these.
+    // The share is below 1 only after a start from a model with more servers: its jobs share these.
     Expression share = least(over(constant(service.servers()), all), Expression.ONE);
     for (Spot spot : serving) {
       int c = spot.jobClass();

@@ -25,7 +25,7 @@ public final class NetworkLowering {
   private final Network network;
   private final Form form;
 
-  /** They are told apart while they still count jobs, and so are small. */
+  /** Statistics are deduplicated before job counts are expanded, while they are still small. */
   private final Map<Statistic, Integer> statistics = new LinkedHashMap<>();
 
   private NetworkLowering(Network network) {
@@ -38,8 +38,8 @@ public final class NetworkLowering {
   }
 
   /**
-   * Returns a network as components, with its measures restated over them in the same order. The
-   * statistics are others. The work does not grow with the number of jobs.
+   * Returns a network as components. Its measures keep their order, and read new statistics over
+   * the components. The work does not grow with the number of jobs.
    */
   public static CheckedModel lower(String name, Network network, List<Diagnostic> warnings) {
     NetworkLowering lowering = new NetworkLowering(network);

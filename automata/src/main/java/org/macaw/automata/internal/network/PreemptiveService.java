@@ -95,7 +95,10 @@ final class PreemptiveService {
     return endings;
   }
 
-  /** An arrival pushes the jobs down as far as the first gap. Otherwise they close the gaps. */
+  /**
+   * An arrival moves each job one rank down, as far as the first free rank. Otherwise jobs move up
+   * to fill free ranks.
+   */
   private void shift(int jobClass, int phase, ComponentsBuilder.Line line) {
     Expression pushed =
         times(

@@ -34,7 +34,7 @@ import org.macaw.automata.internal.text.Wording;
 final class StationService {
   /** What a state must remember of the station's jobs. */
   enum Order {
-    /** Only how many there are of each class, in each phase. */
+    /** The state keeps only the number of jobs of each class in each phase. */
     NONE,
     FIRST_COME,
     /** First come, and also the order of those in service, of which the last is preempted. */
@@ -194,7 +194,9 @@ final class StationService {
         : Expression.ONE;
   }
 
-  /** Returns the speed of all jobs of a class together, if there is one and order is no matter. */
+  /**
+   * Returns the total speed of a class that has a job here, where the order of jobs is irrelevant.
+   */
   Expression classSpeed(int jobClass) {
     Speed speed = station.speed();
     Expression all = peers();
@@ -213,7 +215,7 @@ final class StationService {
         share(jobClass));
   }
 
-  /** Returns the servers that work for a class, if order is no matter. */
+  /** Returns the servers that work for a class, where the order of jobs is irrelevant. */
   Expression busy(int jobClass) {
     if (station.speed() instanceof Speed.Infinite) {
       return jobs(jobClass);

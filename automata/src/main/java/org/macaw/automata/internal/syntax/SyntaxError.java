@@ -11,7 +11,7 @@ import org.macaw.automata.internal.text.Characters;
 import org.macaw.automata.internal.text.NearestName;
 import org.macaw.automata.problem.ModelException;
 
-/** Words the parser's failure for a person: what was expected, what came, and the likely slip. */
+/** Describes a syntax error: what was expected, what was found, and the likely mistake. */
 final class SyntaxError {
   private static final List<String> DECLARATIONS =
       List.of(

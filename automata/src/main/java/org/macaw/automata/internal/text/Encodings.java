@@ -25,8 +25,8 @@ final class Encodings {
   private Encodings() {}
 
   /**
-   * Editors convert a file and leave its XML declaration as it was, so that counts only when the
-   * bytes are in no form of Unicode.
+   * Decodes a file. An XML declaration counts only if the bytes are no form of Unicode, since
+   * editors convert a file without updating it.
    */
   static String decode(byte[] bytes) {
     for (Charset wide : List.of(UTF_32LE, UTF_32BE, UTF_16LE, UTF_16BE)) {

@@ -2,6 +2,7 @@ package org.macaw.automata.internal.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -30,14 +31,24 @@ public final class Wording {
 
   /** Writes a number with at most six digits. */
   public static String rounded(double value) {
+    return rounded(value, 6);
+  }
+
+  /** Writes a number with at most so many significant digits. */
+  public static String rounded(double value, int digits) {
     return Double.isFinite(value)
-        ? number(BigDecimal.valueOf(value).round(new MathContext(6)).doubleValue())
+        ? number(BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue())
         : number(value);
   }
 
   /** Writes {@code 1 element}, {@code 2 elements} or {@code 2 classes}. */
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : noun.endsWith("s") ? "es" : "s");
+  }
+
+  /** Starts a table with its header row. */
+  public static List<List<String>> table(String... header) {
+    return new ArrayList<>(List.of(List.of(header)));
   }
 
   /** Returns the cells of a table's row as text. */

@@ -42,6 +42,11 @@ import org.macaw.numerics.internal.longrun.LongRun;
  * Solves the Markov chain of a model for its long run and its paths, right to 1e-8 in every
  * measure. Time and memory grow with the number of transitions, which can be exponential in the
  * model's size. A chain without end is cut, and its measures get errors.
+ *
+ * <p>The long run is found by state elimination (Grassmann, Taksar and Heyman, 1985), which is
+ * direct, or by Gauss-Seidel and multilevel iteration, which stops when its estimated error is
+ * within that accuracy and the flows balance. Given times use uniformisation (Jensen, 1953), or
+ * implicit steps if the chain is stiff.
  */
 public final class ExactSolver implements Solver, TransientSolver {
   private final double seconds;

@@ -118,7 +118,7 @@ final class SyntaxErrors {
     };
   }
 
-  /** Elsewhere an operator's letter is more likely meant as a name. */
+  /** Tells whether a token is in a property, since elsewhere S, P and R are more likely names. */
   private static boolean insideProperty(Token found) {
     return !SourceLocations.of(found)
         .text()

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.macaw.automata.internal.model.Network;
+import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
 import org.macaw.mva.internal.convolution.Centre;
@@ -127,7 +128,7 @@ public final class ConditionalMeans {
 
   /** Returns each station with its part in the recursion. */
   public List<List<String>> table() {
-    List<List<String>> rows = new ArrayList<>(List.of(List.of("station", "treated as")));
+    List<List<String>> rows = Wording.table("station", "treated as");
     IntStream.range(0, network.stations().size())
         .forEach(s -> rows.add(List.of(network.nameOf(s), role(s))));
     return rows;

@@ -50,7 +50,7 @@ public final class ClosedNetwork {
         && work(population, centres) < MOST_WORK;
   }
 
-  /** Merges the delays, and puts the dearest station first, since the first one is free. */
+  /** Merges the delays, and puts the costliest station first, as the first needs no convolution. */
   private static List<Centre> ordered(int[] population, List<Centre> centres) {
     List<Centre> ordered = new ArrayList<>();
     double[] delays = new double[population.length];

@@ -119,7 +119,7 @@ public final class Criteria {
             Networks.solve(
                 network.with(NetworkExpressions.measuresOf(statistics)), options, result));
     List<Estimate> found = result.build().estimates();
-    // A probability beyond reach counts as 1, which errs towards a worse verdict.
+    // A probability that is too costly to find counts as 1, which errs towards a worse verdict.
     return Lists.partition(found, stations).stream()
         .map(own -> own.stream().mapToDouble(estimate -> estimate.value().orElse(1)).toArray())
         .toArray(double[][]::new);

@@ -80,7 +80,10 @@ final class DepartureVariability {
         .toArray();
   }
 
-  /** Returns where the last job adds to the mean counts, which is how each demand slows them. */
+  /**
+   * Returns how much the last job adds to each station's mean count. That is the sensitivity of the
+   * throughput to the station's demand.
+   */
   private static double[] sensitivities(Demands demands, int[] stations, int c, Monitor monitor) {
     int jobs = demands.population()[c];
     List<Centre> centres = new ArrayList<>();

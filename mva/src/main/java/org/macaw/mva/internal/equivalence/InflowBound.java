@@ -53,7 +53,7 @@ final class InflowBound {
     return time == 0 ? Double.POSITIVE_INFINITY : station.speed().at(jobClass, jobs) / time;
   }
 
-  /** A few jobs load no more than as many stations, which at worst are the best placed. */
+  /** So many jobs occupy at most as many stations, so the bound sums the largest contributions. */
   private double fromAll(int jobs) {
     double expected = 0;
     List<Double> sources = new ArrayList<>();
@@ -69,7 +69,9 @@ final class InflowBound {
         sources.stream().sorted(Comparator.reverseOrder()).limit(jobs).reduce(0.0, Double::sum));
   }
 
-  /** The mean of a path's least rate is the integral of the chance that it exceeds each level. */
+  /**
+   * The mean of the slowest rate on a path is the integral of the probability that it exceeds x.
+   */
   private double from(int source) {
     double rate = 0;
     double below = 0;

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Traffic;
+import org.macaw.automata.internal.text.Wording;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
 import org.macaw.mva.internal.convolution.Lattice;
@@ -64,8 +65,7 @@ public final class ReductionExplainer {
 
   private static Explanation.Section routes(Reduction reduction) {
     Network network = reduction.reduced();
-    List<List<String>> table =
-        new ArrayList<>(List.of(List.of("class", "from", "to", "probability")));
+    List<List<String>> table = Wording.table("class", "from", "to", "probability");
     for (Network.JobClass jobs : network.classes()) {
       for (int from : Traffic.reached(jobs).stream().toArray()) {
         for (Network.Route route : jobs.routes().get(from)) {
@@ -87,8 +87,7 @@ public final class ReductionExplainer {
   }
 
   private static Explanation.Section criteria(Criteria criteria) {
-    List<List<String>> table =
-        new ArrayList<>(List.of(List.of("jobs", "leave at", "arrive at most at", "rho")));
+    List<List<String>> table = Wording.table("jobs", "leave at", "arrive at most at", "rho");
     for (Criteria.Load load : criteria.loads()) {
       table.add(
           row(

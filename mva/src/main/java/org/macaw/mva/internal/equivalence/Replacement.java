@@ -75,7 +75,9 @@ final class Replacement {
         jobs.name(), initial, moved(jobs.reference()), jobs.arrivalRate(), routes, jobs.location());
   }
 
-  /** A station needs a route to be part of the state, as it may be after a change of settings. */
+  /**
+   * A station keeps a route so that it stays in the state, as other settings may send jobs to it.
+   */
   private List<Network.Route> unused(Network.JobClass jobs) {
     return Arrays.stream(region.stations())
         .mapToObj(jobs.routes()::get)

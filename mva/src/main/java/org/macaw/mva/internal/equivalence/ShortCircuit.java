@@ -151,7 +151,7 @@ final class ShortCircuit {
     }
   }
 
-  /** The further station moves the place of every subnet up by one. */
+  /** The added reference station raises the place number of every subnet by one. */
   private int renumbered(int place) {
     return place < outside ? place : place + 1;
   }

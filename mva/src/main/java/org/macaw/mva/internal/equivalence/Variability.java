@@ -90,7 +90,9 @@ public final class Variability {
     }
   }
 
-  /** A queue that a full subnet feeds sees the shape of the times, which two moments miss. */
+  /**
+   * Two moments do not describe what a queue behind a full subnet sees, so this checks the shape.
+   */
   private void checkShape(Congestion subnet) {
     boolean general =
         whole.stationsOf(subnet.place()).stream()
@@ -219,7 +221,7 @@ public final class Variability {
     return warnings;
   }
 
-  /** Returns the share of the jobs that each queue may misplace, or NaN if that is unknown. */
+  /** Returns the share of each queue's jobs that may be at the wrong station, or NaN if unknown. */
   private double[] effects(List<Queue> varied) {
     List<Statistic> statistics =
         varied.stream()

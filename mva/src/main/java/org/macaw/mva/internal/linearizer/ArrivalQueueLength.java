@@ -11,7 +11,7 @@ final class ArrivalQueueLength {
   private static final double OVERWHELMING = 1e200;
   private static final int MOST_STEPS = 200;
 
-  /** This many times beyond the last change of speed, the chance of a lower speed has no effect. */
+  /** Beyond this multiple of the last change of speed, lower speeds are too unlikely to matter. */
   private static final int FAR = 200;
 
   private final double[] speeds;

@@ -1,6 +1,5 @@
 package org.macaw.mva.internal.linearizer;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import java.util.stream.IntStream;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Traffic;
+import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
 import org.macaw.mva.internal.convolution.Centre;
@@ -62,8 +62,7 @@ public final class LinearizerNetwork {
 
   /** Returns each station with the way in which it is treated. */
   public List<List<String>> table() {
-    List<List<String>> rows =
-        new ArrayList<>(List.of(List.of("station", "an arriving job stays for")));
+    List<List<String>> rows = Wording.table("station", "an arriving job stays for");
     for (int s = 0; s < stations; s++) {
       int speeds = stops.get(s).speeds().length;
       String stay =

@@ -35,7 +35,7 @@ public record Congestion(int place, int servers) {
         .toList();
   }
 
-  /** Returns what this queue must know of itself. */
+  /** Returns the statistics of this queue that the effects are computed from. */
   public List<Statistic> statistics() {
     return List.of(
         new Statistic.Mean(new Expression.JobCount(place, Network.ALL)),

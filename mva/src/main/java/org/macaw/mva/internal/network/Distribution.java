@@ -10,7 +10,7 @@ import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.mva.internal.convolution.Lattice;
 
-/** What a method knows of the distribution of the jobs. */
+/** The part of the distribution of the jobs that a method has found. */
 @FunctionalInterface
 public interface Distribution {
   /** Returns the mean of an expression over job counts: NaN if it has none, empty if unknown. */

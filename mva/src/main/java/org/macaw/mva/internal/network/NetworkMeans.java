@@ -22,7 +22,7 @@ import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.result.Result;
 import org.macaw.mva.internal.convolution.Lattice;
 
-/** What a method found out about a network, and the measures that follow from it. */
+/** The flows and mean jobs that a method found for a network, and the measures that follow. */
 public final class NetworkMeans {
   private final Network network;
   private final double[][] flows;
@@ -80,14 +80,15 @@ public final class NetworkMeans {
     }
   }
 
-  /** Returns a statistic: NaN if it is undefined, and empty if the findings do not give it. */
+  /** Returns a statistic: NaN if it is undefined, and empty if these means do not determine it. */
   public OptionalDouble statistic(Statistic statistic) {
     if (statistic instanceof Statistic.Flow flow) {
       return sum(flow.jobClass(), c -> flow(flow.place(), c));
     } else if (statistic instanceof Statistic.Busy servers) {
       return busyServers(servers.station(), servers.jobClass());
     } else if (statistic instanceof Statistic.Lost) {
-      // No method that reports findings takes a station with a capacity.
+      // The methods that use this class refuse stations with a capacity, so no job is lost or
+      // blocked.
       return OptionalDouble.of(0);
     } else if (statistic instanceof Statistic.Mean mean) {
       return mean(mean.of());

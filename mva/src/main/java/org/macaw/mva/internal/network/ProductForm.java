@@ -13,8 +13,9 @@ import org.macaw.automata.problem.SolveException;
 import org.macaw.mva.internal.convolution.Lattice;
 
 /**
- * The conditions of Baskett, Chandy, Muntz and Palacios. Only what can matter is held against a
- * network: not the times of a class that never comes, or a limit that is never reached.
+ * The conditions for product form of Baskett, Chandy, Muntz and Palacios. They ignore what cannot
+ * affect the network, such as the times of a class that never visits, or a limit that is never
+ * reached.
  */
 public final class ProductForm {
   private static final double SAME = 1e-13;

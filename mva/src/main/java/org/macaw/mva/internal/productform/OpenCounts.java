@@ -6,7 +6,7 @@ import org.macaw.numerics.internal.wide.Wide;
 
 /** The distribution of the open jobs at a station, in groups of classes, given its closed jobs. */
 final class OpenCounts {
-  /** Hears of the jobs in each group, and tells whether to go on. */
+  /** Receives the jobs in each group, and tells whether to go on. */
   interface Visitor {
     boolean visit(int[] jobs, Wide probability);
   }

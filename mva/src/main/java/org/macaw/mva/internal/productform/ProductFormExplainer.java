@@ -39,7 +39,7 @@ public final class ProductFormExplainer {
   }
 
   private Section stations() {
-    List<List<String>> table = new ArrayList<>(List.of(List.of("station", "solved as", "because")));
+    List<List<String>> table = Wording.table("station", "solved as", "because");
     for (int s = 0; s < network.stations().size(); s++) {
       table.add(List.of(network.nameOf(s), kind(s), reason(s)));
     }
@@ -78,8 +78,7 @@ public final class ProductFormExplainer {
   private Section demands() {
     double[][] flows = demands.flows(solution.closed()::throughput);
     List<List<String>> table =
-        new ArrayList<>(
-            List.of(List.of("station", "class", "visits", "demand", "throughput", "jobs")));
+        Wording.table("station", "class", "visits", "demand", "throughput", "jobs");
     for (int s = 0; s < flows.length; s++) {
       double[] counts = solution.counts(s);
       for (int c : demands.served(s)) {

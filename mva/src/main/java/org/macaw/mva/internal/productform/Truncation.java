@@ -9,7 +9,7 @@ final class Truncation {
   private static final double FIRST_BOUND = 1e-18;
   private static final double AGREEMENT = 1e-12;
 
-  /** The last bound is the first one to the 32nd, below every double. */
+  /** The bound on the tails is squared this often, which takes it below every double. */
   private static final int SQUARINGS = 5;
 
   private Truncation() {}

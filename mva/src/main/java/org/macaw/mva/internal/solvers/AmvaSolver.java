@@ -11,13 +11,15 @@ import org.macaw.composition.internal.method.Solver;
 import org.macaw.mva.internal.linearizer.LinearizerNetwork;
 
 /**
- * Approximate mean value analysis of product-form networks by Chandy and Neuse's Linearizer, with
- * multi-server and load-dependent stations. Its cost does not grow with the population. It gives
+ * Approximate mean value analysis of product-form networks by the Linearizer (Chandy and Neuse,
+ * Communications of the ACM 25(2), 1982), with multi-server and load-dependent stations. It gives
  * means only, and warns where they may be off by a few percent.
+ *
+ * <p>With M stations of one server and C classes an iteration costs O(M C²), whatever the
+ * population. Each of four rounds solves C + 1 populations, until no station's share of a class
+ * would change by more than 1e-11. It fails if 20,000 iterations do not get there.
  */
 public final class AmvaSolver implements Solver {
-  /** Makes the solver, which holds no state. */
-  public AmvaSolver() {}
 
   @Override
   public Result solve(Model model, Options options) {

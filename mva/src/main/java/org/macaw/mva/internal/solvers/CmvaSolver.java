@@ -11,14 +11,16 @@ import org.macaw.mva.internal.cmva.ConditionalMeans;
 import org.macaw.mva.internal.network.Demands;
 
 /**
- * Casale's conditional mean value analysis: the exact flows and means of a closed product-form
- * network with at most one load-dependent station.
+ * Conditional mean value analysis (Casale, "A Note on Stable Flow-Equivalent Aggregation in Closed
+ * Networks"): the exact flows and means of a closed product-form network with at most one
+ * load-dependent station.
+ *
+ * <p>The recursion is finite, so there is no tolerance. With M stations, C classes and P = Π (jobs
+ * of a class + 1) populations, it costs O(M C P) for each shift of the load-dependent rates. A
+ * network that needs more than 5e9 updates is refused.
  */
 public final class CmvaSolver implements Solver {
   private static final String NAME = "cmva";
-
-  /** Makes the solver, which holds no state. */
-  public CmvaSolver() {}
 
   @Override
   public Result solve(Model model, Options options) {

@@ -21,8 +21,11 @@ import org.macaw.mva.internal.network.Demands;
 /**
  * Replaces each subnet of a queueing network by a flow-equivalent server, from the inside out,
  * solves the reduced network, and disaggregates to every inner station. A server's rates are the
- * throughputs of its subnet in isolation, for each population vector. A network with product form
- * is solved by convolution, and any other by its Markov chain.
+ * throughputs of its subnet in isolation, for each population vector.
+ *
+ * <p>A subnet with product form costs one convolution, and any other a Markov chain for each
+ * population vector; the reduced network costs one of either. The reduction does not iterate, and
+ * each chain is solved to the tolerance of {@link ExactSolver}.
  *
  * <p>The long run is exact if the whole network has product form (Chandy, Herzog and Woo, 1975).
  * Otherwise, and at given times, the answer is approximate, with a warning where it may be far off.
@@ -30,9 +33,6 @@ import org.macaw.mva.internal.network.Demands;
 public final class FesSolver implements Solver, TransientSolver {
   private static final String NAME = "fes";
   private static final String REDUCED = "the reduced network";
-
-  /** Creates the solver, which keeps no state. */
-  public FesSolver() {}
 
   @Override
   public Result solve(Model model, Options options) {

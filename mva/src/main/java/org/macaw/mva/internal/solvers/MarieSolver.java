@@ -18,14 +18,11 @@ import org.macaw.mva.internal.network.NetworkMeans;
 /**
  * Marie's method (IEEE Transactions on Software Engineering 5(5), 1979) for closed networks of one
  * class with general FIFO stations. It iterates until no equivalent rate changes by 1e-10 of
- * itself, at a cost quadratic in the jobs, and warns where its assumption of Poisson arrivals may
- * matter.
+ * itself, and fails if 500 iterations do not get there. An iteration's cost is quadratic in the
+ * jobs. It warns where its assumption of Poisson arrivals may matter.
  */
 public final class MarieSolver implements Solver {
   private static final int MOST_JOBS_SHOWN = 30;
-
-  /** Makes the solver, which holds no state. */
-  public MarieSolver() {}
 
   @Override
   public Result solve(Model model, Options options) {

@@ -17,17 +17,15 @@ import org.macaw.mva.internal.productform.Solution;
  * Poisson arrivals may have any service time and priorities, by the formulas of Pollaczek and
  * Khinchin and of Cobham. Jobs may switch class.
  *
- * <p>It gives the values of mean value analysis, but computes them by convolution in numbers of
- * unlimited range and without subtraction, so it is stable with any number of load-dependent
- * stations. With P = Π (jobs of a class + 1) populations and C classes, a station of m servers
- * costs O(m C P) time, and the memory is O(P). {@link org.macaw.mva.Cmva} is the same for one such
- * station, on plain arrays.
+ * <p>It gives the values of mean value analysis (Reiser and Lavenberg, 1980), but computes them by
+ * convolution (Buzen, 1973) in numbers of unlimited range and without subtraction, so it is stable
+ * with any number of load-dependent stations. With P = Π (jobs of a class + 1) populations and C
+ * classes, a station of m servers costs O(m C P) time, and the memory is O(P). Nothing is iterated;
+ * an infinite sum over open jobs stops when its tail is negligible. {@link org.macaw.mva.Cmva} is
+ * the same for one such station, on plain arrays.
  */
 public final class MvaSolver implements Solver {
   private static final String NAME = "mva";
-
-  /** Creates the solver, which keeps no state. */
-  public MvaSolver() {}
 
   /**
    * {@inheritDoc}

@@ -55,7 +55,7 @@ final class TransitionTrial {
     return values;
   }
 
-  /** Returns this attempt with the event's names bound, or null if one would get two values. */
+  /** Returns this trial with the event's names bound, or null if one would get two values. */
   @Nullable TransitionTrial bind(List<KnownArgument> values) {
     List<KnownArgument> bound = new ArrayList<>(slots);
     for (int i = 0; i < values.size(); i++) {
@@ -91,7 +91,7 @@ final class TransitionTrial {
     return isPositive(((Timing.Passive) timing).weight(), "the weight");
   }
 
-  /** Drops the transitions that a more urgent one may always come before. */
+  /** Drops the transitions that one of a higher priority may always preempt. */
   static List<TransitionTrial> notShutOut(List<TransitionTrial> attempts) {
     double[] urgencies = new double[attempts.size()];
     double bar = Double.NEGATIVE_INFINITY;
@@ -132,9 +132,7 @@ final class TransitionTrial {
     return known == null ? Double.NEGATIVE_INFINITY : known;
   }
 
-  /**
-   * Tells whether this may keep the less urgent transitions of its state from this member for good.
-   */
+  /** Tells whether this may permanently preempt the lower-priority transitions of its state. */
   private boolean mayShutOthersOut() {
     Double holds = guard();
     if (holds == null) {
@@ -160,7 +158,7 @@ final class TransitionTrial {
     return next;
   }
 
-  /** A guard on the state may be just what keeps the variable in its range. */
+  /** Checks the range of an update, unless a guard on the state may keep the variable in range. */
   private void check(Transition.Update update) {
     Automaton automaton = components.automata().get(slots.get(Transition.SELF).automaton());
     Variable variable =

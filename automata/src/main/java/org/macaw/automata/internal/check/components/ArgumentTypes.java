@@ -32,7 +32,7 @@ public final class ArgumentTypes {
 
   /** One argument of one state or event. */
   static final class Position {
-    /** Shared with a source where it can be, since a server's states all hold the same callers. */
+    /** The set is shared with a source where possible, since many states hold the same callers. */
     private ImmutableSortedSet<Integer> kinds = ImmutableSortedSet.of();
 
     private final Set<Integer> given = new HashSet<>();
@@ -44,7 +44,9 @@ public final class ArgumentTypes {
       next.sources.add(this);
     }
 
-    /** Takes in what is given and what the sources hold, and returns the work that this took. */
+    /**
+     * Adds the types of the sources to this position's own, and returns the work that this took.
+     */
     private int gather() {
       Set<ImmutableSortedSet<Integer>> parts = Sets.newIdentityHashSet();
       parts.add(kinds);
@@ -137,7 +139,7 @@ public final class ArgumentTypes {
       int slot = transition.slotOf(arguments.get(i));
       feed(automaton, transition, slot, position);
       if (transition.isBoundByEvent(slot)) {
-        // A new name that stands twice carries a value either way.
+        // A new name that occurs twice passes a value in both directions.
         position.feed(ofSlot(automaton, transition, slot));
       }
     }

@@ -135,7 +135,7 @@ final class TransitionChecker {
     return clause == null ? absent : expression(clause.value(), requirement, what);
   }
 
-  /** Where the transition can never fire, any valid number may stand in for one without a value. */
+  /** If the transition can never fire, a valid number stands in for an undefined one. */
   private Expression expression(Term term, Requirement requirement, String what) {
     Expression expression = terms.expression(term, scope, requirement, what);
     sound &= expression != null || !scope.live();

@@ -111,7 +111,7 @@ final class CapacityChecker {
     }
   }
 
-  /** A job that has waited for a subnet has given up its server, so it cannot keep it. */
+  /** Refuses blocking across a subnet's limit: a job that waits there has released its server. */
   private void checkNoLimitOnTheWay(int s) {
     for (int n = 0; n < network.subnets().size(); n++) {
       BitSet inside = network.stationsOf(network.placeOf(n));

@@ -33,7 +33,7 @@ import org.macaw.automata.problem.Diagnostic;
 
 /** Checks a model of classes, stations, routes and subnets. */
 public final class NetworkChecker {
-  /** Charging so much for each level bounds how deeply subnets nest. */
+  /** Each level of nesting counts as this much work, which bounds how deeply subnets nest. */
   private static final int WORK_PER_LEVEL = 20;
 
   private final ModelSyntax syntax;

@@ -1,7 +1,5 @@
 package org.macaw.automata.internal.check.networks;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -35,7 +33,6 @@ import org.macaw.automata.internal.text.Wording;
 /** Checks the routes of a network, and gives each class its own. */
 final class RouteChecker {
   private static final TermScope READS_STATE = TermScope.CONSTANT.at(TermScope.Place.TRANSITION);
-  private static final MathContext SHOWN_DIGITS = new MathContext(12);
 
   private record Origin(int jobClass, int station) {}
 
@@ -107,10 +104,7 @@ final class RouteChecker {
           "the probabilities of the routes from station "
               + statement.name().quoted()
               + " must sum to 1, but sum to "
-              + Wording.number(
-                  Double.isFinite(sum)
-                      ? new BigDecimal(sum).round(SHOWN_DIGITS).doubleValue()
-                      : sum));
+              + Wording.rounded(sum, 12));
       return List.copyOf(routes.values());
     }
     return routes.values().stream()

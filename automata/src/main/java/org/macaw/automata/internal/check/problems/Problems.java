@@ -42,7 +42,7 @@ public final class Problems {
     error(new Diagnostic(message, location));
   }
 
-  /** Reports that something about a name is missing, unless an unreadable statement may hold it. */
+  /** Reports a missing declaration, unless a statement that could not be read mentions the name. */
   public void missing(Term.Name name, String message, Supplier<Collection<String>> known) {
     if (!mayBeUnread(name.text()) && !errors.containsKey(name.location().toString())) {
       error(name.location(), message + hint(name.text(), known));
@@ -53,7 +53,7 @@ public final class Problems {
     return syntax.unreadNames().contains(name);
   }
 
-  /** Tells whether every statement was read, so that what is absent is truly absent. */
+  /** Tells whether every statement was read, so that no declaration can have been missed. */
   public boolean sawWholeText() {
     return syntax.errors().isEmpty();
   }

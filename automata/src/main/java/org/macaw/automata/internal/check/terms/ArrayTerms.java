@@ -101,7 +101,7 @@ final class ArrayTerms {
           Requirement.noSuchElement(name, array.elements().size(), index.constant()));
       return Value.INVALID;
     }
-    // A short row of a choice is no error yet: the row may never be the chosen one.
+    // A row that is too short is no error here, since the index may never pick that row.
     return apply(
         owner,
         term.owner(),

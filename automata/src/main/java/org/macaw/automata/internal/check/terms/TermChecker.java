@@ -171,7 +171,7 @@ public final class TermChecker {
     return left;
   }
 
-  /** Tells whether the left operand leaves the right one no say. */
+  /** Tells whether the left operand alone decides the value. */
   private static boolean settles(Scalar left, BinaryOperation operation) {
     return left.isConstant()
         && operation == (left.constant() == 0 ? BinaryOperation.AND : BinaryOperation.OR);

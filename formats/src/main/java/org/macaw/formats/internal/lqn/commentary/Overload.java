@@ -5,8 +5,6 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multimaps;
 import com.google.common.collect.Table;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +24,6 @@ import org.macaw.formats.internal.lqn.model.Request;
 public final class Overload {
   /** A load this near the capacity is the capacity, but for rounding. */
   private static final double FULL = 1 - 1e-12;
-
-  private static final MathContext FOUR_DIGITS = new MathContext(4);
 
   /** For each entry, the rate of its requests that stem from each open entry. */
   private final Table<EntryService, String, Double> rates = HashBasedTable.create();
@@ -101,9 +97,7 @@ public final class Overload {
                 loads.size() == 1 ? "the entry" : "the entries",
                 Wording.some(List.copyOf(loads.keySet())),
                 resource,
-                Double.isFinite(load)
-                    ? Wording.number(new BigDecimal(load, FOUR_DIGITS).doubleValue())
-                    : load,
+                Wording.rounded(load, 4),
                 unit,
                 servers,
                 unit));

@@ -58,7 +58,7 @@ final class ActivityGraph {
     return successors.get(activity.text());
   }
 
-  /** An activity that nothing leads to shows a forgotten link, and its work would be lost. */
+  /** Refuses an activity that nothing leads to, since its work would be silently lost. */
   void requireAllReached() {
     Set<String> reached = new HashSet<>();
     Traverser.forGraph(this::next).breadthFirst(starting).forEach(reached::add);

@@ -18,7 +18,7 @@ import org.jgrapht.traverse.BreadthFirstIterator;
 import org.jgrapht.traverse.TopologicalOrderIterator;
 import org.macaw.automata.problem.ModelException;
 
-/** Who asks whom, in a model whose names are sound. */
+/** The calls, forwards and sends between the entries of a model whose names are checked. */
 public final class CallGraph {
   public final LayeredNetwork layers;
 

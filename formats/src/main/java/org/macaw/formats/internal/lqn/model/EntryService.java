@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
-/** An entry with all that is known of it alone. Each exists once, and is compared by identity. */
+/** An entry with its task, processor and control flow. It is compared by identity. */
 public final class EntryService {
   public final LayeredNetwork.Entry entry;
   public final LayeredNetwork.Task task;

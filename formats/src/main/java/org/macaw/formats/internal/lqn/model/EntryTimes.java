@@ -13,7 +13,7 @@ import java.util.function.ToDoubleFunction;
  * @param thread until the end of the last phase
  */
 public record EntryTimes(double caller, double thread) {
-  /** Returns the times when nothing ever queues, which no real ones are below. */
+  /** Returns the times without any queueing, which are lower bounds on the real ones. */
   public static Map<EntryService, EntryTimes> least(CallGraph requests) {
     Map<EntryService, EntryTimes> least = new HashMap<>();
     ToDoubleFunction<LayeredNetwork.Name> response =

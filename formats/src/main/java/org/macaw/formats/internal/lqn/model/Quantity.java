@@ -48,7 +48,7 @@ public record Quantity(Kind kind, Owner owner, List<String> details) {
     return kind == Kind.CORES || kind == Kind.THREADS;
   }
 
-  /** Returns the name that it gets unless that is illegal or taken. */
+  /** Returns its preferred name, which it gets unless that is illegal or taken. */
   public String wish() {
     List<String> parts = new ArrayList<>(List.of(kind.name().toLowerCase(Locale.ROOT), owner.name));
     parts.addAll(details);

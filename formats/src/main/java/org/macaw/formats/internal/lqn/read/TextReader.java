@@ -79,7 +79,9 @@ public final class TextReader {
     }
   }
 
-  /** Passes over the count of records too, which files need not get right. */
+  /**
+   * Reads the head of a section. Its count of records is ignored, since files often get it wrong.
+   */
   private void beginSection(String key, String contents) {
     tokens.expect(key, "to begin the " + contents);
     tokens.skipNumbers();

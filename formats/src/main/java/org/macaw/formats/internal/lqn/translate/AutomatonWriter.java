@@ -63,7 +63,7 @@ final class AutomatonWriter {
         + (label.isEmpty() ? target : Strings.padEnd(target, width, ' ') + " : " + label);
   }
 
-  /** Lets a transition take along the certain, instantaneous ones that follow it. */
+  /** Merges a transition with the instantaneous ones that are certain to follow it. */
   private static GeneratedState.Move shorten(GeneratedState.Move first) {
     GeneratedState.Move move = first;
     while (move.target().moves.size() == 1) {

@@ -18,7 +18,7 @@ public final class Identifiers {
   private final Map<String, Integer> copies = new HashMap<>();
   private final Map<List<Object>, String> given = new HashMap<>();
 
-  /** Returns a name that has not been given before. A wish must not be a keyword. */
+  /** Returns a name that has not been given before. The preferred name must not be a keyword. */
   String fresh(String wish) {
     String legal = ILLEGAL.matcher(wish).replaceAll("_");
     if (legal.isEmpty() || Characters.firstOutsideName(legal) == 0) {

@@ -95,7 +95,7 @@ final class MeasureWriter {
             : Optional.of(context.cores(processor)));
   }
 
-  /** The cap keeps rounding and noise from showing more than full use. Returns the busy measure. */
+  /** Writes the utilisation, capped at 1 against rounding and noise. Returns the busy measure. */
   private String occupancy(String prefix, String name, String held, Optional<String> servers) {
     String busy =
         add(

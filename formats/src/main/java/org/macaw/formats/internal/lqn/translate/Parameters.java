@@ -19,7 +19,9 @@ public final class Parameters {
   private final Set<Quantity> read = new HashSet<>();
   private final Map<String, String> derived = new LinkedHashMap<>();
 
-  /** Must be the first to draw on the identifiers, so that the names are predictable. */
+  /**
+   * Names the quantities. It must be the first to use the identifiers, so that names are stable.
+   */
   public Parameters(Map<Quantity, Double> values, Identifiers identifiers) {
     this.values = values;
     values.keySet().forEach(quantity -> names.put(quantity, identifiers.fresh(quantity.wish())));

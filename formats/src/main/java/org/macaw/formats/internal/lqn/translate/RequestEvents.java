@@ -14,7 +14,7 @@ import org.macaw.formats.internal.lqn.model.Request;
 
 /** The events by which tasks ask each other. A request is its caller, or 0, and a number. */
 final class RequestEvents {
-  /** One way into an entry. Its place among those of its task is the request's number. */
+  /** An entry and a kind of request to it. Its index within its task is the request's number. */
   record Door(EntryService service, Request.Kind kind) {}
 
   private final CallGraph requests;

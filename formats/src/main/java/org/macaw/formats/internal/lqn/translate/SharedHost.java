@@ -38,7 +38,7 @@ final class SharedHost implements Host {
     return new Passage(state, state);
   }
 
-  /** The work done in a unit of time, which unlike a capped count is linear in what is measured. */
+  /** Returns the work done in a unit of time. Unlike a capped count, it is linear in the rates. */
   @Override
   public String busy() {
     return FormulaText.sum(work);

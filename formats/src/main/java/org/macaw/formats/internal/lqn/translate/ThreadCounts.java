@@ -55,7 +55,7 @@ final class ThreadCounts {
     return Objects.requireNonNull(members.get(task.name()));
   }
 
-  /** Tells whether a task is written without its processor only because it has few threads. */
+  /** Tells whether a task's processor is left out only because the task has few threads. */
   boolean isFixed(LayeredNetwork.Task task) {
     LayeredNetwork.Processor processor = requests.usedOf(task).get(0).processor;
     return computes(task) && processor.cores() != LayeredNetwork.INFINITE && !contendFor(processor);
@@ -82,7 +82,8 @@ final class ThreadCounts {
   }
 
   /**
-   * A thread that is busy only while a caller waits is never needed more often than callers are.
+   * Tells whether an entry can keep a thread busy while no caller waits. If not, it never needs
+   * more threads than there are callers.
    */
   private boolean runsUnawaited(EntryService service) {
     return requests.kinds(service).contains(Request.Kind.SEND) || service.worksAfterReply();

@@ -11,7 +11,7 @@ import org.macaw.formats.internal.lqn.model.Quantity;
 import org.macaw.formats.internal.lqn.model.Quantity.Kind;
 import org.macaw.formats.internal.lqn.model.Quantity.Owner;
 
-/** What the writers of one translation share. */
+/** The names, hosts and events that all the writers of one translation share. */
 final class TranslationContext {
   final CallGraph requests;
   final BlockingGraph blocking;
