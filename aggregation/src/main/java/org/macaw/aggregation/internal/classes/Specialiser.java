@@ -18,39 +18,9 @@ final class Specialiser {
 
   /** Substitutes the class and folds what becomes constant. */
   Expression fold(Expression expression) {
-    if (isTheSlot(expression)) {
-      return number;
-    } else if (expression instanceof Expression.Unary unary) {
-      Expression operand = fold(unary.operand());
-      return operand instanceof Expression.Constant x
-          ? new Expression.Constant(unary.operation().apply(x.value()))
-          : new Expression.Unary(unary.operation(), operand);
-    } else if (expression instanceof Expression.Binary binary) {
-      Expression left = fold(binary.left());
-      Expression right = fold(binary.right());
-      return left instanceof Expression.Constant x && right instanceof Expression.Constant y
-          ? new Expression.Constant(binary.operation().apply(x.value(), y.value()))
-          : new Expression.Binary(binary.operation(), left, right);
-    } else if (expression instanceof Expression.Conditional choice) {
-      Expression condition = fold(choice.condition());
-      return condition instanceof Expression.Constant truth
-          ? fold(truth.value() != 0 ? choice.then() : choice.otherwise())
-          : new Expression.Conditional(condition, fold(choice.then()), fold(choice.otherwise()));
-    } else if (expression instanceof Expression.Element element) {
-      Expression index = fold(element.index());
-      if (index instanceof Expression.Constant at
-          && at.value() == (int) at.value()
-          && at.value() >= 1
-          && at.value() <= element.elements().size()) {
-        return fold(element.elements().get((int) at.value() - 1));
-      }
-      return new Expression.Element(
-          element.array(),
-          element.elements().stream().map(this::fold).toList(),
-          index,
-          element.location());
-    }
-    return Expressions.rewrite(expression, part -> isTheSlot(part) ? number : part);
+    return expression instanceof Expression.Slot read && read.index() == slot
+        ? number
+        : Expressions.fold(expression, this::fold);
   }
 
   /**
@@ -77,10 +47,6 @@ final class Specialiser {
           element.elements().stream().map(part -> skeleton(part, scales)).toList());
     }
     return amount;
-  }
-
-  private boolean isTheSlot(Expression expression) {
-    return expression instanceof Expression.Slot read && read.index() == slot;
   }
 
   private static boolean keepsSigns(BinaryOperation operation) {

@@ -6,7 +6,6 @@ import java.util.Map;
 import org.macaw.automata.internal.expression.ClassSelector;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
-import org.macaw.automata.internal.expression.UnaryOperation;
 import org.macaw.automata.internal.model.Statistic;
 
 /**
@@ -54,12 +53,6 @@ public final class StatisticSplit {
         && Expressions.operands(expression).get(0) instanceof Expression.Constant;
   }
 
-  static boolean isLinear(Expression expression) {
-    return (expression instanceof Expression.Binary binary && Expressions.isLinear(binary))
-        || (expression instanceof Expression.Unary unary
-            && unary.operation() == UnaryOperation.NEGATE);
-  }
-
   /** Returns the count of all the classes of the automaton that a queue's class count names. */
   static Expression ofWholeAutomaton(Expression.QueueCount count) {
     return new Expression.QueueCount(
@@ -79,7 +72,7 @@ public final class StatisticSplit {
               ? ofWholeAutomaton(count)
               : wholeState((Expression.StateCount) expression),
           false);
-    } else if (isLinear(expression)
+    } else if (Expressions.isLinear(expression)
         && Expressions.contains(expression, StatisticSplit::readsClass)) {
       Expressions.operands(expression).forEach(operand -> addMean(operand, byClass));
     } else {

@@ -136,12 +136,8 @@ public final class ViewStatistics {
           structure.droppedLabels());
     } else if (index >= 0) {
       return expectation(state -> state.reading(index));
-    } else if (!StatisticSplit.isLinear(expression)) {
-      return Double.NaN;
     }
-    return expression instanceof Expression.Binary binary
-        ? binary.operation().apply(mean(binary.left()), mean(binary.right()))
-        : -mean(((Expression.Unary) expression).operand());
+    return Expressions.linearMean(expression, this::mean);
   }
 
   private double variance(Expression expression) {

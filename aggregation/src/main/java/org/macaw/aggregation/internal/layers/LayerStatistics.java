@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.macaw.automata.internal.expression.BinaryOperation;
+import org.macaw.automata.internal.expression.Algebra;
 import org.macaw.automata.internal.expression.ClassSelector;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
@@ -90,12 +90,7 @@ public final class LayerStatistics {
     } else if (statistic instanceof Statistic.Mean mean) {
       return mean(mean.of());
     } else if (statistic instanceof Statistic.Variance variance) {
-      Expression deviation =
-          new Expression.Binary(
-              BinaryOperation.SUBTRACT,
-              variance.of(),
-              new Expression.Constant(overIdle(variance.of())));
-      return overIdle(new Expression.Binary(BinaryOperation.MULTIPLY, deviation, deviation));
+      return overIdle(Algebra.squaredDeviation(variance.of(), overIdle(variance.of())));
     }
     return Double.NaN;
   }
@@ -110,10 +105,10 @@ public final class LayerStatistics {
               : new ClassSelector.Numbered(count.automaton(), number, count.location()));
     } else if (expression instanceof Expression.QueueCount count) {
       return sum(queues.get(count.queue()), count.selector());
-    } else if (expression instanceof Expression.Binary binary && Expressions.isLinear(binary)) {
-      return binary.operation().apply(mean(binary.left()), mean(binary.right()));
     }
-    return overIdle(expression);
+    return Expressions.isLinear(expression)
+        ? Expressions.linearMean(expression, this::mean)
+        : overIdle(expression);
   }
 
   /** Returns the mean of an expression that reads at most the idle members of one server. */

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.expression.ClassSelector;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
-import org.macaw.automata.internal.expression.UnaryOperation;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.composition.internal.formula.Formula;
 import org.macaw.composition.internal.formula.RuleViolation;
@@ -79,13 +78,8 @@ final class PairStatistics {
           .mapToDouble(
               i -> classes.get(i).members() * expectation(marginals.client(i), count::value))
           .sum();
-    } else if (expression instanceof Expression.Unary unary
-        && unary.operation() == UnaryOperation.NEGATE) {
-      return -mean(unary.operand());
-    } else if (expression instanceof Expression.Binary binary && Expressions.isLinear(binary)) {
-      return binary.operation().apply(mean(binary.left()), mean(binary.right()));
     }
-    return Double.NaN;
+    return Expressions.linearMean(expression, this::mean);
   }
 
   private double variance(Expression expression) {

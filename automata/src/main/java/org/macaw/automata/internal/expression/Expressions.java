@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.macaw.automata.problem.Location;
 
@@ -40,8 +41,8 @@ public final class Expressions {
 
   /** Rebuilds an expression from the leaves up, passing every rebuilt part through a function. */
   public static Expression rewrite(Expression expression, UnaryOperator<Expression> change) {
-    List<Expression> parts =
-        operands(expression).stream().map(part -> rewrite(part, change)).toList();
+    List<Expression> parts = new ArrayList<>(operands(expression));
+    parts.replaceAll(part -> rewrite(part, change));
     return change.apply(parts.isEmpty() ? expression : withOperands(expression, parts));
   }
 
@@ -58,7 +59,10 @@ public final class Expressions {
       return new Expression.Conditional(parts.get(0), parts.get(1), last);
     } else if (expression instanceof Expression.Element element) {
       return new Expression.Element(
-          element.array(), parts.subList(0, parts.size() - 1), last, element.location());
+          element.array(),
+          List.copyOf(parts.subList(0, parts.size() - 1)),
+          last,
+          element.location());
     } else if (expression instanceof Expression.StateCount count) {
       return new Expression.StateCount(count.automaton(), count.state(), last, count.location());
     } else if (expression instanceof Expression.QueueCount count
@@ -80,6 +84,11 @@ public final class Expressions {
     default double outOfRange(String complaint, double value, Location location) {
       return Double.NaN;
     }
+
+    /** Returns the value of an operand. An environment may watch or replace it. */
+    default double operand(Expression expression) {
+      return evaluate(expression, this);
+    }
   }
 
   /** Returns the value of an expression, or NaN. It reads no more than it must. */
@@ -87,26 +96,25 @@ public final class Expressions {
     if (expression instanceof Expression.Constant constant) {
       return constant.value();
     } else if (expression instanceof Expression.Unary unary) {
-      return unary.operation().apply(evaluate(unary.operand(), environment));
+      return unary.operation().apply(environment.operand(unary.operand()));
     } else if (expression instanceof Expression.Binary binary) {
-      double left = evaluate(binary.left(), environment);
+      double left = environment.operand(binary.left());
       return binary
           .operation()
           .apply(
-              left,
-              binary.operation().isDecidedBy(left) ? 0 : evaluate(binary.right(), environment));
+              left, binary.operation().isDecidedBy(left) ? 0 : environment.operand(binary.right()));
     } else if (expression instanceof Expression.Conditional choice) {
-      double condition = evaluate(choice.condition(), environment);
+      double condition = environment.operand(choice.condition());
       return Double.isNaN(condition)
           ? condition
-          : evaluate(condition != 0 ? choice.then() : choice.otherwise(), environment);
+          : environment.operand(condition != 0 ? choice.then() : choice.otherwise());
     } else if (expression instanceof Expression.Element element) {
-      double index = evaluate(element.index(), environment);
+      double index = environment.operand(element.index());
       return element.has(index)
-          ? evaluate(element.elements().get((int) index - 1), environment)
+          ? environment.operand(element.elements().get((int) index - 1))
           : environment.outOfRange(element.complaint(), index, element.location());
     } else if (expression instanceof Expression.Within range) {
-      double value = evaluate(range.value(), environment);
+      double value = environment.operand(range.value());
       return range.has(value)
           ? value
           : environment.outOfRange(range.complaint(), value, range.location());
@@ -174,13 +182,31 @@ public final class Expressions {
   }
 
   /** Tells whether the mean of an operation is that operation on the means of its operands. */
-  public static boolean isLinear(Expression.Binary binary) {
-    return switch (binary.operation()) {
-      case ADD, SUBTRACT -> true;
-      case MULTIPLY -> !readsSharedState(binary.left()) || !readsSharedState(binary.right());
-      case DIVIDE -> !readsSharedState(binary.right());
-      default -> false;
-    };
+  public static boolean isLinear(Expression expression) {
+    return isLinear(expression, Expressions::readsSharedState);
+  }
+
+  /** Tells the same where only the operands that pass a test are random. */
+  public static boolean isLinear(Expression expression, Predicate<Expression> random) {
+    if (expression instanceof Expression.Binary binary) {
+      return switch (binary.operation()) {
+        case ADD, SUBTRACT -> true;
+        case MULTIPLY -> !random.test(binary.left()) || !random.test(binary.right());
+        case DIVIDE -> !random.test(binary.right());
+        default -> false;
+      };
+    }
+    return expression instanceof Expression.Unary unary
+        && unary.operation() == UnaryOperation.NEGATE;
+  }
+
+  /** Returns the mean of a linear operation from the means of its operands, and otherwise NaN. */
+  public static double linearMean(Expression expression, ToDoubleFunction<Expression> mean) {
+    return isLinear(expression)
+        ? evaluate(
+            fold(expression, part -> new Expression.Constant(mean.applyAsDouble(part))),
+            leaf -> Double.NaN)
+        : Double.NaN;
   }
 
   /** Returns the slots that an expression reads. */

@@ -13,7 +13,7 @@ import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
 
 /** Turns the statistics that a method found into the measures that the user asked for. */
-public final class MeasureEvaluator {
+public final class MeasureEvaluator implements Expressions.Environment {
   /** How the warning of an undefined measure ends. */
   public static final String WHY_UNDEFINED = " formula divides by zero or has no value";
 
@@ -33,8 +33,8 @@ public final class MeasureEvaluator {
       Expression formula = measures.measures().get(i).formula();
       evaluator.values[i] =
           isReaching(measures, formula)
-              ? evaluator.compute(formula)
-              : evaluator.value(formula) + 0.0;
+              ? evaluator.leaf(formula)
+              : evaluator.operand(formula) + 0.0;
     }
     return evaluator.values;
   }
@@ -125,32 +125,18 @@ public final class MeasureEvaluator {
   }
 
   /** An infinite part counts as undefined, so that 1 / (1 / 0) does not pass for 0. */
-  private double value(Expression formula) {
-    double value = compute(formula);
+  @Override
+  public double operand(Expression formula) {
+    double value = Expressions.evaluate(formula, this);
     return Double.isFinite(value) ? value : Double.NaN;
   }
 
-  private double compute(Expression formula) {
-    if (formula instanceof Expression.Constant constant) {
-      return constant.value();
-    } else if (formula instanceof Expression.StatisticValue statistic) {
+  @Override
+  public double leaf(Expression formula) {
+    if (formula instanceof Expression.StatisticValue statistic) {
       return statistics[statistic.index()];
     } else if (formula instanceof Expression.MeasureValue earlier) {
       return values[earlier.index()];
-    } else if (formula instanceof Expression.Unary unary) {
-      return unary.operation().apply(value(unary.operand()));
-    } else if (formula instanceof Expression.Binary binary) {
-      return binary.operation().apply(value(binary.left()), value(binary.right()));
-    } else if (formula instanceof Expression.Conditional choice) {
-      double condition = value(choice.condition());
-      return Double.isNaN(condition)
-          ? condition
-          : value(condition != 0 ? choice.then() : choice.otherwise());
-    } else if (formula instanceof Expression.Element element) {
-      double index = value(element.index());
-      boolean inside =
-          index == Math.rint(index) && index >= 1 && index <= element.elements().size();
-      return inside ? value(element.elements().get((int) index - 1)) : Double.NaN;
     }
     throw new IllegalArgumentException("a measure's formula cannot read the state: " + formula);
   }

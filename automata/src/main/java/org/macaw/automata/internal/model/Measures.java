@@ -1,9 +1,22 @@
 package org.macaw.automata.internal.model;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.result.MeasureKey;
 
 /** The measures of a model, and the distinct statistics that they read. */
 public record Measures(List<Statistic> statistics, List<Measure> measures) {
+  /** Returns one measure for each statistic, named by its position. */
+  public static Measures of(List<Statistic> statistics) {
+    List<Measure> measures = new ArrayList<>();
+    for (int s = 0; s < statistics.size(); s++) {
+      MeasureKey key = MeasureKey.of("statistic", Integer.toString(s));
+      measures.add(new Measure(key, new Expression.StatisticValue(s), true));
+    }
+    return new Measures(statistics, measures);
+  }
+
   /** Returns these measures, all shown, with only the statistics that they read. */
   public Measures withoutUnreadStatistics() {
     return MeasureSelection.selectAll(this);

@@ -6,6 +6,14 @@ import org.macaw.automata.internal.expression.Expression;
 
 /** What a method has to find. Measures are arithmetic over these. */
 public sealed interface Statistic {
+  /** Returns the expression of a mean or a variance, and otherwise a constant. */
+  default Expression operand() {
+    if (this instanceof Mean mean) {
+      return mean.of();
+    }
+    return this instanceof Variance variance ? variance.of() : Expression.ZERO;
+  }
+
   /** The expected value of an expression over the state. A probability is the mean of 1 or 0. */
   record Mean(Expression of) implements Statistic {}
 

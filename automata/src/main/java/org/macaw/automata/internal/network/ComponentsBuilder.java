@@ -1,7 +1,7 @@
 package org.macaw.automata.internal.network;
 
-import static org.macaw.automata.internal.network.FoldedExpressions.constant;
-import static org.macaw.automata.internal.network.FoldedExpressions.sum;
+import static org.macaw.automata.internal.expression.Algebra.constant;
+import static org.macaw.automata.internal.expression.Algebra.sum;
 
 import java.util.ArrayList;
 import java.util.Collection;

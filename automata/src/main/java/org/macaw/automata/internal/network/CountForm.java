@@ -1,11 +1,11 @@
 package org.macaw.automata.internal.network;
 
-import static org.macaw.automata.internal.network.FoldedExpressions.compare;
-import static org.macaw.automata.internal.network.FoldedExpressions.constant;
-import static org.macaw.automata.internal.network.FoldedExpressions.ifPositive;
-import static org.macaw.automata.internal.network.FoldedExpressions.over;
-import static org.macaw.automata.internal.network.FoldedExpressions.sum;
-import static org.macaw.automata.internal.network.FoldedExpressions.times;
+import static org.macaw.automata.internal.expression.Algebra.compare;
+import static org.macaw.automata.internal.expression.Algebra.constant;
+import static org.macaw.automata.internal.expression.Algebra.ifPositive;
+import static org.macaw.automata.internal.expression.Algebra.over;
+import static org.macaw.automata.internal.expression.Algebra.sum;
+import static org.macaw.automata.internal.expression.Algebra.times;
 
 import java.util.ArrayList;
 import java.util.BitSet;

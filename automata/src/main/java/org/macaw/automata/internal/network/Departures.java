@@ -1,6 +1,6 @@
 package org.macaw.automata.internal.network;
 
-import static org.macaw.automata.internal.network.FoldedExpressions.compare;
+import static org.macaw.automata.internal.expression.Algebra.compare;
 
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.LinkedHashMultimap;

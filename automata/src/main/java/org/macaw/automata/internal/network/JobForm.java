@@ -1,10 +1,10 @@
 package org.macaw.automata.internal.network;
 
-import static org.macaw.automata.internal.network.FoldedExpressions.constant;
-import static org.macaw.automata.internal.network.FoldedExpressions.ifPositive;
-import static org.macaw.automata.internal.network.FoldedExpressions.least;
-import static org.macaw.automata.internal.network.FoldedExpressions.over;
-import static org.macaw.automata.internal.network.FoldedExpressions.times;
+import static org.macaw.automata.internal.expression.Algebra.constant;
+import static org.macaw.automata.internal.expression.Algebra.ifPositive;
+import static org.macaw.automata.internal.expression.Algebra.least;
+import static org.macaw.automata.internal.expression.Algebra.over;
+import static org.macaw.automata.internal.expression.Algebra.times;
 
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package org.macaw.automata.internal.network;
 
-import static org.macaw.automata.internal.network.FoldedExpressions.sum;
+import static org.macaw.automata.internal.expression.Algebra.sum;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package org.macaw.automata.internal.network;
 
-import static org.macaw.automata.internal.network.FoldedExpressions.constant;
-import static org.macaw.automata.internal.network.FoldedExpressions.over;
-import static org.macaw.automata.internal.network.FoldedExpressions.sum;
+import static org.macaw.automata.internal.expression.Algebra.constant;
+import static org.macaw.automata.internal.expression.Algebra.over;
+import static org.macaw.automata.internal.expression.Algebra.sum;
 
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,13 +1,13 @@
 package org.macaw.automata.internal.network;
 
-import static org.macaw.automata.internal.network.FoldedExpressions.compare;
-import static org.macaw.automata.internal.network.FoldedExpressions.constant;
-import static org.macaw.automata.internal.network.FoldedExpressions.ifPositive;
-import static org.macaw.automata.internal.network.FoldedExpressions.least;
-import static org.macaw.automata.internal.network.FoldedExpressions.minus;
-import static org.macaw.automata.internal.network.FoldedExpressions.over;
-import static org.macaw.automata.internal.network.FoldedExpressions.sum;
-import static org.macaw.automata.internal.network.FoldedExpressions.times;
+import static org.macaw.automata.internal.expression.Algebra.compare;
+import static org.macaw.automata.internal.expression.Algebra.constant;
+import static org.macaw.automata.internal.expression.Algebra.ifPositive;
+import static org.macaw.automata.internal.expression.Algebra.least;
+import static org.macaw.automata.internal.expression.Algebra.minus;
+import static org.macaw.automata.internal.expression.Algebra.over;
+import static org.macaw.automata.internal.expression.Algebra.sum;
+import static org.macaw.automata.internal.expression.Algebra.times;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.macaw.automata.internal.expression.Algebra;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
@@ -278,8 +279,7 @@ final class StationService {
       position.add(times(constant(stride), jobs(c)));
       stride *= mix.most().get(c) + 1;
     }
-    List<Expression> speeds =
-        mix.speeds().get(jobClass).stream().map(FoldedExpressions::constant).toList();
+    List<Expression> speeds = mix.speeds().get(jobClass).stream().map(Algebra::constant).toList();
     return new Expression.Element("speed", speeds, sum(position), station.location());
   }
 

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
@@ -167,7 +166,11 @@ public final class Thresholds {
 
   /** Returns an expression as a function of one count, with all else at its least or its most. */
   private DoubleUnaryOperator along(Expression expression, Expression count, boolean most) {
-    return level -> value(expression, leaf -> leaf.equals(count) ? level : extreme(leaf, most));
+    Expression unchecked =
+        Expressions.rewrite(
+            expression, part -> part instanceof Expression.Within within ? within.value() : part);
+    return level ->
+        Expressions.evaluate(unchecked, leaf -> leaf.equals(count) ? level : extreme(leaf, most));
   }
 
   private static boolean readsArgument(Expression expression) {
@@ -195,15 +198,6 @@ public final class Thresholds {
       }
     }
     return high;
-  }
-
-  private static double value(Expression expression, ToDoubleFunction<Expression> leaves) {
-    return Expressions.evaluate(
-        expression,
-        leaf ->
-            leaf instanceof Expression.Within within
-                ? value(within.value(), leaves)
-                : leaves.applyAsDouble(leaf));
   }
 
   private double extreme(Expression leaf, boolean most) {

@@ -19,12 +19,7 @@ final class Columns {
     this.cut = cut;
     this.statistics = statistics;
     for (Statistic statistic : statistics) {
-      List<Expression> read = new ArrayList<>();
-      if (statistic instanceof Statistic.Mean mean) {
-        read.add(mean.of());
-      } else if (statistic instanceof Statistic.Variance variance) {
-        read.add(variance.of());
-      }
+      List<Expression> read = List.of(statistic.operand());
       thresholds.add(new Thresholds(cut.walker.rules().components(), read));
     }
   }

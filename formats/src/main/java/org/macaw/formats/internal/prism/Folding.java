@@ -2,9 +2,11 @@ package org.macaw.formats.internal.prism;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import org.macaw.automata.internal.expression.Algebra;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expression.Constant;
+import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.expression.UnaryOperation;
 
 /** Builds expressions, and works out at once what does not depend on the state. */
@@ -44,33 +46,25 @@ final class Folding {
     if (operands.isEmpty()) {
       return operation == BinaryOperation.AND ? Expression.ONE : Expression.ZERO;
     }
-    int half = operands.size() / 2;
-    return half == 0
-        ? operands.get(0)
-        : binary(
-            operation,
-            all(operation, operands.subList(0, half)),
-            all(operation, operands.subList(half, operands.size())));
+    return Algebra.byHalves(operands, (left, right) -> binary(operation, left, right));
   }
 
   /** Replaces each variable by what a function gives for its index. */
   static Expression substitute(Expression whole, IntFunction<Expression> values) {
-    if (whole instanceof Expression.SharedVariable variable) {
-      return values.apply(variable.index());
-    } else if (whole instanceof Expression.Unary unary) {
-      return unary(unary.operation(), substitute(unary.operand(), values));
-    } else if (whole instanceof Expression.Binary binary) {
-      return binary(
-          binary.operation(),
-          substitute(binary.left(), values),
-          substitute(binary.right(), values));
-    } else if (whole instanceof Expression.Conditional choice) {
-      return choice(
-          substitute(choice.condition(), values),
-          substitute(choice.then(), values),
-          substitute(choice.otherwise(), values));
-    }
-    return whole;
+    return Expressions.rewrite(
+        whole,
+        part -> {
+          if (part instanceof Expression.SharedVariable variable) {
+            return values.apply(variable.index());
+          } else if (part instanceof Expression.Unary unary) {
+            return unary(unary.operation(), unary.operand());
+          } else if (part instanceof Expression.Binary binary) {
+            return binary(binary.operation(), binary.left(), binary.right());
+          }
+          return part instanceof Expression.Conditional choice
+              ? choice(choice.condition(), choice.then(), choice.otherwise())
+              : part;
+        });
   }
 
   static boolean is(Expression expression, int value) {

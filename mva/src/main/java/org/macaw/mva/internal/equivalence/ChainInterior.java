@@ -38,8 +38,7 @@ final class ChainInterior implements Interior {
     wanted.stream().filter(region::isInnerWork).forEach(work::add);
     counts =
         wanted.stream()
-            .flatMap(
-                statistic -> region.innerCounts(NetworkExpressions.operand(statistic)).stream())
+            .flatMap(statistic -> region.innerCounts(statistic.operand()).stream())
             .distinct()
             .toList();
     List<Statistic> statistics = new ArrayList<>(work);

@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.macaw.automata.internal.expression.Algebra;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.problem.SolveException;
@@ -108,16 +110,14 @@ public final class Criteria {
       for (int s = 0; s < stations; s++) {
         statistics.add(
             new Statistic.Mean(
-                NetworkExpressions.apply(
+                Algebra.binary(
                     BinaryOperation.GREATER, new Expression.JobCount(s, c), Expression.ZERO)));
       }
     }
     Result.Builder result = Result.builder("fes", Accuracy.APPROXIMATE);
     Networks.within(
         "the long run to start from",
-        () ->
-            Networks.solve(
-                network.with(NetworkExpressions.measuresOf(statistics)), options, result));
+        () -> Networks.solve(network.with(Measures.of(statistics)), options, result));
     List<Estimate> found = result.build().estimates();
     // A probability that is too costly to find counts as 1, which errs towards a worse verdict.
     return Lists.partition(found, stations).stream()

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.macaw.automata.internal.expression.Algebra;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
@@ -63,7 +64,7 @@ final class Disaggregation {
   }
 
   private Expression lift(Statistic statistic) {
-    Expression operand = NetworkExpressions.operand(statistic);
+    Expression operand = statistic.operand();
     if (region.isInnerWork(statistic)) {
       return valueOf(new Statistic.Mean(equivalent.lookUp(equivalent.interior.work(statistic))));
     } else if (!readsInside(operand)) {
@@ -73,15 +74,11 @@ final class Disaggregation {
     if (statistic instanceof Statistic.Mean) {
       return mean;
     }
-    Expression square = valueOf(new Statistic.Mean(expected(square(operand))));
-    return NetworkExpressions.apply(
+    Expression square = valueOf(new Statistic.Mean(expected(Algebra.square(operand))));
+    return Algebra.binary(
         BinaryOperation.MAX,
-        NetworkExpressions.apply(BinaryOperation.SUBTRACT, square, square(mean)),
+        Algebra.binary(BinaryOperation.SUBTRACT, square, Algebra.square(mean)),
         Expression.ZERO);
-  }
-
-  private static Expression square(Expression value) {
-    return NetworkExpressions.apply(BinaryOperation.MULTIPLY, value, value);
   }
 
   private Expression valueOf(Statistic statistic) {
@@ -100,9 +97,8 @@ final class Disaggregation {
     List<Expression.JobCount> inner = region.innerCounts(expression);
     if (inner.isEmpty()) {
       return expression;
-    } else if (expression instanceof Expression.Binary binary && isLinear(binary)) {
-      return NetworkExpressions.apply(
-          binary.operation(), expected(binary.left()), expected(binary.right()));
+    } else if (Expressions.isLinear(expression, this::readsInside)) {
+      return Expressions.fold(expression, this::expected);
     } else if (inner.equals(Distribution.countsIn(expression))) {
       return equivalent.lookUp(equivalent.interior.mean(expression, equivalent.lattice));
     } else if (expression instanceof Expression.Conditional choice
@@ -111,15 +107,6 @@ final class Disaggregation {
           choice.condition(), expected(choice.then()), expected(choice.otherwise()));
     }
     return byCases(expression, inner);
-  }
-
-  private boolean isLinear(Expression.Binary binary) {
-    return switch (binary.operation()) {
-      case ADD, SUBTRACT -> true;
-      case MULTIPLY -> !readsInside(binary.left()) || !readsInside(binary.right());
-      case DIVIDE -> !readsInside(binary.right());
-      default -> false;
-    };
   }
 
   /** Sums an expression that reads both sides of the border over the values of its inner counts. */
@@ -146,16 +133,16 @@ final class Disaggregation {
                   expression,
                   part ->
                       part instanceof Expression.JobCount && inner.contains(part)
-                          ? NetworkExpressions.number(values.get(inner.indexOf(part)))
+                          ? Algebra.constant(values.get(inner.indexOf(part)))
                           : part);
           // A case that cannot occur may well divide by zero.
           terms.add(
               new Expression.Conditional(
                   chance,
-                  NetworkExpressions.apply(BinaryOperation.MULTIPLY, chance, value),
+                  Algebra.binary(BinaryOperation.MULTIPLY, chance, value),
                   Expression.ZERO));
         });
-    return NetworkExpressions.sum(terms);
+    return Algebra.sum(terms);
   }
 
   private static long size(Expression expression) {

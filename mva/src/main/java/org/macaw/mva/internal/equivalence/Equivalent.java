@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.macaw.automata.internal.expression.Algebra;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Network;
@@ -126,17 +127,17 @@ final class Equivalent {
   Expression lookUp(double[] table) {
     List<Expression> index = new ArrayList<>(List.of(Expression.ONE));
     for (int c : visitors) {
-      Expression most = NetworkExpressions.number(lattice.jobs(lattice.top(), c));
+      Expression most = Algebra.constant(lattice.jobs(lattice.top(), c));
       index.add(
-          NetworkExpressions.times(
+          Algebra.times(
               lattice.stride(c),
-              NetworkExpressions.apply(
+              Algebra.binary(
                   BinaryOperation.MIN, new Expression.JobCount(region.slot(), c), most)));
     }
     return new Expression.Element(
         name(),
-        Arrays.stream(table).mapToObj(NetworkExpressions::number).toList(),
-        NetworkExpressions.sum(index),
+        Arrays.stream(table).mapToObj(Algebra::constant).toList(),
+        Algebra.sum(index),
         region.subnet().location());
   }
 }

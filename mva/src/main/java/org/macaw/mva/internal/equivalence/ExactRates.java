@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.internal.text.Wording;
@@ -32,7 +33,7 @@ final class ExactRates {
     CheckedModel model =
         Networks.lower(
             whole.with(
-                NetworkExpressions.measuresOf(
+                Measures.of(
                     List.of(
                         new Statistic.Mean(new Expression.JobCount(place, Network.ALL)),
                         new Statistic.Flow(place, Network.ALL)))));

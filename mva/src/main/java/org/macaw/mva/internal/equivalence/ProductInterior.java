@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.macaw.automata.internal.expression.Algebra;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Network;
@@ -59,12 +60,12 @@ final class ProductInterior implements Interior {
       return cycles(busy.jobClass(), c -> demands.at(busy.station())[c]);
     }
     Expression all =
-        NetworkExpressions.apply(
+        Algebra.binary(
             BinaryOperation.MAX,
             new Expression.JobCount(busy.station(), Network.ALL),
             Expression.ONE);
     return mean(
-        NetworkExpressions.apply(
+        Algebra.binary(
             BinaryOperation.DIVIDE, new Expression.JobCount(busy.station(), busy.jobClass()), all),
         lattice);
   }

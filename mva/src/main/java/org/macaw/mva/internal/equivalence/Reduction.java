@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.macaw.automata.Model;
+import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.automata.problem.SolveException;
@@ -44,7 +45,7 @@ public final class Reduction {
   /** Does the same for a model that starts in the long run of another. */
   public static Reduction after(Model before, Model model, Options options) {
     Network whole = networkOf(model);
-    Network earlier = networkOf(before).with(NetworkExpressions.measuresOf(List.of()));
+    Network earlier = networkOf(before).with(Measures.of(List.of()));
     if (!outline(earlier).equals(outline(whole))) {
       throw new ModelException(
           "the long run to start from is not valid in the model being solved: fes needs the same classes, stations and subnets in both",

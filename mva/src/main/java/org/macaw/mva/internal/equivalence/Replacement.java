@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.macaw.automata.internal.expression.Algebra;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Measures;
@@ -104,7 +105,7 @@ final class Replacement {
           (a, b) ->
               new Network.Route(
                   target,
-                  NetworkExpressions.apply(BinaryOperation.ADD, a.probability(), b.probability()),
+                  Algebra.binary(BinaryOperation.ADD, a.probability(), b.probability()),
                   a.location()));
     }
     return List.copyOf(merged.values());

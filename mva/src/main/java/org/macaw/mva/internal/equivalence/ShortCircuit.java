@@ -6,9 +6,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.macaw.automata.internal.expression.Algebra;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
+import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.internal.model.Traffic;
@@ -49,7 +51,7 @@ final class ShortCircuit {
         IntStream.range(0, entries.size())
             .mapToObj(c -> isolate(whole.classes().get(c), entries.get(c)))
             .toList();
-    network = new Network(classes, stations, subnets, NetworkExpressions.measuresOf(List.of()));
+    network = new Network(classes, stations, subnets, Measures.of(List.of()));
   }
 
   /** Returns the isolated network without jobs. */
@@ -72,7 +74,7 @@ final class ShortCircuit {
         classes,
         network.stations(),
         network.subnets(),
-        NetworkExpressions.measuresOf(statistics.stream().map(this::renumbered).toList()));
+        Measures.of(statistics.stream().map(this::renumbered).toList()));
   }
 
   private Network.JobClass isolate(Network.JobClass jobs, Map<Integer, Double> entry) {
@@ -89,8 +91,7 @@ final class ShortCircuit {
         entry.entrySet().stream()
             .map(
                 share ->
-                    new Network.Route(
-                        share.getKey(), NetworkExpressions.number(share.getValue()), location))
+                    new Network.Route(share.getKey(), Algebra.constant(share.getValue()), location))
             .toList());
     BitSet traps =
         Traffic.traps(new Network.JobClass(jobs.name(), initial, outside, 0, routes, location));
@@ -121,15 +122,14 @@ final class ShortCircuit {
     }
     if (!leaving.isEmpty()) {
       Expression rest =
-          NetworkExpressions.apply(
-              BinaryOperation.SUBTRACT, Expression.ONE, NetworkExpressions.sum(staying));
-      Expression given = NetworkExpressions.sum(leaving);
+          Algebra.binary(BinaryOperation.SUBTRACT, Expression.ONE, Algebra.sum(staying));
+      Expression given = Algebra.sum(leaving);
       closed.add(
           new Network.Route(
               outside,
               Distribution.countsIn(given).stream().allMatch(this::isKnown)
                   ? renumbered(given)
-                  : NetworkExpressions.apply(BinaryOperation.MAX, rest, Expression.ZERO),
+                  : Algebra.binary(BinaryOperation.MAX, rest, Expression.ZERO),
               region.subnet().location()));
     }
     return closed;

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
+import org.macaw.automata.internal.expression.Algebra;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Network;
@@ -51,7 +52,7 @@ final class SubnetBoundary {
               .merge(
                   route.target(),
                   route.probability(),
-                  (a, b) -> NetworkExpressions.apply(BinaryOperation.ADD, a, b));
+                  (a, b) -> Algebra.binary(BinaryOperation.ADD, a, b));
         }
       }
     }
@@ -96,7 +97,7 @@ final class SubnetBoundary {
     Map<Integer, Expression> shares = new TreeMap<>();
     Optional<Map<Integer, Double>> common = common(exits);
     if (common.isPresent()) {
-      common.get().forEach((to, share) -> shares.put(to, NetworkExpressions.number(share)));
+      common.get().forEach((to, share) -> shares.put(to, Algebra.constant(share)));
     } else if (alone.classes().get(jobClass).hasFixedRoutes()) {
       double[] visits = Traffic.visits(alone, jobClass);
       shares.putAll(weighted(exits, from -> visits[from]));
@@ -168,8 +169,8 @@ final class SubnetBoundary {
                 (to, probability) ->
                     flows.merge(
                         to,
-                        NetworkExpressions.times(visits.applyAsDouble(from), probability),
-                        (a, b) -> NetworkExpressions.apply(BinaryOperation.ADD, a, b))));
+                        Algebra.times(visits.applyAsDouble(from), probability),
+                        (a, b) -> Algebra.binary(BinaryOperation.ADD, a, b))));
     return flows;
   }
 

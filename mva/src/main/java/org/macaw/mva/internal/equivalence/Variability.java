@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.internal.model.Traffic;
@@ -230,7 +231,7 @@ public final class Variability {
             .flatMap(queue -> queue.statistics().stream())
             .distinct()
             .toList();
-    Network probed = whole.with(NetworkExpressions.measuresOf(statistics));
+    Network probed = whole.with(Measures.of(statistics));
     Optional<Result> found =
         attempt(() -> solved(Reduction.of(probed, options).reduced(), options));
     ToDoubleFunction<Statistic> values =

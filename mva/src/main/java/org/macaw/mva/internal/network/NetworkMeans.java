@@ -3,15 +3,16 @@ package org.macaw.mva.internal.network;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.macaw.automata.internal.expression.Algebra;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
-import org.macaw.automata.internal.expression.UnaryOperation;
 import org.macaw.automata.internal.model.Measure;
 import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
@@ -97,9 +98,7 @@ public final class NetworkMeans {
       if (mean.isEmpty() || Double.isNaN(mean.getAsDouble())) {
         return mean;
       }
-      Expression centre = new Expression.Constant(mean.getAsDouble());
-      Expression deviation = new Expression.Binary(BinaryOperation.SUBTRACT, variance.of(), centre);
-      return mean(new Expression.Binary(BinaryOperation.MULTIPLY, deviation, deviation));
+      return mean(Algebra.squaredDeviation(variance.of(), mean.getAsDouble()));
     }
     return OptionalDouble.empty();
   }
@@ -163,14 +162,14 @@ public final class NetworkMeans {
       return OptionalDouble.of(Expressions.evaluate(of, leaf -> Double.NaN));
     } else if (of instanceof Expression.JobCount jobs) {
       return sum(jobs.jobClass(), c -> count(jobs.place(), c));
-    } else if (of instanceof Expression.Unary unary && unary.operation() == UnaryOperation.NEGATE) {
-      return mean(unary.operand()).stream().map(value -> -value).findAny();
-    } else if (of instanceof Expression.Binary binary && Expressions.isLinear(binary)) {
-      OptionalDouble left = mean(binary.left());
-      OptionalDouble right = mean(binary.right());
-      return left.isEmpty() || right.isEmpty()
+    } else if (Expressions.isLinear(of)) {
+      var means = new IdentityHashMap<Expression, OptionalDouble>();
+      double value =
+          Expressions.linearMean(
+              of, part -> means.computeIfAbsent(part, this::mean).orElse(Double.NaN));
+      return means.containsValue(OptionalDouble.empty())
           ? OptionalDouble.empty()
-          : OptionalDouble.of(binary.operation().apply(left.getAsDouble(), right.getAsDouble()));
+          : OptionalDouble.of(value);
     }
     for (Distribution distribution : distributions) {
       OptionalDouble mean = distribution.mean(of);

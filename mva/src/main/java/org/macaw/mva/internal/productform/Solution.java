@@ -96,11 +96,8 @@ public final class Solution {
     BitSet read = new BitSet();
     BitSet busy = new BitSet();
     for (Statistic statistic : network.measures().statistics()) {
-      if (statistic instanceof Statistic.Mean mean) {
-        read.or(stationsIn(mean.of()));
-      } else if (statistic instanceof Statistic.Variance variance) {
-        read.or(stationsIn(variance.of()));
-      } else if (statistic instanceof Statistic.Busy servers) {
+      read.or(stationsIn(statistic.operand()));
+      if (statistic instanceof Statistic.Busy servers) {
         busy.set(servers.station());
       }
     }

@@ -15,10 +15,13 @@ import org.macaw.automata.problem.Location;
 import org.macaw.automata.problem.ModelException;
 
 /** Evaluates expressions as far as the bound names allow, with the state unknown. */
-final class PartialEvaluator {
+final class PartialEvaluator implements Expressions.Environment {
   private final Components components;
   private final List<KnownArgument> slots;
   private int steps;
+
+  /** Whether the value under way has read anything unknown, for which NaN then stands. */
+  private boolean unknown;
 
   PartialEvaluator(Components components, List<KnownArgument> slots) {
     this.components = components;
@@ -73,58 +76,58 @@ final class PartialEvaluator {
   }
 
   private @Nullable Double value(Expression expression) {
+    boolean outside = unknown;
+    unknown = false;
+    double value = operand(expression);
+    Double known = unknown ? null : value;
+    unknown |= outside;
+    return known;
+  }
+
+  @Override
+  public double operand(Expression expression) {
     steps++;
-    if (expression instanceof Expression.Constant constant) {
-      return constant.value();
-    } else if (expression instanceof Expression.Slot slot) {
-      double number = slots.get(slot.index()).number();
-      return Double.isNaN(number) ? null : number;
-    } else if (expression instanceof Expression.Unary unary) {
-      Double operand = value(unary.operand());
-      return operand == null ? null : unary.operation().apply(operand);
-    } else if (expression instanceof Expression.Binary binary) {
-      return binary(binary);
-    } else if (expression instanceof Expression.Conditional choice) {
-      Double condition = value(choice.condition());
-      return condition == null || condition.isNaN()
-          ? condition
-          : value(condition != 0 ? choice.then() : choice.otherwise());
-    } else if (expression instanceof Expression.Element element) {
+    if (expression instanceof Expression.Element element) {
       return element(element);
+    } else if (expression instanceof Expression.Binary both
+        && both.operation() == BinaryOperation.AND) {
+      // What an unknown condition guards may never be read, so its faults do not count.
+      double left = operand(both.left());
+      return left == 0 || Double.isNaN(left)
+          ? left + 0.0
+          : both.operation().apply(left, operand(both.right()));
+    }
+    return expression instanceof Expression.Within
+        ? leaf(expression)
+        : Expressions.evaluate(expression, this);
+  }
+
+  @Override
+  public double leaf(Expression expression) {
+    if (expression instanceof Expression.Slot slot
+        && !Double.isNaN(slots.get(slot.index()).number())) {
+      return slots.get(slot.index()).number();
     } else if (expression instanceof Expression.StateCount count && count.classNumber() != null) {
       checkClass(count.automaton(), count.classNumber(), count.location());
     } else if (expression instanceof Expression.QueueCount count
         && count.selector() instanceof ClassSelector.Numbered numbered) {
       checkClass(numbered.automaton(), numbered.number(), numbered.location());
     }
-    return null;
+    unknown = true;
+    return Double.NaN;
   }
 
-  private @Nullable Double binary(Expression.Binary binary) {
-    BinaryOperation operation = binary.operation();
-    Double left = value(binary.left());
-    if (operation == BinaryOperation.AND || operation == BinaryOperation.OR) {
-      if (left == null) {
-        return null;
-      } else if ((left == 0) == (operation == BinaryOperation.AND)) {
-        return operation.apply(left, left);
-      }
-    }
-    Double right = value(binary.right());
-    return left == null || right == null ? null : operation.apply(left, right);
-  }
-
-  private @Nullable Double element(Expression.Element element) {
+  private double element(Expression.Element element) {
     Double index = value(element.index());
     if (index == null) {
-      return null;
+      return Double.NaN;
     } else if (!Requirement.picks(index, element.elements().size())) {
       throw failure(
           Requirement.noSuchElement(element.array(), element.elements().size(), index),
           element.index(),
           element.location());
     }
-    return value(element.elements().get((int) Math.rint(index) - 1));
+    return operand(element.elements().get((int) Math.rint(index) - 1));
   }
 
   private void checkClass(int owner, Expression number, Location location) {

@@ -2,6 +2,7 @@ package org.macaw.automata.internal.check.terms;
 
 import java.util.List;
 import org.macaw.automata.internal.check.terms.Value.Scalar;
+import org.macaw.automata.internal.expression.Algebra;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.UnaryOperation;
@@ -26,13 +27,7 @@ public final class Arithmetic {
 
   /** Combines one or more operands by halves, so that a long array makes a shallow tree. */
   static Scalar reduce(BinaryOperation operation, List<Scalar> operands) {
-    int half = operands.size() / 2;
-    return half == 0
-        ? operands.get(0)
-        : binary(
-            operation,
-            reduce(operation, operands.subList(0, half)),
-            reduce(operation, operands.subList(half, operands.size())));
+    return Algebra.byHalves(operands, (left, right) -> binary(operation, left, right));
   }
 
   /** Returns 1 where a value is not 0, and 0 where it is. */
@@ -44,10 +39,7 @@ public final class Arithmetic {
 
   private static boolean isCondition(Expression expression) {
     if (expression instanceof Expression.Binary binary) {
-      return switch (binary.operation()) {
-        case EQUAL, NOT_EQUAL, LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, AND, OR -> true;
-        case ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER, MOD, MIN, MAX -> false;
-      };
+      return binary.operation().isCondition();
     }
     return expression instanceof Expression.Unary unary && unary.operation() == UnaryOperation.NOT;
   }
