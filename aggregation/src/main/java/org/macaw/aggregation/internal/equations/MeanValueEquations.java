@@ -1,6 +1,7 @@
 package org.macaw.aggregation.internal.equations;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import static org.macaw.numerics.internal.fixedpoint.SuccessiveSubstitution.WINDOW;
+
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.macaw.aggregation.internal.views.ViewGraph;
 import org.macaw.aggregation.internal.views.Views;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
+import org.macaw.numerics.internal.fixedpoint.SuccessiveSubstitution;
 
 /**
  * The balance equations of all views of a level, iterated to a fixed point. They are coupled
@@ -34,21 +36,18 @@ public final class MeanValueEquations {
 
   private static final double STALLED = 0.99;
 
-  /** The changes over this many iterations tell how fast they shrink. */
-  private static final int WINDOW = 4;
-
-  /** A change this small is rounding, however slowly it shrinks. */
-  private static final double ROUNDING = 1e-11;
-
   /** With fewer unknowns, a second thread costs more than it saves. */
   private static final int PARALLEL_UNKNOWNS = 100_000;
 
   private final Views structure;
   private final SlotOccupancy shares;
   private final List<View> views = new ArrayList<>();
-  private final DoubleArrayList changes = new DoubleArrayList();
+  private final SuccessiveSubstitution substitution = new SuccessiveSubstitution();
   private final boolean parallel;
   private double relaxation = 1;
+
+  /** The pass from which the relaxation may be lowered again. */
+  private int reconsider = WINDOW + 1;
 
   public MeanValueEquations(Views structure) {
     this.structure = structure;
@@ -80,25 +79,28 @@ public final class MeanValueEquations {
    * a tolerance.
    */
   public void solve(double tolerance, Monitor monitor) {
-    int reconsider = WINDOW + 1;
-    while (remaining() > tolerance) {
-      if (changes.size() == MAX_ITERATIONS) {
-        throw new SolveException(
-            SolveException.Reason.NO_CONVERGENCE,
-            String.format(
-                Locale.ROOT,
-                "the mean-value equations of mac did not converge in %d iterations: they still move by %.1e; use simulate",
-                MAX_ITERATIONS,
-                changes.topDouble()));
-      }
-      monitor.progress("iterations", changes.size());
-      iterate();
-      if (changes.size() >= reconsider
-          && shrinkage(WINDOW - 1) > (relaxation == 1 ? SLOW : STALLED)) {
-        relaxation = Math.max(LEAST_RELAXATION, relaxation * DAMPING);
-        reconsider = changes.size() + 4 * WINDOW;
-      }
+    if (!substitution.run(
+        this::dampAndIterate,
+        () -> substitution.remaining() <= tolerance,
+        MAX_ITERATIONS,
+        monitor::progress)) {
+      throw new SolveException(
+          SolveException.Reason.NO_CONVERGENCE,
+          String.format(
+              Locale.ROOT,
+              "the mean-value equations of mac did not converge in %d iterations: they still move by %.1e; use simulate",
+              MAX_ITERATIONS,
+              substitution.lastChange()));
     }
+  }
+
+  private double dampAndIterate() {
+    if (substitution.passes() >= reconsider
+        && substitution.shrinkage(WINDOW - 1) > (relaxation == 1 ? SLOW : STALLED)) {
+      relaxation = Math.max(LEAST_RELAXATION, relaxation * DAMPING);
+      reconsider = substitution.passes() + 4 * WINDOW;
+    }
+    return iterate();
   }
 
   /** Guesses the hidden classes more roughly, to measure how much the answer depends on them. */
@@ -110,32 +112,18 @@ public final class MeanValueEquations {
   }
 
   /** Improves every view once, from the slot occupancies of the previous iteration. */
-  private void iterate() {
+  private double iterate() {
     inTurn().forEach(view -> shares.collect(view.graph, view.index, view.masses, relaxation));
-    changes.add(inTurn().mapToDouble(View::improve).max().orElseThrow());
+    return inTurn().mapToDouble(View::improve).max().orElseThrow();
   }
 
   /** Returns how far the square roots of a view's probabilities moved in each iteration so far. */
   public List<Double> changes() {
-    return List.copyOf(changes);
+    return substitution.changes();
   }
 
   public ViewStatistics readings(StatisticSplit observed) {
     return new ViewStatistics(structure, views, observed);
-  }
-
-  private double remaining() {
-    if (changes.size() > 1 && changes.topDouble() < ROUNDING) {
-      return 0;
-    }
-    double shrinkage = changes.size() <= WINDOW ? 1 : Math.max(shrinkage(1), shrinkage(WINDOW - 1));
-    return shrinkage < 1
-        ? changes.topDouble() * Math.max(shrinkage, 0.5) / (1 - shrinkage)
-        : Double.POSITIVE_INFINITY;
-  }
-
-  private double shrinkage(int iterations) {
-    return Math.pow(changes.topDouble() / changes.peekDouble(iterations), 1.0 / iterations);
   }
 
   private Stream<View> inTurn() {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.macaw.aggregation.internal.views.ViewGraph;
+import org.macaw.numerics.internal.balance.EliminationOrder;
+import org.macaw.numerics.internal.balance.SparseBalance;
 
 /**
  * One pass over a view with given rates. Partitions are solved in turn. Before that, the masses are
@@ -71,7 +73,7 @@ final class PartitionSweep {
 
   private void solve(int partition, double[] rates, double[] masses, double[] inflows) {
     int[] nodes = partitions.get(partition);
-    Balance balance = new Balance(plans.get(partition));
+    SparseBalance balance = new SparseBalance(plans.get(partition));
     double[] exits = new double[nodes.length];
     for (int place = 0; place < nodes.length; place++) {
       int node = nodes[place];
@@ -97,7 +99,7 @@ final class PartitionSweep {
   }
 
   private void rescale(Lumping lumping, double[] rates, double[] masses) {
-    Balance balance = new Balance(lumping.plan());
+    SparseBalance balance = new SparseBalance(lumping.plan());
     int[] lumpOf = lumping.lumpOf();
     for (int node = 0; node < masses.length; node++) {
       balance.masses[lumpOf[node]] += masses[node];

@@ -1,6 +1,7 @@
 package org.macaw.aggregation.internal.pairs;
 
 import org.ejml.data.DMatrixRMaj;
+import org.macaw.numerics.internal.balance.DenseBalance;
 
 /**
  * The system-level values that follow from a guess at the unknowns. The unknown {@code e(i, j)} is
@@ -47,7 +48,7 @@ final class MeanValues {
     matrix.set(size, size, 1);
     double[] total = new double[size + 1];
     total[size] = 1;
-    return LinearSystems.solve(matrix, total);
+    return DenseBalance.solve(matrix, total);
   }
 
   double thinkingAtStart(int i, int j) {

@@ -3,8 +3,7 @@ package org.macaw.aggregation.internal.pairs;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+import org.macaw.numerics.internal.balance.DenseBalance;
 
 /**
  * What the server does for one request of a class: a phase-type distribution over stages, which are
@@ -52,23 +51,13 @@ record PhaseTypeService(List<Stage> stages, double[] entry, double[][] steps, do
 
   /** Returns the mean time that one service spends in each stage. */
   double[] stageTimes() {
-    return LinearSystems.solve(CommonOps_DDRM.transpose(outflows(), null), entry);
+    return new DenseBalance(steps, ending).sojourns(entry);
   }
 
   /** Returns the mean time from each stage to the end of the service. */
   double[] remainingTimes() {
     double[] ones = new double[size()];
     Arrays.fill(ones, 1);
-    return LinearSystems.solve(outflows(), ones);
-  }
-
-  private DMatrixRMaj outflows() {
-    DMatrixRMaj matrix = new DMatrixRMaj(size(), size());
-    for (int from = 0; from < size(); from++) {
-      for (int to = 0; to < size(); to++) {
-        matrix.set(from, to, from == to ? leaving(from) : -steps[from][to]);
-      }
-    }
-    return matrix;
+    return new DenseBalance(steps, ending).remaining(ones);
   }
 }

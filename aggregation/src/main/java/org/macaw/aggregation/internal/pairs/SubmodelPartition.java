@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
 import org.jgrapht.Graph;
 import org.jgrapht.Graphs;
 import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.traverse.TopologicalOrderIterator;
+import org.macaw.numerics.internal.balance.DenseBalance;
 
 /**
  * The states of a submodel in which the server holds one client, and their balance equations.
@@ -101,17 +101,19 @@ final class SubmodelPartition {
       times[first] /= leaving(first, rates);
       return;
     }
-    DMatrixRMaj matrix = new DMatrixRMaj(size, size);
+    double[][] within = new double[size][size];
+    double[] exits = new double[size];
     for (int s = first; s < block.end(); s++) {
-      matrix.set(s - first, s - first, leaving(s, rates));
+      exits[s - first] += leaving(s, rates);
       for (int source : sources[s]) {
         if (source >= first) {
-          matrix.set(s - first, source - first, -rate(source, s, rates));
+          within[source - first][s - first] = rate(source, s, rates);
+          exits[source - first] -= within[source - first][s - first];
         }
       }
     }
     double[] inflows = Arrays.copyOfRange(times, first, block.end());
-    System.arraycopy(LinearSystems.solve(matrix, inflows), 0, times, first, size);
+    System.arraycopy(new DenseBalance(within, exits).sojourns(inflows), 0, times, first, size);
   }
 
   private double rate(int from, int to, Rates rates) {

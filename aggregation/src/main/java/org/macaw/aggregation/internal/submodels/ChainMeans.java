@@ -2,6 +2,7 @@ package org.macaw.aggregation.internal.submodels;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.macaw.numerics.internal.wide.LogSeries;
 
 /** The means of a solved chain. Arrays have a value for each link. */
 final class ChainMeans {

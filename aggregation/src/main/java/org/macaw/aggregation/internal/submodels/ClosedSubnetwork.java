@@ -3,6 +3,7 @@ package org.macaw.aggregation.internal.submodels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.macaw.numerics.internal.wide.LogSeries;
 
 /**
  * The busy members of a layer as a closed product-form network, in which each server that they call

@@ -15,6 +15,7 @@ import org.macaw.aggregation.internal.layers.MemberPool;
 import org.macaw.aggregation.internal.layers.Routine;
 import org.macaw.aggregation.internal.layers.RoutineStep;
 import org.macaw.automata.problem.SolveException;
+import org.macaw.numerics.internal.wide.LogSeries;
 
 /** The layers, links and jobs of a system, with callers first. It is the iteration's state. */
 final class Hierarchy implements LayerMeans {

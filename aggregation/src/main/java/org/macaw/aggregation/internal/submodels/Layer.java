@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.macaw.aggregation.internal.layers.MemberPool;
+import org.macaw.numerics.internal.wide.LogSeries;
 
 /** One pool between its callers and its servers. */
 final class Layer {

@@ -72,7 +72,7 @@ final class LayerExplainer {
 
   private static Explanation.Section convergence(LayerIteration iteration) {
     List<List<String>> table = Wording.table("pass", "change");
-    for (double change : iteration.changes) {
+    for (double change : iteration.substitution.changes()) {
       table.add(row(table.size(), String.format(Locale.ROOT, "%.1e", change)));
     }
     return new Explanation.Section(

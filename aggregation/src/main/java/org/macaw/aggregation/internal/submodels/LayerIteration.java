@@ -1,7 +1,6 @@
 package org.macaw.aggregation.internal.submodels;
 
 import com.google.common.collect.Lists;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -15,6 +14,8 @@ import org.macaw.aggregation.internal.layers.LayeredSystem;
 import org.macaw.aggregation.internal.layers.MemberPool;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
+import org.macaw.numerics.internal.fixedpoint.Relaxation;
+import org.macaw.numerics.internal.fixedpoint.SuccessiveSubstitution;
 
 /** Solves the submodels in turn, down the layers and up again, until they agree. */
 final class LayerIteration {
@@ -23,8 +24,8 @@ final class LayerIteration {
   final Hierarchy hierarchy;
   final Map<Layer, LayerSubmodel> submodels = new LinkedHashMap<>();
 
-  /** For each pass, the largest relative change or imbalance. */
-  final DoubleArrayList changes = new DoubleArrayList();
+  /** The change of a pass is its largest relative change or imbalance. */
+  final SuccessiveSubstitution substitution = new SuccessiveSubstitution();
 
   private final List<Overtaking> returns = new ArrayList<>();
   private final Set<Refinement> refinements = EnumSet.allOf(Refinement.class);
@@ -118,15 +119,11 @@ final class LayerIteration {
 
   /** Tells whether the submodels come to agree within so many passes. */
   boolean run(double tolerance, int passes) {
-    for (int pass = 0; pass < passes; pass++) {
-      monitor.progress("iterations", changes.size());
-      double last = changes.isEmpty() ? 1 : changes.topDouble();
-      changes.add(pass(Math.max(tolerance / 20, Math.min(2e-3, 0.03 * last))));
-      if (changes.topDouble() < tolerance) {
-        return true;
-      }
-    }
-    return false;
+    return substitution.run(
+        () -> pass(Math.max(tolerance / 20, Math.min(2e-3, 0.03 * substitution.lastChange()))),
+        () -> substitution.lastChange() < tolerance,
+        passes,
+        monitor::progress);
   }
 
   private double pass(double tolerance) {
@@ -135,7 +132,7 @@ final class LayerIteration {
         new Interlock(hierarchy.layers, refinements.contains(Refinement.INTERLOCK));
     submodels.keySet().forEach(this::setVariability);
     for (Layer layer : hierarchy.layers) {
-      if (!layer.outgoing.isEmpty() || layer.isClients() || changes.isEmpty()) {
+      if (!layer.outgoing.isEmpty() || layer.isClients() || substitution.passes() == 0) {
         solve(layer, interlock, tolerance);
       }
     }
@@ -153,6 +150,11 @@ final class LayerIteration {
       change = Math.max(change, link.caller == null ? 0 : Math.abs(link.served / link.flow() - 1));
     }
     return change;
+  }
+
+  /** Damping every layer as much as the clients would add lags, which make the steps spiral. */
+  private double shareBelowClients() {
+    return Math.sqrt(relaxation.share());
   }
 
   /** Solves one layer, and returns how far it is from settled. */
@@ -174,7 +176,7 @@ final class LayerIteration {
               interlock,
               refinements.contains(Refinement.SHAPES),
               tolerance,
-              relaxation.shareBelowClients());
+              shareBelowClients());
     }
     for (int i = 0; i < layer.outgoing.size(); i++) {
       layer.outgoing.get(i).demand(circuit.demand(i), layer.isClients() ? relaxation.share() : 1);

@@ -34,7 +34,7 @@ public final class LayeredSolution {
     statistics = tally.get();
     states =
         iteration.submodels.values().stream().mapToLong(submodel -> submodel.chain.size()).sum();
-    iterations = iteration.changes.size();
+    iterations = iteration.substitution.passes();
     explanation = LayerExplainer.explain(iteration);
     errors =
         SensitivityEstimate.errors(iteration, () -> MeasureEvaluator.values(measures, tally.get()));
@@ -54,8 +54,8 @@ public final class LayeredSolution {
             String.format(
                 Locale.ROOT,
                 "the layers of mac did not converge in %d passes: they still differ by %.1e and must come within %.1e. Use simulate",
-                iteration.changes.size(),
-                iteration.changes.topDouble(),
+                iteration.substitution.passes(),
+                iteration.substitution.lastChange(),
                 TOLERANCE));
       }
       TruncationBounds.requireRoom(iteration.hierarchy);

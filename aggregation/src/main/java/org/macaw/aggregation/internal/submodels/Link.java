@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.macaw.numerics.internal.wide.LogSeries;
 
 /**
  * The requests from one layer to another, with the demand and the response that the two submodels

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.macaw.numerics.internal.wide.LogSeries;
 
 /**
  * The distribution over links of the requests that a chain counts without telling them apart. Given

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
 import org.macaw.aggregation.internal.layers.MemberPool;
+import org.macaw.numerics.internal.balance.LevelChain;
 
 /**
  * The chain of one layer. A state is the busy servers and the number queued, and its level is the

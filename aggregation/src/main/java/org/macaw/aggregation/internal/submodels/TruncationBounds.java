@@ -8,6 +8,7 @@ import java.util.Map;
 import org.apache.commons.math3.util.MathArrays;
 import org.macaw.aggregation.internal.layers.MemberPool;
 import org.macaw.automata.problem.SolveException;
+import org.macaw.numerics.internal.wide.LogSeries;
 
 /**
  * Where the submodels truncate large pools and the queues of asynchronous requests. A bound grows

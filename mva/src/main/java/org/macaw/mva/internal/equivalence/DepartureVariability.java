@@ -6,16 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.composition.Monitor;
 import org.macaw.mva.internal.convolution.Centre;
 import org.macaw.mva.internal.convolution.ClosedNetwork;
 import org.macaw.mva.internal.convolution.Lattice;
 import org.macaw.mva.internal.network.Demands;
+import org.macaw.numerics.internal.balance.DenseBalance;
 
 /**
  * The variability of the departures from a full subnet. Extra work at a station holds up the
@@ -51,19 +48,21 @@ final class DepartureVariability {
     }
     double[] shares = sensitivities(demands, stations, c, monitor);
     double[] means = new double[stations.length];
-    RealMatrix passage = MatrixUtils.createRealIdentityMatrix(stations.length);
+    double[][] routing = new double[stations.length][stations.length];
+    double[] exits = new double[stations.length];
     for (int i = 0; i < stations.length; i++) {
       means[i] = shares[i] / demands.visits(stations[i], c);
       for (Network.Route route : visitors.routes().get(stations[i])) {
         int next = Ints.indexOf(stations, route.target());
         if (next >= 0) {
-          passage.addToEntry(i, next, -route.value());
+          routing[i][next] += route.value();
+        } else {
+          exits[i] += route.value();
         }
       }
     }
     // The weighted work from a visit to the end of the passage. The whole passage has the mean 1.
-    double[] rest =
-        new LUDecomposition(passage, 0).getSolver().solve(new ArrayRealVector(means)).toArray();
+    double[] rest = new DenseBalance(routing, exits).remaining(means);
     double square = 0;
     for (int i = 0; i < stations.length; i++) {
       double scv = inner.getOrDefault(stations[i], alone.stations().get(stations[i]).scvs().get(c));

@@ -13,6 +13,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.macaw.automata.internal.model.Coxian;
+import org.macaw.numerics.internal.balance.DenseBalance;
 
 /**
  * A FIFO station with Coxian service, taken by itself with arrivals that depend on its jobs. Its
@@ -65,7 +66,8 @@ final class CoxianStation {
       DMatrixRMaj down = new DMatrixRMaj(size(jobs), size(jobs - 1));
       addService(jobs, returns, down);
       completions[jobs] = CommonOps_DDRM.sumRows(down, null).data;
-      sojourns[jobs] = entered(jobs, inverse(returns, completions[jobs]));
+      sojourns[jobs] =
+          entered(jobs, new DenseBalance(returns.get2DData(), completions[jobs]).sojourns());
       returns = CommonOps_DDRM.mult(arrivals[jobs - 1], sojourns[jobs], down, null);
     }
     double[] throughputs = new double[most];
@@ -98,21 +100,6 @@ final class CoxianStation {
                 }
               }
             });
-  }
-
-  /** Returns the time in each state of a level until it is left downwards, from each. */
-  private static DMatrixRMaj inverse(DMatrixRMaj within, double[] completions) {
-    for (int state = 0; state < completions.length; state++) {
-      // A diagonal made of sums avoids cancellation.
-      double exit = completions[state];
-      for (int other = 0; other < completions.length; other++) {
-        exit += other == state ? 0 : within.get(state, other);
-      }
-      within.set(state, state, -exit);
-    }
-    CommonOps_DDRM.changeSign(within);
-    CommonOps_DDRM.invert(within);
-    return within;
   }
 
   /** Picks, for each state of the level below, the row of the state that an arrival leads to. */

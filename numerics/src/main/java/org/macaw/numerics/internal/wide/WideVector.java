@@ -24,7 +24,14 @@ public final class WideVector {
   }
 
   public Wide get(int index) {
-    return new Wide(mantissas[index], scales == null ? 0 : scales[index]);
+    return new Wide(mantissas[index], scale(index));
+  }
+
+  public WideVector copy() {
+    WideVector copy = new WideVector(size());
+    System.arraycopy(mantissas, 0, copy.mantissas, 0, size());
+    copy.scales = scales == null ? null : scales.clone();
+    return copy;
   }
 
   public void set(int index, Wide value) {
@@ -39,6 +46,24 @@ public final class WideVector {
 
   public void add(int index, Wide value) {
     set(index, get(index).plus(value));
+  }
+
+  /** Adds a multiple of an entry of another vector, in plain doubles where the scales agree. */
+  public void addProduct(int index, Wide factor, WideVector other, int otherIndex) {
+    double product = factor.mantissa() * other.mantissas[otherIndex];
+    int scale = factor.scale() + other.scale(otherIndex);
+    double sum = mantissas[index] + product;
+    if (scale == scale(index)
+        && sum >= Wide.SMALLEST_MANTISSA
+        && sum <= 1 / Wide.SMALLEST_MANTISSA) {
+      mantissas[index] = sum;
+    } else if (product > 0) {
+      add(index, Wide.normalized(product, scale));
+    }
+  }
+
+  private int scale(int index) {
+    return scales == null ? 0 : scales[index];
   }
 
   /** Scales the entries from an index on so that they add up to 1, and returns their old sum. */

@@ -1,15 +1,21 @@
-package org.macaw.aggregation.internal.submodels;
+package org.macaw.numerics.internal.balance;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
+import org.macaw.numerics.internal.wide.LogSeries;
 
 /**
  * A chain that moves up or down by at most one level. Sweeps find the distribution within each
- * level, and the balance between levels gives their ratios, however extreme.
+ * level, and the balance between levels gives their ratios, however extreme. This is Gauss-Seidel
+ * with aggregation by level (Takahashi 1975), and Aitken's extrapolation where steps are parallel.
+ *
+ * <p>A sweep is linear in the transitions. Solving stops when the change of a sweep, scaled by the
+ * slowness seen so far, is within the tolerance, or after 60 sweeps. The caller must judge the
+ * error that it returns.
  */
-final class LevelChain {
+public final class LevelChain {
   /** Keeps every logarithm finite. */
   private static final double LEAST = 1e-100;
 
@@ -39,7 +45,7 @@ final class LevelChain {
   private double[] inflowRates = new double[0];
 
   /** Takes the first state of each level, and then the number of states. */
-  LevelChain(int[] first) {
+  public LevelChain(int[] first) {
     this.first = first;
     int size = first[first.length - 1];
     levels = new int[size];
@@ -56,7 +62,7 @@ final class LevelChain {
   }
 
   /** Forgets the rates, and keeps the solution as the next start. */
-  void clear() {
+  public void clear() {
     sources.clear();
     targets.clear();
     rates.clear();
@@ -65,7 +71,7 @@ final class LevelChain {
     Arrays.fill(leaving, 0);
   }
 
-  void add(int source, int target, double rate) {
+  public void add(int source, int target, double rate) {
     if (rate > 0 && source != target) {
       sources.add(source);
       targets.add(target);
@@ -78,7 +84,7 @@ final class LevelChain {
   }
 
   /** Sweeps until the estimated error in probability is small, and returns it. */
-  double solve(double tolerance) {
+  public double solve(double tolerance) {
     sortInflows();
     Arrays.setAll(ratios, this::ratio);
     double[] step = new double[shares.length];
@@ -141,12 +147,12 @@ final class LevelChain {
   }
 
   /** Returns the probability of a state, given its level. */
-  double share(int state) {
+  public double share(int state) {
     return shares[state];
   }
 
   /** Returns the logarithms of the levels' probabilities, but for a constant. */
-  double[] logLevels() {
+  public double[] logLevels() {
     double[] logs = new double[ratios.length + 1];
     for (int level = 0; level < ratios.length; level++) {
       logs[level + 1] = logs[level] + Math.log(ratios[level]);

@@ -1,9 +1,9 @@
-package org.macaw.aggregation.internal.submodels;
+package org.macaw.numerics.internal.fixedpoint;
 
 import org.apache.commons.math3.util.MathArrays;
 
 /** An adaptive under-relaxation factor, which falls while steps oscillate and rises otherwise. */
-final class Relaxation {
+public final class Relaxation {
   private static final double LEAST = 0.03;
   private static final int FREE_STEPS = 3;
 
@@ -11,16 +11,11 @@ final class Relaxation {
   private double[] last = new double[0];
   private int steps;
 
-  double share() {
+  public double share() {
     return share;
   }
 
-  /** Damping every layer as much as the clients would add lags, which make the steps spiral. */
-  double shareBelowClients() {
-    return Math.sqrt(share);
-  }
-
-  void note(double[] step) {
+  public void note(double[] step) {
     if (++steps > FREE_STEPS) {
       double agreement =
           MathArrays.linearCombination(step, last) / MathArrays.linearCombination(last, last);

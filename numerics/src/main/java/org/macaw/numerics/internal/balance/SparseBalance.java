@@ -1,10 +1,14 @@
-package org.macaw.aggregation.internal.equations;
+package org.macaw.numerics.internal.balance;
 
 /**
  * The balance equations of a set of states with flows in from outside and leaks out of it, solved
- * without subtraction along a planned order.
+ * without subtraction along a planned order (Grassmann, Taksar and Heyman 1985).
+ *
+ * <p>It costs one multiplication for each fill of the plan. It is exact if the plan eliminates
+ * every state. Otherwise the core gets six Gauss-Seidel sweeps, and the caller's iteration does the
+ * rest.
  */
-final class Balance {
+public final class SparseBalance {
   /**
    * Each state leaks this share of its flow, and gets it back as of the last solution. That changes
    * no fixed point, and gives a closed set one solution, of the scale that it had.
@@ -13,17 +17,17 @@ final class Balance {
 
   private static final int CORE_SWEEPS = 6;
 
-  final double[] rates;
-  final double[] leaks;
-  final double[] inflows;
+  public final double[] rates;
+  public final double[] leaks;
+  public final double[] inflows;
 
   /** The last solution going in, and the new one coming out. */
-  final double[] masses;
+  public final double[] masses;
 
   private final EliminationOrder plan;
   private final double[] pivots;
 
-  Balance(EliminationOrder plan) {
+  public SparseBalance(EliminationOrder plan) {
     this.plan = plan;
     int states = plan.order.length;
     rates = new double[plan.entries];
@@ -34,7 +38,7 @@ final class Balance {
   }
 
   /** Solves with the flows set, given the rate at which each state is left. */
-  void solve(double[] exits) {
+  public void solve(double[] exits) {
     for (int state = 0; state < masses.length; state++) {
       double anchor = ANCHOR * (exits[state] > 0 ? exits[state] : 1);
       leaks[state] += anchor;

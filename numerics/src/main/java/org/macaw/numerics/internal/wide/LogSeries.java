@@ -1,4 +1,4 @@
-package org.macaw.aggregation.internal.submodels;
+package org.macaw.numerics.internal.wide;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
@@ -6,7 +6,7 @@ import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
 
 /** Power series kept as the logarithms of their positive coefficients, which span any range. */
-final class LogSeries {
+public final class LogSeries {
   /** Terms this far below the largest one add nothing. */
   private static final double NEGLIGIBLE = 25;
 
@@ -16,7 +16,7 @@ final class LogSeries {
   private LogSeries() {}
 
   /** Returns the first terms of a product. */
-  static double[] product(double[] a, double[] b, int most) {
+  public static double[] product(double[] a, double[] b, int most) {
     double[] product = new double[Math.min(most, a.length + b.length - 1)];
     int peak = 0;
     for (int n = 0; n < product.length; n++) {
@@ -50,7 +50,7 @@ final class LogSeries {
   }
 
   /** Returns, for each of the first k, the sum over j of {@code weights[k + j] * series[j]}. */
-  static double[] shiftedSums(double[] weights, double[] series, int most) {
+  public static double[] shiftedSums(double[] weights, double[] series, int most) {
     double[] reversed = weights.clone();
     Doubles.reverse(reversed);
     double[] sums = product(reversed, series, weights.length);
@@ -59,7 +59,7 @@ final class LogSeries {
   }
 
   /** Returns, for each factor, the product of all the others. The last row is that of all. */
-  static double[][] withoutEach(List<double[]> factors, int most) {
+  public static double[][] withoutEach(List<double[]> factors, int most) {
     double[][] products = new double[factors.size() + 1][];
     products[0] = new double[1];
     for (int i = 0; i < factors.size(); i++) {
@@ -74,12 +74,12 @@ final class LogSeries {
   }
 
   /** Returns the logarithm of the sum of two numbers, one of which may be zero. */
-  static double sum(double a, double b) {
+  public static double sum(double a, double b) {
     return Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));
   }
 
   /** Returns the coefficients, scaled to add up to 1. */
-  static double[] probabilities(double[] series) {
+  public static double[] probabilities(double[] series) {
     double top = Doubles.max(series);
     double[] weights = new double[series.length];
     Arrays.setAll(weights, n -> Math.exp(series[n] - top));
@@ -87,7 +87,7 @@ final class LogSeries {
   }
 
   /** Returns the series of the exponential function of {@code exp(logFactor) * x}. */
-  static double[] exponential(double logFactor, int terms) {
+  public static double[] exponential(double logFactor, int terms) {
     double[] series = new double[terms];
     for (int k = 1; k < terms; k++) {
       series[k] = series[k - 1] + logFactor - Math.log(k);

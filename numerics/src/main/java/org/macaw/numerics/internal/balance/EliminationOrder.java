@@ -1,4 +1,4 @@
-package org.macaw.aggregation.internal.equations;
+package org.macaw.numerics.internal.balance;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
@@ -6,10 +6,10 @@ import java.util.Arrays;
 
 /**
  * Plans the elimination of a set of states once, for use with many sets of rates. It takes the
- * state with the fewest pairs of neighbours first, and stops when fill-in makes elimination too
- * costly. The remaining states, the core, are solved by iteration.
+ * state with the fewest pairs of neighbours first (Markowitz 1957), and stops when fill-in makes
+ * elimination too costly. The remaining states, the core, are solved by iteration.
  */
-final class EliminationOrder {
+public final class EliminationOrder {
   /** What elimination may cost, in multiplications for each state and entry it began with. */
   private static final int WORK_PER_ENTRY = 40;
 
@@ -40,7 +40,7 @@ final class EliminationOrder {
   private final int[] entryTo;
   private long scanned;
 
-  EliminationOrder(int states) {
+  public EliminationOrder(int states) {
     order = new int[states];
     outgoing = new int[states][];
     incoming = new int[states][];
@@ -52,7 +52,7 @@ final class EliminationOrder {
   }
 
   /** Returns the entry for a pair of states, adding it if it is new. */
-  int entry(int from, int to) {
+  public int entry(int from, int to) {
     for (int i = 0; i < out[from].size(); i += 2) {
       if (out[from].getInt(i) == to) {
         return out[from].getInt(i + 1);
@@ -61,7 +61,7 @@ final class EliminationOrder {
     return from == to ? DISCARD : link(from, to);
   }
 
-  void plan() {
+  public void plan() {
     long budget = FREE_WORK + (long) WORK_PER_ENTRY * (order.length + entries);
     LongHeapPriorityQueue queue = new LongHeapPriorityQueue(order.length);
     for (int state = 0; state < order.length; state++) {
