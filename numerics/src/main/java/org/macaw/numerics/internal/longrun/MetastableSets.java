@@ -1,6 +1,7 @@
 package org.macaw.numerics.internal.longrun;
 
 import java.util.Optional;
+import org.macaw.numerics.internal.matrix.DisjointSets;
 import org.macaw.numerics.internal.matrix.ParallelLoop;
 import org.macaw.numerics.internal.matrix.RateMatrix;
 import org.macaw.numerics.internal.matrix.StatePartition;

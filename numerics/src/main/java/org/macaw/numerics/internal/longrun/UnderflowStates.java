@@ -2,6 +2,7 @@ package org.macaw.numerics.internal.longrun;
 
 import java.util.stream.IntStream;
 import org.macaw.numerics.internal.Progress;
+import org.macaw.numerics.internal.matrix.DisjointSets;
 import org.macaw.numerics.internal.matrix.RateMatrix;
 import org.macaw.numerics.internal.matrix.StatePartition;
 

@@ -11,6 +11,9 @@ import org.macaw.numerics.internal.Progress;
  *
  * <p>A step far longer than a period would damp an oscillation at every order alike, and so pass
  * unnoticed. Steps therefore start short and at most double: on the way they meet every period.
+ *
+ * <p>Each substep costs one {@link Resolvent}. A step is accepted when its estimated error is
+ * within the tolerance, and the method gives up when its budget of work is spent.
  */
 final class ImplicitSteps {
   /** Bulirsch's sequence magnifies rounding little, and a doubled step reuses most of its sizes. */

@@ -3,7 +3,9 @@ package org.macaw.numerics.internal.uniformisation;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.macaw.numerics.internal.matrix.DisjointSets;
 import org.macaw.numerics.internal.matrix.RateMatrix;
+import org.macaw.numerics.internal.matrix.StatePartition;
 
 /**
  * One level of the iteration for y(sI - Q) = sx. Sweeps balance the fast transitions, but would
@@ -58,12 +60,9 @@ final class ResolventLevel {
     if (rates.length == 0) {
       return;
     }
-    int count = lump();
-    IntArrayList[] members = new IntArrayList[count];
-    Arrays.setAll(members, lump -> new IntArrayList(2));
-    for (int state = 0; state < lumps.length; state++) {
-      members[lumps[state]].add(state);
-    }
+    StatePartition groups = lump();
+    int count = groups.blocks();
+    Arrays.setAll(lumps, groups::blockOf);
     int[] coarseStarts = new int[count + 1];
     IntArrayList coarseSources = new IntArrayList();
     IntArrayList between = new IntArrayList();
@@ -71,7 +70,7 @@ final class ResolventLevel {
     int[] latest = new int[count];
     Arrays.fill(latest, -1);
     for (int lump = 0; lump < count; lump++) {
-      for (int state : members[lump].toIntArray()) {
+      for (int state : groups.members(lump)) {
         for (int e = starts[state]; e < starts[state + 1]; e++) {
           int source = lumps[sources[e]];
           if (source != lump) {
@@ -95,8 +94,8 @@ final class ResolventLevel {
     next.coarsen(totals);
   }
 
-  /** Numbers the groups that the likeliest successors connect, and returns how many there are. */
-  private int lump() {
+  /** Returns the groups that the likeliest successors connect. */
+  private StatePartition lump() {
     int[] successors = new int[lumps.length];
     Arrays.setAll(successors, state -> state);
     double[] fastest = new double[lumps.length];
@@ -108,23 +107,11 @@ final class ResolventLevel {
         }
       }
     }
-    Arrays.fill(lumps, -1);
-    int count = 0;
-    for (int first = 0; first < lumps.length; first++) {
-      int end = first;
-      for (; lumps[end] < 0; end = successors[end]) {
-        lumps[end] = count;
-      }
-      int lump = lumps[end];
-      if (lump == count) {
-        count++;
-      } else {
-        for (int state = first; state != end; state = successors[state]) {
-          lumps[state] = lump;
-        }
-      }
+    DisjointSets groups = new DisjointSets(lumps.length);
+    for (int state = 0; state < lumps.length; state++) {
+      groups.merge(state, successors[state]);
     }
-    return count;
+    return groups.partition();
   }
 
   private double[] totals(double[] values, double extra, int count) {

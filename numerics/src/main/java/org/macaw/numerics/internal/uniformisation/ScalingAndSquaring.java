@@ -8,6 +8,9 @@ import org.macaw.numerics.internal.Progress;
  * Scaling and squaring for small chains, at a cost that grows with the logarithm of the time. The
  * matrix of a short step comes from uniformisation, so nothing is ever subtracted. Rows are scaled
  * back to a sum of 1, or each squaring would double their rounding error.
+ *
+ * <p>Each squaring costs the cube of the states. Their number is fixed by the time, so there is no
+ * test of convergence (Moler and Van Loan 2003).
  */
 final class ScalingAndSquaring {
   /** Two matrices of this order take 256 MB. */

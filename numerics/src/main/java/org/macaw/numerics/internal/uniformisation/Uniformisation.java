@@ -9,6 +9,9 @@ import org.macaw.numerics.internal.Progress;
  * Uniformisation (Jensen, 1953): the distributions after each jump, mixed by Poisson weights. A
  * long run pauses ever more rarely to see whether it has settled, and a very long one that has not
  * goes on by implicit steps.
+ *
+ * <p>Each jump costs one pass over the transitions, and a time takes about as many jumps as the
+ * largest exit rate times that time. It stops where the Poisson tail is within the allowed loss.
  */
 final class Uniformisation {
   /** Each jump may round by about 2e-16, and the errors could all lean one way. */

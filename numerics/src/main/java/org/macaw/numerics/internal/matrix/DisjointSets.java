@@ -1,18 +1,17 @@
-package org.macaw.numerics.internal.longrun;
+package org.macaw.numerics.internal.matrix;
 
 import java.util.Arrays;
-import org.macaw.numerics.internal.matrix.StatePartition;
 
 /** Union-find over states, on one array: JGraphT's boxes every element. */
-final class DisjointSets {
+public final class DisjointSets {
   private final int[] parent;
 
-  DisjointSets(int states) {
+  public DisjointSets(int states) {
     parent = new int[states];
     Arrays.setAll(parent, state -> state);
   }
 
-  int leader(int state) {
+  public int leader(int state) {
     int at = state;
     while (parent[at] != at) {
       parent[at] = parent[parent[at]];
@@ -22,12 +21,12 @@ final class DisjointSets {
   }
 
   /** Puts the set of one state under the leader of another's. */
-  void merge(int state, int into) {
+  public void merge(int state, int into) {
     parent[leader(state)] = leader(into);
   }
 
   /** Returns the sets, numbered in the order of their first members. */
-  StatePartition partition() {
+  public StatePartition partition() {
     int[] blockOf = new int[parent.length];
     Arrays.fill(blockOf, StatePartition.NONE);
     int blocks = 0;
