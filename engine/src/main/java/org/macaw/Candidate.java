@@ -35,7 +35,7 @@ record Candidate(Method method, Solver solver) {
     Commentary commentary = CheckedModel.of(model).commentary();
     commentary.requireLongRun();
     auditor.prepareFor(method);
-    Result found = solver.solve(model, Interruption.heeded(options));
+    Result found = solver.solve(model, Interruption.cancelOnInterrupt(options));
     Optional<Audit> audit = auditor.audit(method, found);
     Result result =
         audit
@@ -61,7 +61,7 @@ record Candidate(Method method, Solver solver) {
   Explanation explain(Model model, Options options, Optional<Audit> audit) {
     CheckedModel.of(model).commentary().requireLongRun();
     List<Explanation.Section> sections =
-        new ArrayList<>(solver.explain(model, Interruption.heeded(options)).sections());
+        new ArrayList<>(solver.explain(model, Interruption.cancelOnInterrupt(options)).sections());
     if (Set.of(Method.EXACT, Method.SIMULATE, Method.MAC, Method.MAC_PAIRS).contains(method)) {
       sections.add(InteractionGraph.of(CheckedModel.of(model).components()).explain());
     }
@@ -78,7 +78,7 @@ record Candidate(Method method, Solver solver) {
 
   TransientResult solveTransient(Model model, TransientQuery query, Options options) {
     if (solver instanceof TransientSolver found) {
-      return found.solveTransient(model, query, Interruption.heeded(options));
+      return found.solveTransient(model, query, Interruption.cancelOnInterrupt(options));
     }
     throw new SolveException(
         SolveException.Reason.NOT_APPLICABLE,

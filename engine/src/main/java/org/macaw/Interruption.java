@@ -8,7 +8,7 @@ final class Interruption {
   private Interruption() {}
 
   /** Methods report from other threads too, so the monitor remembers which one to watch. */
-  static Options heeded(Options options) {
+  static Options cancelOnInterrupt(Options options) {
     Thread caller = Thread.currentThread();
     check(caller);
     return options.withMonitor(
