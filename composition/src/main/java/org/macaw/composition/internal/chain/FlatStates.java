@@ -156,7 +156,8 @@ final class FlatStates implements StateStore {
         if (moves[at] != CompiledTransition.NO_EVENT) {
           observer.count((int) moves[at], Values.NO_CLASS, rate, values);
         }
-        for (int word = 0; word < width; word++) {
+        targets[count * width] = source[0] ^ moves[at + 2];
+        for (int word = 1; word < width; word++) {
           targets[count * width + word] = source[word] ^ moves[at + 2 + word];
         }
         rates[count++] = rate;

@@ -58,7 +58,8 @@ final class MoveCache {
 
   /** Finds the moves of a state, by asking the rules if it is unlike all before. */
   void lookUp(long[] state) {
-    for (int word = 0; word < key.length; word++) {
+    key[0] = state[0] & mask[0];
+    for (int word = 1; word < key.length; word++) {
       key[word] = state[word] & mask[word];
     }
     int number = keys.find(key, 0);

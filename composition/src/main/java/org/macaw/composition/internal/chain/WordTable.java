@@ -8,15 +8,19 @@ import org.macaw.automata.problem.SolveException;
 final class WordTable {
   private static final int FIRST_PLACES = 16;
   private static final int FETCHED_AT_ONCE = 32;
+  private static final int MOST_PLACES = 1 << 30;
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
   private final int width;
   private long[] keys;
 
-  /** Each place holds a number plus one, or 0, and then its key: a search reads one cache line. */
-  private long[] places;
+  /**
+   * Each place holds 0, or a number plus one under some bits of its key's hash. So the index is
+   * small enough for the processor's cache, and a search seldom reads a key that is not the one it
+   * wants.
+   */
+  private int[] places;
 
-  private int shift;
   private int size;
 
   @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the reads.
@@ -25,7 +29,7 @@ final class WordTable {
   WordTable(int width) {
     this.width = width;
     keys = new long[width];
-    places = emptyPlaces(FIRST_PLACES);
+    places = new int[FIRST_PLACES];
   }
 
   int size() {
@@ -34,12 +38,12 @@ final class WordTable {
 
   /** Returns the memory in use, with room for the next growth. */
   long bytes() {
-    return 3L * Long.BYTES * (keys.length + (long) places.length);
+    return 3 * (Long.BYTES * (long) keys.length + Integer.BYTES * (long) places.length);
   }
 
   void clear() {
-    if (capacity() > FIRST_PLACES + 16L * size) {
-      places = emptyPlaces(FIRST_PLACES);
+    if (places.length > FIRST_PLACES + 16L * size) {
+      places = new int[FIRST_PLACES];
     } else {
       Arrays.fill(places, 0);
     }
@@ -48,12 +52,13 @@ final class WordTable {
 
   /** Frees the index, after which keys can only be loaded. */
   void seal() {
-    places = new long[0];
+    places = new int[0];
+    keys = LongArrays.trim(keys, size * width);
   }
 
   /** Returns the number of the key at an offset in an array, or -1. */
   int find(long[] key, int offset) {
-    return (int) places[placeOf(key, offset)] - 1;
+    return (places[placeOf(key, offset, hash(key, offset))] & (places.length - 1)) - 1;
   }
 
   /**
@@ -63,7 +68,7 @@ final class WordTable {
   void fetch(WordTable searched, long[] wanted, int from, int to) {
     long sum = 0;
     for (int i = from; i < to; i++) {
-      sum += searched.places[searched.home(wanted, i * width)];
+      sum += searched.places[hash(wanted, i * width) & (searched.places.length - 1)];
     }
     fetched = sum;
   }
@@ -80,77 +85,68 @@ final class WordTable {
 
   /** Returns the number of a key, which is {@link #size} before the call if it is new. */
   int intern(long[] key, int offset) {
-    int at = placeOf(key, offset);
+    int hash = hash(key, offset);
+    int at = placeOf(key, offset, hash);
     if (places[at] != 0) {
-      return (int) places[at] - 1;
+      return (places[at] & (places.length - 1)) - 1;
     }
     keys = LongArrays.grow(keys, (size + 1) * width);
-    for (int word = 0; word < width; word++) {
-      keys[size * width + word] = key[offset + word];
-      places[at + 1 + word] = key[offset + word];
-    }
-    places[at] = ++size;
-    if (size > capacity() / 3 * 2) {
+    copy(key, offset, keys, size * width);
+    places[at] = (hash & -places.length) | ++size;
+    if (size > places.length / 3 * 2) {
       grow();
     }
     return size - 1;
   }
 
   void load(int number, long[] into) {
-    for (int word = 0; word < width; word++) {
-      into[word] = keys[number * width + word];
+    copy(keys, number * width, into, 0);
+  }
+
+  /** Most keys are one word, and here and below that word is handled without starting a loop. */
+  private void copy(long[] from, int offset, long[] into, int at) {
+    into[at] = from[offset];
+    for (int word = 1; word < width; word++) {
+      into[at + word] = from[offset + word];
     }
   }
 
-  private int capacity() {
-    return 1 << (Long.SIZE - shift);
-  }
-
-  private int home(long[] key, int offset) {
+  private int hash(long[] key, int offset) {
     long hash = key[offset] * GOLDEN;
     for (int word = 1; word < width; word++) {
       hash = (Long.rotateLeft(hash, 23) ^ key[offset + word]) * GOLDEN;
     }
-    return (int) (((hash ^ (hash >>> Integer.SIZE)) * GOLDEN) >>> shift) * (width + 1);
+    return (int) (((hash ^ (hash >>> Integer.SIZE)) * GOLDEN) >>> Integer.SIZE);
   }
 
-  private int placeOf(long[] key, int offset) {
-    int at = home(key, offset);
-    while (places[at] != 0 && !holds(at, key, offset)) {
-      at = at + width + 1 == places.length ? 0 : at + width + 1;
+  private int placeOf(long[] key, int offset, int hash) {
+    int mask = places.length - 1;
+    int at = hash & mask;
+    while (places[at] != 0
+        && (((places[at] ^ hash) & ~mask) != 0 || !holds((places[at] & mask) - 1, key, offset))) {
+      at = (at + 1) & mask;
     }
     return at;
   }
 
-  private boolean holds(int at, long[] key, int offset) {
-    long difference = places[at + 1] ^ key[offset];
+  private boolean holds(int number, long[] key, int offset) {
+    long difference = keys[number * width] ^ key[offset];
     for (int word = 1; word < width; word++) {
-      difference |= places[at + 1 + word] ^ key[offset + word];
+      difference |= keys[number * width + word] ^ key[offset + word];
     }
     return difference == 0;
   }
 
-  /** The hash's high bits choose the place, so this writes nearly in order. */
   private void grow() {
-    long[] old = places;
-    if (old.length > Integer.MAX_VALUE / 2) {
+    if (places.length > MOST_PLACES / 2 / width) {
       throw new SolveException(
           SolveException.Reason.LIMIT,
           "the Markov chain has too many states to number: stopped at " + size + ". Use simulate");
     }
-    places = emptyPlaces(2 * capacity());
-    for (int from = 0; from < old.length; from += width + 1) {
-      if (old[from] != 0) {
-        int to = placeOf(old, from + 1);
-        for (int word = 0; word <= width; word++) {
-          places[to + word] = old[from + word];
-        }
-      }
+    places = new int[2 * places.length];
+    for (int number = 0; number < size; number++) {
+      int hash = hash(keys, number * width);
+      places[placeOf(keys, number * width, hash)] = (hash & -places.length) | (number + 1);
     }
-  }
-
-  private long[] emptyPlaces(int capacity) {
-    shift = Long.SIZE - Integer.numberOfTrailingZeros(capacity);
-    return new long[capacity * (width + 1)];
   }
 }

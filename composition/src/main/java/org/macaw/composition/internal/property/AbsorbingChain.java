@@ -1,9 +1,9 @@
 package org.macaw.composition.internal.property;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.macaw.numerics.internal.matrix.RateMatrix;
+import org.macaw.numerics.internal.matrix.Reachability;
 
 /**
  * The part of a chain in which a question is still open, and two absorbing states for its answers.
@@ -31,7 +31,7 @@ final class AbsorbingChain {
     for (int state = 0; state < initial.length; state++) {
       support.set(state, initial[state] > 0 && allowed.get(state));
     }
-    members = reach(whole, support, allowed).stream().toArray();
+    members = Reachability.from(whole, support, allowed).stream().toArray();
     placeOf = new int[whole.states()];
     Arrays.setAll(placeOf, state -> goal.get(state) ? WON : LOST);
     for (int i = 0; i < members.length; i++) {
@@ -67,25 +67,7 @@ final class AbsorbingChain {
 
   /** Returns the states from which a path leads to any of some targets, these included. */
   static BitSet leadingTo(RateMatrix chain, BitSet targets) {
-    BitSet all = new BitSet();
-    all.set(0, chain.states());
-    return reach(chain.transposed(), targets, all);
-  }
-
-  private static BitSet reach(RateMatrix chain, BitSet from, BitSet allowed) {
-    BitSet reached = (BitSet) from.clone();
-    IntArrayList queue = IntArrayList.wrap(from.stream().toArray());
-    for (int i = 0; i < queue.size(); i++) {
-      int state = queue.getInt(i);
-      for (int e = chain.rowStart(state); e < chain.rowEnd(state); e++) {
-        int target = chain.target(e);
-        if (!reached.get(target) && allowed.get(target)) {
-          reached.set(target);
-          queue.add(target);
-        }
-      }
-    }
-    return reached;
+    return Reachability.from(chain.transposed(), targets);
   }
 
   private RateMatrix withOpenRows(RateMatrix.Builder builder) {

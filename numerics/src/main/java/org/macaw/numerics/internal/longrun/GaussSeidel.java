@@ -29,9 +29,7 @@ final class GaussSeidel {
 
   /** Sweeps from one state to just before another. */
   void forward(double[] probabilities, int from, int to) {
-    for (int state = from; state < to; state++) {
-      balance(state, probabilities);
-    }
+    inflows.multiply(from, to, probabilities, holdingTimes, FLOOR, probabilities);
   }
 
   /** Sweeps from the last state to the first. */

@@ -6,8 +6,8 @@ import java.util.function.Function;
 import org.macaw.numerics.internal.NumericalFailure;
 import org.macaw.numerics.internal.Progress;
 import org.macaw.numerics.internal.matrix.ClosedClasses;
-import org.macaw.numerics.internal.matrix.Irreducibility;
 import org.macaw.numerics.internal.matrix.RateMatrix;
+import org.macaw.numerics.internal.matrix.Reachability;
 import org.macaw.numerics.internal.matrix.StatePartition;
 import org.macaw.numerics.internal.wide.Wide;
 import org.macaw.numerics.internal.wide.WideVector;
@@ -75,8 +75,9 @@ public final class LongRun {
         initial.length <= chain.states() && Arrays.stream(initial).sum() > 0,
         "the start must be a distribution over the chain's %s states",
         chain.states());
-    if (Irreducibility.isEvident(chain)) {
-      StationaryDistribution whole = StationaryDistribution.of(chain, measures, progress);
+    RateMatrix inflows = chain.transposed();
+    if (Reachability.isIrreducible(chain, inflows)) {
+      StationaryDistribution whole = StationaryDistribution.of(chain, inflows, measures, progress);
       return new Solution(
           whole.probabilities().toDoubles(), whole.iterations(), solver(whole.iterations(), false));
     }
@@ -88,9 +89,7 @@ public final class LongRun {
 
   private double[] oneClass(Function<double[], double[]> measures) {
     int[] members = classes.members(1);
-    if (members.length == chain.states()) {
-      return stationary(chain, measures).probabilities().toDoubles();
-    }
+
     Function<double[], double[]> spread =
         within -> {
           double[] whole = new double[chain.states()];

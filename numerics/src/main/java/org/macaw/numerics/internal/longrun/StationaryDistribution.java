@@ -39,7 +39,15 @@ record StationaryDistribution(WideVector probabilities, int iterations) {
   /** Eliminates a small or narrow chain, and iterates on any other. */
   static StationaryDistribution of(
       RateMatrix chain, Function<double[], double[]> measures, Progress progress) {
-    RateMatrix inflows = chain.transposed();
+    return of(chain, chain.transposed(), measures, progress);
+  }
+
+  /** Solves a chain whose transpose is at hand. */
+  static StationaryDistribution of(
+      RateMatrix chain,
+      RateMatrix inflows,
+      Function<double[], double[]> measures,
+      Progress progress) {
     double likelyWork = bandWork(chain) / GAIN_OF_ORDERING;
     double cheap = SMALL_WORK + QUICK_SWEEPS * sweepWork(chain);
     Optional<EliminationPlan> plan =

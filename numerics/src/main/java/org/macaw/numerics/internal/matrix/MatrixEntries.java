@@ -1,6 +1,7 @@
 package org.macaw.numerics.internal.matrix;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 
 /**
@@ -86,16 +87,32 @@ final class MatrixEntries {
 
   /** Moves the entries into a matrix, letting go of each chunk once it is copied. */
   RateMatrix drain(int[] rowStarts) {
+    int shift = Integer.SIZE - Integer.numberOfLeadingZeros(palette.rates.size() - 1);
+    if (size > 0 && allCoded() && shift <= Integer.numberOfLeadingZeros(rowStarts.length)) {
+      double[] rates = new double[1 << shift];
+      Arrays.setAll(rates, code -> palette.rates.getDouble(code % palette.rates.size()));
+      int[] entries = new int[size];
+      for (int at = 0; at < size; at += CHUNK) {
+        pack(targetChunks.remove(), codeChunks.remove(), shift, entries, at);
+      }
+      return new RateMatrix(rowStarts, entries, shift, true, null, rates);
+    }
     char[] codes = drain(codeChunks, new char[coded], 0, coded);
     int[] targets = drain(targetChunks, new int[size], 0, size);
     if (allCoded()) {
-      return new RateMatrix(rowStarts, targets, codes, palette.rates.toDoubleArray());
+      return new RateMatrix(rowStarts, targets, 0, false, codes, palette.rates.toDoubleArray());
     }
     double[] rates = drain(rateChunks, new double[size], coded, size);
     for (int e = 0; e < coded; e++) {
       rates[e] = palette.rates.getDouble(codes[e]);
     }
-    return new RateMatrix(rowStarts, targets, null, rates);
+    return new RateMatrix(rowStarts, targets, 0, false, null, rates);
+  }
+
+  private static void pack(int[] targets, char[] codes, int shift, int[] entries, int at) {
+    for (int i = 0, count = Math.min(CHUNK, entries.length - at); i < count; i++) {
+      entries[at + i] = targets[i] << shift | codes[i];
+    }
   }
 
   private static <A> A drain(Deque<A> chunks, A whole, int from, int to) {

@@ -13,21 +13,41 @@ import org.macaw.numerics.internal.NumericalFailure;
  */
 public final class RateMatrix {
   private final int[] rowStarts;
-  private final int[] targets;
 
-  /** For each transition the index of its rate, or null if {@link #rates} lists them all. */
+  /** For each transition its target, above {@link #shift} bits. */
+  private final int[] entries;
+
+  private final int shift;
+
+  /**
+   * Whether those bits hold the index of the rate. Then there is a rate for each of their values.
+   */
+  private final boolean packed;
+
+  /** Otherwise the index of each transition's rate, or null if {@link #rates} lists them all. */
   private final char @Nullable [] codes;
 
   private final double[] rates;
 
-  RateMatrix(int[] rowStarts, int[] targets, char @Nullable [] codes, double[] rates) {
+  RateMatrix(
+      int[] rowStarts,
+      int[] entries,
+      int shift,
+      boolean packed,
+      char @Nullable [] codes,
+      double[] rates) {
     this.rowStarts = rowStarts;
-    this.targets = targets;
+    this.entries = entries;
+    this.shift = shift;
+    this.packed = packed;
     this.codes = codes;
     this.rates = rates;
   }
 
-  /** Returns the size of a matrix with under 65,536 distinct rates; with more it is twice this. */
+  /**
+   * Returns the most bytes that a matrix with under 65,536 distinct rates takes, or half the size
+   * of any other.
+   */
   public static long bytesNeeded(long states, long transitions) {
     return Integer.BYTES * states + (Integer.BYTES + Character.BYTES) * transitions;
   }
@@ -39,7 +59,7 @@ public final class RateMatrix {
 
   /** Returns the number of entries. */
   public int transitions() {
-    return targets.length;
+    return entries.length;
   }
 
   /** Returns the first transition out of a state. */
@@ -54,56 +74,93 @@ public final class RateMatrix {
 
   /** Returns the state a transition leads to. */
   public int target(int transition) {
-    return targets[transition];
+    return entries[transition] >>> shift;
   }
 
   /** Returns the rate of a transition. */
   public double rate(int transition) {
+    if (packed) {
+      return rates[entries[transition] & (rates.length - 1)];
+    }
     return rates[codes == null ? transition : codes[transition]];
   }
 
   /** Returns the sum of each column: in a {@link #transposed} matrix, the exit rates. */
   public double[] columnSums() {
     double[] sums = new double[states()];
-    for (int e = 0; e < targets.length; e++) {
-      sums[targets[e]] += rate(e);
+    for (int e = 0; e < entries.length; e++) {
+      sums[target(e)] += rate(e);
     }
     return sums;
   }
 
   /** Returns the same transitions at other rates, and takes over the array of them. */
   public RateMatrix withRates(double[] newRates) {
-    Preconditions.checkArgument(newRates.length == targets.length, "one rate for each transition");
-    return new RateMatrix(rowStarts, targets, null, newRates);
+    Preconditions.checkArgument(newRates.length == entries.length, "one rate for each transition");
+    return new RateMatrix(rowStarts, entries, shift, false, null, newRates);
   }
 
   /** Returns the same transitions, with a positive function of each rate. */
   public RateMatrix mapRates(DoubleUnaryOperator change) {
-    return new RateMatrix(rowStarts, targets, codes, Arrays.stream(rates).map(change).toArray());
+    return new RateMatrix(
+        rowStarts, entries, shift, packed, codes, Arrays.stream(rates).map(change).toArray());
   }
 
   /** Returns the product of one row and a vector. */
   public double rowTimes(int state, double[] vector) {
     double sum = 0;
     for (int e = rowStarts[state], end = rowStarts[state + 1]; e < end; e++) {
-      sum += rate(e) * vector[targets[e]];
+      sum += rate(e) * vector[target(e)];
     }
     return sum;
+  }
+
+  /**
+   * Multiplies a range of rows by a vector, one after another, and writes each product times its
+   * row's scale, or the floor if that is more. The vector may be the array that is written.
+   */
+  public void multiply(
+      int from, int to, double[] vector, double[] scales, double floor, double[] into) {
+    int state = from;
+    if (packed && from < to) {
+      // One loop over all entries takes half the time of a short loop for each row.
+      int end = rowStarts[state + 1];
+      double sum = 0;
+      for (int e = rowStarts[from], last = rowStarts[to]; e < last; e++) {
+        while (e == end) {
+          sum *= scales[state];
+          into[state++] = sum < floor ? floor : sum;
+          sum = 0;
+          end = rowStarts[state + 1];
+        }
+        sum += rates[entries[e] & (rates.length - 1)] * vector[entries[e] >>> shift];
+      }
+      into[state] = Math.max(sum * scales[state], floor);
+      state++;
+    }
+    for (; state < to; state++) {
+      double product = rowTimes(state, vector) * scales[state];
+      into[state] = product < floor ? floor : product;
+    }
   }
 
   /** Returns the matrix whose rows list the transitions into each state. */
   public RateMatrix transposed() {
     int[] starts = new int[rowStarts.length];
-    for (int target : targets) {
-      starts[target]++;
+    for (int entry : entries) {
+      starts[entry >>> shift]++;
     }
     for (int state = 1; state < starts.length; state++) {
       starts[state] += starts[state - 1];
     }
     RateMatrix transposed =
-        codes == null
-            ? new RateMatrix(starts, new int[targets.length], null, new double[targets.length])
-            : new RateMatrix(starts, new int[targets.length], new char[targets.length], rates);
+        new RateMatrix(
+            starts,
+            new int[entries.length],
+            shift,
+            packed,
+            codes == null ? null : new char[entries.length],
+            packed || codes != null ? rates : new double[entries.length]);
     ParallelLoop.run(
         states(),
         (half, from, to) -> {
@@ -117,13 +174,13 @@ public final class RateMatrix {
   /** Enters a state's transitions into a range of rows, which are filled from their ends. */
   private void transposeRow(int state, int from, int to, RateMatrix transposed) {
     for (int e = rowStarts[state], end = rowStarts[state + 1]; e < end; e++) {
-      int target = targets[e];
+      int target = target(e);
       if (target >= from && target < to) {
         int slot = --transposed.rowStarts[target];
-        transposed.targets[slot] = state;
+        transposed.entries[slot] = entries[e] + ((state - target) << shift);
         if (codes != null && transposed.codes != null) {
           transposed.codes[slot] = codes[e];
-        } else {
+        } else if (!packed) {
           transposed.rates[slot] = rates[e];
         }
       }

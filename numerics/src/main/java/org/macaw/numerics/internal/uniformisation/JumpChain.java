@@ -14,6 +14,9 @@ final class JumpChain {
 
   private final double[] stay;
 
+  /** The mean time between ticks, once for each state. */
+  private final double[] ticks;
+
   /** The lowest state that a jump from this state or a later one can reach. */
   private final int[] lowest;
 
@@ -43,6 +46,8 @@ final class JumpChain {
     }
     rate = MARGIN * fastest;
     Arrays.setAll(stay, state -> 1 - stay[state] / rate);
+    ticks = new double[states];
+    Arrays.fill(ticks, 1 / rate);
   }
 
   int states() {
@@ -64,9 +69,9 @@ final class JumpChain {
 
   /** Writes the probabilities of a range of states one tick later. */
   void jump(double[] before, double[] after, int from, int to) {
-    double tick = 1 / rate;
+    incoming.multiply(from, to, before, ticks, Double.NEGATIVE_INFINITY, after);
     for (int state = from; state < to; state++) {
-      after[state] = stay[state] * before[state] + tick * incoming.rowTimes(state, before);
+      after[state] += stay[state] * before[state];
     }
   }
 }
