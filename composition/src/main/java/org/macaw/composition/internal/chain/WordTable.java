@@ -93,7 +93,7 @@ final class WordTable {
     keys = LongArrays.grow(keys, (size + 1) * width);
     copy(key, offset, keys, size * width);
     places[at] = (hash & -places.length) | ++size;
-    if (size > places.length / 3 * 2) {
+    if (size > places.length / 2) {
       grow();
     }
     return size - 1;

@@ -66,7 +66,9 @@ final class IterationError {
       // The span that decides begins as late as it can.
       beginSpan(probabilities, residual);
     }
-    if (!rounding && !(residual * RESIDUAL_FALL < startResidual)) {
+    // A span that has begun goes on until it could pass.
+boolean due = residual < LARGEST_RESIDUAL || startResidual == Double.POSITIVE_INFINITY;
+if (!rounding && !(due && residual * RESIDUAL_FALL < startResidual)) {
       return false;
     }
     boolean accurate =

@@ -23,7 +23,10 @@ final class RelativeExtrapolation {
   private final float[][] imageChanges = new float[DEPTH][];
   private final Anderson anderson = new Anderson(DEPTH, REGULARIZATION);
   private final double[] lastImage;
-  private final float[] mixed;
+  
+/** The relative change from the last image to the point that the next step starts from. */
+private final float[] mixed;
+
   private final int piece;
   private final double[] signs;
 
@@ -45,38 +48,38 @@ final class RelativeExtrapolation {
     return 2 * (a - b) / (Math.abs(a + b) + GaussSeidel.RESOLVED);
   }
 
-  /** Forgets the history. */
-  void restart() {
+  /** Forgets the history, and takes the point that the next step starts from. */
+void restart(double[] point) {
+System.arraycopy(point, 0, lastImage, 0, point.length);
+Arrays.fill(mixed, 0);
     anderson.restart();
   }
 
-  /** Records that the iteration took a point to an image, and returns the RMS relative change. */
-  double record(double[] point, double[] image) {
+  /** Records that a step took the last point to an image, and returns the RMS relative change. */
+double record(double[] image) {
     int slot = anderson.nextSlot();
     if (imageChanges[slot] == null) {
-      imageChanges[slot] = new float[point.length];
+      imageChanges[slot] = new float[image.length];
     }
     double[][] sketches = new double[2][piece];
     double[] squares = new double[2];
-    ParallelLoop.run(
-        point.length,
+    ParallelLoop.run(image.length,
         (half, from, to) -> {
           for (int at = from; at < to; at += piece) {
             int end = Math.min(at + piece, to);
-            squares[half] += record(point, image, at, end, sketches[half], imageChanges[slot]);
+            squares[half] += record(image, at, end, sketches[half], imageChanges[slot]);
           }
         });
     anderson.record(MathArrays.ebeAdd(sketches[0], sketches[1]));
-    return Math.sqrt((squares[0] + squares[1]) / point.length);
+    return Math.sqrt((squares[0] + squares[1]) / image.length);
   }
 
   /** Records one piece, and returns the sum of squares of its residual. */
-  private double record(
-      double[] point, double[] image, int from, int to, double[] sketch, float[] imageChange) {
+  private double record(double[] image, int from, int to, double[] sketch, float[] imageChange) {
     int shift = from / piece - from;
     double squares = 0;
     for (int i = from; i < to; i++) {
-      double change = relativeChange(image[i], point[i]);
+      double change = relativeChange(image[i], point(i));
       squares += change * change;
       sketch[i - from] += signs[shift + i] * change;
       imageChange[i] = (float) relativeChange(image[i], lastImage[i]);
@@ -103,10 +106,17 @@ final class RelativeExtrapolation {
       subtract((float) weights[slot], imageChanges[slot], mixed, from, to);
     }
     for (int i = from; i < to; i++) {
-      double change = mixed[i] > 1 ? 1 : mixed[i] < -1 ? -1 : mixed[i];
-      point[i] = GaussSeidel.floored(lastImage[i] + lastImage[i] * (2 * change / (2 - change)));
-    }
-  }
+      mixed[i] = mixed[i] > 1 ? 1 : mixed[i] < -1 ? -1 : mixed[i];
+point[i] = point(i);
+}
+}
+
+/** Undoes {@link #relativeChange} by the first terms of its series, which needs no division. */
+private double point(int state) {
+double change = mixed[state];
+double growth = change * (1 + change * (0.5 + 0.25 * change));
+return GaussSeidel.floored(lastImage[state] + lastImage[state] * growth);
+}
 
   private static void subtract(float weight, float[] change, float[] sum, int from, int to) {
     for (int i = from; i < to; i++) {

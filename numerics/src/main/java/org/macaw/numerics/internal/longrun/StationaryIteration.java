@@ -36,7 +36,7 @@ final class StationaryIteration {
   private final SweepStep sweepStep;
   private final RelativeExtrapolation anderson;
   private final IterationError error;
-  private final double[] point;
+  
   private final double[] image;
   private @Nullable Multilevel multilevel;
   private double lastResidual = Double.POSITIVE_INFINITY;
@@ -63,12 +63,12 @@ final class StationaryIteration {
     sweepStep = new SweepStep(inflows, gaussSeidel);
     anderson = new RelativeExtrapolation(inflows.states());
     error = new IterationError(inflows.states(), measures);
-    point = new double[inflows.states()];
-    image = new double[point.length];
+    image = new double[inflows.states()];
     // What flows on from the first state gives most states their order of magnitude.
-    point[0] = 1;
-    gaussSeidel.forward(point, 1, point.length);
-    GaussSeidel.normalize(point);
+    image[0] = 1;
+gaussSeidel.forward(image, 1, image.length);
+GaussSeidel.normalize(image);
+restart();
   }
 
   /**
@@ -94,7 +94,7 @@ final class StationaryIteration {
   void runUntil(double maxSweeps) {
     while (outcome == Outcome.UNFINISHED && sweeps < maxSweeps) {
       step();
-      double residual = anderson.record(point, image);
+      double residual = anderson.record(image);
       boolean settled = error.accepts(image, residual);
 
       if (error.stepsInSpan() == 0) {
@@ -110,7 +110,7 @@ final class StationaryIteration {
           || (multilevel == null && residual > NONLINEAR)) {
         restart();
       } else {
-        anderson.extrapolate(point);
+        anderson.extrapolate(image);
         lastResidual = residual;
       }
     }
@@ -161,7 +161,7 @@ final class StationaryIteration {
   }
 
   private void step() {
-    System.arraycopy(point, 0, image, 0, point.length);
+    
     if (multilevel == null) {
       sweeps += sweepStep.improve(image);
     } else {
@@ -174,9 +174,9 @@ final class StationaryIteration {
 
   /** Sweeps can cycle, and a whole period would pass for a limit. */
   private boolean statesBalance() {
-    System.arraycopy(image, 0, point, 0, point.length);
-    gaussSeidel.forward(point);
-    return IterationError.largestChange(image, point) < IterationError.TOLERANCE;
+    double[] swept = image.clone();
+gaussSeidel.forward(swept);
+    return IterationError.largestChange(image, swept) < IterationError.TOLERANCE;
   }
 
   private boolean wellsBalance() {
@@ -208,8 +208,7 @@ final class StationaryIteration {
   }
 
   private void restart() {
-    System.arraycopy(image, 0, point, 0, point.length);
-    anderson.restart();
+    anderson.restart(image);
     lastResidual = Double.POSITIVE_INFINITY;
   }
 }
