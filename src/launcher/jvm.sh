@@ -42,13 +42,25 @@ archive_classes() (
     --property 'S=? [ "whole" ]; R{"repairs"}=? [ S ]'
   record_classes paths solve "$models/repair.sm" \
     --property 'P=? [ F<=9 "room_down" ]; R=? [ C<=9 ]; R=? [ F "room_down" ]'
+  # This chain is wide and large enough to be solved by iteration, on two cores.
+  cat >"$into/wide.sm" <<'MODEL'
+ctmc
+module Aa a : [0..4]; [] a < 4 -> 1 : (a' = a + 1); [] a > 0 -> 2 : (a' = 0); endmodule
+module Ab = Aa [a = b] endmodule
+module Ac = Aa [a = c] endmodule
+module Ad = Aa [a = d] endmodule
+module Ae = Aa [a = e] endmodule
+module Af = Aa [a = f] endmodule
+module Ag = Aa [a = g] endmodule
+MODEL
+  record_classes wide solve "$into/wide.sm" --property 'S=? [ a = 4 ]; P=? [ F<=1 a + b = 8 ]'
   # Each list numbers its classes from zero, so the numbers must go.
   cat "$into"/loaded* 2>/dev/null | sed 's/ id: [0-9]*$//' | awk '!seen[$0]++' >"$into/classes"
   if "$java" -Xshare:dump "-XX:SharedClassListFile=$into/classes" \
     "-XX:SharedArchiveFile=$into/partial.jsa" -cp "$classpath" >/dev/null 2>&1; then
     mv -f "$into/partial.jsa" "$into/macaw.jsa"
   fi
-  rm -f "$into"/loaded* "$into/classes" "$into/partial.jsa"
+  rm -f "$into"/loaded* "$into/wide.sm" "$into/classes" "$into/partial.jsa"
 )
 
 record_classes() {
