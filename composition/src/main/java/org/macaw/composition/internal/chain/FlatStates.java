@@ -120,7 +120,7 @@ final class FlatStates implements StateStore {
       Stepper stepper = new Stepper(configuration);
       caches =
           footprints.stream()
-              .map(footprint -> new MoveCache(footprint, fields, configuration, stepper))
+              .map(footprint -> new MoveCache(footprint, fields, configuration, stepper, observer))
               .toArray(MoveCache[]::new);
     }
 

@@ -2,7 +2,10 @@ package org.macaw.composition.internal.chain;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import org.macaw.composition.internal.rules.CompiledTransition;
+import org.macaw.composition.internal.rules.Observer;
 import org.macaw.composition.internal.rules.Rule;
+import org.macaw.composition.internal.rules.Values;
 import org.macaw.composition.internal.state.Configuration;
 import org.macaw.composition.internal.state.Residents;
 import org.macaw.composition.internal.stepper.Move;
@@ -14,7 +17,10 @@ final class MoveCache {
   /** A cache that gets this large is seldom hit, and starts afresh. */
   static final int MOST_KEYS = 1 << 16;
 
-  /** For each move: its event, the bits of its rate, and the bits that it flips in each word. */
+  /**
+   * For each move: its event if a statistic counts it, the bits of its rate, and the bits that it
+   * flips in each word.
+   */
   long[] moves = new long[64];
 
   /** Where the moves of the state last looked up lie. */
@@ -33,9 +39,16 @@ final class MoveCache {
   private final IntArrayList starts = IntArrayList.of(0);
   private final Configuration configuration;
   private final Stepper stepper;
+  private final Observer observer;
   private final Moves enabled;
 
-  MoveCache(Footprint footprint, BitFields fields, Configuration configuration, Stepper stepper) {
+  MoveCache(
+      Footprint footprint,
+      BitFields fields,
+      Configuration configuration,
+      Stepper stepper,
+      Observer observer) {
+    this.observer = observer;
     this.fields = fields;
     this.configuration = configuration;
     this.stepper = stepper;
@@ -85,7 +98,10 @@ final class MoveCache {
         fields.pack(configuration, variables, after);
         fields.unpack(key, variables, configuration);
         moves = LongArrays.grow(moves, end + 2 + key.length);
-        moves[end++] = move.event();
+        boolean counted =
+            move.event() != CompiledTransition.NO_EVENT
+                && observer.counters(move.event(), Values.NO_CLASS).length > 0;
+        moves[end++] = counted ? move.event() : CompiledTransition.NO_EVENT;
         moves[end++] = Double.doubleToRawLongBits(move.weight());
         for (int word = 0; word < key.length; word++) {
           moves[end++] = after[word] ^ key[word];

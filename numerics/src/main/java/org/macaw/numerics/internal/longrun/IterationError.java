@@ -67,8 +67,8 @@ final class IterationError {
       beginSpan(probabilities, residual);
     }
     // A span that has begun goes on until it could pass.
-boolean due = residual < LARGEST_RESIDUAL || startResidual == Double.POSITIVE_INFINITY;
-if (!rounding && !(due && residual * RESIDUAL_FALL < startResidual)) {
+    boolean due = residual < LARGEST_RESIDUAL || startResidual == Double.POSITIVE_INFINITY;
+    if (!rounding && !(due && residual * RESIDUAL_FALL < startResidual)) {
       return false;
     }
     boolean accurate =

@@ -23,9 +23,9 @@ final class RelativeExtrapolation {
   private final float[][] imageChanges = new float[DEPTH][];
   private final Anderson anderson = new Anderson(DEPTH, REGULARIZATION);
   private final double[] lastImage;
-  
-/** The relative change from the last image to the point that the next step starts from. */
-private final float[] mixed;
+
+  /** The relative change from the last image to the point that the next step starts from. */
+  private final float[] mixed;
 
   private final int piece;
   private final double[] signs;
@@ -49,21 +49,27 @@ private final float[] mixed;
   }
 
   /** Forgets the history, and takes the point that the next step starts from. */
-void restart(double[] point) {
-System.arraycopy(point, 0, lastImage, 0, point.length);
-Arrays.fill(mixed, 0);
+  void restart(double[] point) {
+    System.arraycopy(point, 0, lastImage, 0, point.length);
+    Arrays.fill(mixed, 0);
     anderson.restart();
   }
 
+  /** Frees the history, after which it must be restarted. */
+  void release() {
+    Arrays.fill(imageChanges, null);
+  }
+
   /** Records that a step took the last point to an image, and returns the RMS relative change. */
-double record(double[] image) {
+  double record(double[] image) {
     int slot = anderson.nextSlot();
     if (imageChanges[slot] == null) {
       imageChanges[slot] = new float[image.length];
     }
     double[][] sketches = new double[2][piece];
     double[] squares = new double[2];
-    ParallelLoop.run(image.length,
+    ParallelLoop.run(
+        image.length,
         (half, from, to) -> {
           for (int at = from; at < to; at += piece) {
             int end = Math.min(at + piece, to);
@@ -107,16 +113,16 @@ double record(double[] image) {
     }
     for (int i = from; i < to; i++) {
       mixed[i] = mixed[i] > 1 ? 1 : mixed[i] < -1 ? -1 : mixed[i];
-point[i] = point(i);
-}
-}
+      point[i] = point(i);
+    }
+  }
 
-/** Undoes {@link #relativeChange} by the first terms of its series, which needs no division. */
-private double point(int state) {
-double change = mixed[state];
-double growth = change * (1 + change * (0.5 + 0.25 * change));
-return GaussSeidel.floored(lastImage[state] + lastImage[state] * growth);
-}
+  /** Undoes {@link #relativeChange} by the first terms of its series, which needs no division. */
+  private double point(int state) {
+    double change = mixed[state];
+    double growth = change * (1 + change * (0.5 + 0.25 * change));
+    return GaussSeidel.floored(lastImage[state] + lastImage[state] * growth);
+  }
 
   private static void subtract(float weight, float[] change, float[] sum, int from, int to) {
     for (int i = from; i < to; i++) {

@@ -36,6 +36,9 @@ record StationaryDistribution(WideVector probabilities, int iterations) {
 
   private static final int MAX_SWEEPS = 50_000;
 
+  /** So many rows are enough to guess the width of a chain. */
+  private static final int SAMPLED_ROWS = 20_000;
+
   /** Eliminates a small or narrow chain, and iterates on any other. */
   static StationaryDistribution of(
       RateMatrix chain, Function<double[], double[]> measures, Progress progress) {
@@ -99,8 +102,10 @@ record StationaryDistribution(WideVector probabilities, int iterations) {
    * the reach of the transitions forward the width of the chain.
    */
   private static double bandWork(RateMatrix chain) {
+    // An odd stride is less likely to keep step with the structure of a chain.
+    int stride = chain.states() / SAMPLED_ROWS | 1;
     double work = 0;
-    for (int state = 0; state < chain.states() && work < GAIN_OF_ORDERING * MAX_WORK; state++) {
+    for (int state = stride / 2; state < chain.states(); state += stride) {
       int reach = 0;
       for (int e = chain.rowStart(state); e < chain.rowEnd(state); e++) {
         // A last state that all others lead to adds only one to the width.
@@ -108,7 +113,7 @@ record StationaryDistribution(WideVector probabilities, int iterations) {
           reach = Math.max(reach, chain.target(e) - state);
         }
       }
-      work += (double) reach * reach;
+      work += (double) stride * reach * reach;
     }
     return work;
   }

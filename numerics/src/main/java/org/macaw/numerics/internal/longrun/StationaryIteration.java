@@ -30,13 +30,16 @@ final class StationaryIteration {
   /** A step that multiplies the residual by this shows that the history misleads. */
   private static final double SETBACK = 10;
 
+  /** With this many states a collection of garbage costs less than one step. */
+  private static final int STATES_WORTH_COLLECTING = 1_000_000;
+
   private final RateMatrix inflows;
   private final Progress progress;
   private final GaussSeidel gaussSeidel;
   private final SweepStep sweepStep;
   private final RelativeExtrapolation anderson;
   private final IterationError error;
-  
+
   private final double[] image;
   private @Nullable Multilevel multilevel;
   private double lastResidual = Double.POSITIVE_INFINITY;
@@ -66,9 +69,9 @@ final class StationaryIteration {
     image = new double[inflows.states()];
     // What flows on from the first state gives most states their order of magnitude.
     image[0] = 1;
-gaussSeidel.forward(image, 1, image.length);
-GaussSeidel.normalize(image);
-restart();
+    gaussSeidel.forward(image, 1, image.length);
+    GaussSeidel.normalize(image);
+    restart();
   }
 
   /**
@@ -123,6 +126,10 @@ restart();
   }
 
   private void verify() {
+    anderson.release();
+    if (image.length > STATES_WORTH_COLLECTING) {
+      System.gc(); // The checks then reuse the history's memory, and the heap need not grow.
+    }
     if (UnderflowStates.exist(image) && !depthsAreHarmless()) {
       outcome = Outcome.OUT_OF_RANGE;
     } else if (statesBalance() && wellsBalance()) {
@@ -161,7 +168,7 @@ restart();
   }
 
   private void step() {
-    
+
     if (multilevel == null) {
       sweeps += sweepStep.improve(image);
     } else {
@@ -175,7 +182,7 @@ restart();
   /** Sweeps can cycle, and a whole period would pass for a limit. */
   private boolean statesBalance() {
     double[] swept = image.clone();
-gaussSeidel.forward(swept);
+    gaussSeidel.forward(swept);
     return IterationError.largestChange(image, swept) < IterationError.TOLERANCE;
   }
 
