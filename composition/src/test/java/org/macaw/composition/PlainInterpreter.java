@@ -23,7 +23,8 @@ import org.macaw.automata.internal.model.Variable;
 
 /**
  * The language's rules, followed word for word, as an oracle for the stepper. Every member is an
- * individual, and every combination of listeners is tried. Automata must be finite.
+ * individual, and every combination of listeners is tried. A few spare members stand for a
+ * reservoir.
  */
 final class PlainInterpreter {
   /** The model did something that the language calls an error. */
@@ -53,6 +54,8 @@ final class PlainInterpreter {
 
   private static final Value UNKNOWN = new Value(-2, -2, 0);
 
+  private static final int SPARE_MEMBERS = 8;
+
   private final Components model;
 
   PlainInterpreter(Components model) {
@@ -65,7 +68,8 @@ final class PlainInterpreter {
       Automaton automaton = model.automata().get(a);
       for (int c = 0; c < automaton.classes().size(); c++) {
         for (int s = 0; s < automaton.states().size(); s++) {
-          for (int n = automaton.classes().get(c).initial().get(s); n > 0; n--) {
+          int spare = s == automaton.reservoir() ? SPARE_MEMBERS : 0;
+          for (int n = Math.max(spare, automaton.classes().get(c).initial().get(s)); n > 0; n--) {
             Value self = new Value(a, members.size(), c + 1);
             members.add(new Member(self, s, List.of(), initial(automaton.variables()), 0));
           }
@@ -79,7 +83,7 @@ final class PlainInterpreter {
   /** Returns the instantaneous jumps of the highest priority, or else the timed ones. */
   List<Jump> jumps(World world) {
     List<Offer> offers = new ArrayList<>();
-    for (Member member : world.members()) {
+    for (Member member : actors(world, UNKNOWN)) {
       for (Transition transition : automatonOf(member).transitions()) {
         if (transition.source() == member.state() && !transition.passive()) {
           List<Meeting> meetings = meetings(world, new Party(member, transition));
@@ -94,6 +98,22 @@ final class PlainInterpreter {
         .filter(offer -> offer.rank() == top)
         .flatMap(offer -> jumps(world, offer).stream())
         .filter(jump -> jump.amount() > 0)
+        .toList();
+  }
+
+  /** Returns all members but one. Of a reservoir, it has one of each class that nobody holds. */
+  private List<Member> actors(World world, Value excluded) {
+    Set<Value> held = new HashSet<>();
+    world.members().forEach(member -> held.addAll(member.arguments()));
+    world.queues().forEach(entries -> entries.forEach(held::addAll));
+    Set<List<Integer>> seen = new HashSet<>();
+    return world.members().stream()
+        .filter(m -> !m.self().equals(excluded))
+        .filter(
+            m ->
+                m.state() != automatonOf(m).reservoir()
+                    || (!held.contains(m.self())
+                        && seen.add(List.of(m.self().automaton(), m.self().number()))))
         .toList();
   }
 
@@ -150,6 +170,7 @@ final class PlainInterpreter {
   }
 
   private List<Meeting> meetings(World world, Party sender) {
+    List<Member> others = actors(world, sender.member().self());
     Map<Integer, List<Party>> choices = new LinkedHashMap<>();
     choices.put(Integer.MIN_VALUE, List.of(sender));
     for (int a = 0; a < model.automata().size(); a++) {
@@ -159,10 +180,8 @@ final class PlainInterpreter {
           int position = argumentsOf(heard).indexOf(new Argument.Name(Transition.SELF));
           List<Party> choice =
               choices.computeIfAbsent(position < 0 ? a : -1 - position, key -> new ArrayList<>());
-          for (Member member : world.members()) {
-            if (member.self().automaton() == a
-                && member.state() == heard.source()
-                && !member.equals(sender.member())) {
+          for (Member member : others) {
+            if (member.self().automaton() == a && member.state() == heard.source()) {
               choice.add(new Party(member, heard));
             }
           }
@@ -258,6 +277,9 @@ final class PlainInterpreter {
               .map(argument -> argument(argument, world, party, meeting.values()))
               .toList();
       Value self = party.member().self();
+      if (party.transition().target() == automatonOf(party.member()).reservoir()) {
+        own = initial(automatonOf(party.member()).variables());
+      }
       members.set(self.member(), new Member(self, party.transition().target(), arguments, own, 0));
     }
     List<List<List<Value>>> queues = new ArrayList<>();

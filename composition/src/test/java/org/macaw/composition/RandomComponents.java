@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
  */
 final class RandomComponents {
   private static final int STATES = 3;
+  private static final String ROOM = " when count(A1.s1) + count(A1.s2) < 2";
 
   /** Who gives an event its values. Other parties may give some too, which then must agree. */
   private enum Giver {
@@ -49,7 +50,7 @@ final class RandomComponents {
       sizes.add(
           a == 0
               ? pick("2", "[1, 1]", "[2, 1]", "3", "[0, 2]")
-              : a == 1 ? pick("1", "1", "2", "[1, 1]") : "1");
+              : a == 1 ? pick("1", "1", "2", "[1, 1]", "inf", "inf") : "1");
       signatures.add(List.of("", signature(), signature()));
       bodies.add(new StringBuilder("  var v : 0..1\n  initial s0\n"));
     }
@@ -81,7 +82,9 @@ final class RandomComponents {
   private void backbone(int a, int s) {
     String source = source(a, s);
     String clauses = " rate 0.5 + " + number();
-    if (chance(0.15)) {
+    if (unlimited(a, s)) {
+      clauses += ROOM;
+    } else if (chance(0.15)) {
       phased.add(a + " " + s);
       clauses = " after 1 + " + number() + " scv " + pick("0.5", "0.7", "0.4", "3") + guard(0.3);
     }
@@ -169,8 +172,17 @@ final class RandomComponents {
     } else {
       clauses = "! " + pick("rate ", "rate 1 + ", "after ", "after 0.5 + ") + number();
     }
-    String use = event + list(arguments) + clauses + guard(0.3) + updates(passive ? 0.08 : 0.2);
+    String use =
+        event
+            + list(arguments)
+            + clauses
+            + (unlimited(a, s) ? ROOM : guard(0.3))
+            + updates(passive ? 0.08 : 0.2);
     bodies.get(a).append("  " + source + " -> " + state(a, target) + " : " + use + "\n");
+  }
+
+  private boolean unlimited(int a, int s) {
+    return s == 0 && sizes.get(a).equals("inf");
   }
 
   private String source(int a, int s) {
@@ -219,7 +231,7 @@ final class RandomComponents {
   /** Returns an expression whose value is a small whole number, and not negative. */
   private String number() {
     String automaton = "A" + random.nextInt(sizes.size());
-    String state = ".s" + random.nextInt(STATES) + ")";
+    String state = ".s" + random.nextInt(sizes.contains("inf") ? 1 : 0, STATES) + ")";
     int q = random.nextInt(2);
     return switch (random.nextInt(9)) {
       case 0 -> pick("x", "v", "abs(y)");
