@@ -18,13 +18,13 @@ import org.macaw.automata.internal.model.Components;
 
 /** Components seen as pools that call each other, without a cycle. */
 public final class LayeredSystem {
-  final Components components;
+
   final EventRoles protocol;
   private final List<Routine> routines;
   private final List<MemberPool> pools;
 
   private LayeredSystem(Components components) {
-    this.components = components;
+
     protocol = new EventRoles(components);
     RoutineTracer tracer = new RoutineTracer(components, protocol);
     Set<Routine> calleesFirst = new LinkedHashSet<>();

@@ -11,7 +11,6 @@ import org.macaw.aggregation.internal.levels.LevelSolution;
 import org.macaw.aggregation.internal.levels.ViewApproximation;
 import org.macaw.aggregation.internal.levels.ViewExplainer;
 import org.macaw.aggregation.internal.submodels.LayeredSolution;
-import org.macaw.automata.internal.model.Measure;
 import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.text.Wording;
@@ -68,7 +67,7 @@ record Answer(
 
   Result report(Result.Builder result, double precision) {
     MeasureEvaluator.report(measures, statistics, lacking(), relativeError, result);
-    List<String> omitted = names(lacking().stream());
+    List<String> omitted = measures.shownKeys(lacking().stream());
     if (!omitted.isEmpty()) {
       result.warn("mac cannot give " + Wording.some(omitted) + ": " + lack + "; use simulate");
     }
@@ -78,7 +77,7 @@ record Answer(
           String.format(
               Locale.ROOT,
               "the estimated error of %s is above the precision of %s%%, at up to %s%%, and richer views are too large; simulate can do better",
-              Wording.some(names(IntStream.of(imprecise))),
+              Wording.some(measures.shownKeys(IntStream.of(imprecise))),
               Wording.number(100 * precision),
               Wording.rounded(
                   100 * IntStream.of(imprecise).mapToDouble(relativeError).max().orElseThrow(),
@@ -93,13 +92,5 @@ record Answer(
 
   private IntStream shown() {
     return MeasureEvaluator.shownAndNonZero(measures, statistics);
-  }
-
-  private List<String> names(IntStream indexes) {
-    return indexes
-        .mapToObj(measures.measures()::get)
-        .filter(Measure::shown)
-        .map(measure -> measure.key().toString())
-        .toList();
   }
 }

@@ -2,6 +2,7 @@ package org.macaw.automata.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.result.MeasureKey;
 
@@ -15,6 +16,15 @@ public record Measures(List<Statistic> statistics, List<Measure> measures) {
       measures.add(new Measure(key, new Expression.StatisticValue(s), true));
     }
     return new Measures(statistics, measures);
+  }
+
+  /** Returns the keys, as users write them, of those measures among some that are shown. */
+  public List<String> shownKeys(IntStream indexes) {
+    return indexes
+        .mapToObj(measures::get)
+        .filter(Measure::shown)
+        .map(measure -> measure.key().toString())
+        .toList();
   }
 
   /** Returns these measures, all shown, with only the statistics that they read. */

@@ -129,7 +129,7 @@ public final class Criteria {
   public AggregationCheck check() {
     OptionalInt crossing =
         loads.stream().filter(load -> load.rho() >= 1 - 1e-12).mapToInt(Load::jobs).findFirst();
-    String pace =
+    String crossingText =
         crossing.isEmpty()
             ? "rho never reaches 1"
             : "rho reaches 1 with %s of %s jobs inside".formatted(crossing.getAsInt(), population);
@@ -144,9 +144,9 @@ public final class Criteria {
         .findFirst()
         .ifPresent(grave::add);
     if (crossing.isEmpty() || 2L * crossing.getAsInt() > population) {
-      grave.add(pace + (crossing.isEmpty() ? "" : ", more than half"));
+      grave.add(crossingText + (crossing.isEmpty() ? "" : ", more than half"));
     } else if (10L * crossing.getAsInt() > population) {
-      mild.add(pace + ", more than a tenth");
+      mild.add(crossingText + ", more than a tenth");
     }
     if (!startsEmpty) {
       mild.add("it holds jobs at the start");
@@ -156,7 +156,7 @@ public final class Criteria {
           equivalent.name(),
           crossing,
           AggregationCheck.Verdict.SAFE,
-          "all jobs enter and leave it alike, it starts empty, and " + pace);
+          "all jobs enter and leave it alike, it starts empty, and " + crossingText);
     }
     return new AggregationCheck(
         equivalent.name(),

@@ -8,12 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.macaw.automata.internal.expression.Algebra;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
-import org.macaw.automata.internal.model.Measure;
 import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Network;
@@ -67,12 +65,7 @@ public final class NetworkMeans {
             found.stream().mapToDouble(value -> value.isPresent() ? 0 : Double.NaN).toArray());
     double[] values = found.stream().mapToDouble(value -> value.orElse(Double.NaN)).toArray();
     MeasureEvaluator.report(measures, values, omitted, result);
-    List<String> names =
-        omitted.stream()
-            .mapToObj(measures.measures()::get)
-            .filter(Measure::shown)
-            .map(measure -> measure.key().toString())
-            .toList();
+    List<String> names = measures.shownKeys(omitted.stream());
     if (!names.isEmpty()) {
       result.warn(
           "%s cannot give %s: that needs a distribution of jobs beyond its reach; use the method %s"
@@ -104,11 +97,7 @@ public final class NetworkMeans {
   }
 
   private OptionalDouble sum(int jobClass, IntToDoubleFunction byClass) {
-    IntStream classes =
-        jobClass == Network.ALL
-            ? IntStream.range(0, network.classes().size())
-            : IntStream.of(jobClass);
-    double sum = classes.mapToDouble(byClass).sum();
+    double sum = network.classesOf(jobClass).mapToDouble(byClass).sum();
     return Double.isNaN(sum) ? OptionalDouble.empty() : OptionalDouble.of(sum);
   }
 

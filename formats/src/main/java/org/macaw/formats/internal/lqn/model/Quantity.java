@@ -49,7 +49,7 @@ public record Quantity(Kind kind, Owner owner, List<String> details) {
   }
 
   /** Returns its preferred name, which it gets unless that is illegal or taken. */
-  public String wish() {
+  public String preferredName() {
     List<String> parts = new ArrayList<>(List.of(kind.name().toLowerCase(Locale.ROOT), owner.name));
     parts.addAll(details);
     return String.join("_", parts);

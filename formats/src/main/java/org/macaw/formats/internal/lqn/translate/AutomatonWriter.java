@@ -23,8 +23,8 @@ final class AutomatonWriter {
     idle = state("idle", GeneratedState.Memory.NOTHING, origin);
   }
 
-  GeneratedState state(String wish, GeneratedState.Memory memory, Location origin) {
-    return new GeneratedState(stateNames.fresh(wish), memory, origin);
+  GeneratedState state(String preferredName, GeneratedState.Memory memory, Location origin) {
+    return new GeneratedState(stateNames.fresh(preferredName), memory, origin);
   }
 
   /** Returns the term that counts the members in a state in which time passes. */

@@ -35,12 +35,12 @@ final class EntryWriter {
     GeneratedState end = next;
     String counted;
     if (called && service.forwards().isEmpty()) {
-      counted = context.protocol.reply(service);
+      counted = context.events.reply(service);
     } else {
-      counted = context.protocol.done(service);
+      counted = context.events.done(service);
       end = writer.state("end", GeneratedState.Memory.NOTHING).move(counted + "!", "", next);
     }
-    context.tally.served.put(service, "rate(" + counted + ")");
+    context.measureSources.served.put(service, "rate(" + counted + ")");
     return writer.first(
         service.flow, called ? GeneratedState.Memory.CALLER : GeneratedState.Memory.NOTHING, end);
   }
@@ -88,11 +88,11 @@ final class EntryWriter {
     double replying = service.replyProbability();
     int ways = service.forwards().size() + (replying > 0 ? 1 : 0);
     for (Request forward : context.requests.from(service, Request.Kind.FORWARD)) {
-      String put = context.protocol.put(new RequestEvents.Door(forward.to(), forward.kind()));
+      String put = context.events.put(new RequestEvents.Entrance(forward.to(), forward.kind()));
       choice.move(put, weight(forward.mean(), ways), next);
     }
     return replying > 0
-        ? choice.move(context.protocol.reply(service) + "(c)!", weight(replying, ways), next)
+        ? choice.move(context.events.reply(service) + "(c)!", weight(replying, ways), next)
         : choice;
   }
 

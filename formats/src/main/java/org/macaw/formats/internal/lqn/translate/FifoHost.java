@@ -11,7 +11,7 @@ import org.macaw.formats.internal.lqn.model.Quantity.Owner;
 final class FifoHost implements Host {
   private final LayeredNetwork.Processor processor;
   private final String cores;
-  private final RequestEvents protocol;
+  private final RequestEvents events;
   private final AutomatonWriter automaton;
   private final String release;
   private final Map<Slice, Integer> numbers = new HashMap<>();
@@ -20,11 +20,11 @@ final class FifoHost implements Host {
   FifoHost(
       LayeredNetwork.Processor processor,
       String cores,
-      RequestEvents protocol,
+      RequestEvents events,
       Identifiers identifiers) {
     this.processor = processor;
     this.cores = cores;
-    this.protocol = protocol;
+    this.events = events;
     automaton =
         new AutomatonWriter(identifiers.automaton(Owner.of(processor)), processor.location());
     release = identifiers.part(Owner.of(processor), "release");
@@ -37,7 +37,7 @@ final class FifoHost implements Host {
     waiting.move(release + "(self)?", "", next);
     GeneratedState asking = thread.state(slice.name() + "_ready", memory, slice.origin());
     int number = numbers.computeIfAbsent(slice, this::add);
-    asking.move(protocol.put(Owner.of(processor)) + "(self, " + number + ")!", "", waiting);
+    asking.move(events.put(Owner.of(processor)) + "(self, " + number + ")!", "", waiting);
     return new Passage(asking, waiting);
   }
 
@@ -47,7 +47,7 @@ final class FifoHost implements Host {
     state.move(release + "(c)!", "after " + slice.mean() + slice.spread(), automaton.idle);
     running.add(automaton.count(state));
     automaton.idle.move(
-        protocol.take(Owner.of(processor)) + "(c, " + running.size() + ")!", "", state);
+        events.take(Owner.of(processor)) + "(c, " + running.size() + ")!", "", state);
     return running.size();
   }
 
@@ -59,7 +59,7 @@ final class FifoHost implements Host {
   @Override
   public void write(GeneratedSource script) {
     script.section("The processor " + processor.name() + ".");
-    script.line(protocol.declaration(Owner.of(processor)), processor.location());
+    script.line(events.declaration(Owner.of(processor)), processor.location());
     automaton.write(cores, script);
   }
 }

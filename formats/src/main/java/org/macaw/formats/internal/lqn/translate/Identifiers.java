@@ -19,8 +19,8 @@ public final class Identifiers {
   private final Map<List<Object>, String> given = new HashMap<>();
 
   /** Returns a name that has not been given before. The preferred name must not be a keyword. */
-  String fresh(String wish) {
-    String legal = ILLEGAL.matcher(wish).replaceAll("_");
+  String fresh(String preferredName) {
+    String legal = ILLEGAL.matcher(preferredName).replaceAll("_");
     if (legal.isEmpty() || Characters.firstOutsideName(legal) == 0) {
       legal = "_" + legal;
     }

@@ -23,7 +23,7 @@ import org.macaw.formats.internal.lqn.model.Request;
 /** Writes the measures of a layered model. Times follow from counts and rates by Little's law. */
 final class MeasureWriter {
   private final TranslationContext context;
-  private final MeasureSources tally;
+  private final MeasureSources measureSources;
   private final GeneratedSource script;
   private final Map<MeasureKey, String> names = new LinkedHashMap<>();
 
@@ -35,9 +35,9 @@ final class MeasureWriter {
 
   private MeasureWriter(TranslationContext context, GeneratedSource script) {
     this.context = context;
-    this.tally = context.tally;
+    this.measureSources = context.measureSources;
     this.script = script;
-    tally.queued.forEach((site, count) -> queuedAt.put(site.to().task.name(), count));
+    measureSources.queued.forEach((site, count) -> queuedAt.put(site.to().task.name(), count));
     context.requests.topDown().forEach(this::countCalls);
   }
 
@@ -52,7 +52,7 @@ final class MeasureWriter {
     script.section("Entries and their phases.");
     layers.tasks().forEach(task -> task.entries().forEach(writer::entry));
     script.section("The waits in the queues of tasks.");
-    context.tally.queued.keySet().forEach(writer::call);
+    context.measureSources.queued.keySet().forEach(writer::call);
     layers.tasks().forEach(writer::otherRequests);
     return List.copyOf(writer.names.keySet());
   }
@@ -66,9 +66,10 @@ final class MeasureWriter {
 
   private void task(LayeredNetwork.Task task) {
     List<EntryService> used = context.requests.usedOf(task);
-    List<String> rates = used.stream().flatMap(each -> tally.served.get(each).stream()).toList();
+    List<String> rates =
+        used.stream().flatMap(each -> measureSources.served.get(each).stream()).toList();
     String throughput = add(sum(rates), "throughput", task.name());
-    String held = mean(used.stream().flatMap(each -> tally.busy(each).stream()).toList());
+    String held = mean(used.stream().flatMap(each -> measureSources.busy(each).stream()).toList());
     String busy = occupancy("", task.name(), held, threads(task));
     if (task.reference()) {
       add(busy + " / " + throughput, "response", task.name());
@@ -108,8 +109,9 @@ final class MeasureWriter {
 
   private void entry(LayeredNetwork.Entry entry) {
     EntryService service = context.requests.service(entry.name());
-    String throughput = add(sum(tally.served.get(service)), "entry_throughput", entry.name());
-    occupancy("entry_", entry.name(), mean(tally.busy(service)), threads(service.task));
+    String throughput =
+        add(sum(measureSources.served.get(service)), "entry_throughput", entry.name());
+    occupancy("entry_", entry.name(), mean(measureSources.busy(service)), threads(service.task));
     if (context.requests.isUsed(service)) {
       for (int phase :
           service.visits.keySet().stream()
@@ -117,7 +119,7 @@ final class MeasureWriter {
               .distinct()
               .sorted()
               .toList()) {
-        String held = mean(tally.busy.get(new MeasureSources.Phase(service, phase)));
+        String held = mean(measureSources.busy.get(new MeasureSources.Phase(service, phase)));
         add(held + " / " + throughput, "service_time", entry.name(), Integer.toString(phase));
       }
     }
@@ -141,7 +143,7 @@ final class MeasureWriter {
     add(
         waiting(
             site.to().task,
-            mean(tally.queued.get(site)),
+            mean(measureSources.queued.get(site)),
             throughput(site.from()) + " * " + factor(calls.get(site))),
         "wait",
         site.from().name(),
@@ -151,7 +153,7 @@ final class MeasureWriter {
 
   /** A queue tells its entries apart only by their callers, so these waits are by task. */
   private void otherRequests(LayeredNetwork.Task task) {
-    String queue = context.protocol.queue(Owner.of(task));
+    String queue = context.events.queue(Owner.of(task));
     List<String> awaited =
         context.blocking.callers(task).stream()
             .map(caller -> "count(" + queue + "[" + context.automaton(caller) + "])")
@@ -170,7 +172,7 @@ final class MeasureWriter {
     for (EntryService service : context.requests.usedOf(task)) {
       if (kind == Request.Kind.SEND) {
         if (context.requests.kinds(service).contains(kind)) {
-          rates.add("rate(" + context.protocol.done(service) + ")");
+          rates.add("rate(" + context.events.done(service) + ")");
         }
       } else {
         context.requests.into(service).stream()

@@ -24,7 +24,9 @@ public final class Parameters {
    */
   public Parameters(Map<Quantity, Double> values, Identifiers identifiers) {
     this.values = values;
-    values.keySet().forEach(quantity -> names.put(quantity, identifiers.fresh(quantity.wish())));
+    values
+        .keySet()
+        .forEach(quantity -> names.put(quantity, identifiers.fresh(quantity.preferredName())));
   }
 
   public List<String> names() {

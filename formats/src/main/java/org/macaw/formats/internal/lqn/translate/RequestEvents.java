@@ -15,11 +15,11 @@ import org.macaw.formats.internal.lqn.model.Request;
 /** The events by which tasks ask each other. A request is its caller, or 0, and a number. */
 final class RequestEvents {
   /** An entry and a kind of request to it. Its index within its task is the request's number. */
-  record Door(EntryService service, Request.Kind kind) {}
+  record Entrance(EntryService service, Request.Kind kind) {}
 
   private final CallGraph requests;
   private final Identifiers identifiers;
-  private final Map<Door, Integer> numbers = new HashMap<>();
+  private final Map<Entrance, Integer> numbers = new HashMap<>();
 
   /** The tasks that take requests other than calls. */
   private final Set<String> mixed = new HashSet<>();
@@ -31,7 +31,7 @@ final class RequestEvents {
       int number = 0;
       for (EntryService service : requests.usedOf(task)) {
         for (Request.Kind kind : requests.kinds(service)) {
-          numbers.put(new Door(service, kind), ++number);
+          numbers.put(new Entrance(service, kind), ++number);
           if (kind != Request.Kind.CALL) {
             mixed.add(task.name());
           }
@@ -54,14 +54,14 @@ final class RequestEvents {
   }
 
   /** Returns the sending of a request. */
-  String put(Door door) {
+  String put(Entrance entrance) {
     String caller =
-        switch (door.kind) {
+        switch (entrance.kind) {
           case CALL -> "self";
           case FORWARD -> "c";
           case SEND -> "0";
         };
-    return put(Owner.of(door.service.task)) + arguments(caller, door) + "!";
+    return put(Owner.of(entrance.service.task)) + arguments(caller, entrance) + "!";
   }
 
   String take(Owner server) {
@@ -69,9 +69,9 @@ final class RequestEvents {
   }
 
   /** Returns the taking of a request by a thread. */
-  String take(Door door) {
-    String caller = door.kind == Request.Kind.SEND ? "0" : "c";
-    return take(Owner.of(door.service.task)) + arguments(caller, door) + "!";
+  String take(Entrance entrance) {
+    String caller = entrance.kind == Request.Kind.SEND ? "0" : "c";
+    return take(Owner.of(entrance.service.task)) + arguments(caller, entrance) + "!";
   }
 
   /**
@@ -85,10 +85,10 @@ final class RequestEvents {
   }
 
   /** Returns how a caller hears that its wait is over. */
-  String accepted(Door door) {
-    return acceptance(door.service.task)
+  String accepted(Entrance entrance) {
+    return acceptance(entrance.service.task)
         .map(event -> event + "(self)?")
-        .orElseGet(() -> take(Owner.of(door.service.task)) + arguments("self", door) + "?");
+        .orElseGet(() -> take(Owner.of(entrance.service.task)) + arguments("self", entrance) + "?");
   }
 
   String reply(EntryService service) {
@@ -108,7 +108,7 @@ final class RequestEvents {
         .toList();
   }
 
-  private String arguments(String caller, Door door) {
-    return "(" + caller + ", " + numbers.get(door) + ")";
+  private String arguments(String caller, Entrance entrance) {
+    return "(" + caller + ", " + numbers.get(entrance) + ")";
   }
 }

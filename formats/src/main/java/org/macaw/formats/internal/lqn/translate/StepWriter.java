@@ -107,21 +107,22 @@ final class StepWriter {
       LayeredNetwork.Call call, GeneratedState.Memory memory, GeneratedState next) {
     EntryService target = context.requests.service(call.entry().text());
     if (!call.synchronous()) {
-      String send = context.protocol.put(new RequestEvents.Door(target, Request.Kind.SEND));
+      String send = context.events.put(new RequestEvents.Entrance(target, Request.Kind.SEND));
       return state("sends_" + target.name(), memory).move(send, "", next);
     }
-    RequestEvents.Door door = new RequestEvents.Door(target, Request.Kind.CALL);
+    RequestEvents.Entrance entrance = new RequestEvents.Entrance(target, Request.Kind.CALL);
     GeneratedState served = holding(state("in_" + target.name(), memory));
-    context.protocol.replies(target).forEach(reply -> served.move(reply + "(self)?", "", next));
+    context.events.replies(target).forEach(reply -> served.move(reply + "(self)?", "", next));
     GeneratedState queued = holding(state("awaits_" + target.name(), memory));
-    queued.move(context.protocol.accepted(door), "", served);
-    context.tally.queued.put(
+    queued.move(context.events.accepted(entrance), "", served);
+    context.measureSources.queued.put(
         new MeasureSources.Site(service, step.label(), target), automaton.count(queued));
-    return state("calls_" + target.name(), memory).move(context.protocol.put(door), "", queued);
+    return state("calls_" + target.name(), memory).move(context.events.put(entrance), "", queued);
   }
 
   private GeneratedState holding(GeneratedState state) {
-    context.tally.busy.put(new MeasureSources.Phase(service, step.phase()), automaton.count(state));
+    context.measureSources.busy.put(
+        new MeasureSources.Phase(service, step.phase()), automaton.count(state));
     return state;
   }
 

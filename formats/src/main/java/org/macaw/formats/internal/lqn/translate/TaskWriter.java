@@ -46,7 +46,7 @@ final class TaskWriter {
           starts.computeIfAbsent(
               kind != Request.Kind.SEND,
               called -> EntryWriter.write(context, automaton, service, called, automaton.idle));
-      Optional<String> acceptance = context.protocol.acceptance(task);
+      Optional<String> acceptance = context.events.acceptance(task);
       if (kind == Request.Kind.CALL && acceptance.isPresent()) {
         start =
             automaton
@@ -56,7 +56,8 @@ final class TaskWriter {
                     service.entry.location())
                 .move(acceptance.get() + "(c)!", "", start);
       }
-      automaton.idle.move(context.protocol.take(new RequestEvents.Door(service, kind)), "", start);
+      automaton.idle.move(
+          context.events.take(new RequestEvents.Entrance(service, kind)), "", start);
     }
   }
 
@@ -76,7 +77,7 @@ final class TaskWriter {
           "That may not hold with more threads: to change their number, export again with --set.");
     }
     if (!task.reference()) {
-      script.line(context.protocol.declaration(Owner.of(task)), task.location());
+      script.line(context.events.declaration(Owner.of(task)), task.location());
     }
     automaton.write(context.threads.members(task), script);
     for (EntryService service : context.requests.usedOf(task)) {
@@ -91,7 +92,7 @@ final class TaskWriter {
     AutomatonWriter source =
         new AutomatonWriter(context.identifiers.part(entry, "source"), service.entry.location());
     source.idle.move(
-        context.protocol.put(new RequestEvents.Door(service, Request.Kind.SEND)),
+        context.events.put(new RequestEvents.Entrance(service, Request.Kind.SEND)),
         "rate " + context.parameters.read(Quantity.of(Kind.ARRIVALS, entry)),
         source.idle);
     script.section("The open arrivals at " + service.name() + ".");

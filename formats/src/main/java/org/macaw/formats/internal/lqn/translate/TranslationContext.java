@@ -18,8 +18,8 @@ final class TranslationContext {
   final Identifiers identifiers = new Identifiers();
   final Parameters parameters;
   final ThreadCounts threads;
-  final RequestEvents protocol;
-  final MeasureSources tally = new MeasureSources();
+  final RequestEvents events;
+  final MeasureSources measureSources = new MeasureSources();
   private final Map<String, Host> hosts = new HashMap<>();
 
   TranslationContext(CallGraph requests, Map<Quantity, Double> values) {
@@ -27,7 +27,7 @@ final class TranslationContext {
     blocking = new BlockingGraph(requests);
     parameters = new Parameters(values, identifiers);
     threads = new ThreadCounts(requests, blocking, parameters);
-    protocol = new RequestEvents(requests, identifiers);
+    events = new RequestEvents(requests, identifiers);
     // A task keeps its name if a processor has the same.
     requests.layers.tasks().forEach(this::automaton);
   }
@@ -62,6 +62,6 @@ final class TranslationContext {
     }
     return processor.shared()
         ? new SharedHost(processor, cores(processor), identifiers)
-        : new FifoHost(processor, cores(processor), protocol, identifiers);
+        : new FifoHost(processor, cores(processor), events, identifiers);
   }
 }
