@@ -16,6 +16,8 @@ final class Channel {
   /** Its place in the race, while it has members. */
   int slot = ABSENT;
 
+double weight;
+
   /** Its place among the occupied channels of its transition. */
   int place = ABSENT;
 

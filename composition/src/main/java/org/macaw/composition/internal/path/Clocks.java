@@ -119,7 +119,7 @@ final class Clocks {
       return null;
     }
     Clock clock = runOut.get(random.nextInt(runOut.size()));
-    clock.timeline.usage.note(now);
+    clock.timeline.usage.note(now); clock.timeline.usage.promised++;
     double pace = pace(clock);
     double point = moves.size() > 1 ? random.nextDouble() * pace : 0;
     for (int i = 0; i < moves.size(); i++) {

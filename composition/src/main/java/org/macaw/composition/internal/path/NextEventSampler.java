@@ -31,8 +31,9 @@ final class NextEventSampler {
   /** The channels whose weight, or count of refusals, holds only until the next move. */
   private final Channels.Stack passing = new Channels.Stack();
 
-  NextEventSampler(
-      Configuration configuration, Channels channels, Stepper stepper, RandomGenerator random) {
+  private double now;
+
+NextEventSampler(Configuration configuration, Channels channels, Stepper stepper, RandomGenerator random) {
     this.channels = channels;
     this.stepper = stepper;
     this.random = random;
@@ -46,7 +47,7 @@ final class NextEventSampler {
   }
 
   /** Brings the weights up to date in a tangible state. */
-  void refresh() {
+  void refresh(double time) { now = time;
     while (passing.size > 0) {
       Channel channel = passing.items[--passing.size];
       channel.listed = false;
@@ -61,7 +62,7 @@ final class NextEventSampler {
   }
 
   /** Returns the move that wins, or null if the draw is void. */
-  @Nullable Move draw(double now) {
+  @Nullable Move draw(double time) { now = time;
     Channel channel = bySlot.items[weights.find(random.nextDouble() * weights.total())];
     channel.usage.note(now);
     if (channel.listed) {
@@ -77,7 +78,7 @@ final class NextEventSampler {
   /** Reports the steps that are in the race. */
   void running(Consumer<Step> action) {
     for (int slot = 0; slot < bySlot.size; slot++) {
-      if (weights.get(slot) > 0) {
+      if (bySlot.items[slot].weight > 0) {
         action.accept(bySlot.items[slot].usage.step);
       }
     }
@@ -92,19 +93,22 @@ final class NextEventSampler {
       }
       double weight = senders * channel.rule.rate(cells);
       if (weight >= 0 && weight < Double.POSITIVE_INFINITY) {
-        weights.set(channel.slot, weight);
+        setWeight(channel, weight);
       } else {
         list(channel);
         passing.push(channel);
       }
     } else if (channel.slot != Channel.ABSENT) {
-      weights.set(channel.slot, 0);
+      setWeight(channel, 0);
       freeSlots.push(channel.slot);
       channel.slot = Channel.ABSENT;
     }
   }
 
-  private void enter(Channel channel) {
+  private void setWeight(Channel channel, double weight) {
+ if (weight != channel.weight) { channel.usage.changeRate(weight - channel.weight, now); channel.weight = weight; weights.set(channel.slot, weight); } }
+
+private void enter(Channel channel) {
     if (freeSlots.isEmpty()) {
       channel.slot = bySlot.size;
       bySlot.push(channel);
@@ -116,7 +120,7 @@ final class NextEventSampler {
 
   private @Nullable Move drawListed(Channel channel) {
     stepper.timedMoves(channel.group, channel.rule, moves);
-    double point = random.nextDouble() * weights.get(channel.slot);
+    double point = random.nextDouble() * channel.weight;
     for (int i = 0; i < moves.size(); i++) {
       point -= rateOf(moves.get(i));
       if (point < 0) {
@@ -147,7 +151,7 @@ final class NextEventSampler {
       total += rateOf(moves.get(i));
     }
     channel.listed = true;
-    weights.set(channel.slot, total);
+    setWeight(channel, total);
   }
 
   private static double rateOf(Move move) {

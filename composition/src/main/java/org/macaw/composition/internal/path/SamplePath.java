@@ -143,7 +143,7 @@ public final class SamplePath {
     }
     if (instantaneous.size() == 0) {
       burst = -1;
-      race.refresh();
+      race.refresh(now);
       if (clocks != null) {
         clocks.refresh();
       }
@@ -156,7 +156,8 @@ public final class SamplePath {
   }
 
   private Move choose() {
-    Move move = instantaneous.draw(random);
+    double total = instantaneous.totalWeight(); for (int i = 0; i < instantaneous.size(); i++) { usages.of(instantaneous.get(i).rule()).promised += instantaneous.get(i).weight() / total; }
+Move move = instantaneous.draw(random);
     usages.of(move.rule()).note(now);
     return move;
   }

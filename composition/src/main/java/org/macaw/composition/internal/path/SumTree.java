@@ -17,9 +17,7 @@ final class SumTree {
     return sums[1];
   }
 
-  double get(int index) {
-    return index < firstLeaf ? sums[firstLeaf + index] : 0;
-  }
+  
 
   /** Sums are formed afresh, so no rounding builds up and a total of nothing is exactly 0. */
   void set(int index, double weight) {
@@ -27,13 +25,7 @@ final class SumTree {
       grow();
     }
     int node = firstLeaf + index;
-    if (sums[node] != weight) {
-      sums[node] = weight;
-      do {
-        node >>= BITS;
-        add(sums, node);
-      } while (node > 1);
-    }
+    sums[node] = weight; do { node >>= BITS; add(sums, node); } while (node > 1);
   }
 
   /** Returns the index, always of a positive weight, that covers a point below the total. */

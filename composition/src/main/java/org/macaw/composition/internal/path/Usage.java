@@ -4,6 +4,13 @@ package org.macaw.composition.internal.path;
 public final class Usage {
   final Step step;
   long tries;
+
+/** The turns that its chances promised, but for {@code rate} times the present time. */
+double promised;
+
+/** The rate at which its turn comes now. */
+double rate;
+
   double lastTried = Double.NEGATIVE_INFINITY;
 
   Usage(Step step) {
@@ -23,7 +30,12 @@ public final class Usage {
     return lastTried;
   }
 
-  void note(double time) {
+  /** Returns by how many turns it is ahead of its chances at a time, which is 0 on average. */
+public double luck(double now) { return tries - promised - rate * now; }
+
+void changeRate(double change, double now) { promised -= change * now; rate += change; }
+
+void note(double time) {
     tries++;
     lastTried = time;
   }

@@ -63,7 +63,9 @@ final class Census {
         });
   }
 
-  long paths() {
+  long tries(Step step) { Tally tally = steps.get(step); return tally == null ? 0 : tally.tries; }
+
+long paths() {
     return paths;
   }
 

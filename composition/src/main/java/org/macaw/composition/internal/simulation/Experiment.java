@@ -17,7 +17,7 @@ public final class Experiment {
   private static final double MOST_GROWTH = 8;
 
   /** Aiming beyond the need keeps a run from ending just when its spread happens to look small. */
-  private static final double MARGIN = 1.3;
+  private static final double MARGIN = 1.2;
 
   /** Growth over the second half of a run: in proportion to time, and like a random walk. */
   private static final double STEADY_GROWTH = 1.9;
@@ -107,7 +107,7 @@ public final class Experiment {
       checkGrowth(sample, STEADY_GROWTH);
     }
     foretold = false;
-    horizon = horizon.longer(2);
+    horizon = horizon.judged(false).longer(2);
     paths = Math.min(paths, (int) MOST_GROWTH);
     return sample.work() < effort.most() / 1.5;
   }
@@ -137,7 +137,7 @@ public final class Experiment {
     if (sample.isRestarted()) {
       paths = Math.max(paths + 1, (int) Math.ceil(paths * growth));
     } else {
-      horizon = horizon.longer(growth);
+      horizon = horizon.judged(true).longer(growth);
     }
     return true;
   }

@@ -30,7 +30,7 @@ final class RandomStream {
   boolean run(Horizon target, int paths) {
     if (!target.equals(horizon)) {
       horizon = target;
-      sums = new double[target.batches()][series.size()];
+      sums = new double[target.batches()][series.width()];
       census = new Census();
     }
     while (census.paths() < paths) {

@@ -1,5 +1,6 @@
 package org.macaw.composition.internal.simulation;
 
+import org.macaw.composition.internal.path.Usage;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +20,7 @@ final class Replication {
   private final SamplePath path;
   private final Series series;
   private final TimeAverages averages;
-  private final double stretch;
+  private final double stretch; private final double[] luck;
   private final List<double[]> rows = new ArrayList<>();
 
   /** When each step was last seen waiting its turn. */
@@ -28,7 +29,7 @@ final class Replication {
   private double batchLength;
 
   Replication(Series series, RandomGenerator random, double batchLength) {
-    this.series = series;
+    this.series = series; luck = new double[series.steps.size()];
     this.batchLength = batchLength;
     stretch = 1 + MOST_STRETCH * random.nextDouble();
     path = new SamplePath(series.rules, random);
@@ -86,7 +87,10 @@ final class Replication {
         return false;
       }
     }
-    rows.add(averages.endBatch());
+    double[] row = averages.endBatch();
+for (Usage usage : path.usages()) { int place = series.placeOf(usage.step());
+ if (place >= 0) { double since = usage.luck(end) - luck[place - series.size()]; luck[place - series.size()] += since; row[place] = since / (stretch * batchLength); } }
+rows.add(row);
     path.waiting(step -> lastWaiting.put(step, end));
     return true;
   }
@@ -96,9 +100,7 @@ final class Replication {
     for (int pair = 0; pair < pairs; pair++) {
       double[] earlier = rows.get(2 * pair);
       double[] later = rows.get(2 * pair + 1);
-      for (int i = 0; i < series.averages; i++) {
-        later[i] = (earlier[i] + later[i]) / 2;
-      }
+      for (int i = 0; i < later.length; i++) { if (i < series.averages || i >= series.size()) { later[i] = (earlier[i] + later[i]) / 2; } }
       rows.set(pair, later);
     }
     rows.subList(pairs, rows.size()).clear();

@@ -10,9 +10,10 @@ import org.apache.commons.math3.stat.StatUtils;
  * All that the streams have observed up to one horizon.
  *
  * @param traces one for each series
+ * @param controls one for each of the series' steps
  * @param work what they have spent on it, and on earlier samples
  */
-record Sample(Horizon horizon, List<Trace> traces, Census census, long work) {
+record Sample(Horizon horizon, List<Trace> traces, List<Trace> controls, Census census, long work) {
   /** Fixed, so that the answer does not depend on the cores. */
   static final int STREAMS = 32;
 
@@ -21,14 +22,14 @@ record Sample(Horizon horizon, List<Trace> traces, Census census, long work) {
 
   static Sample of(Series series, List<RandomStream> streams, Horizon horizon) {
     List<Trace> traces =
-        IntStream.range(0, series.size())
+        IntStream.range(0, series.width())
             .mapToObj(i -> streams.stream().map(s -> s.batches(i)).toArray(double[][]::new))
             .map(batches -> new Trace(batches, horizon.warmUpBatches()))
             .toList();
     Census census = new Census();
     streams.forEach(stream -> census.add(stream.census()));
     return new Sample(
-        horizon, traces, census, streams.stream().mapToLong(RandomStream::work).sum());
+        horizon, traces.subList(0, series.size()), traces.subList(series.size(), series.width()), census, streams.stream().mapToLong(RandomStream::work).sum());
   }
 
   /** Returns the t that a mean over the streams exceeds, either way, with some probability. */
