@@ -1,7 +1,7 @@
 package org.macaw.composition.internal.path;
 
+import org.jspecify.annotations.Nullable;
 import org.macaw.composition.internal.rules.Rule;
-import org.macaw.composition.internal.rules.Rules;
 import org.macaw.composition.internal.state.Residents;
 
 /** The members in one local state, waiting to take one rule at once or after a random delay. */
@@ -13,12 +13,15 @@ final class Channel {
   final boolean instantaneous;
   final Usage usage;
 
+  /** The channels with members that share its inputs, or null if it has none. */
+  final Channels.@Nullable Stack readers;
+
   /** Its place in the race, while it has members. */
   int slot = ABSENT;
 
-double weight;
+  double weight;
 
-  /** Its place among the occupied channels of its transition. */
+  /** Its place among its readers. */
   int place = ABSENT;
 
   /** Whether something that it depends on has changed since it was last looked at. */
@@ -30,16 +33,17 @@ double weight;
   /** The draws that found a member blocked since the last move. */
   int refusals;
 
-  Channel(Residents group, Rule rule, boolean instantaneous, Usage usage) {
+  Channel(
+      Residents group,
+      Rule rule,
+      boolean instantaneous,
+      Usage usage,
+      Channels.@Nullable Stack readers) {
+    this.readers = readers;
     this.group = group;
     this.rule = rule;
     this.instantaneous = instantaneous;
     this.usage = usage;
-  }
-
-  /** Returns its transition's number as {@link Rules#disturbedBy} gives it. */
-  int reader() {
-    return 2 * rule.transition().index() + (instantaneous ? 1 : 0);
   }
 
   /** A reservoir takes a transition as if it were one member. */

@@ -1,10 +1,8 @@
 package org.macaw.composition.internal.path;
 
-import java.util.ArrayList;
+import it.unimi.dsi.fastutil.objects.ObjectArrays;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.macaw.composition.internal.rules.LocalState;
 import org.macaw.composition.internal.rules.Outcome;
 import org.macaw.composition.internal.rules.Rule;
 import org.macaw.composition.internal.rules.Rules;
@@ -39,20 +37,31 @@ final class Channels {
   /** The instantaneous channels that may be enabled. The others are known not to be. */
   final Stack candidates = new Stack();
 
+  private final Configuration configuration;
   private final Rules rules;
-  private final PerLocalState<Channel[]> byLocal;
+  private final Usages usages;
   private final @Nullable Stack[] occupiedByReader;
 
+  /** At twice a rule's id its timed channel, and next to that its instantaneous one. */
+  private @Nullable Channel[] byRule = new Channel[16];
+
   Channels(Configuration configuration, Usages usages) {
+    this.configuration = configuration;
+    this.usages = usages;
     rules = configuration.rules();
     occupiedByReader = new Stack[2 * rules.transitions().size()];
-    byLocal = new PerLocalState<>(rules, local -> open(configuration.residentsOf(local), usages));
-    configuration.occupied().forEach(group -> disturb(group.local()));
+    for (Residents group : configuration.occupied()) {
+      group.local().random().forEach(rule -> disturb(of(rule, 0)));
+      Arrays.stream(group.local().instantaneous()).forEach(rule -> disturb(of(rule, 1)));
+    }
   }
 
   void note(Outcome outcome) {
-    for (LocalState local : outcome.changed) {
-      disturb(local);
+    for (Rule rule : outcome.timedRules) {
+      disturb(of(rule, 0));
+    }
+    for (Rule rule : outcome.instantaneousRules) {
+      disturb(of(rule, 1));
     }
     for (int reader : rules.disturbedBy(outcome)) {
       Stack occupied = occupiedByReader[reader];
@@ -74,12 +83,8 @@ final class Channels {
   /** Takes a channel for up to date. While it has members, what it reads can disturb it again. */
   void settle(Channel channel, boolean hasMembers) {
     channel.stale = false;
-    if (hasMembers == (channel.place == Channel.ABSENT)) {
-      Stack occupied = occupiedByReader[channel.reader()];
-      if (occupied == null) {
-        occupied = new Stack();
-        occupiedByReader[channel.reader()] = occupied;
-      }
+    Stack occupied = channel.readers;
+    if (occupied != null && hasMembers == (channel.place == Channel.ABSENT)) {
       if (hasMembers) {
         channel.place = occupied.size;
         occupied.push(channel);
@@ -90,22 +95,26 @@ final class Channels {
     }
   }
 
-  private void disturb(LocalState local) {
-    for (Channel channel : byLocal.get(local.id())) {
-      disturb(channel);
-    }
+  private Channel of(Rule rule, int atOnce) {
+    int key = 2 * rule.id() + atOnce;
+    Channel channel = key < byRule.length ? byRule[key] : null;
+    return channel != null ? channel : open(rule, atOnce);
   }
 
-  private static Channel[] open(Residents group, Usages usages) {
-    List<Channel> channels = new ArrayList<>();
-    for (Rule rule : group.local().timed()) {
-      if (rule.mayBeRandom()) {
-        channels.add(new Channel(group, rule, false, usages.of(rule)));
-      }
+  private Channel open(Rule rule, int atOnce) {
+    int reader = 2 * rule.transition().index() + atOnce;
+    if (occupiedByReader[reader] == null && rules.mayBeDisturbed(reader)) {
+      occupiedByReader[reader] = new Stack();
     }
-    for (Rule rule : group.local().instantaneous()) {
-      channels.add(new Channel(group, rule, true, usages.of(rule)));
-    }
-    return channels.toArray(Channel[]::new);
+    Channel channel =
+        new Channel(
+            configuration.residentsOf(rule.local()),
+            rule,
+            atOnce == 1,
+            usages.of(rule),
+            occupiedByReader[reader]);
+    byRule = ObjectArrays.grow(byRule, 2 * rule.id() + 2);
+    byRule[2 * rule.id() + atOnce] = channel;
+    return channel;
   }
 }

@@ -3,7 +3,9 @@ package org.macaw.composition.internal.path;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +30,8 @@ final class Clocks {
   private final Stepper stepper;
   private final RandomGenerator random;
   private final Moves moves;
-  private final PerLocalState<Timeline> timelines;
+  private final Usages usages;
+  private final Map<LocalState, Timeline> timelines = new IdentityHashMap<>();
   private final List<Timeline> active = new ArrayList<>();
   private final Int2ObjectMap<Clock> byMember = new Int2ObjectOpenHashMap<>();
   private final Int2ObjectMap<List<Clock>> watchers = new Int2ObjectOpenHashMap<>();
@@ -40,14 +43,7 @@ final class Clocks {
     this.stepper = stepper;
     this.random = random;
     moves = new Moves(configuration.rules());
-    timelines =
-        new PerLocalState<>(
-            configuration.rules(),
-            local -> {
-              // A transition with an scv is the only timed one of its state.
-              Rule rule = local.timed()[0];
-              return new Timeline(rule, usages.of(rule));
-            });
+    this.usages = usages;
     for (Residents group : configuration.occupied()) {
       for (int i = 0; i < group.size() && group.local().mayHaveFixedDelay(); i++) {
         start(group.cohort(i));
@@ -119,7 +115,8 @@ final class Clocks {
       return null;
     }
     Clock clock = runOut.get(random.nextInt(runOut.size()));
-    clock.timeline.usage.note(now); clock.timeline.usage.promised++;
+    clock.timeline.usage.note(now);
+    clock.timeline.usage.promised++;
     double pace = pace(clock);
     double point = moves.size() > 1 ? random.nextDouble() * pace : 0;
     for (int i = 0; i < moves.size(); i++) {
@@ -161,7 +158,14 @@ final class Clocks {
   }
 
   private void start(Cohort member) {
-    Clock clock = new Clock(member, timelines.get(member.local().id()));
+    // A transition with an scv is the only timed one of its state.
+    Rule rule = member.local().timed()[0];
+    Timeline timeline = timelines.get(member.local());
+    if (timeline == null) {
+      timeline = new Timeline(rule, usages.of(rule));
+      timelines.put(member.local(), timeline);
+    }
+    Clock clock = new Clock(member, timeline);
     byMember.put(member.index(), clock);
     enter(clock);
     if (clock.timeline.upkeep == Timeline.Upkeep.WATCHED) {

@@ -33,7 +33,8 @@ final class NextEventSampler {
 
   private double now;
 
-NextEventSampler(Configuration configuration, Channels channels, Stepper stepper, RandomGenerator random) {
+  NextEventSampler(
+      Configuration configuration, Channels channels, Stepper stepper, RandomGenerator random) {
     this.channels = channels;
     this.stepper = stepper;
     this.random = random;
@@ -47,7 +48,8 @@ NextEventSampler(Configuration configuration, Channels channels, Stepper stepper
   }
 
   /** Brings the weights up to date in a tangible state. */
-  void refresh(double time) { now = time;
+  void refresh(double time) {
+    now = time;
     while (passing.size > 0) {
       Channel channel = passing.items[--passing.size];
       channel.listed = false;
@@ -62,7 +64,8 @@ NextEventSampler(Configuration configuration, Channels channels, Stepper stepper
   }
 
   /** Returns the move that wins, or null if the draw is void. */
-  @Nullable Move draw(double time) { now = time;
+  @Nullable Move draw(double time) {
+    now = time;
     Channel channel = bySlot.items[weights.find(random.nextDouble() * weights.total())];
     channel.usage.note(now);
     if (channel.listed) {
@@ -106,9 +109,14 @@ NextEventSampler(Configuration configuration, Channels channels, Stepper stepper
   }
 
   private void setWeight(Channel channel, double weight) {
- if (weight != channel.weight) { channel.usage.changeRate(weight - channel.weight, now); channel.weight = weight; weights.set(channel.slot, weight); } }
+    if (weight != channel.weight) {
+      channel.usage.changeRate(weight - channel.weight, now);
+      channel.weight = weight;
+      weights.set(channel.slot, weight);
+    }
+  }
 
-private void enter(Channel channel) {
+  private void enter(Channel channel) {
     if (freeSlots.isEmpty()) {
       channel.slot = bySlot.size;
       bySlot.push(channel);

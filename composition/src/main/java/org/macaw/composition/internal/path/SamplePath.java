@@ -59,7 +59,7 @@ public final class SamplePath {
     start.accept(configuration);
     stepper = new Stepper(configuration, random);
     instantaneous = new Moves(rules);
-    usages = new Usages(rules);
+    usages = new Usages();
     channels = new Channels(configuration, usages);
     race = new NextEventSampler(configuration, channels, stepper, random);
     clocks = rules.mayHaveFixedDelays() ? new Clocks(configuration, stepper, random, usages) : null;
@@ -156,8 +156,11 @@ public final class SamplePath {
   }
 
   private Move choose() {
-    double total = instantaneous.totalWeight(); for (int i = 0; i < instantaneous.size(); i++) { usages.of(instantaneous.get(i).rule()).promised += instantaneous.get(i).weight() / total; }
-Move move = instantaneous.draw(random);
+    double total = instantaneous.totalWeight();
+    for (int i = 0; i < instantaneous.size(); i++) {
+      usages.of(instantaneous.get(i).rule()).promised += instantaneous.get(i).weight() / total;
+    }
+    Move move = instantaneous.draw(random);
     usages.of(move.rule()).note(now);
     return move;
   }

@@ -17,15 +17,17 @@ final class SumTree {
     return sums[1];
   }
 
-  
-
   /** Sums are formed afresh, so no rounding builds up and a total of nothing is exactly 0. */
   void set(int index, double weight) {
     while (index >= firstLeaf) {
       grow();
     }
     int node = firstLeaf + index;
-    sums[node] = weight; do { node >>= BITS; add(sums, node); } while (node > 1);
+    sums[node] = weight;
+    do {
+      node >>= BITS;
+      add(sums, node);
+    } while (node > 1);
   }
 
   /** Returns the index, always of a positive weight, that covers a point below the total. */

@@ -5,11 +5,11 @@ public final class Usage {
   final Step step;
   long tries;
 
-/** The turns that its chances promised, but for {@code rate} times the present time. */
-double promised;
+  /** The turns that its chances promised, but for {@code rate} times the present time. */
+  double promised;
 
-/** The rate at which its turn comes now. */
-double rate;
+  /** The rate at which its turn comes now. */
+  double rate;
 
   double lastTried = Double.NEGATIVE_INFINITY;
 
@@ -31,11 +31,16 @@ double rate;
   }
 
   /** Returns by how many turns it is ahead of its chances at a time, which is 0 on average. */
-public double luck(double now) { return tries - promised - rate * now; }
+  public double luck(double now) {
+    return tries - promised - rate * now;
+  }
 
-void changeRate(double change, double now) { promised -= change * now; rate += change; }
+  void changeRate(double change, double now) {
+    promised -= change * now;
+    rate += change;
+  }
 
-void note(double time) {
+  void note(double time) {
     tries++;
     lastTried = time;
   }

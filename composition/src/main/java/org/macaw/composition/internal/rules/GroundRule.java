@@ -21,6 +21,7 @@ public final class GroundRule {
   private final Rule sender;
   private final boolean supplied;
   private final int firstClass;
+  private final int participants;
   private final Factor[] factors;
   private final Formula amount;
   private final Formula scv;
@@ -32,6 +33,7 @@ public final class GroundRule {
 
   GroundRule(Binding binding) {
     this.binding = binding;
+    participants = binding.participants.length;
     sender = binding.rules.get(0);
     supplied = !Longs.contains(binding.arguments, Values.UNBOUND);
     firstClass =
@@ -67,6 +69,11 @@ public final class GroundRule {
         : new Formula(expression);
   }
 
+  /** Returns how many members and entries take part. */
+  public int participants() {
+    return participants;
+  }
+
   public Rule sender() {
     return sender;
   }
@@ -93,6 +100,10 @@ public final class GroundRule {
           .transition()
           .violation("no party supplies a value for every argument of this event");
     }
+    return factors.length == 0 ? 1 : product(cells);
+  }
+
+  private double product(int[] cells) {
     double weight = 1;
     for (Factor factor : factors) {
       if (!factor.isGuard) {

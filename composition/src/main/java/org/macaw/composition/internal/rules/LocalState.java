@@ -43,7 +43,6 @@ public final class LocalState {
 
   final boolean mayHaveFixedDelay;
   private final int automaton;
-  private final int ruleCount;
 
   /** Makes the local state of a member. */
   LocalState(int id, long order, long[] key, Rules rules) {
@@ -72,7 +71,7 @@ public final class LocalState {
     counted = reservoir ? new int[0] : cells.toIntArray();
     queuePriority = 0;
     List<Rule> all = rules.specialise(this);
-    ruleCount = all.size();
+
     timed = all.stream().filter(Rule::mayBeTimed).toArray(Rule[]::new);
     mayHaveFixedDelay = Arrays.stream(timed).anyMatch(Rule::mayBeFixed);
     instantaneous = all.stream().filter(Rule::mayBeInstantaneous).toArray(Rule[]::new);
@@ -100,7 +99,7 @@ public final class LocalState {
           new int[] {layout.queueCell(queue), 1, total, 1, total + layout.numberOf(memberClass), 1};
     }
     queuePriority = rules.queuePriority(queue, slots);
-    ruleCount = 0;
+
     timed = NO_RULES;
     mayHaveFixedDelay = false;
     instantaneous = NO_RULES;
@@ -129,8 +128,9 @@ public final class LocalState {
     return passive;
   }
 
-  public int ruleCount() {
-    return ruleCount;
+  /** Returns the timed rules whose delay can be random. */
+  public List<Rule> random() {
+    return Arrays.stream(timed).filter(Rule::mayBeRandom).toList();
   }
 
   public long order() {

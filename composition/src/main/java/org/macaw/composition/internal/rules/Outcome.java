@@ -48,8 +48,11 @@ public final class Outcome {
   /** Pairs of a cell that counts, and its change. */
   public final int[] increments;
 
-  /** The local states whose members, or whom those hold, may have changed. */
-  public final LocalState[] changed;
+  /** The rules with a random delay whose senders may have changed. */
+  public final Rule[] timedRules;
+
+  /** The instantaneous rules that may have gained a sender. */
+  public final Rule[] instantaneousRules;
 
   /** The cells that it writes, even if it leaves them as they were. */
   final int[] touched;
@@ -88,7 +91,13 @@ public final class Outcome {
       }
     }
 
-    changed = locals.toArray(LocalState[]::new);
+    timedRules = locals.stream().flatMap(local -> local.random().stream()).toArray(Rule[]::new);
+    instantaneousRules =
+        Arrays.stream(arrivals)
+            .map(Arrival::local)
+            .filter(locals::contains)
+            .flatMap(local -> Arrays.stream(local.instantaneous()))
+            .toArray(Rule[]::new);
     increments =
         changes
             .keySet()

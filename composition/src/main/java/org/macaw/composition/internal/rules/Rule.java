@@ -20,7 +20,7 @@ public final class Rule {
 
   final Rules rules;
   private final LocalState local;
-  private final int index;
+  private final int id;
   private final CompiledTransition transition;
   private final EventPlan plan;
 
@@ -38,10 +38,10 @@ public final class Rule {
   private @Nullable Outcome nextPhase;
 
   /** Takes the guard as the local state's scope has grounded it. */
-  Rule(Rules rules, LocalState local, int index, CompiledTransition transition, Formula guard) {
+  Rule(Rules rules, LocalState local, int id, CompiledTransition transition, Formula guard) {
     this.rules = rules;
     this.local = local;
-    this.index = index;
+    this.id = id;
     this.transition = transition;
     plan = rules.planOf(transition);
     Scope scope = new Scope(rules.layout(), local.slots(), local.variables());
@@ -75,9 +75,9 @@ public final class Rule {
     return local;
   }
 
-  /** Returns its place among the rules of its local state. */
-  public int index() {
-    return index;
+  /** Returns a dense number, which depends on the order in which local states were met. */
+  public int id() {
+    return id;
   }
 
   public CompiledTransition transition() {
@@ -121,6 +121,12 @@ public final class Rule {
     return known;
   }
 
+  /** Returns the ground rule of a sender that has no partner to find, or else null. */
+  public @Nullable GroundRule solitary() {
+    Match[] start = root();
+    return start.length > 0 && start[0].choice == Match.Choice.NONE ? start[0].ground() : null;
+  }
+
   /** Returns what happens when the delay enters its next phase. */
   public Outcome nextPhase() {
     Outcome known = nextPhase;
@@ -137,7 +143,7 @@ public final class Rule {
   }
 
   /** Tells whether a timed rule's delay can be random. */
-  public boolean mayBeRandom() {
+  boolean mayBeRandom() {
     return scv != 0;
   }
 

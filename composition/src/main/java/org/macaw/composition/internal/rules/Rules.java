@@ -37,6 +37,9 @@ public final class Rules {
   private final long members;
   private final boolean mayHaveFixedDelays;
 
+  /** Used only under the lock of {@link #locals}. */
+  private int rulesMade;
+
   private Rules(Components components, int[] aliased) {
     this.components = components;
     flow = new ValueFlow(components);
@@ -131,6 +134,11 @@ public final class Rules {
     return known.numbers();
   }
 
+  /** Tells whether any outcome can disturb one of those numbers. */
+  public boolean mayBeDisturbed(int reader) {
+    return dependents.get().has(reader);
+  }
+
   public boolean mayHaveFixedDelays() {
     return mayHaveFixedDelays;
   }
@@ -186,7 +194,7 @@ public final class Rules {
     for (CompiledTransition transition : bySource.get(local.automaton()).get(local.state())) {
       Formula guard = scope.compile(transition.definition().guard());
       if (guard.constant() != 0) {
-        rules.add(new Rule(this, local, rules.size(), transition, guard));
+        rules.add(new Rule(this, local, rulesMade++, transition, guard));
       }
     }
     return rules;

@@ -63,9 +63,12 @@ final class Census {
         });
   }
 
-  long tries(Step step) { Tally tally = steps.get(step); return tally == null ? 0 : tally.tries; }
+  long tries(Step step) {
+    Tally tally = steps.get(step);
+    return tally == null ? 0 : tally.tries;
+  }
 
-long paths() {
+  long paths() {
     return paths;
   }
 

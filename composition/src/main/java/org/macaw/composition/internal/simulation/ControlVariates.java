@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
+
 /**
  * Takes out of a measure the noise that the luck of the steps explains, by the method of control
  * variates (Lavenberg and Welch, 1981).
@@ -18,7 +19,7 @@ final class ControlVariates {
   private static final double SIGNIFICANT = 3.5;
 
   /** With fewer turns in a batch, a control is too skewed. */
-  private static final double ENOUGH_TRIES = 10;
+  private static final double ENOUGH_TRIES = 2;
 
   /** Some noise is left, since an interval without any would not cover what the run never met. */
   private static final double SHARE_REMOVED = 0.95;
@@ -28,7 +29,6 @@ final class ControlVariates {
   /** For each control that is used, its value in the kept batches, one stream after another. */
   private final List<double[]> controls = new ArrayList<>();
 
-  
   ControlVariates(Series series, Sample sample) {
     Trace[] traces = sample.controls().toArray(Trace[]::new);
     double batches = (double) Sample.STREAMS * sample.horizon().batches();
@@ -69,7 +69,8 @@ final class ControlVariates {
           squares -= slope * product;
           for (int b = 0; b < count; b++) {
             residual[b] -= slope * (control[b] - centre);
-            explained[b * Sample.STREAMS / count] += SHARE_REMOVED * slope * control[b] * Sample.STREAMS / count;
+            explained[b * Sample.STREAMS / count] +=
+                SHARE_REMOVED * slope * control[b] * Sample.STREAMS / count;
           }
         }
       }

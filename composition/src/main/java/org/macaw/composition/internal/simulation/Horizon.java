@@ -5,19 +5,22 @@ import org.macaw.composition.internal.path.PathListener;
 import org.macaw.composition.internal.path.SamplePath;
 
 /**
- * How far paths run: a number of batches of equal length. The first quarter of them is the warm-up, or fewer if those cover a whole run that had settled.
+ * How far paths run: a number of batches of equal length. The first quarter of them is the warm-up,
+ * or fewer if those cover a whole run that had settled.
  *
  * @param batches at least {@link #FEWEST} and less than twice that
  * @param settled the length of a shorter run that had settled, or infinity
  */
 record Horizon(int batches, double batchLength, double settled) {
   static final int FEWEST = 16;
-  
+
   private static final int PILOT_WORK = 256;
 
-  Horizon(int batches, double batchLength) { this(batches, batchLength, Double.POSITIVE_INFINITY); }
+  Horizon(int batches, double batchLength) {
+    this(batches, batchLength, Double.POSITIVE_INFINITY);
+  }
 
-/** Returns about the time of a few hundred events, which a pilot path finds within some work. */
+  /** Returns about the time of a few hundred events, which a pilot path finds within some work. */
   static Horizon first(Series series, RandomGenerator random, long mostWork) {
     SamplePath pilot = new SamplePath(series.rules, random);
     do {
@@ -31,17 +34,23 @@ record Horizon(int batches, double batchLength, double settled) {
   }
 
   int warmUpBatches() {
-    return (int) Math.min(Math.floor(batches / 4.0), Math.ceil(settled / batchLength)); }
+    return (int) Math.min(Math.floor(batches / 4.0), Math.ceil(settled / batchLength));
+  }
 
-/** Returns this horizon, with a note of whether the paths have settled by its end. */
-Horizon judged(boolean hasSettled) { return new Horizon(batches, batchLength, hasSettled ? Math.min(settled, length()) : Double.POSITIVE_INFINITY); }
+  /** Returns this horizon, with a note of whether the paths have settled by its end. */
+  Horizon judged(boolean hasSettled) {
+    return new Horizon(
+        batches, batchLength, hasSettled ? Math.min(settled, length()) : Double.POSITIVE_INFINITY);
+  }
 
   /** Returns the first horizon that is longer than this one by at least a factor. */
   Horizon longer(double factor) {
     Horizon next = this;
     do {
       next =
-          next.batches + 1 < 2 * FEWEST ? new Horizon(next.batches + 1, next.batchLength, settled) : new Horizon(FEWEST, 2 * next.batchLength, settled);
+          next.batches + 1 < 2 * FEWEST
+              ? new Horizon(next.batches + 1, next.batchLength, settled)
+              : new Horizon(FEWEST, 2 * next.batchLength, settled);
     } while (next.length() < factor * length());
     return next;
   }

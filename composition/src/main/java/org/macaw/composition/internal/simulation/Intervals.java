@@ -27,7 +27,7 @@ final class Intervals {
 
   private static final double FLOPS_PER_EVENT = 10;
 
-private final Series series;
+  private final Series series;
   private final Sample sample;
   private final Certainties certainties;
   private final double[] means;
@@ -76,8 +76,8 @@ private final Series series;
     double[][] moved = new double[Sample.STREAMS][];
     Arrays.setAll(moved, this::valuesTowards);
     double[] doubts = doubts();
-ControlVariates controls = new ControlVariates(series, sample);
-double[][] byBatch = isWorthFitting(controls) ? valuesByBatch() : null;
+    ControlVariates controls = new ControlVariates(series, sample);
+    double[][] byBatch = isWorthFitting(controls) ? valuesByBatch() : null;
     List<Interval> intervals = new ArrayList<>();
     for (int m = 0; m < values.length; m++) {
       Measure measure = series.measures.measures().get(m);
@@ -85,13 +85,14 @@ double[][] byBatch = isWorthFitting(controls) ? valuesByBatch() : null;
         int index = m;
         double[] spread = Arrays.stream(moved).mapToDouble(row -> row[index]).toArray();
         double value = values[m];
-double variance = StatUtils.variance(spread) * (onePath ? inflation(spread) : 1);
-if (byBatch != null && doubts[m] == 0 && variance > 0) {
-  ControlVariates.Correction correction = controls.correction(byBatch[m]);
-  Arrays.setAll(spread, s -> spread[s] - correction.explained()[s] / Math.sqrt(Sample.STREAMS));
-  value -= StatUtils.mean(correction.explained());
-  variance = StatUtils.variance(spread) * correction.loss();
-}
+        double variance = StatUtils.variance(spread) * (onePath ? inflation(spread) : 1);
+        if (byBatch != null && doubts[m] == 0 && variance > 0) {
+          ControlVariates.Correction correction = controls.correction(byBatch[m]);
+          Arrays.setAll(
+              spread, s -> spread[s] - correction.explained()[s] / Math.sqrt(Sample.STREAMS));
+          value -= StatUtils.mean(correction.explained());
+          variance = StatUtils.variance(spread) * correction.loss();
+        }
         double error = STUDENT * Math.sqrt(variance) + doubts[m];
         boolean rare =
             Double.isNaN(values[m])
@@ -103,27 +104,35 @@ if (byBatch != null && doubts[m] == 0 && variance > 0) {
     return intervals;
   }
 
-  /** The fit must not cost more than the run, and a restarted path is too short to show its luck. */
-private boolean isWorthFitting(ControlVariates controls) {
- double batches = (double) Sample.STREAMS * sample.horizon().batches();
- return controls.cost() > 0 && !sample.isRestarted() && batches * values.length * controls.cost() < FLOPS_PER_EVENT * sample.work(); }
+  /**
+   * The fit must not cost more than the run, and a restarted path is too short to show its luck.
+   */
+  private boolean isWorthFitting(ControlVariates controls) {
+    double batches = (double) Sample.STREAMS * sample.horizon().batches();
+    return controls.cost() > 0
+        && !sample.isRestarted()
+        && batches * values.length * controls.cost() < FLOPS_PER_EVENT * sample.work();
+  }
 
-/** Returns for each measure what each kept batch would make of it, to first order. */
-private double[][] valuesByBatch() {
- double[][] kept = new double[series.averages][];
- Arrays.setAll(kept, i -> sample.traces().get(i).kept());
- int count = Sample.STREAMS * (sample.horizon().batches() - sample.horizon().warmUpBatches());
- double[][] byMeasure = new double[values.length][count];
- for (int b = 0; b < count; b++) {
-  int batch = b;
-  double[] moved = new double[series.averages];
-  Arrays.setAll(moved, i -> means[i] + (kept[i][batch] - means[i]) / count);
-  double[] changed = MeasureEvaluator.values(series.measures, statisticsAt(moved));
-  for (int m = 0; m < values.length; m++) { byMeasure[m][b] = (changed[m] - values[m]) * count; }
- }
- return byMeasure; }
+  /** Returns for each measure what each kept batch would make of it, to first order. */
+  private double[][] valuesByBatch() {
+    double[][] kept = new double[series.averages][];
+    Arrays.setAll(kept, i -> sample.traces().get(i).kept());
+    int count = Sample.STREAMS * (sample.horizon().batches() - sample.horizon().warmUpBatches());
+    double[][] byMeasure = new double[values.length][count];
+    for (int b = 0; b < count; b++) {
+      int batch = b;
+      double[] moved = new double[series.averages];
+      Arrays.setAll(moved, i -> means[i] + (kept[i][batch] - means[i]) / count);
+      double[] changed = MeasureEvaluator.values(series.measures, statisticsAt(moved));
+      for (int m = 0; m < values.length; m++) {
+        byMeasure[m][b] = (changed[m] - values[m]) * count;
+      }
+    }
+    return byMeasure;
+  }
 
-private double withUnseenFates(double error, int measure) {
+  private double withUnseenFates(double error, int measure) {
     return error > 0 && sample.isRestarted()
         ? Math.max(error, Math.abs(values[measure]) * UNSEEN / sample.census().paths())
         : error;

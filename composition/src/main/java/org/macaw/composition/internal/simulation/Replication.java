@@ -1,6 +1,5 @@
 package org.macaw.composition.internal.simulation;
 
-import org.macaw.composition.internal.path.Usage;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.macaw.composition.internal.path.SamplePath;
 import org.macaw.composition.internal.path.Step;
+import org.macaw.composition.internal.path.Usage;
 
 /**
  * One path, cut into batches. Its batches are longer than the horizon's by a random factor of its
@@ -20,7 +20,8 @@ final class Replication {
   private final SamplePath path;
   private final Series series;
   private final TimeAverages averages;
-  private final double stretch; private final double[] luck;
+  private final double stretch;
+  private final double[] luck;
   private final List<double[]> rows = new ArrayList<>();
 
   /** When each step was last seen waiting its turn. */
@@ -29,7 +30,8 @@ final class Replication {
   private double batchLength;
 
   Replication(Series series, RandomGenerator random, double batchLength) {
-    this.series = series; luck = new double[series.steps.size()];
+    this.series = series;
+    luck = new double[series.steps.size()];
     this.batchLength = batchLength;
     stretch = 1 + MOST_STRETCH * random.nextDouble();
     path = new SamplePath(series.rules, random);
@@ -88,9 +90,15 @@ final class Replication {
       }
     }
     double[] row = averages.endBatch();
-for (Usage usage : path.usages()) { int place = series.placeOf(usage.step());
- if (place >= 0) { double since = usage.luck(end) - luck[place - series.size()]; luck[place - series.size()] += since; row[place] = since / (stretch * batchLength); } }
-rows.add(row);
+    for (Usage usage : path.usages()) {
+      int place = series.placeOf(usage.step());
+      if (place >= 0) {
+        double since = usage.luck(end) - luck[place - series.size()];
+        luck[place - series.size()] += since;
+        row[place] = since / (stretch * batchLength);
+      }
+    }
+    rows.add(row);
     path.waiting(step -> lastWaiting.put(step, end));
     return true;
   }
@@ -100,7 +108,11 @@ rows.add(row);
     for (int pair = 0; pair < pairs; pair++) {
       double[] earlier = rows.get(2 * pair);
       double[] later = rows.get(2 * pair + 1);
-      for (int i = 0; i < later.length; i++) { if (i < series.averages || i >= series.size()) { later[i] = (earlier[i] + later[i]) / 2; } }
+      for (int i = 0; i < later.length; i++) {
+        if (i < series.averages || i >= series.size()) {
+          later[i] = (earlier[i] + later[i]) / 2;
+        }
+      }
       rows.set(pair, later);
     }
     rows.subList(pairs, rows.size()).clear();

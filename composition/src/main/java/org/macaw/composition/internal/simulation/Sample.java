@@ -29,7 +29,11 @@ record Sample(Horizon horizon, List<Trace> traces, List<Trace> controls, Census 
     Census census = new Census();
     streams.forEach(stream -> census.add(stream.census()));
     return new Sample(
-        horizon, traces.subList(0, series.size()), traces.subList(series.size(), series.width()), census, streams.stream().mapToLong(RandomStream::work).sum());
+        horizon,
+        traces.subList(0, series.size()),
+        traces.subList(series.size(), series.width()),
+        census,
+        streams.stream().mapToLong(RandomStream::work).sum());
   }
 
   /** Returns the t that a mean over the streams exceeds, either way, with some probability. */

@@ -1,30 +1,31 @@
 package org.macaw.composition.internal.simulation;
 
-import org.macaw.composition.internal.rules.CompiledTransition;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.macaw.composition.internal.path.Step;
-import java.util.stream.Stream;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Statistic;
+import org.macaw.composition.internal.path.Step;
+import org.macaw.composition.internal.rules.CompiledTransition;
 import org.macaw.composition.internal.rules.Observer;
 import org.macaw.composition.internal.rules.Rules;
 
 /**
  * What is recorded for each batch of a path, in the order of a row: the time average of every
  * statistic's expression (or its rate), the mean square for every variance, and the final reading
- * of every gauge. The luck of each step in a unit of time follows, for {@link ControlVariates}. Streams share it.
+ * of every gauge. The luck of each step in a unit of time follows, for {@link ControlVariates}.
+ * Streams share it.
  */
 final class Series {
   static final int NO_SQUARE = -1;
 
   private static final int MOST_CONTROLS = 2_000;
 
-final Rules rules;
+  final Rules rules;
   final Measures measures;
   final Observer observer;
   final List<Gauge> gauges;
@@ -36,11 +37,11 @@ final Rules rules;
   final int averages;
 
   /** The steps that have a control: all that can be sent, unless those are too many. */
-final List<Step> steps;
+  final List<Step> steps;
 
-private final Map<Step, Integer> places = new HashMap<>();
+  private final Map<Step, Integer> places = new HashMap<>();
 
-Series(CheckedModel model) {
+  Series(CheckedModel model) {
     rules = Rules.of(model.components());
     measures = model.measures();
     List<Statistic> statistics = measures.statistics();
@@ -55,19 +56,33 @@ Series(CheckedModel model) {
       }
     }
     averages = next;
-List<Step> all = rules.transitions().stream().filter(transition -> !transition.definition().passive()).flatMap(this::stepsOf).limit(MOST_CONTROLS + 1).toList();
-steps = all.size() > MOST_CONTROLS ? List.of() : all;
-steps.forEach(step -> places.put(step, size() + places.size())); }
+    List<Step> all =
+        rules.transitions().stream()
+            .filter(transition -> !transition.definition().passive())
+            .flatMap(this::stepsOf)
+            .limit(MOST_CONTROLS + 1)
+            .toList();
+    steps = all.size() > MOST_CONTROLS ? List.of() : all;
+    steps.forEach(step -> places.put(step, size() + places.size()));
+  }
 
-private Stream<Step> stepsOf(CompiledTransition transition) {
- int classes = rules.components().automata().get(transition.automaton()).classes().size();
- return IntStream.rangeClosed(1, classes).mapToObj(number -> new Step(transition, rules.layout().memberClass(transition.automaton(), number))); }
+  private Stream<Step> stepsOf(CompiledTransition transition) {
+    int classes = rules.components().automata().get(transition.automaton()).classes().size();
+    return IntStream.rangeClosed(1, classes)
+        .mapToObj(
+            number ->
+                new Step(transition, rules.layout().memberClass(transition.automaton(), number)));
+  }
 
-/** Returns the place of a step's control in a row, or -1. */
-int placeOf(Step step) { return places.getOrDefault(step, -1); }
+  /** Returns the place of a step's control in a row, or -1. */
+  int placeOf(Step step) {
+    return places.getOrDefault(step, -1);
+  }
 
-/** Returns the length of a row, with the controls. */
-int width() { return size() + steps.size(); }
+  /** Returns the length of a row, with the controls. */
+  int width() {
+    return size() + steps.size();
+  }
 
   int size() {
     return averages + gauges.size();

@@ -60,7 +60,8 @@ public record ShortRun(
     }
     Census census = new Census();
     path.report(horizon, census);
-    Sample sample = new Sample(horizon, traces(series, path.rows(), batchesInPart), List.of(), census, WORK);
+    Sample sample =
+        new Sample(horizon, traces(series, path.rows(), batchesInPart), List.of(), census, WORK);
     return judged(series, sample);
   }
 

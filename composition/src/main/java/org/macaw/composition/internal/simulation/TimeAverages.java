@@ -73,7 +73,8 @@ final class TimeAverages implements PathListener {
     for (int position = 0; position < statistics.length; position++) {
       integrate(position);
     }
-    double[] row = new double[series.width()]; for (int i = 0; i < series.size(); i++) {
+    double[] row = new double[series.width()];
+    for (int i = 0; i < series.size(); i++) {
       row[i] =
           i < sums.length
               ? sums[i] / (time + rest)

@@ -77,9 +77,14 @@ final class Trace {
 
   /** Tells whether the second eighth of the run differs from the rest by a critical t. */
   boolean drifts(double critical) {
-    int quarter = batches[0].length / 4; int from = quarter / 2;
+    int quarter = batches[0].length / 4;
+    int from = quarter / 2;
     double[] changes = new double[batches.length];
-    Arrays.setAll(changes, s -> StatUtils.mean(batches[s], quarter, batches[s].length - quarter) - StatUtils.mean(batches[s], from, quarter - from));
+    Arrays.setAll(
+        changes,
+        s ->
+            StatUtils.mean(batches[s], quarter, batches[s].length - quarter)
+                - StatUtils.mean(batches[s], from, quarter - from));
     double change = StatUtils.mean(changes);
     return differs(mean + change, mean)
         && Math.abs(change) > critical * Math.sqrt(StatUtils.variance(changes) / changes.length);
@@ -92,9 +97,15 @@ final class Trace {
   }
 
   /** Returns the values after the warm-up, one stream after another. */
-double[] kept() { double[] values = new double[batches.length * kept]; for (int stream = 0; stream < batches.length; stream++) { System.arraycopy(batches[stream], warmUp, values, stream * kept, kept); } return values; }
+  double[] kept() {
+    double[] values = new double[batches.length * kept];
+    for (int stream = 0; stream < batches.length; stream++) {
+      System.arraycopy(batches[stream], warmUp, values, stream * kept, kept);
+    }
+    return values;
+  }
 
-/** Returns the values of all streams in one batch. */
+  /** Returns the values of all streams in one batch. */
   double[] column(int batch) {
     return Arrays.stream(batches).mapToDouble(stream -> stream[batch]).toArray();
   }

@@ -252,6 +252,23 @@ public final class Configuration {
     cohort.count = count;
   }
 
+  /** Moves a member that holds nobody and whom nobody holds. */
+  void moveOne(Cohort cohort, LocalState target) {
+    if (cohort.local == target) {
+      return;
+    }
+    Residents group = residentsOf(target);
+    if (cohort.count == 1 && group.pool == null) {
+      leave(cohort);
+      cohort.local = target;
+      group.add(cohort);
+      group.pool = cohort;
+    } else {
+      removeOne(cohort);
+      addOne(target);
+    }
+  }
+
   /** Takes a member out of a cohort that holds nobody and that nobody holds. */
   void removeOne(Cohort cohort) {
     if (cohort.count == 1) {

@@ -42,7 +42,11 @@ public final class Firing {
       cells[increments[i]] += increments[i + 1];
     }
     affectedCount = 0;
-    if (areCounted(outcome, found)) {
+    if (outcome.participants.length == 1
+        && outcome.arrivals.length == 1
+        && areCounted(outcome, found)) {
+      configuration.moveOne(configuration.cohort(found[0]), outcome.arrivals[0].local());
+    } else if (areCounted(outcome, found)) {
       recount(outcome, found);
     } else {
       rearrange(outcome, found);

@@ -69,8 +69,14 @@ final class Matcher {
 
   /** Returns the combinations of listeners for the first member of a cohort, by an open rule. */
   Moves matchOne(Cohort cohort, Rule rule) {
-    Match match = takeHeads(rule);
     combinations.clear();
+    GroundRule solitary = rule.solitary();
+    if (solitary != null) {
+      chosen[0] = cohort.member(0);
+      accept(solitary, 1);
+      return combinations;
+    }
+    Match match = takeHeads(rule);
     if (match != null
         && (match.senderAddress == Source.NONE || find(match.senderAddress) == cohort.member(0))) {
       involve(cohort, 0);
@@ -204,11 +210,7 @@ final class Matcher {
       }
     }
     if (match.choice == Match.Choice.NONE) {
-      GroundRule rule = match.ground();
-      double share = weight * rule.listenersWeight(cells);
-      if (share > 0) {
-        combinations.add(rule, chosen, Move.Kind.FIRE, share);
-      }
+      accept(match.ground(), weight);
     } else if (match.choice == Match.Choice.LISTENER) {
       chooseListener(match, weight);
     } else if (match.choice == Match.Choice.LEAVER) {
@@ -219,6 +221,13 @@ final class Matcher {
       }
     }
     return true;
+  }
+
+  private void accept(GroundRule rule, double weight) {
+    double share = weight * rule.listenersWeight(cells);
+    if (share > 0) {
+      combinations.add(rule, chosen, Move.Kind.FIRE, share);
+    }
   }
 
   private void chooseListener(Match match, double weight) {

@@ -58,7 +58,8 @@ public final class Moves {
     move.rule = rule;
     move.kind = kind;
     move.weight = weight;
-    for (int i = rule.sender().plan().participants() - 1; i >= 0; i--) {
+    move.participants[0] = participants[0];
+    for (int i = rule.participants() - 1; i > 0; i--) {
       move.participants[i] = participants[i];
     }
     return move;

@@ -4,6 +4,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.Coxian;
 import org.macaw.automata.internal.model.Timing;
+import org.macaw.composition.internal.rules.GroundRule;
 import org.macaw.composition.internal.rules.Outcome;
 import org.macaw.composition.internal.rules.Rule;
 import org.macaw.composition.internal.state.Cohort;
@@ -18,6 +19,8 @@ public final class Stepper {
   private final int[] cells;
   private final Matcher matcher;
   private final Firing firing;
+  private final @Nullable RandomGenerator random;
+  private final long[] lone = new long[1];
   private Moves found;
   private boolean wantsInstantaneous;
   private boolean enabled;
@@ -37,10 +40,11 @@ public final class Stepper {
    */
   public Stepper(Configuration configuration, @Nullable RandomGenerator random) {
     this.configuration = configuration;
+    this.random = random;
     cells = configuration.cells();
     firing = new Firing(configuration);
     found = new Moves(configuration.rules());
-    matcher = new Matcher(configuration, random, this::weigh);
+    matcher = new Matcher(configuration, random, this::share);
   }
 
   /** Lists the enabled instantaneous moves of the highest priority. With none, time passes. */
@@ -61,7 +65,14 @@ public final class Stepper {
     enabled = false;
     if (rule.isOpen(cells)) {
       aim(moves, true);
-      matcher.matchAll(group, rule);
+      GroundRule solitary = rule.solitary();
+      if (solitary == null || random == null || group.local().isReservoir()) {
+        matcher.matchAll(group, rule);
+      } else if (solitary.listenersWeight(cells) > 0) {
+        // With no partner to find, one random member can stand for all.
+        lone[0] = group.draw(random).member(0);
+        weigh(solitary, lone, group.members());
+      }
     }
     return enabled;
   }
@@ -80,7 +91,7 @@ public final class Stepper {
     aim(moves, false);
     moves.clear();
     if (rule.isOpen(cells)) {
-      weigh(matcher.matchOne(sender, rule), 1);
+      share(matcher.matchOne(sender, rule), 1);
     }
   }
 
@@ -88,13 +99,13 @@ public final class Stepper {
    * Draws what happens when a member's phase ends, or returns null if it is blocked. The rule's
    * {@link Rule#rate} must be a positive number.
    */
-  public @Nullable Move draw(Cohort sender, Rule rule, RandomGenerator random) {
+  public @Nullable Move draw(Cohort sender, Rule rule, RandomGenerator chance) {
     Moves combinations = matcher.matchOne(sender, rule);
     if (combinations.size() == 0) {
       return null;
     }
-    Move move = combinations.draw(random);
-    if (rule.ending() < 1 && random.nextDouble() >= rule.ending()) {
+    Move move = combinations.draw(chance);
+    if (rule.ending() < 1 && chance.nextDouble() >= rule.ending()) {
       move.kind = Move.Kind.NEXT_PHASE;
     }
     return move;
@@ -140,63 +151,67 @@ public final class Stepper {
   }
 
   /** Shares a sender's rate or weight among its combinations of listeners. */
-  private void weigh(Moves combinations, int senders) {
+  private void share(Moves combinations, int senders) {
     double total = combinations.totalWeight();
     for (int i = 0; i < combinations.size(); i++) {
-      Move combination = combinations.get(i);
-      Rule rule = combination.rule();
-      Timing timing = rule.transition().definition().timing();
-      double share =
-          senders * (rule.plan().multiplies ? combination.weight : combination.weight / total);
-      double amount = combination.rule.amount(cells);
-      boolean delayed = timing instanceof Timing.After;
-      if ((delayed ? amount == 0 : timing instanceof Timing.Instant) != wantsInstantaneous) {
-        continue;
-      }
-      if (wantsInstantaneous) {
-        addByPriority(combination, delayed ? share : share * amount);
-      } else if (delayed) {
-        addDelayed(combination, share, amount, rule.local().phase());
-      } else {
-        add(combination, Move.Kind.FIRE, share * amount);
-      }
+      Move one = combinations.get(i);
+      weigh(
+          one.rule,
+          one.participants,
+          senders * (one.rule().plan().multiplies ? one.weight : one.weight / total));
     }
   }
 
-  private void addByPriority(Move combination, double weight) {
+  private void weigh(GroundRule rule, long[] participants, double share) {
+    Timing timing = rule.sender().transition().definition().timing();
+    double amount = rule.amount(cells);
+    boolean delayed = timing instanceof Timing.After;
+    if ((delayed ? amount == 0 : timing instanceof Timing.Instant) != wantsInstantaneous) {
+      return;
+    }
+    if (wantsInstantaneous) {
+      addByPriority(rule, participants, delayed ? share : share * amount);
+    } else if (delayed) {
+      addDelayed(rule, participants, share, amount);
+    } else {
+      add(rule, participants, Move.Kind.FIRE, share * amount);
+    }
+  }
+
+  private void addByPriority(GroundRule rule, long[] participants, double weight) {
     if (weight > 0) {
       enabled = true;
-      double own = combination.rule.priority(cells);
+      double own = rule.priority(cells);
       if (found.size() == 0 || own > priority) {
         found.clear();
         priority = own;
       }
       if (own == priority) {
-        add(combination, Move.Kind.FIRE, weight);
+        add(rule, participants, Move.Kind.FIRE, weight);
       }
     }
   }
 
-  private void addDelayed(Move combination, double share, double mean, int phase) {
-    double scv = combination.rule.scv(cells);
+  private void addDelayed(GroundRule rule, long[] participants, double share, double mean) {
+    double scv = rule.scv(cells);
     if (scv == 1) {
-      add(combination, Move.Kind.FIRE, share / mean);
+      add(rule, participants, Move.Kind.FIRE, share / mean);
     } else if (scv == 0) {
-      found.add(combination.rule, combination.participants, Move.Kind.FIXED_DELAY, share).delay =
-          mean;
+      found.add(rule, participants, Move.Kind.FIXED_DELAY, share).delay = mean;
     } else {
+      int phase = rule.sender().local().phase();
       double rate = share * Coxian.rate(scv, phase) / mean;
       double ending = Coxian.ending(scv, phase);
-      add(combination, Move.Kind.FIRE, rate * ending);
-      add(combination, Move.Kind.NEXT_PHASE, rate * (1 - ending));
+      add(rule, participants, Move.Kind.FIRE, rate * ending);
+      add(rule, participants, Move.Kind.NEXT_PHASE, rate * (1 - ending));
     }
   }
 
-  private void add(Move combination, Move.Kind kind, double weight) {
+  private void add(GroundRule rule, long[] participants, Move.Kind kind, double weight) {
     if (Double.isInfinite(weight)) {
-      throw combination.transition().violation("the rate or weight is too large to compute with");
+      throw rule.sender().transition().violation("the rate or weight is too large to compute with");
     } else if (weight > 0) {
-      found.add(combination.rule, combination.participants, kind, weight);
+      found.add(rule, participants, kind, weight);
     }
   }
 }
