@@ -149,7 +149,7 @@ final class SimulationSuite implements Suite {
     ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     long before = path.moves();
     long began = threads.getCurrentThreadCpuTime();
-    path.advance(Double.POSITIVE_INFINITY, WORK, PathListener.DEAF);
+    path.advance(Double.POSITIVE_INFINITY, WORK, PathListener.NONE);
     return 1e9 * (path.moves() - before) / (threads.getCurrentThreadCpuTime() - began);
   }
 

@@ -16,7 +16,7 @@ import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.TransientResult;
 import org.macaw.composition.internal.exact.ExactSolver;
-import org.macaw.composition.internal.simulation.Effort;
+import org.macaw.composition.internal.simulation.EventBudget;
 import org.macaw.composition.internal.simulation.TransientExperiment;
 
 /** The methods that step on the ground rules agree with a plain reading of the language. */
@@ -26,7 +26,7 @@ class PlainInterpreterTest {
   private static final double TIME = 2;
   private static final int SIMULATED = Integer.getInteger("macaw.simulated", 5);
   private static final Options ROUGH = Options.defaults().withPrecision(0.2);
-  private static final Effort LITTLE = new Effort(20_000, 30_000, 100_000);
+  private static final EventBudget LITTLE = new EventBudget(20_000, 30_000, 100_000);
 
   @Test
   void randomModelsHaveTheMeasuresOfThePlainChain() {
@@ -80,7 +80,7 @@ class PlainInterpreterTest {
     return true;
   }
 
-  private static TransientResult simulate(Model model, TransientQuery query, Effort effort) {
+  private static TransientResult simulate(Model model, TransientQuery query, EventBudget effort) {
     return new TransientExperiment(CheckedModel.of(model), query, ROUGH, effort)
         .run(TransientResult.builder("simulate", Accuracy.STATISTICAL))
         .build();

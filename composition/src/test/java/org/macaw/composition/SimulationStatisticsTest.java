@@ -9,6 +9,7 @@ import static org.macaw.composition.Simulations.simulate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,8 +64,28 @@ class SimulationStatisticsTest {
     assertThat(Arrays.stream(misses).filter(miss -> miss <= 0.5).count()).isBetween(770L, 870L);
   }
 
+  /** Counting Poisson arrivals alone would take 4 million events to give their rate to 0.2%. */
+  @Test
+  void theLuckOfTheArrivalsIsTakenOutOfTheirRate() {
+    Model model =
+        Models.model(OPEN_QUEUE.replace("length = mean(count(Backlog))", "served = rate(start)"));
+    for (int seed = 1; seed <= 5; seed++) {
+      AtomicLong events = new AtomicLong();
+      Options options =
+          Options.defaults()
+              .withPrecision(0.002)
+              .withSeed(seed)
+              .withMonitor((stage, done) -> events.accumulateAndGet(done, Math::max));
+      Estimate served = new SimulationSolver().solve(model, options).estimate("served");
+      assertThat(events.get()).isLessThan(1_000_000);
+      assertThat(served.relativeError().orElseThrow()).isLessThan(0.002);
+      assertThat(Math.abs(served.value().orElseThrow() - 0.5))
+          .isLessThan(served.error().orElseThrow());
+    }
+  }
+
   @ParameterizedTest
-  @ValueSource(doubles = {0.1, 0.02})
+  @ValueSource(doubles = {0.05, 0.01})
   void stopsNearThePrecision(double precision) {
     Result result =
         new SimulationSolver()

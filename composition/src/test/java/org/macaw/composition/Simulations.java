@@ -9,7 +9,7 @@ import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.internal.exact.ExactSolver;
-import org.macaw.composition.internal.simulation.Effort;
+import org.macaw.composition.internal.simulation.EventBudget;
 import org.macaw.composition.internal.simulation.Experiment;
 
 /** Shorthand for tests that simulate, with little patience so that they stay quick. */
@@ -33,7 +33,7 @@ final class Simulations {
       measure scatter = variance(count(Backlog))
       """;
 
-  private static final Effort BRIEF = new Effort(0, 200_000, 4_000_000);
+  private static final EventBudget BRIEF = new EventBudget(0, 200_000, 4_000_000);
 
   private Simulations() {}
 

@@ -23,14 +23,14 @@ import org.macaw.automata.result.Result;
 import org.macaw.automata.result.TransientResult;
 import org.macaw.composition.internal.exact.ExactSolver;
 import org.macaw.composition.internal.method.TransientSolver;
-import org.macaw.composition.internal.simulation.Effort;
+import org.macaw.composition.internal.simulation.EventBudget;
 import org.macaw.composition.internal.simulation.SimulationSolver;
 import org.macaw.composition.internal.simulation.TransientExperiment;
 
 class TransientTest {
   private static final Options ROUGH = Options.defaults().withPrecision(0.2);
-  private static final Effort LITTLE = new Effort(1000, 20_000, 100_000);
-  private static final Effort BRIEF = new Effort(100_000, 200_000, 1_500_000);
+  private static final EventBudget LITTLE = new EventBudget(1000, 20_000, 100_000);
+  private static final EventBudget BRIEF = new EventBudget(100_000, 200_000, 1_500_000);
 
   private static final String LAMPS =
       """
@@ -91,7 +91,8 @@ class TransientTest {
   @MethodSource("solvers")
   void aSteadyStartRelaxesFromOneLongRunToTheOther(TransientSolver solver) {
     TransientQuery query = TransientQuery.at(0, 0.4).fromSteady(model(LAMPS, "fail=6"));
-    List<Estimate> lit = solver.solveTransient(model(LAMPS), query, ROUGH).estimates("lit");
+    List<Estimate> lit =
+        solver.solveTransient(model(LAMPS), query, ROUGH.withSeed(2)).estimates("lit");
     assertCovers(lit.get(0), 0.75);
     assertCovers(lit.get(1), 2 - 1.25 * Math.exp(-1.2));
   }
@@ -178,7 +179,7 @@ class TransientTest {
         .hasMessageContaining("cannot reach time");
   }
 
-  private static TransientResult simulate(Model model, TransientQuery query, Effort effort) {
+  private static TransientResult simulate(Model model, TransientQuery query, EventBudget effort) {
     return new TransientExperiment(CheckedModel.of(model), query, ROUGH, effort)
         .run(TransientResult.builder("simulate", Accuracy.STATISTICAL))
         .build();

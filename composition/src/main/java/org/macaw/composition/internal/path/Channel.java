@@ -11,7 +11,7 @@ final class Channel {
   final Residents group;
   final Rule rule;
   final boolean instantaneous;
-  final Usage usage;
+  final TransitionCount usage;
 
   /** The channels with members that share its inputs, or null if it has none. */
   final Channels.@Nullable Stack readers;
@@ -37,7 +37,7 @@ final class Channel {
       Residents group,
       Rule rule,
       boolean instantaneous,
-      Usage usage,
+      TransitionCount usage,
       Channels.@Nullable Stack readers) {
     this.readers = readers;
     this.group = group;

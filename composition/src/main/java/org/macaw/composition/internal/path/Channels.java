@@ -39,13 +39,13 @@ final class Channels {
 
   private final Configuration configuration;
   private final Rules rules;
-  private final Usages usages;
+  private final TransitionCounts usages;
   private final @Nullable Stack[] occupiedByReader;
 
   /** At twice a rule's id its timed channel, and next to that its instantaneous one. */
   private @Nullable Channel[] byRule = new Channel[16];
 
-  Channels(Configuration configuration, Usages usages) {
+  Channels(Configuration configuration, TransitionCounts usages) {
     this.configuration = configuration;
     this.usages = usages;
     rules = configuration.rules();

@@ -3,7 +3,7 @@ package org.macaw.composition.internal.path;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -30,15 +30,19 @@ final class Clocks {
   private final Stepper stepper;
   private final RandomGenerator random;
   private final Moves moves;
-  private final Usages usages;
-  private final Map<LocalState, Timeline> timelines = new IdentityHashMap<>();
+  private final TransitionCounts usages;
+  private final Map<LocalState, Timeline> timelines = new HashMap<>();
   private final List<Timeline> active = new ArrayList<>();
   private final Int2ObjectMap<Clock> byMember = new Int2ObjectOpenHashMap<>();
   private final Int2ObjectMap<List<Clock>> watchers = new Int2ObjectOpenHashMap<>();
   private final List<Clock> stale = new ArrayList<>();
   private final List<Clock> runOut = new ArrayList<>();
 
-  Clocks(Configuration configuration, Stepper stepper, RandomGenerator random, Usages usages) {
+  Clocks(
+      Configuration configuration,
+      Stepper stepper,
+      RandomGenerator random,
+      TransitionCounts usages) {
     this.configuration = configuration;
     this.stepper = stepper;
     this.random = random;
@@ -133,7 +137,7 @@ final class Clocks {
   }
 
   /** Reports the steps whose clocks are running and were there at the last call. */
-  void running(Consumer<Step> action) {
+  void running(Consumer<ClassTransition> action) {
     for (Timeline timeline : active) {
       for (Clock clock : timeline.heap) {
         if (clock.surveyed && clock.pace * timeline.speed > 0) {

@@ -79,7 +79,7 @@ final class NextEventSampler {
   }
 
   /** Reports the steps that are in the race. */
-  void running(Consumer<Step> action) {
+  void running(Consumer<ClassTransition> action) {
     for (int slot = 0; slot < bySlot.size; slot++) {
       if (bySlot.items[slot].weight > 0) {
         action.accept(bySlot.items[slot].usage.step);

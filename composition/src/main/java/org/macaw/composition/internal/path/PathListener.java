@@ -5,7 +5,7 @@ import org.macaw.composition.internal.rules.Outcome;
 /** Hears what happens on a sample path. */
 public interface PathListener {
   /** Hears nothing. */
-  PathListener DEAF = new PathListener() {};
+  PathListener NONE = new PathListener() {};
 
   /** A move has been made. The state may be vanishing. */
   default void moved(Outcome outcome) {}

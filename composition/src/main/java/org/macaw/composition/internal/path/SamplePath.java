@@ -29,7 +29,7 @@ public final class SamplePath {
   private final RandomGenerator random;
   private final Stepper stepper;
   private final Moves instantaneous;
-  private final Usages usages;
+  private final TransitionCounts usages;
   private final Channels channels;
   private final NextEventSampler race;
   private final @Nullable Clocks clocks;
@@ -59,7 +59,7 @@ public final class SamplePath {
     start.accept(configuration);
     stepper = new Stepper(configuration, random);
     instantaneous = new Moves(rules);
-    usages = new Usages();
+    usages = new TransitionCounts();
     channels = new Channels(configuration, usages);
     race = new NextEventSampler(configuration, channels, stepper, random);
     clocks = rules.mayHaveFixedDelays() ? new Clocks(configuration, stepper, random, usages) : null;
@@ -99,12 +99,12 @@ public final class SamplePath {
     return burst < 0 && race.rate() == 0 && untilClock() == Double.POSITIVE_INFINITY;
   }
 
-  public List<Usage> usages() {
+  public List<TransitionCount> usages() {
     return usages.all();
   }
 
   /** Reports the timed steps that wait their turn: fixed ones if they did at the last call too. */
-  public void waiting(Consumer<Step> action) {
+  public void waiting(Consumer<ClassTransition> action) {
     race.running(action);
     if (clocks != null) {
       clocks.running(action);

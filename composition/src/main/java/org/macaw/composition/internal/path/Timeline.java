@@ -25,7 +25,7 @@ final class Timeline {
   private static final double ROUNDING_OF_DELAY = 1e-9;
 
   final Rule rule;
-  final Usage usage;
+  final TransitionCount usage;
   final Upkeep upkeep;
   final List<Clock> heap = new ArrayList<>();
 
@@ -35,7 +35,7 @@ final class Timeline {
   boolean active;
   private double now;
 
-  Timeline(Rule rule, Usage usage) {
+  Timeline(Rule rule, TransitionCount usage) {
     this.rule = rule;
     this.usage = usage;
     if (rule.isPrivate()) {

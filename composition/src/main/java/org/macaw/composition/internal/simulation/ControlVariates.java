@@ -25,16 +25,26 @@ final class ControlVariates {
   private static final double SHARE_REMOVED = 0.95;
 
   private static final int PASSES = 2;
+  private static final int STREAMS = SimulationSample.STREAMS;
 
   /** For each control that is used, its value in the kept batches, one stream after another. */
   private final List<double[]> controls = new ArrayList<>();
 
-  ControlVariates(Series series, Sample sample) {
-    Trace[] traces = sample.controls().toArray(Trace[]::new);
-    double batches = (double) Sample.STREAMS * sample.horizon().batches();
+  /** For each of those, its sum of squares in each stream. */
+  private final List<double[]> norms = new ArrayList<>();
+
+  ControlVariates(BatchLayout series, SimulationSample sample) {
+    BatchSeries[] traces = sample.controls().toArray(BatchSeries[]::new);
+    double batches = (double) STREAMS * sample.horizon().batches();
     for (int c = 0; c < traces.length; c++) {
       if (sample.census().tries(series.steps.get(c)) >= ENOUGH_TRIES * batches) {
-        controls.add(traces[c].kept());
+        double[] control = traces[c].kept();
+        double[] squares = sumsByStream(control, control);
+        // The turns of a step that never has a rival are certain.
+        if (StatUtils.min(squares) > 0) {
+          controls.add(control);
+          norms.add(squares);
+        }
       }
     }
   }
@@ -48,36 +58,44 @@ final class ControlVariates {
     int count = values.length;
     double mean = StatUtils.mean(values);
     double[] residual = Arrays.stream(values).map(value -> value - mean).toArray();
-    double[] explained = new double[Sample.STREAMS];
+    double[] explained = new double[STREAMS];
     BitSet used = new BitSet();
     // Different steps' controls are uncorrelated, so they can be fitted one at a time.
     for (int pass = 0; pass < PASSES; pass++) {
       double squares = StatUtils.sumSq(residual);
       for (int c = 0; c < controls.size(); c++) {
         double[] control = controls.get(c);
-        double centre = 0;
-        double product = 0;
-        double norm = 0;
-        for (int b = 0; b < count; b++) {
-          centre += control[b] / count;
-          product += control[b] * residual[b];
-          norm += control[b] * control[b];
-        }
-        double slope = product / (norm - count * centre * centre);
-        if (slope * product * count > (used.get(c) ? 0 : SIGNIFICANT * SIGNIFICANT * squares)) {
+        double[] products = sumsByStream(control, residual);
+        double product = StatUtils.sum(products);
+        double norm = StatUtils.sum(norms.get(c));
+        if (used.get(c) || product * product * count > SIGNIFICANT * SIGNIFICANT * squares * norm) {
           used.set(c);
-          squares -= slope * product;
           for (int b = 0; b < count; b++) {
-            residual[b] -= slope * (control[b] - centre);
-            explained[b * Sample.STREAMS / count] +=
-                SHARE_REMOVED * slope * control[b] * Sample.STREAMS / count;
+            int stream = b / (count / STREAMS);
+            // A slope from the other streams is independent of this one's luck, and so adds no
+            // bias.
+            double share =
+                control[b] * (product - products[stream]) / (norm - norms.get(c)[stream]);
+            residual[b] -= share;
+            explained[stream] += SHARE_REMOVED * share * STREAMS / count;
           }
+          squares = StatUtils.sumSq(residual);
         }
       }
     }
-    // A fitted slope both adds noise to the mean and hides some of that among the streams.
-    double loss = (double) count / (count - Math.min(count / 2, 2 * used.cardinality()));
-    return new Correction(explained, loss * loss);
+    // The fitted slopes tie the streams together, which their spread does not show.
+    return new Correction(explained, 1 + 2.0 * used.cardinality() / count);
+  }
+
+  private static double[] sumsByStream(double[] one, double[] other) {
+    double[] sums = new double[STREAMS];
+    int each = one.length / STREAMS;
+    for (int stream = 0; stream < STREAMS; stream++) {
+      for (int b = stream * each; b < (stream + 1) * each; b++) {
+        sums[stream] += one[b] * other[b];
+      }
+    }
+    return sums;
   }
 
   /** Returns the multiplications that a correction takes for each batch. */

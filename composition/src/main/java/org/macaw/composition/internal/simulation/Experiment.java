@@ -24,52 +24,53 @@ public final class Experiment {
 
   private static final double SLOW_GROWTH = 1.2;
 
-  private final Series series;
+  private final BatchLayout series;
   private final Options options;
-  private final Effort effort;
-  private final Certainties certainties;
-  private final Streams streams;
+  private final EventBudget effort;
+  private final ConstantStatistics certainties;
+  private final ParallelStreams streams;
   private final List<Round> rounds = new ArrayList<>();
-  private Horizon horizon;
+  private RunLength horizon;
   private int paths = 1;
 
-  /** Whether an earlier sample foretold that this one would reach the precision. */
-  private boolean foretold;
+  /** Whether an earlier sample predicted that a run of this length would reach the precision. */
+  private boolean predicted;
 
-  private Experiment(Series series, Options options, Effort effort) {
+  private Experiment(BatchLayout series, Options options, EventBudget effort) {
     this.series = series;
     this.options = options;
     this.effort = effort;
-    certainties = new Certainties(series);
+    certainties = new ConstantStatistics(series);
     SplittableRandom random = new SplittableRandom(options.seed());
-    streams = new Streams(series, random, effort, options.monitor());
-    horizon = Horizon.first(series, random, effort.patience());
+    streams = new ParallelStreams(series, random, effort, options.monitor());
+    horizon = RunLength.first(series, random, effort.patience());
   }
 
   /** Simulates a model with the effort that suits it. */
-  public static Findings run(CheckedModel model, Options options) {
-    Series series = new Series(model);
-    return new Experiment(series, options, Effort.of(options.precision(), series.rules.members()))
+  public static SimulationReport run(CheckedModel model, Options options) {
+    BatchLayout series = new BatchLayout(model);
+    return new Experiment(
+            series, options, EventBudget.of(options.precision(), series.rules.members()))
         .run();
   }
 
   /** Simulates a model with a given effort. */
-  public static Findings run(CheckedModel model, Options options, Effort effort) {
-    return new Experiment(new Series(model), options, effort).run();
+  public static SimulationReport run(CheckedModel model, Options options, EventBudget effort) {
+    return new Experiment(new BatchLayout(model), options, effort).run();
   }
 
   /** Runs a model just until it has settled, and has taken the least effort. */
-  static Sample withoutMeasures(CheckedModel model, Options options, Effort effort) {
+  static SimulationSample withoutMeasures(CheckedModel model, Options options, EventBudget effort) {
     Measures none = new Measures(List.of(), List.of());
     return run(model.with(none), options, effort).sample();
   }
 
-  private Findings run() {
-    Findings findings = null;
-    Sample unsettled = null;
+  private SimulationReport run() {
+    SimulationReport findings = null;
+    SimulationSample unsettled = null;
     boolean more = true;
     while (more && rounds.size() < MOST_ROUNDS) {
-      Sample sample = streams.run(horizon, paths).orElse(null);
+      SimulationSample sample = streams.run(horizon, paths).orElse(null);
       if (sample == null) {
         break;
       }
@@ -86,7 +87,8 @@ public final class Experiment {
       } else {
         List<Interval> intervals = Intervals.of(series, sample, certainties);
         rounds.add(Round.of(sample, intervals, options.precision()));
-        findings = new Findings(series.rules, options.precision(), sample, intervals, rounds);
+        findings =
+            new SimulationReport(series.rules, options.precision(), sample, intervals, rounds);
         more = refine(sample, intervals);
       }
     }
@@ -96,24 +98,24 @@ public final class Experiment {
     return findings;
   }
 
-  private boolean mayDependOnChance(Sample sample) {
+  private boolean mayDependOnChance(SimulationSample sample) {
     return sample.census().leftTheStartForGood()
-        || sample.traces().stream().anyMatch(Trace::splits);
+        || sample.traces().stream().anyMatch(BatchSeries::splits);
   }
 
   /** Plans a longer run for paths that have not settled, if there is work left for one. */
-  private boolean lengthen(Sample sample) {
+  private boolean lengthen(SimulationSample sample) {
     if (sample.work() > effort.patience()) {
       checkGrowth(sample, STEADY_GROWTH);
     }
-    foretold = false;
+    predicted = false;
     horizon = horizon.judged(false).longer(2);
     paths = Math.min(paths, (int) MOST_GROWTH);
     return sample.work() < effort.most() / 1.5;
   }
 
   /** Plans a larger sample, if one is needed and worth its work. */
-  private boolean refine(Sample sample, List<Interval> intervals) {
+  private boolean refine(SimulationSample sample, List<Interval> intervals) {
     double room = (double) effort.most() / sample.work();
     boolean patient = sample.work() < effort.patience();
     double need = 0;
@@ -129,11 +131,11 @@ public final class Experiment {
       need = Math.max(need, Math.min(2, (double) effort.patience() / sample.work()));
     }
     need = Math.max(need, (double) effort.least() / sample.work());
-    if ((need <= 1 && foretold) || room < MARGIN) {
+    if ((need <= 1 && predicted) || room < MARGIN) {
       return false;
     }
     double growth = Math.min(Math.min(MARGIN * need, MOST_GROWTH), room);
-    foretold = growth >= need;
+    predicted = growth >= need;
     if (sample.isRestarted()) {
       paths = Math.max(paths + 1, (int) Math.ceil(paths * growth));
     } else {
@@ -142,7 +144,7 @@ public final class Experiment {
     return true;
   }
 
-  private void checkGrowth(Sample sample, double growth) {
+  private void checkGrowth(SimulationSample sample, double growth) {
     for (int g = 0; g < series.gauges.size(); g++) {
       Gauge gauge = series.gauges.get(g);
       int index = series.averages + g;
@@ -150,13 +152,13 @@ public final class Experiment {
           && sample.last(index) > series.rules.members()
           && sample.traces().get(index).remembers()
           && sample.growth(index) > growth) {
-        throw Meter.unstable(
+        throw WorkMeter.unstable(
             gauge, "reached " + Math.round(sample.last(index)) + " and was still rising");
       }
     }
   }
 
-  private SolveException failure(@Nullable Sample unsettled) {
+  private SolveException failure(@Nullable SimulationSample unsettled) {
     if (unsettled == null) {
       return new SolveException(
           SolveException.Reason.LIMIT,

@@ -15,7 +15,7 @@ import org.macaw.automata.internal.model.Statistic;
  */
 final class Intervals {
   private static final double MISS = 0.01;
-  private static final double STUDENT = Sample.critical(MISS);
+  private static final double STUDENT = SimulationSample.critical(MISS);
 
   /** What never happened could be expected this often, and still be missed once in a hundred. */
   private static final double UNSEEN = -Math.log(MISS);
@@ -27,30 +27,31 @@ final class Intervals {
 
   private static final double FLOPS_PER_EVENT = 10;
 
-  private final Series series;
-  private final Sample sample;
-  private final Certainties certainties;
+  private final BatchLayout series;
+  private final SimulationSample sample;
+  private final ConstantStatistics certainties;
   private final double[] means;
   private final double[] statistics;
   private final double[] values;
 
-  private Intervals(Series series, Sample sample, Certainties certainties) {
+  private Intervals(BatchLayout series, SimulationSample sample, ConstantStatistics certainties) {
     this.series = series;
     this.sample = sample;
     this.certainties = certainties;
-    means = sample.traces().stream().mapToDouble(Trace::mean).toArray();
+    means = sample.traces().stream().mapToDouble(BatchSeries::mean).toArray();
     statistics = statisticsAt(means);
     values = MeasureEvaluator.values(series.measures, statistics);
   }
 
   /** Returns an interval for each measure that is shown. */
-  static List<Interval> of(Series series, Sample sample, Certainties certainties) {
+  static List<Interval> of(
+      BatchLayout series, SimulationSample sample, ConstantStatistics certainties) {
     return new Intervals(series, sample, certainties).all(false);
   }
 
   /** Does the same where the streams are consecutive parts of one path, and may be correlated. */
-  static List<Interval> ofOnePath(Series series, Sample sample) {
-    return new Intervals(series, sample, new Certainties(series)).all(true);
+  static List<Interval> ofOnePath(BatchLayout series, SimulationSample sample) {
+    return new Intervals(series, sample, new ConstantStatistics(series)).all(true);
   }
 
   /** Returns the correlation of each value with the next, or 0 if they are all the same. */
@@ -73,7 +74,7 @@ final class Intervals {
   }
 
   private List<Interval> all(boolean onePath) {
-    double[][] moved = new double[Sample.STREAMS][];
+    double[][] moved = new double[SimulationSample.STREAMS][];
     Arrays.setAll(moved, this::valuesTowards);
     double[] doubts = doubts();
     ControlVariates controls = new ControlVariates(series, sample);
@@ -89,7 +90,8 @@ final class Intervals {
         if (byBatch != null && doubts[m] == 0 && variance > 0) {
           ControlVariates.Correction correction = controls.correction(byBatch[m]);
           Arrays.setAll(
-              spread, s -> spread[s] - correction.explained()[s] / Math.sqrt(Sample.STREAMS));
+              spread,
+              s -> spread[s] - correction.explained()[s] / Math.sqrt(SimulationSample.STREAMS));
           value -= StatUtils.mean(correction.explained());
           variance = StatUtils.variance(spread) * correction.loss();
         }
@@ -104,13 +106,11 @@ final class Intervals {
     return intervals;
   }
 
-  /**
-   * The fit must not cost more than the run, and a restarted path is too short to show its luck.
-   */
+  /** The fit must not cost more than the run. In short batches, what it leaves is too skewed. */
   private boolean isWorthFitting(ControlVariates controls) {
-    double batches = (double) Sample.STREAMS * sample.horizon().batches();
+    double batches = (double) SimulationSample.STREAMS * sample.horizon().batches();
     return controls.cost() > 0
-        && !sample.isRestarted()
+        && sample.horizon().isLong()
         && batches * values.length * controls.cost() < FLOPS_PER_EVENT * sample.work();
   }
 
@@ -118,7 +118,8 @@ final class Intervals {
   private double[][] valuesByBatch() {
     double[][] kept = new double[series.averages][];
     Arrays.setAll(kept, i -> sample.traces().get(i).kept());
-    int count = Sample.STREAMS * (sample.horizon().batches() - sample.horizon().warmUpBatches());
+    int count =
+        SimulationSample.STREAMS * (sample.horizon().batches() - sample.horizon().warmUpBatches());
     double[][] byMeasure = new double[values.length][count];
     for (int b = 0; b < count; b++) {
       int batch = b;
@@ -140,7 +141,7 @@ final class Intervals {
 
   private double[] valuesTowards(int stream) {
     double[] moved = new double[series.averages];
-    double scale = 1 / Math.sqrt(Sample.STREAMS);
+    double scale = 1 / Math.sqrt(SimulationSample.STREAMS);
     Arrays.setAll(moved, i -> means[i] + scale * sample.traces().get(i).deviation(stream));
     return MeasureEvaluator.values(series.measures, statisticsAt(moved));
   }
@@ -148,7 +149,7 @@ final class Intervals {
   private double[] statisticsAt(double[] averages) {
     double[] found = series.statistics(averages);
     for (int s = 0; s < found.length; s++) {
-      if (series.squareOf[s] != Series.NO_SQUARE && isConstant(s)) {
+      if (series.squareOf[s] != BatchLayout.NO_SQUARE && isConstant(s)) {
         found[s] = 0;
       }
     }
@@ -158,7 +159,7 @@ final class Intervals {
   private boolean isConstant(int statistic) {
     int square = series.squareOf[statistic];
     return sample.traces().get(statistic).isConstant()
-        && (square == Series.NO_SQUARE || sample.traces().get(square).isConstant());
+        && (square == BatchLayout.NO_SQUARE || sample.traces().get(square).isConstant());
   }
 
   /** Returns how much each measure could owe to what the sparse statistics have not shown. */
@@ -182,9 +183,9 @@ final class Intervals {
   }
 
   private double unseen(int statistic) {
-    Census census = sample.census();
-    Trace trace = sample.traces().get(statistic);
-    if (series.squareOf[statistic] != Series.NO_SQUARE && !trace.isConstant()) {
+    PathSummary census = sample.census();
+    BatchSeries trace = sample.traces().get(statistic);
+    if (series.squareOf[statistic] != BatchLayout.NO_SQUARE && !trace.isConstant()) {
       return statistics[statistic];
     }
     boolean rate = series.measures.statistics().get(statistic) instanceof Statistic.Rate;

@@ -6,18 +6,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A source of independent observations: one long path, or the mean of many short ones. */
 final class RandomStream {
-  /** The work that setting up a path is worth. */
-  private static final int START_UP = 200;
 
-  private final Series series;
+  private final BatchLayout series;
   private final SplittableRandom random;
-  private final Meter meter;
+  private final WorkMeter meter;
   private @Nullable Replication path;
-  private @Nullable Horizon horizon;
+  private @Nullable RunLength horizon;
   private double[][] sums = {};
-  private Census census = new Census();
+  private PathSummary census = new PathSummary();
 
-  RandomStream(Series series, SplittableRandom random, Meter meter) {
+  RandomStream(BatchLayout series, SplittableRandom random, WorkMeter meter) {
     this.series = series;
     this.random = random;
     this.meter = meter;
@@ -27,16 +25,16 @@ final class RandomStream {
    * Runs until it has some paths to a horizon, and tells whether its work sufficed. A single path
    * is continued from the last call, and several are added to if the horizon is the same.
    */
-  boolean run(Horizon target, int paths) {
+  boolean run(RunLength target, int paths) {
     if (!target.equals(horizon)) {
       horizon = target;
       sums = new double[target.batches()][series.width()];
-      census = new Census();
+      census = new PathSummary();
     }
     while (census.paths() < paths) {
       if (path == null || paths > 1) {
         path = new Replication(series, random, target.batchLength());
-        meter.book(START_UP);
+        meter.bookStart(series.rules);
       }
       if (!path.extend(target, meter)) {
         return false;
@@ -59,7 +57,7 @@ final class RandomStream {
     return values;
   }
 
-  Census census() {
+  PathSummary census() {
     return census;
   }
 

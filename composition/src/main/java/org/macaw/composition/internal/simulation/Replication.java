@@ -5,9 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
+import org.macaw.composition.internal.path.ClassTransition;
 import org.macaw.composition.internal.path.SamplePath;
-import org.macaw.composition.internal.path.Step;
-import org.macaw.composition.internal.path.Usage;
+import org.macaw.composition.internal.path.TransitionCount;
 
 /**
  * One path, cut into batches. Its batches are longer than the horizon's by a random factor of its
@@ -15,21 +15,20 @@ import org.macaw.composition.internal.path.Usage;
  */
 final class Replication {
   private static final double MOST_STRETCH = 0.25;
-  private static final int WORK_BETWEEN_CHECKS = 1 << 14;
 
   private final SamplePath path;
-  private final Series series;
+  private final BatchLayout series;
   private final TimeAverages averages;
   private final double stretch;
   private final double[] luck;
   private final List<double[]> rows = new ArrayList<>();
 
   /** When each step was last seen waiting its turn. */
-  private final Map<Step, Double> lastWaiting = new LinkedHashMap<>();
+  private final Map<ClassTransition, Double> lastWaiting = new LinkedHashMap<>();
 
   private double batchLength;
 
-  Replication(Series series, RandomGenerator random, double batchLength) {
+  Replication(BatchLayout series, RandomGenerator random, double batchLength) {
     this.series = series;
     luck = new double[series.steps.size()];
     this.batchLength = batchLength;
@@ -40,12 +39,12 @@ final class Replication {
   }
 
   /** Runs on to a horizon, and tells whether the meter allowed that. */
-  boolean extend(Horizon horizon, Meter meter) {
+  boolean extend(RunLength horizon, WorkMeter meter) {
     while (batchLength < horizon.batchLength() || rows.size() < horizon.batches()) {
       if (!runBatch(meter)) {
         return false;
       }
-      if (rows.size() == 2 * Horizon.FEWEST) {
+      if (rows.size() == 2 * RunLength.FEWEST) {
         joinPairs();
       }
     }
@@ -53,14 +52,14 @@ final class Replication {
   }
 
   /** Runs until the meter stops it, and returns how far it came, in under twice so many batches. */
-  Horizon exhaust(Meter meter, int fewest) {
+  RunLength exhaust(WorkMeter meter, int fewest) {
     // A path that has stopped costs no work, and its time would overflow.
     while (runBatch(meter) && !(path.isDeadlocked() && rows.size() > fewest)) {
       if (rows.size() == 2 * fewest) {
         joinPairs();
       }
     }
-    return new Horizon(rows.size(), batchLength);
+    return new RunLength(rows.size(), batchLength);
   }
 
   List<double[]> rows() {
@@ -68,7 +67,7 @@ final class Replication {
   }
 
   /** Adds what this path has seen to a census. */
-  void report(Horizon horizon, Census census) {
+  void report(RunLength horizon, PathSummary census) {
     double warmUp = stretch * batchLength * horizon.warmUpBatches();
     census.addPath(path, warmUp);
     lastWaiting.forEach(
@@ -79,18 +78,13 @@ final class Replication {
         });
   }
 
-  private boolean runBatch(Meter meter) {
+  private boolean runBatch(WorkMeter meter) {
     double end = stretch * batchLength * (rows.size() + 1);
-    boolean reached = false;
-    while (!reached) {
-      long before = path.work();
-      reached = path.advance(end, WORK_BETWEEN_CHECKS, averages);
-      if (!meter.charge(path.work() - before + 1, path.configuration())) {
-        return false;
-      }
+    if (!meter.advance(path, end, averages)) {
+      return false;
     }
     double[] row = averages.endBatch();
-    for (Usage usage : path.usages()) {
+    for (TransitionCount usage : path.usages()) {
       int place = series.placeOf(usage.step());
       if (place >= 0) {
         double since = usage.luck(end) - luck[place - series.size()];

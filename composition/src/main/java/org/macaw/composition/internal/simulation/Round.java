@@ -10,11 +10,11 @@ import java.util.Locale;
  * @param verdict what it showed
  */
 record Round(long paths, double length, long work, String verdict) {
-  static Round of(Sample sample, String verdict) {
+  static Round of(SimulationSample sample, String verdict) {
     return new Round(sample.census().paths(), sample.horizon().length(), sample.work(), verdict);
   }
 
-  static Round of(Sample sample, List<Interval> intervals, double precision) {
+  static Round of(SimulationSample sample, List<Interval> intervals, double precision) {
     long reached = intervals.stream().filter(interval -> interval.excess(precision) <= 1).count();
     return of(sample, reached + " of " + intervals.size() + " measures within the precision");
   }

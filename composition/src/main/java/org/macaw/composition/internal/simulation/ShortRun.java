@@ -32,7 +32,7 @@ public record ShortRun(
   public static final int WORK = 300_000;
 
   /** The first fifth is the warm-up, and each part of the rest has four batches or more. */
-  private static final int FEWEST_BATCHES = 5 * Sample.STREAMS;
+  private static final int FEWEST_BATCHES = 5 * SimulationSample.STREAMS;
 
   /** Independent parts pass this correlation about once in 30,000 series. */
   private static final double MOST_CORRELATION = 0.7;
@@ -46,48 +46,51 @@ public record ShortRun(
    * @throws SolveException if simulation does not apply, or the budget covers too little time
    */
   public static ShortRun of(Model model, Options options) {
-    Series series = new Series(SimulationSolver.plain(model));
+    BatchLayout series = new BatchLayout(SimulationSolver.plain(model));
     // The complement keeps this path apart from those of a full simulation with the same seed.
     SplittableRandom random = new SplittableRandom(~options.seed());
-    double batchLength = Horizon.first(series, random, WORK).length() / 2;
+    double batchLength = RunLength.first(series, random, WORK).length() / 2;
     Replication path = new Replication(series, random, batchLength);
-    Meter meter = new Meter(series, WORK, options.monitor(), new AtomicLong());
-    Horizon horizon = path.exhaust(meter, FEWEST_BATCHES);
+    WorkMeter meter = series.meter(WORK, options.monitor(), new AtomicLong());
+    RunLength horizon = path.exhaust(meter, FEWEST_BATCHES);
     int batchesInPart = 4 * horizon.batches() / FEWEST_BATCHES;
     if (batchesInPart == 0) {
       throw new SolveException(
           SolveException.Reason.LIMIT, WORK + " events cover too little of the model's time");
     }
-    Census census = new Census();
+    PathSummary census = new PathSummary();
     path.report(horizon, census);
-    Sample sample =
-        new Sample(horizon, traces(series, path.rows(), batchesInPart), List.of(), census, WORK);
+    SimulationSample sample =
+        new SimulationSample(
+            horizon, traces(series, path.rows(), batchesInPart), List.of(), census, WORK);
     return judged(series, sample);
   }
 
-  private static List<Trace> traces(Series series, List<double[]> rows, int batchesInPart) {
-    int warmUp = rows.size() - Sample.STREAMS * batchesInPart;
-    List<Trace> traces = new ArrayList<>();
+  private static List<BatchSeries> traces(
+      BatchLayout series, List<double[]> rows, int batchesInPart) {
+    int warmUp = rows.size() - SimulationSample.STREAMS * batchesInPart;
+    List<BatchSeries> traces = new ArrayList<>();
     for (int i = 0; i < series.size(); i++) {
-      double[][] parts = new double[Sample.STREAMS][batchesInPart];
+      double[][] parts = new double[SimulationSample.STREAMS][batchesInPart];
       for (int batch = 0; warmUp + batch < rows.size(); batch++) {
         parts[batch / batchesInPart][batch % batchesInPart] = rows.get(warmUp + batch)[i];
       }
-      traces.add(new Trace(parts, 0));
+      traces.add(new BatchSeries(parts, 0));
     }
     return traces;
   }
 
-  private static ShortRun judged(Series series, Sample sample) {
+  private static ShortRun judged(BatchLayout series, SimulationSample sample) {
     Optional<String> unsettled = Optional.empty();
     Optional<String> rising = Optional.empty();
     for (int i = 0; i < series.size(); i++) {
-      Trace trace = sample.traces().get(i);
-      double[] parts = IntStream.range(0, Sample.STREAMS).mapToDouble(trace::deviation).toArray();
+      BatchSeries trace = sample.traces().get(i);
+      double[] parts =
+          IntStream.range(0, SimulationSample.STREAMS).mapToDouble(trace::deviation).toArray();
       if (Intervals.serialCorrelation(parts) > MOST_CORRELATION) {
         unsettled = Optional.of(series.name(i));
-        double early = trace.mean() + parts[Sample.STREAMS / 4];
-        double late = trace.mean() + parts[Sample.STREAMS - 1];
+        double early = trace.mean() + parts[SimulationSample.STREAMS / 4];
+        double late = trace.mean() + parts[SimulationSample.STREAMS - 1];
         if (series.isUnbounded(i) && late > STEADY_GROWTH * early) {
           rising = unsettled;
         }
@@ -105,6 +108,7 @@ public record ShortRun(
 
   /** Returns the factor on a 99% interval with which right values all pass 999 times in 1,000. */
   public static double allowanceFor(int measures) {
-    return Sample.critical(1e-3 / Math.max(1, measures)) / Sample.critical(0.01);
+    return SimulationSample.critical(1e-3 / Math.max(1, measures))
+        / SimulationSample.critical(0.01);
   }
 }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Options;
+import org.macaw.composition.internal.path.PathListener;
 import org.macaw.composition.internal.path.SamplePath;
 import org.macaw.composition.internal.rules.Rules;
 import org.macaw.composition.internal.state.Configuration;
@@ -28,15 +29,15 @@ final class SteadyStarts {
     static Plan of(CheckedModel before, CheckedModel model, Options options) {
       Transplant transplant = new Transplant(before.components(), model.components());
       Rules rules = Rules.of(before.components());
-      Effort usual = Effort.of(options.precision(), rules.members());
+      EventBudget usual = EventBudget.of(options.precision(), rules.members());
       // A longer run shows a smaller drift, and a finer precision needs that.
       long least =
           (long) Math.min(usual.least() * 0.1 / options.precision(), (double) usual.patience());
-      Sample sample =
+      SimulationSample sample =
           Experiment.withoutMeasures(
               before,
               options,
-              new Effort(Math.max(least, usual.least()), usual.patience(), usual.most()));
+              new EventBudget(Math.max(least, usual.least()), usual.patience(), usual.most()));
       double length = sample.horizon().length();
       double eventsPerPath = (double) sample.census().moves() / sample.census().paths();
       double apart = EVENTS_APART + (double) EVENTS_APART_PER_MEMBER * rules.members();
@@ -51,23 +52,23 @@ final class SteadyStarts {
 
   private final Plan plan;
   private final RandomGenerator random;
-  private final Allowance allowance;
+  private final WorkMeter meter;
   private @Nullable SamplePath path;
 
-  SteadyStarts(Plan plan, RandomGenerator random, Allowance allowance) {
+  SteadyStarts(Plan plan, RandomGenerator random, WorkMeter meter) {
     this.plan = plan;
     this.random = random;
-    this.allowance = allowance;
+    this.meter = meter;
   }
 
   /** Returns a path of the model being solved from the next start, unless the work runs out. */
   Optional<SamplePath> next(Rules rules) {
     if (path == null || plan.restarts()) {
       path = new SamplePath(plan.rules(), random);
-      allowance.bookStart(plan.rules());
+      meter.bookStart(plan.rules());
     }
     double until = Math.max(path.now(), plan.warmUp()) + plan.spacing() * random.nextExponential();
-    if (!allowance.advance(path, until)) {
+    if (!meter.advance(path, until, PathListener.NONE)) {
       return Optional.empty();
     }
     Configuration state = path.configuration();

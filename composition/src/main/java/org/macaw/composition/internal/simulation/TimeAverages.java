@@ -9,7 +9,7 @@ import org.macaw.composition.internal.state.Configuration;
 
 /** Counts firings and integrates expressions along a path, touching only what a move changed. */
 final class TimeAverages implements PathListener {
-  private final Series series;
+  private final BatchLayout series;
   private final Configuration configuration;
   private final int[] cells;
   private final int[] statistics;
@@ -27,7 +27,7 @@ final class TimeAverages implements PathListener {
 
   private double rest;
 
-  TimeAverages(Series series, Configuration configuration) {
+  TimeAverages(BatchLayout series, Configuration configuration) {
     this.series = series;
     this.configuration = configuration;
     cells = configuration.cells();
@@ -96,7 +96,7 @@ final class TimeAverages implements PathListener {
       int statistic = statistics[position];
       double area = values[position] * stay;
       sums[statistic] += area;
-      if (series.squareOf[statistic] != Series.NO_SQUARE) {
+      if (series.squareOf[statistic] != BatchLayout.NO_SQUARE) {
         sums[series.squareOf[statistic]] += area * values[position];
       }
     }

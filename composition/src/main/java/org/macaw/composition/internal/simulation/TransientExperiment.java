@@ -26,17 +26,17 @@ public final class TransientExperiment {
   /** Aiming beyond the need keeps a run from ending just when its spread happens to look small. */
   private static final double MARGIN = 1.3;
 
-  private final Series series;
+  private final BatchLayout series;
   private final TransientResults moments;
   private final double[] times;
   private final double precision;
-  private final Effort effort;
+  private final EventBudget effort;
   private final List<TransientStream> streams = new ArrayList<>();
   private List<List<TransientIntervals.Finding>> findings = List.of();
   private long pathsEach;
 
-  /** Whether an earlier sample foretold that this one would reach the precision. */
-  private boolean foretold;
+  /** Whether an earlier sample predicted that this many paths would reach the precision. */
+  private boolean predicted;
 
   /** Prepares to simulate with the effort that suits the model. */
   public TransientExperiment(CheckedModel model, TransientQuery query, Options options) {
@@ -44,13 +44,13 @@ public final class TransientExperiment {
         model,
         query,
         options,
-        Effort.of(options.precision(), Rules.of(model.components()).members()));
+        EventBudget.of(options.precision(), Rules.of(model.components()).members()));
   }
 
   public TransientExperiment(
-      CheckedModel model, TransientQuery query, Options options, Effort effort) {
+      CheckedModel model, TransientQuery query, Options options, EventBudget effort) {
     this.effort = effort;
-    series = new Series(model);
+    series = new BatchLayout(model);
     moments = new TransientResults(query);
     times = moments.times();
     precision = options.precision();
@@ -67,11 +67,12 @@ public final class TransientExperiment {
     // The warm-up of a steady start was found with the seed itself.
     SplittableRandom random = new SplittableRandom(~options.seed());
     AtomicLong total = new AtomicLong();
-    for (int i = 0; i < Sample.STREAMS; i++) {
-      // Streams differ in their work, so each may take more than its share.
-      Allowance allowance =
-          new Allowance(2 * effort.most() / Sample.STREAMS, options.monitor(), total);
-      streams.add(new TransientStream(series, times, plan, random.split(), allowance));
+    for (int i = 0; i < SimulationSample.STREAMS; i++) {
+      // ParallelStreams differ in their work, so each may take more than its share.
+      WorkMeter meter =
+          new WorkMeter(
+              List.of(), 0, 2 * effort.most() / SimulationSample.STREAMS, options.monitor(), total);
+      streams.add(new TransientStream(series, times, plan, random.split(), meter));
     }
   }
 
@@ -90,11 +91,11 @@ public final class TransientExperiment {
               + effort.most()
               + " events; try the method exact, earlier times, or a finer --precision, which allows more events");
     }
-    return report(result.replications(pathsEach * Sample.STREAMS));
+    return report(result.replications(pathsEach * SimulationSample.STREAMS));
   }
 
   private boolean reach(long target) {
-    if (!InOrder.all(streams.size(), index -> streams.get(index).run(target))) {
+    if (!OrderedTasks.all(streams.size(), index -> streams.get(index).run(target))) {
       return false;
     }
     pathsEach = target;
@@ -113,11 +114,11 @@ public final class TransientExperiment {
         need = Math.max(need, factor <= room ? factor : effort.patience() / work);
       }
     }
-    if ((need <= 1 && foretold) || room < MARGIN) {
+    if ((need <= 1 && predicted) || room < MARGIN) {
       return pathsEach;
     }
     double growth = Math.min(Math.min(MARGIN * need, MOST_GROWTH), room);
-    foretold = growth >= need;
+    predicted = growth >= need;
     return (long) Math.ceil(pathsEach * growth);
   }
 
@@ -145,7 +146,7 @@ public final class TransientExperiment {
       moments.add(estimates, omitted);
     }
     moments.report(result);
-    String paths = pathsEach * Sample.STREAMS + " paths";
+    String paths = pathsEach * SimulationSample.STREAMS + " paths";
     timeless.warn(
         result, "not given, as an event that a fixed delay sets off has no rate at an instant: ");
     rare.warn(result, "too rare to estimate in " + paths + ": ");
@@ -156,7 +157,11 @@ public final class TransientExperiment {
             + " agreed, so the error is only a guess at what a rarer outcome could add: ");
     rough.warn(
         result,
-        "the precision of " + Findings.percent(precision) + " was missed in " + paths + " by ");
+        "the precision of "
+            + SimulationReport.percent(precision)
+            + " was missed in "
+            + paths
+            + " by ");
     return result;
   }
 }

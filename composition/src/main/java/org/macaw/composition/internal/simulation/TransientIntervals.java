@@ -14,7 +14,7 @@ import org.macaw.automata.internal.model.MeasureEvaluator;
  */
 final class TransientIntervals {
   private static final double MISS = 0.01;
-  private static final double STUDENT = Sample.critical(MISS);
+  private static final double STUDENT = SimulationSample.critical(MISS);
   private static final double UNSEEN = -Math.log(MISS);
 
   /**
@@ -25,8 +25,8 @@ final class TransientIntervals {
    */
   record Finding(Interval interval, boolean timeless, boolean unvaried) {}
 
-  private final Series series;
-  private final Certainties certainties;
+  private final BatchLayout series;
+  private final ConstantStatistics certainties;
   private final List<TransientStream> streams;
   private final double[] times;
   private final long pathsEach;
@@ -34,12 +34,13 @@ final class TransientIntervals {
   /** For each statistic, how far an unseen outcome is taken to lie if none varied. */
   private final double[] scales;
 
-  TransientIntervals(Series series, List<TransientStream> streams, double[] times, long pathsEach) {
+  TransientIntervals(
+      BatchLayout series, List<TransientStream> streams, double[] times, long pathsEach) {
     this.series = series;
     this.streams = streams;
     this.times = times;
     this.pathsEach = pathsEach;
-    certainties = new Certainties(series);
+    certainties = new ConstantStatistics(series);
     scales = new double[series.squareOf.length];
     Arrays.setAll(scales, this::scale);
   }
@@ -117,7 +118,9 @@ final class TransientIntervals {
       return 0;
     }
     double size = range == 0 ? scales[statistic] : range;
-    return UNSEEN * (series.squareOf[statistic] == Series.NO_SQUARE ? size : size * size) / paths();
+    return UNSEEN
+        * (series.squareOf[statistic] == BatchLayout.NO_SQUARE ? size : size * size)
+        / paths();
   }
 
   private double scale(int statistic) {

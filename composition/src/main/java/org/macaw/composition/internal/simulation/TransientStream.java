@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.composition.internal.formula.RuleViolation;
 import org.macaw.composition.internal.path.FiringRates;
+import org.macaw.composition.internal.path.PathListener;
 import org.macaw.composition.internal.path.SamplePath;
 import org.macaw.composition.internal.state.Descriptions;
 
@@ -18,10 +19,10 @@ final class TransientStream {
   final double[][] least;
   final double[][] greatest;
 
-  private final Series series;
+  private final BatchLayout series;
   private final double[] times;
   private final RandomGenerator random;
-  private final Allowance allowance;
+  private final WorkMeter meter;
   private final @Nullable SteadyStarts starts;
   private final @Nullable FiringRates rates;
   private final double[] values;
@@ -30,16 +31,16 @@ final class TransientStream {
   private boolean startRatesVary;
 
   TransientStream(
-      Series series,
+      BatchLayout series,
       double[] times,
       SteadyStarts.@Nullable Plan plan,
       RandomGenerator random,
-      Allowance allowance) {
+      WorkMeter meter) {
     this.series = series;
     this.times = times;
     this.random = random;
-    this.allowance = allowance;
-    starts = plan == null ? null : new SteadyStarts(plan, random, allowance);
+    this.meter = meter;
+    starts = plan == null ? null : new SteadyStarts(plan, random, meter);
     startVaries = plan != null;
     rates =
         series.measures.statistics().stream().anyMatch(Statistic.Rate.class::isInstance)
@@ -52,7 +53,7 @@ final class TransientStream {
   }
 
   long work() {
-    return allowance.spent();
+    return meter.spent();
   }
 
   /** Tells whether a statistic is the same on every path at time 0, since chance has no say. */
@@ -65,7 +66,7 @@ final class TransientStream {
   /** Runs until it has some paths, and tells whether its work sufficed. */
   boolean run(long target) {
     for (; paths < target; paths++) {
-      allowance.bookStart(series.rules);
+      meter.bookStart(series.rules);
       Optional<SamplePath> path =
           starts == null
               ? Optional.of(new SamplePath(series.rules, random))
@@ -80,7 +81,7 @@ final class TransientStream {
   private boolean follow(SamplePath path) {
     long observedAt = -1;
     for (int t = 0; t < times.length; t++) {
-      if (!allowance.advance(path, times[t])) {
+      if (!meter.advance(path, times[t], PathListener.NONE)) {
         return false;
       }
       if (path.moves() != observedAt) {
@@ -100,7 +101,7 @@ final class TransientStream {
       throw violation.with("\n  in the state: " + Descriptions.of(path.configuration()));
     }
     for (int s = 0; s < series.squareOf.length; s++) {
-      if (series.squareOf[s] != Series.NO_SQUARE) {
+      if (series.squareOf[s] != BatchLayout.NO_SQUARE) {
         values[series.squareOf[s]] = values[s] * values[s];
       }
     }
@@ -108,7 +109,7 @@ final class TransientStream {
       long before = rates.work();
       boolean drew = rates.add(path.configuration(), values);
       startRatesVary |= atStart && drew;
-      allowance.book(rates.work() - before);
+      meter.book(rates.work() - before);
     }
     if (atStart) {
       startVaries |= path.usages().stream().anyMatch(usage -> usage.tries() > 0);

@@ -23,7 +23,7 @@ public final class Configuration {
   /** The shared variables and the counts, as {@link Layout} numbers them. */
   final int[] cells;
 
-  final Line[] lines;
+  final QueueContents[] lines;
   final boolean clocked;
 
   private final Rules rules;
@@ -47,8 +47,8 @@ public final class Configuration {
     cells = new int[rules.layout().cells()];
     populations = new Population[rules.components().automata().size()];
     Arrays.setAll(populations, automaton -> new Population());
-    lines = new Line[rules.components().queues().size()];
-    Arrays.setAll(lines, queue -> new Line());
+    lines = new QueueContents[rules.components().queues().size()];
+    Arrays.setAll(lines, queue -> new QueueContents());
   }
 
   /** Goes to the model's initial state, which may be vanishing. */
@@ -85,7 +85,7 @@ public final class Configuration {
   /** Lists all cohorts: the entries of each queue in order, then the members. */
   List<Cohort> cohorts() {
     List<Cohort> all = new ArrayList<>(cohortCount());
-    for (Line line : lines) {
+    for (QueueContents line : lines) {
       for (Cohort entry = line.first; entry != null; entry = entry.next) {
         all.add(entry);
       }
@@ -190,7 +190,7 @@ public final class Configuration {
     for (Population population : populations) {
       population.clear();
     }
-    for (Line line : lines) {
+    for (QueueContents line : lines) {
       line.clear();
     }
     recycled.clear();

@@ -32,12 +32,12 @@ public final class Editor {
 
   private final Configuration configuration;
   private final long[] scratch = new long[1];
-  private final Isolation isolation;
+  private final CohortSplitter isolation;
 
   public Editor(Configuration configuration) {
     this.configuration = configuration;
 
-    isolation = new Isolation(configuration, scratch);
+    isolation = new CohortSplitter(configuration, scratch);
   }
 
   /** Lists all cohorts: the entries of each queue in order, then the members. */
@@ -83,7 +83,7 @@ public final class Editor {
   /** Puts entries of one queue and one priority behind the others of that priority, in order. */
   public void requeue(List<Cohort> entries) {
     for (Cohort entry : entries) {
-      Line line = configuration.lines[entry.local.queue()];
+      QueueContents line = configuration.lines[entry.local.queue()];
       line.remove(entry);
       line.add(entry, false);
     }

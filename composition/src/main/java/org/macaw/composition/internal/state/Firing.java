@@ -10,7 +10,7 @@ import org.macaw.composition.internal.rules.Source;
 /** Changes a configuration by one outcome. */
 public final class Firing {
   private final Configuration configuration;
-  private final Isolation isolation;
+  private final CohortSplitter isolation;
   private final long[] chosen;
   private final Cohort[] participants;
   private int[] values = {};
@@ -25,7 +25,7 @@ public final class Firing {
     this.configuration = configuration;
     chosen = new long[configuration.rules().mostParticipants()];
     participants = new Cohort[chosen.length];
-    isolation = new Isolation(configuration, chosen);
+    isolation = new CohortSplitter(configuration, chosen);
   }
 
   /**
@@ -163,7 +163,7 @@ public final class Firing {
   }
 
   private void enqueue(Outcome.Arrival arrival, int firstHeld) {
-    Line line = configuration.lines[arrival.local().queue()];
+    QueueContents line = configuration.lines[arrival.local().queue()];
     if (arrival.holds().length > 0 || arrival.first() || !line.lengthenLastRun(arrival.local())) {
       Cohort entry = configuration.create(arrival.local(), 1);
       hold(entry, firstHeld);

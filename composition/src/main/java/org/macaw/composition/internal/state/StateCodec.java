@@ -44,7 +44,7 @@ public final class StateCodec {
     for (int v = 0; v < lows.length; v++) {
       out.write((long) configuration.cells[v] - lows[v]);
     }
-    for (Line line : configuration.lines) {
+    for (QueueContents line : configuration.lines) {
       packQueue(line, out);
     }
     packRoots(sortUnvisited(true), out);
@@ -63,7 +63,7 @@ public final class StateCodec {
     for (int v = 0; v < lows.length; v++) {
       configuration.cells[v] = (int) (in.read() + lows[v]);
     }
-    for (Line line : configuration.lines) {
+    for (QueueContents line : configuration.lines) {
       for (long header = in.read(); header != END_OF_QUEUE; header = in.read()) {
         line.add(readRun(header, in), false);
       }
@@ -77,7 +77,7 @@ public final class StateCodec {
     }
   }
 
-  private void packQueue(Line line, PackedState out) {
+  private void packQueue(QueueContents line, PackedState out) {
     Cohort entry = line.first;
     while (entry != null) {
       int count = entry.count;

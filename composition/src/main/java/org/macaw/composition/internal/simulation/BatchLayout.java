@@ -4,12 +4,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Statistic;
-import org.macaw.composition.internal.path.Step;
+import org.macaw.composition.Monitor;
+import org.macaw.composition.internal.path.ClassTransition;
 import org.macaw.composition.internal.rules.CompiledTransition;
 import org.macaw.composition.internal.rules.Observer;
 import org.macaw.composition.internal.rules.Rules;
@@ -18,9 +20,9 @@ import org.macaw.composition.internal.rules.Rules;
  * What is recorded for each batch of a path, in the order of a row: the time average of every
  * statistic's expression (or its rate), the mean square for every variance, and the final reading
  * of every gauge. The luck of each step in a unit of time follows, for {@link ControlVariates}.
- * Streams share it.
+ * ParallelStreams share it.
  */
-final class Series {
+final class BatchLayout {
   static final int NO_SQUARE = -1;
 
   private static final int MOST_CONTROLS = 2_000;
@@ -37,11 +39,11 @@ final class Series {
   final int averages;
 
   /** The steps that have a control: all that can be sent, unless those are too many. */
-  final List<Step> steps;
+  final List<ClassTransition> steps;
 
-  private final Map<Step, Integer> places = new HashMap<>();
+  private final Map<ClassTransition, Integer> places = new HashMap<>();
 
-  Series(CheckedModel model) {
+  BatchLayout(CheckedModel model) {
     rules = Rules.of(model.components());
     measures = model.measures();
     List<Statistic> statistics = measures.statistics();
@@ -56,7 +58,7 @@ final class Series {
       }
     }
     averages = next;
-    List<Step> all =
+    List<ClassTransition> all =
         rules.transitions().stream()
             .filter(transition -> !transition.definition().passive())
             .flatMap(this::stepsOf)
@@ -66,16 +68,27 @@ final class Series {
     steps.forEach(step -> places.put(step, size() + places.size()));
   }
 
-  private Stream<Step> stepsOf(CompiledTransition transition) {
+  private Stream<ClassTransition> stepsOf(CompiledTransition transition) {
     int classes = rules.components().automata().get(transition.automaton()).classes().size();
     return IntStream.rangeClosed(1, classes)
         .mapToObj(
             number ->
-                new Step(transition, rules.layout().memberClass(transition.automaton(), number)));
+                new ClassTransition(
+                    transition, rules.layout().memberClass(transition.automaton(), number)));
+  }
+
+  /** Returns a meter for a path whose long run is wanted. */
+  WorkMeter meter(long allowance, Monitor monitor, AtomicLong total) {
+    return new WorkMeter(
+        gauges.stream().filter(Gauge::unbounded).toList(),
+        rules.members(),
+        allowance,
+        monitor,
+        total);
   }
 
   /** Returns the place of a step's control in a row, or -1. */
-  int placeOf(Step step) {
+  int placeOf(ClassTransition step) {
     return places.getOrDefault(step, -1);
   }
 

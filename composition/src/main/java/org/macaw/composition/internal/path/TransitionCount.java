@@ -1,8 +1,8 @@
 package org.macaw.composition.internal.path;
 
 /** How much a path has seen of one step. */
-public final class Usage {
-  final Step step;
+public final class TransitionCount {
+  final ClassTransition step;
   long tries;
 
   /** The turns that its chances promised, but for {@code rate} times the present time. */
@@ -13,11 +13,11 @@ public final class Usage {
 
   double lastTried = Double.NEGATIVE_INFINITY;
 
-  Usage(Step step) {
+  TransitionCount(ClassTransition step) {
     this.step = step;
   }
 
-  public Step step() {
+  public ClassTransition step() {
     return step;
   }
 

@@ -8,7 +8,7 @@ package org.macaw.composition.internal.simulation;
  * @param patience what is spent on measures and steps that show no promise
  * @param most the limit
  */
-public record Effort(long least, long patience, long most) {
+public record EventBudget(long least, long patience, long most) {
   private static final double MOST_AT_ONE_PERCENT = 2e8;
   private static final double MOST_PER_MEMBER = 1e4;
   private static final double CEILING = 4e9;
@@ -16,8 +16,8 @@ public record Effort(long least, long patience, long most) {
   private static final long PATIENCE = 20_000_000;
 
   /** Returns the effort for a precision and a number of members. */
-  public static Effort of(double precision, long members) {
+  public static EventBudget of(double precision, long members) {
     double most = MOST_AT_ONE_PERCENT * Math.max(1, 0.01 / precision) + MOST_PER_MEMBER * members;
-    return new Effort(LEAST, PATIENCE, (long) Math.min(most, CEILING));
+    return new EventBudget(LEAST, PATIENCE, (long) Math.min(most, CEILING));
   }
 }

@@ -13,22 +13,27 @@ import org.apache.commons.math3.stat.StatUtils;
  * @param controls one for each of the series' steps
  * @param work what they have spent on it, and on earlier samples
  */
-record Sample(Horizon horizon, List<Trace> traces, List<Trace> controls, Census census, long work) {
+record SimulationSample(
+    RunLength horizon,
+    List<BatchSeries> traces,
+    List<BatchSeries> controls,
+    PathSummary census,
+    long work) {
   /** Fixed, so that the answer does not depend on the cores. */
   static final int STREAMS = 32;
 
   /** The chance that a run which has settled is taken to drift. */
   private static final double FALSE_ALARM = 1e-3;
 
-  static Sample of(Series series, List<RandomStream> streams, Horizon horizon) {
-    List<Trace> traces =
+  static SimulationSample of(BatchLayout series, List<RandomStream> streams, RunLength horizon) {
+    List<BatchSeries> traces =
         IntStream.range(0, series.width())
             .mapToObj(i -> streams.stream().map(s -> s.batches(i)).toArray(double[][]::new))
-            .map(batches -> new Trace(batches, horizon.warmUpBatches()))
+            .map(batches -> new BatchSeries(batches, horizon.warmUpBatches()))
             .toList();
-    Census census = new Census();
+    PathSummary census = new PathSummary();
     streams.forEach(stream -> census.add(stream.census()));
-    return new Sample(
+    return new SimulationSample(
         horizon,
         traces.subList(0, series.size()),
         traces.subList(series.size(), series.width()),

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs numbered tasks on all cores, with the outcome of running them one by one. */
-final class InOrder {
-  private InOrder() {}
+final class OrderedTasks {
+  private OrderedTasks() {}
 
   /** Tells whether every task succeeds. The first that does not decides, and may throw. */
   static boolean all(int count, IntPredicate task) {

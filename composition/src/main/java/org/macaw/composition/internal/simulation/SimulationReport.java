@@ -13,15 +13,19 @@ import org.macaw.composition.Explanation;
 import org.macaw.composition.internal.rules.Rules;
 
 /** The outcome of an experiment, as a result or an explanation. */
-public final class Findings {
+public final class SimulationReport {
   private final Rules rules;
   private final double precision;
-  private final Sample sample;
+  private final SimulationSample sample;
   private final List<Interval> intervals;
   private final List<Round> rounds;
 
-  Findings(
-      Rules rules, double precision, Sample sample, List<Interval> intervals, List<Round> rounds) {
+  SimulationReport(
+      Rules rules,
+      double precision,
+      SimulationSample sample,
+      List<Interval> intervals,
+      List<Round> rounds) {
     this.rules = rules;
     this.precision = precision;
     this.sample = sample;
@@ -29,7 +33,7 @@ public final class Findings {
     this.rounds = List.copyOf(rounds);
   }
 
-  Sample sample() {
+  SimulationSample sample() {
     return sample;
   }
 
@@ -69,13 +73,13 @@ public final class Findings {
 
   /** Tells how the paths were run, and what each round showed. */
   public Explanation explain() {
-    Horizon horizon = sample.horizon();
-    Census census = sample.census();
+    RunLength horizon = sample.horizon();
+    PathSummary census = sample.census();
     List<String> lines =
         List.of(
             census.paths()
                 + " independent paths in "
-                + Sample.STREAMS
+                + SimulationSample.STREAMS
                 + " streams made "
                 + census.moves()
                 + " events.",
@@ -100,7 +104,7 @@ public final class Findings {
   }
 
   private void warnOfPaths(Result.Builder result) {
-    Census census = sample.census();
+    PathSummary census = sample.census();
     if (census.deadlocked() > 0) {
       result.warn(
           "the model can reach a deadlock: "

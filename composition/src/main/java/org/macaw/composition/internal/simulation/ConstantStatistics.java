@@ -13,11 +13,11 @@ import org.macaw.automata.internal.model.Timing;
 import org.macaw.automata.internal.model.Transition;
 
 /** What the model's text proves, where a sample could only suggest it. */
-final class Certainties {
+final class ConstantStatistics {
   private final Components components;
   private final List<Statistic> statistics;
 
-  Certainties(Series series) {
+  ConstantStatistics(BatchLayout series) {
     components = series.rules.components();
     statistics = series.measures.statistics();
   }

@@ -3,13 +3,13 @@ package org.macaw.composition.internal.state;
 import org.macaw.composition.internal.rules.Values;
 
 /** Splits cohorts so that every member and entry of a move is a cohort of one. */
-final class Isolation {
+final class CohortSplitter {
   private final Configuration configuration;
   private final long[] participants;
   private int count;
 
   /** Works on participants, which it rewrites to name the new cohorts. */
-  Isolation(Configuration configuration, long[] participants) {
+  CohortSplitter(Configuration configuration, long[] participants) {
     this.configuration = configuration;
     this.participants = participants;
   }

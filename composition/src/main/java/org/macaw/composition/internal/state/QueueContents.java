@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.macaw.composition.internal.rules.LocalState;
 
 /** The entries of one queue in serving order. Joining costs one step for each priority present. */
-final class Line {
+final class QueueContents {
   @Nullable Cohort first;
 
   /** The last entry of each priority, highest first. */

@@ -3,13 +3,13 @@ package org.macaw.composition.internal.simulation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.macaw.composition.internal.path.ClassTransition;
 import org.macaw.composition.internal.path.SamplePath;
-import org.macaw.composition.internal.path.Step;
-import org.macaw.composition.internal.path.Usage;
+import org.macaw.composition.internal.path.TransitionCount;
 import org.macaw.composition.internal.state.Descriptions;
 
 /** What some paths have seen, besides their batches. */
-final class Census {
+final class PathSummary {
   /** A step that waits its turn must have had this many before its effect counts as seen. */
   private static final int ENOUGH_TRIES = 50;
 
@@ -20,7 +20,7 @@ final class Census {
     boolean waitingLate;
   }
 
-  private final Map<Step, Tally> steps = new LinkedHashMap<>();
+  private final Map<ClassTransition, Tally> steps = new LinkedHashMap<>();
   private long paths;
   private long deadlocked;
   private long moves;
@@ -34,7 +34,7 @@ final class Census {
     if (path.isDeadlocked() && deadlocked++ == 0) {
       deadlock = Descriptions.of(path.configuration());
     }
-    for (Usage usage : path.usages()) {
+    for (TransitionCount usage : path.usages()) {
       Tally tally = tally(usage.step());
       tally.tries += usage.tries();
       tally.paths += usage.tries() > 0 ? 1 : 0;
@@ -43,11 +43,11 @@ final class Census {
   }
 
   /** Notes that a step was waiting its turn after the warm-up. */
-  void addWaiting(Step step) {
+  void addWaiting(ClassTransition step) {
     tally(step).waitingLate = true;
   }
 
-  void add(Census other) {
+  void add(PathSummary other) {
     deadlock = deadlocked > 0 ? deadlock : other.deadlock;
     paths += other.paths;
     deadlocked += other.deadlocked;
@@ -63,7 +63,7 @@ final class Census {
         });
   }
 
-  long tries(Step step) {
+  long tries(ClassTransition step) {
     Tally tally = steps.get(step);
     return tally == null ? 0 : tally.tries;
   }
@@ -91,11 +91,11 @@ final class Census {
   }
 
   /** Returns the steps that can happen in the long run, and hardly did. */
-  List<Step> seldomTried() {
+  List<ClassTransition> seldomTried() {
     return triedFewerThan(ENOUGH_TRIES);
   }
 
-  List<Step> triedFewerThan(int enough) {
+  List<ClassTransition> triedFewerThan(int enough) {
     return steps.keySet().stream()
         .filter(step -> tally(step).waitingLate && tally(step).tries < enough)
         .toList();
@@ -107,7 +107,7 @@ final class Census {
         || steps.values().stream().anyMatch(tally -> 4 * tally.paths >= paths && !tally.triedLate);
   }
 
-  private Tally tally(Step step) {
+  private Tally tally(ClassTransition step) {
     return steps.computeIfAbsent(step, key -> new Tally());
   }
 }

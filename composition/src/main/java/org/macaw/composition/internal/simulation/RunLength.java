@@ -11,22 +11,22 @@ import org.macaw.composition.internal.path.SamplePath;
  * @param batches at least {@link #FEWEST} and less than twice that
  * @param settled the length of a shorter run that had settled, or infinity
  */
-record Horizon(int batches, double batchLength, double settled) {
+record RunLength(int batches, double batchLength, double settled) {
   static final int FEWEST = 16;
 
   private static final int PILOT_WORK = 256;
 
-  Horizon(int batches, double batchLength) {
+  RunLength(int batches, double batchLength) {
     this(batches, batchLength, Double.POSITIVE_INFINITY);
   }
 
   /** Returns about the time of a few hundred events, which a pilot path finds within some work. */
-  static Horizon first(Series series, RandomGenerator random, long mostWork) {
+  static RunLength first(BatchLayout series, RandomGenerator random, long mostWork) {
     SamplePath pilot = new SamplePath(series.rules, random);
     do {
-      pilot.advance(Double.POSITIVE_INFINITY, PILOT_WORK, PathListener.DEAF);
+      pilot.advance(Double.POSITIVE_INFINITY, PILOT_WORK, PathListener.NONE);
     } while (pilot.now() == 0 && !pilot.isDeadlocked() && pilot.work() < mostWork);
-    return new Horizon(FEWEST, pilot.now() > 0 ? pilot.now() / FEWEST : 1);
+    return new RunLength(FEWEST, pilot.now() > 0 ? pilot.now() / FEWEST : 1);
   }
 
   double length() {
@@ -37,20 +37,25 @@ record Horizon(int batches, double batchLength, double settled) {
     return (int) Math.min(Math.floor(batches / 4.0), Math.ceil(settled / batchLength));
   }
 
+  /** Tells whether a quarter of it would have sufficed for the paths to settle. */
+  boolean isLong() {
+    return length() >= 4 * settled;
+  }
+
   /** Returns this horizon, with a note of whether the paths have settled by its end. */
-  Horizon judged(boolean hasSettled) {
-    return new Horizon(
+  RunLength judged(boolean hasSettled) {
+    return new RunLength(
         batches, batchLength, hasSettled ? Math.min(settled, length()) : Double.POSITIVE_INFINITY);
   }
 
   /** Returns the first horizon that is longer than this one by at least a factor. */
-  Horizon longer(double factor) {
-    Horizon next = this;
+  RunLength longer(double factor) {
+    RunLength next = this;
     do {
       next =
           next.batches + 1 < 2 * FEWEST
-              ? new Horizon(next.batches + 1, next.batchLength, settled)
-              : new Horizon(FEWEST, 2 * next.batchLength, settled);
+              ? new RunLength(next.batches + 1, next.batchLength, settled)
+              : new RunLength(FEWEST, 2 * next.batchLength, settled);
     } while (next.length() < factor * length());
     return next;
   }

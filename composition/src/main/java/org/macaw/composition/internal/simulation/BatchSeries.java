@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** One series in all batches of all streams, and what that says about the run. */
-final class Trace {
+final class BatchSeries {
   /** Values closer than this share of their size differ by rounding only. */
   private static final double ROUNDING = 1e-10;
 
@@ -24,7 +24,7 @@ final class Trace {
   private final int sightings;
 
   /** Takes the values by stream and batch. */
-  Trace(double[][] batches, int warmUp) {
+  BatchSeries(double[][] batches, int warmUp) {
     this.batches = batches;
     this.warmUp = warmUp;
     kept = batches[0].length - warmUp;

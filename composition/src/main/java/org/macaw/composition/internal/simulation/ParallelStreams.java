@@ -1,0 +1,33 @@
+package org.macaw.composition.internal.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import org.macaw.composition.Monitor;
+
+/** Runs the streams on all cores. What comes out, a failure included, depends on the seed alone. */
+final class ParallelStreams {
+  private final BatchLayout series;
+  private final List<RandomStream> streams = new ArrayList<>();
+
+  ParallelStreams(
+      BatchLayout series, SplittableRandom random, EventBudget effort, Monitor monitor) {
+    this.series = series;
+    AtomicLong total = new AtomicLong();
+    // ParallelStreams differ in their work, so each may take more than its share.
+    long allowance = 2 * effort.most() / SimulationSample.STREAMS;
+    for (int i = 0; i < SimulationSample.STREAMS; i++) {
+      streams.add(
+          new RandomStream(series, random.split(), series.meter(allowance, monitor, total)));
+    }
+  }
+
+  /** Returns the sample with some paths in each stream, unless one runs out of work. */
+  Optional<SimulationSample> run(RunLength horizon, int paths) {
+    return OrderedTasks.all(streams.size(), index -> streams.get(index).run(horizon, paths))
+        ? Optional.of(SimulationSample.of(series, streams, horizon))
+        : Optional.empty();
+  }
+}
