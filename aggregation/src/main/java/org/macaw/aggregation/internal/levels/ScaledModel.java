@@ -25,15 +25,15 @@ final class ScaledModel {
       Components components,
       StatisticSplit observed,
       double[] statistics,
-      double tolerance,
-      Monitor monitor) {
+      double tolerance, Budget most, Monitor monitor) {
+Budget budget = BUDGET.atMost(most);
     for (int divisor : DIVISORS) {
       try {
         LevelRefinement refinement =
             new LevelRefinement(shrunk(components, divisor), observed, tolerance, monitor);
-        boolean fits = refinement.start(BUDGET);
+        boolean fits = refinement.start(budget);
         for (int rung = 0; fits && rung < 2; rung++) {
-          refinement.refine(LevelRefinement.RUNGS.get(rung), BUDGET);
+          refinement.refine(LevelRefinement.RUNGS.get(rung), budget);
           Optional<LevelSolution> poorer = refinement.poorer();
           if (poorer.isPresent()) {
             return Optional.of(

@@ -58,7 +58,7 @@ public final class ViewApproximation {
         break;
       }
     }
-    errors = compared().orElseGet(this::extrapolated);
+    errors = compared().orElseGet(() -> extrapolated(most));
   }
 
   /** Returns the levels solved, coarsest first. The last gives the answer. */
@@ -98,14 +98,14 @@ public final class ViewApproximation {
         : Optional.of(estimate.above(stages().get(stages().size() - 2).statistics()));
   }
 
-  private double[] extrapolated() {
+  private double[] extrapolated(Budget most) {
     LevelErrorEstimate estimate = new LevelErrorEstimate(model.measures(), top(), tolerance);
     if (!top().views().drawsClasses()) {
       // The view forgets the order of a queue, and no second level tells what that costs.
       return estimate.alone(UNTESTED_ERROR);
     }
     return ScaledModel.predict(
-            model.components(), observed, top().statistics(), tolerance, options.monitor())
+            model.components(), observed, top().statistics(), tolerance, most, options.monitor())
         .map(estimate::below)
         .orElseGet(() -> estimate.alone(UNTESTED_ERROR));
   }
