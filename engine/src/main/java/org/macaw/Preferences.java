@@ -19,7 +19,10 @@ final class Preferences {
   /** Only simulation is left otherwise, which takes seconds too. */
   private static final Duration EFFORT_FOR_TIMES = Duration.ofSeconds(4);
 
-  private static final List<Method> FOR_NETWORKS =
+  /** So many states take a second or two to build and solve. */
+private static final long STATES_FOR_FES = 250_000;
+
+private static final List<Method> FOR_NETWORKS =
       List.of(Method.MVA, Method.EXACT, Method.AMVA, Method.FES, Method.MARIE, Method.SIMULATE);
 
   private Preferences() {}
@@ -32,7 +35,7 @@ final class Preferences {
           .toList();
     }
     if (CheckedModel.of(model).network().isPresent()) {
-      return candidates(FOR_NETWORKS, EFFORT_TO_CHOOSE);
+      return candidates(FOR_NETWORKS, EFFORT_TO_CHOOSE).stream().map(candidate -> candidate.method() == Method.FES ? new Candidate(Method.FES, new LimitedSolver(candidate.solver(), STATES_FOR_FES)) : candidate).toList();
     }
     return List.of(
         new Candidate(Method.EXACT, ExactSolver.within(EFFORT_TO_CHOOSE)),
