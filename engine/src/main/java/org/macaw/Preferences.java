@@ -20,9 +20,9 @@ final class Preferences {
   private static final Duration EFFORT_FOR_TIMES = Duration.ofSeconds(4);
 
   /** So many states take a second or two to build and solve. */
-private static final long STATES_FOR_FES = 250_000;
+  private static final long STATES_FOR_FES = 250_000;
 
-private static final List<Method> FOR_NETWORKS =
+  private static final List<Method> FOR_NETWORKS =
       List.of(Method.MVA, Method.EXACT, Method.AMVA, Method.FES, Method.MARIE, Method.SIMULATE);
 
   private Preferences() {}
@@ -35,7 +35,14 @@ private static final List<Method> FOR_NETWORKS =
           .toList();
     }
     if (CheckedModel.of(model).network().isPresent()) {
-      return candidates(FOR_NETWORKS, EFFORT_TO_CHOOSE).stream().map(candidate -> candidate.method() == Method.FES ? new Candidate(Method.FES, new LimitedSolver(candidate.solver(), STATES_FOR_FES)) : candidate).toList();
+      return candidates(FOR_NETWORKS, EFFORT_TO_CHOOSE).stream()
+          .map(
+              candidate ->
+                  candidate.method() == Method.FES
+                      ? new Candidate(
+                          Method.FES, new LimitedSolver(candidate.solver(), STATES_FOR_FES))
+                      : candidate)
+          .toList();
     }
     return List.of(
         new Candidate(Method.EXACT, ExactSolver.within(EFFORT_TO_CHOOSE)),

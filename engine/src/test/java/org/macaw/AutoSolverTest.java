@@ -112,14 +112,17 @@ class AutoSolverTest {
   }
 
   @Test
-void aMethodCanBeStoppedAtSoManyStates() {
- Model unlike = server(Map.of("clients", "[1 for i in 1..6]"));
- LimitedSolver limited = new LimitedSolver(new ExactSolver(), 1000);
- assertThatThrownBy(() -> limited.solve(unlike, Options.defaults())).hasMessageContaining("too large to build quickly");
- assertThat(limited.solve(unlike, Options.defaults().withMaxStates(5000)).states()).hasValue(1957);
-}
+  void aMethodCanBeStoppedAtSoManyStates() {
+    Model unlike = server(Map.of("clients", "[1 for i in 1..6]"));
+    LimitedSolver limited = new LimitedSolver(new ExactSolver(), 1000);
+    assertThatThrownBy(() -> limited.solve(unlike, Options.defaults()))
+        .hasMessageContaining("too large to build quickly");
+    assertThat(limited.solve(unlike, Options.defaults().withMaxStates(5000)).states())
+        .hasValue(1957);
+  }
 
-@Test void amvaGivesWayWhenItWarns() {
+  @Test
+  void amvaGivesWayWhenItWarns() {
     Result plain =
         begin(Method.AMVA)
             .add(new Estimate(KEY, OptionalDouble.of(1), OptionalDouble.empty()))

@@ -36,9 +36,11 @@ public record Budget(long nodes, long unknowns, double work) {
   }
 
   /** Returns about the work of composing the largest views that fit. */
-double usualWork() { return Math.min(work, USUAL_WORK_PER_NODE * nodes); }
+  double usualWork() {
+    return Math.min(work, USUAL_WORK_PER_NODE * nodes);
+  }
 
-Budget atMost(Budget other) {
+  Budget atMost(Budget other) {
     return new Budget(
         Math.min(nodes, other.nodes),
         Math.min(unknowns, other.unknowns),

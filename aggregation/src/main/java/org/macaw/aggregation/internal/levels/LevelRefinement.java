@@ -41,12 +41,12 @@ final class LevelRefinement {
           List.of(new ViewLevel(6, 6, 3, 1, 6)));
 
   /** A level that needs more iterations than this must pay for them out of its budget of work. */
-private static final int USUAL_ITERATIONS = 30;
+  private static final int USUAL_ITERATIONS = 30;
 
-/** No further level is begun once the work of so many budgets is spent. */
-private static final int BUDGETS_IN_ALL = 2;
+  /** No further level is begun once the work of so many budgets is spent. */
+  private static final int BUDGETS_IN_ALL = 2;
 
-private final Components components;
+  private final Components components;
   private final StatisticSplit observed;
   private final double tolerance;
   private final Monitor monitor;
@@ -55,8 +55,8 @@ private final Components components;
   private @Nullable Views coarsest;
   private @Nullable SolveException failure;
 
-/** The work so far. Iterating once on an unknown counts as one. */
-private double spent;
+  /** The work so far. Iterating once on an unknown counts as one. */
+  private double spent;
 
   LevelRefinement(
       Components components, StatisticSplit observed, double tolerance, Monitor monitor) {
@@ -92,12 +92,15 @@ private double spent;
       int growth = remembersMore ? 2 : 1;
       if (below.nodes() * growth > budget.nodes()
           || below.unknowns() * growth > budget.unknowns()
-          || below.work() * growth > budget.work() || spent > BUDGETS_IN_ALL * budget.work()) {
+          || below.work() * growth > budget.work()
+          || spent > BUDGETS_IN_ALL * budget.work()) {
         continue;
       }
       Optional<Views> views = compose(roleAssignment, budget);
       if (views.isPresent()) {
-        views.filter(found -> found.nodes() > below.nodes()).ifPresent(found -> solve(found, budget));
+        views
+            .filter(found -> found.nodes() > below.nodes())
+            .ifPresent(found -> solve(found, budget));
         return true;
       }
     }
@@ -124,23 +127,35 @@ private double spent;
         .findFirst();
   }
 
-  private Optional<Views> compose(ViewLevel level, Budget budget) { return compose(new RoleAssignment(components, populations, level), budget); }
+  private Optional<Views> compose(ViewLevel level, Budget budget) {
+    return compose(new RoleAssignment(components, populations, level), budget);
+  }
 
-private Optional<Views> compose(RoleAssignment roles, Budget budget) {
- Optional<Views> views = Views.compose(roles, observed.expressions(), budget.nodes(), budget.unknowns(), budget.work(), monitor);
- // Views that do not fit usually show it before half the budget is gone.
- spent += views.map(found -> (double) found.work()).orElse(budget.usualWork() / 2);
- return views;
-}
+  private Optional<Views> compose(RoleAssignment roles, Budget budget) {
+    Optional<Views> views =
+        Views.compose(
+            roles,
+            observed.expressions(),
+            budget.nodes(),
+            budget.unknowns(),
+            budget.work(),
+            monitor);
+    // Views that do not fit usually show it before half the budget is gone.
+    spent += views.map(found -> (double) found.work()).orElse(budget.usualWork() / 2);
+    return views;
+  }
 
   private void solve(Views views, Budget budget) {
- Monitor counting = (stage, done) -> {
-  monitor.progress(stage, done);
-  spent += views.unknowns();
-  if (done > USUAL_ITERATIONS && done * views.unknowns() > budget.work()) {
-   throw new SolveException(SolveException.Reason.LIMIT, "the equations of mac converge too slowly for a quick answer; name the method mac to go on");
-  }
- };
+    Monitor counting =
+        (stage, done) -> {
+          monitor.progress(stage, done);
+          spent += views.unknowns();
+          if (done > USUAL_ITERATIONS && done * views.unknowns() > budget.work()) {
+            throw new SolveException(
+                SolveException.Reason.LIMIT,
+                "the equations of mac converge too slowly for a quick answer; name the method mac to go on");
+          }
+        };
     try {
       stages.add(LevelSolution.solve(views, observed, tolerance, counting));
     } catch (SolveException unconverged) {

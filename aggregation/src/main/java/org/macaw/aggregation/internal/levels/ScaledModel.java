@@ -25,8 +25,10 @@ final class ScaledModel {
       Components components,
       StatisticSplit observed,
       double[] statistics,
-      double tolerance, Budget most, Monitor monitor) {
-Budget budget = BUDGET.atMost(most);
+      double tolerance,
+      Budget most,
+      Monitor monitor) {
+    Budget budget = BUDGET.atMost(most);
     for (int divisor : DIVISORS) {
       try {
         LevelRefinement refinement =

@@ -25,7 +25,8 @@ import org.macaw.numerics.internal.matrix.RateMatrix;
 /**
  * The long run of a chain without end. Whatever leaves the cut starts afresh, which converges for
  * every stable chain (Seneta, 1980). The error of a statistic is all that the last doubling moved
- * it, state by state, and counts only once each doubling at least halves both that movement and the flow out of the cut.
+ * it, state by state, and counts only once each doubling at least halves both that movement and the
+ * flow out of the cut.
  */
 public final class LongRunCut {
   /** The relative errors of elimination and of iteration, which no cut removes. */
@@ -60,7 +61,7 @@ public final class LongRunCut {
   private double[] movements;
 
   private double outflow = Double.POSITIVE_INFINITY;
-private int dividedRounds;
+  private int dividedRounds;
   private @Nullable Answer best;
 
   /**
@@ -153,7 +154,7 @@ private int dividedRounds;
     }
     double noise = whole.iterations() > 0 ? ITERATION : ROUNDING;
     boolean shrinking = compare(previous, values, noise);
-shrinking &= halvesOutflow(rates);
+    shrinking &= halvesOutflow(rates);
     double moved = movements[values.length];
     if (!looksComplete(rates, moved) || !shrinking) {
       return false;
@@ -173,23 +174,25 @@ shrinking &= halvesOutflow(rates);
   }
 
   /**
- * Tells whether the flow out of the cut is at most half of what it was, or is lost in rounding. That flow causes the error, so a doubling that leaves it as it was moves little however wrong the values are.
- */
-private boolean halvesOutflow(RateMatrix rates) {
- double earlier = outflow;
- double all = 0;
- outflow = 0;
- for (int row = 0; row < probabilities.length; row++) {
-  for (int e = rates.rowStart(row); e < rates.rowEnd(row); e++) {
-   double flow = probabilities[row] * rates.rate(e);
-   all += flow;
-   outflow += rates.target(e) == probabilities.length ? flow : 0;
+   * Tells whether the flow out of the cut is at most half of what it was, or is lost in rounding.
+   * That flow causes the error, so a doubling that leaves it as it was moves little however wrong
+   * the values are.
+   */
+  private boolean halvesOutflow(RateMatrix rates) {
+    double earlier = outflow;
+    double all = 0;
+    outflow = 0;
+    for (int row = 0; row < probabilities.length; row++) {
+      for (int e = rates.rowStart(row); e < rates.rowEnd(row); e++) {
+        double flow = probabilities[row] * rates.rate(e);
+        all += flow;
+        outflow += rates.target(e) == probabilities.length ? flow : 0;
+      }
+    }
+    return outflow <= Math.max(earlier / 2, Math.ulp(all));
   }
- }
- return outflow <= Math.max(earlier / 2, Math.ulp(all));
-}
 
-/** Estimates the probability beyond the cut. The edge of a slow queue is thinned most. */
+  /** Estimates the probability beyond the cut. The edge of a slow queue is thinned most. */
   private double beyond(double moved, RateMatrix rates) {
     double edge = 0;
     for (int row = 0; row < probabilities.length; row++) {
