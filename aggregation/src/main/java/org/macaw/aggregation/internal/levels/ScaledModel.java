@@ -29,10 +29,11 @@ final class ScaledModel {
       Budget most,
       Monitor monitor) {
     Budget budget = BUDGET.atMost(most);
-    for (int divisor : DIVISORS) {
+    // Small classes shrink to one member at once, and the same copy need not be tried again.
+for (Components copy : IntStream.of(DIVISORS).mapToObj(divisor -> shrunk(components, divisor)).distinct().toList()) {
       try {
         LevelRefinement refinement =
-            new LevelRefinement(shrunk(components, divisor), observed, tolerance, monitor);
+            new LevelRefinement(copy, observed, tolerance, monitor);
         boolean fits = refinement.start(budget);
         for (int rung = 0; fits && rung < 2; rung++) {
           refinement.refine(LevelRefinement.RUNGS.get(rung), budget);
