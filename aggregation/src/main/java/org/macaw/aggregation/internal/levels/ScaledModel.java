@@ -30,10 +30,13 @@ final class ScaledModel {
       Monitor monitor) {
     Budget budget = BUDGET.atMost(most);
     // Small classes shrink to one member at once, and the same copy need not be tried again.
-for (Components copy : IntStream.of(DIVISORS).mapToObj(divisor -> shrunk(components, divisor)).distinct().toList()) {
+    for (Components copy :
+        IntStream.of(DIVISORS)
+            .mapToObj(divisor -> shrunk(components, divisor))
+            .distinct()
+            .toList()) {
       try {
-        LevelRefinement refinement =
-            new LevelRefinement(copy, observed, tolerance, monitor);
+        LevelRefinement refinement = new LevelRefinement(copy, observed, tolerance, monitor);
         boolean fits = refinement.start(budget);
         for (int rung = 0; fits && rung < 2; rung++) {
           refinement.refine(LevelRefinement.RUNGS.get(rung), budget);
