@@ -60,6 +60,7 @@ sealed interface Attempt {
     boolean suffices(double precision) {
       return result.omitted().isEmpty()
           && !isDoubted()
+          && !isSuspected()
           && !doubtsItself()
           && (largestRelativeError() <= precision
               || (candidate.method() == Method.AMVA
@@ -71,6 +72,10 @@ sealed interface Attempt {
       return candidate.method() == Method.AMVA
           && audit.map(Audit::unaudited).orElse(result).warnings().stream()
               .anyMatch(warning -> !warning.endsWith(MeasureEvaluator.WHY_UNDEFINED));
+    }
+
+    private boolean isSuspected() {
+      return audit.filter(Audit::suspects).isPresent();
     }
 
     boolean isDoubted() {
@@ -90,6 +95,8 @@ sealed interface Attempt {
         return candidate.method() + " cannot give " + result.omitted().get(0);
       } else if (isDoubted()) {
         return "a short simulation disagrees with " + candidate.method();
+      } else if (isSuspected()) {
+        return "a short simulation casts doubt on " + candidate.method();
       } else if (doubtsItself()) {
         return candidate.method() + " doubts its own answer";
       } else if (result.estimates().stream().allMatch(estimate -> estimate.error().isEmpty())) {

@@ -33,6 +33,16 @@ final class Audit {
 
   private static final double MOST_SKEW = 4;
 
+  /** How often a right answer is contradicted, and how often at most it is suspected. */
+  private static final double RISK_OF_CONTRADICTION = 1e-3;
+
+  private static final double RISK_OF_SUSPICION = 0.1;
+
+  /**
+   * If the run's intervals are within so many precisions, a full simulation takes a few seconds.
+   */
+  private static final double AFFORDABLE_WIDTH = 5;
+
   private final Result answer;
   private final List<Estimate> estimates = new ArrayList<>();
   private final List<String> contradicted = new ArrayList<>();
@@ -40,6 +50,7 @@ final class Audit {
   private final List<String> lines = new ArrayList<>();
   private final List<List<String>> table = new ArrayList<>();
   private boolean doubts;
+  private boolean suspects;
 
   /** Records that the simulation could not run. */
   Audit(Result answer, String obstacle) {
@@ -60,10 +71,11 @@ final class Audit {
     flaw.ifPresent(cause -> lines.add("It is too short to set any error: " + cause + "."));
     table.add(List.of("measure", answer.method(), "simulated", "99% interval", "verdict"));
     Map<MeasureKey, Interval> simulated = Maps.uniqueIndex(run.intervals(), Interval::key);
-    double allowance = ShortRun.allowanceFor(simulated.size());
+    double allowance = ShortRun.allowanceFor(simulated.size(), RISK_OF_CONTRADICTION);
     for (Estimate estimate : answer.estimates()) {
       estimates.add(judge(estimate, simulated.get(estimate.key()), allowance, flaw.isEmpty()));
     }
+    suspects = flaw.isEmpty() && hintsAtError(simulated, precision);
     if (!contradicted.isEmpty()) {
       // A full simulation can settle the matter, unless it would share this run's blind spot.
       doubts = flaw.isEmpty() || (run.unseen().isEmpty() && run.events() > 100 * members);
@@ -99,6 +111,31 @@ final class Audit {
   /** Tells whether another method should be asked. */
   boolean doubts() {
     return doubts;
+  }
+
+  /** Tells whether a full simulation is worth its cost, though nothing is proved wrong. */
+  boolean suspects() {
+    return suspects;
+  }
+
+  private boolean hintsAtError(Map<MeasureKey, Interval> simulated, double precision) {
+    double allowance = ShortRun.allowanceFor(simulated.size(), RISK_OF_SUSPICION);
+    boolean hint = false;
+    for (Estimate estimate : answer.estimates()) {
+      Interval interval = simulated.get(estimate.key());
+      if (interval == null || estimate.value().isEmpty()) {
+        continue;
+      }
+      double size = Math.abs(interval.value());
+      if (interval.rare() || interval.error() > AFFORDABLE_WIDTH * precision * size) {
+        return false;
+      }
+      double gap = Math.abs(estimate.value().getAsDouble() - interval.value());
+      hint |=
+          gap > 2 * precision * size
+              && gap > Math.hypot(allowance * interval.error(), estimate.error().orElse(0));
+    }
+    return hint;
   }
 
   Explanation.Section section() {

@@ -15,6 +15,8 @@ import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
+import org.macaw.composition.internal.simulation.Interval;
+import org.macaw.composition.internal.simulation.ShortRun;
 
 class AuditTest {
   /** An M/M/1 queue, which holds load / (1 - load) jobs. */
@@ -76,6 +78,18 @@ class AuditTest {
         .extracting(Explanation.Section::title)
         .contains("The audit");
     assertThat(auto.solve(MODEL, OPTIONS.withAudit(false)).method()).isEqualTo("amva");
+  }
+
+  @Test
+  void autoMovesOnFromASuspectAnswerWithoutWideningIt() {
+    Model light = queue(Map.of("load", "0.6"));
+    Interval seen = ShortRun.of(light, OPTIONS).intervals().get(0);
+    Candidate suspect = stating(Method.MAC, seen.value() + seen.error(), 0.001);
+    assertThat(suspect.solve(light, OPTIONS).estimate("length").error()).hasValue(0.001);
+    AutoSolver auto =
+        new AutoSolver(model -> List.of(suspect, stating(Method.SIMULATE, 1.5, 0.01)));
+    assertThat(auto.solve(light, OPTIONS).reason())
+        .contains("auto chose simulate: a short simulation casts doubt on mac");
   }
 
   private static Model queue(Map<String, String> settings) {

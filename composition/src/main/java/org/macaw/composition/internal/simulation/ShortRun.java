@@ -106,9 +106,9 @@ public record ShortRun(
         rising);
   }
 
-  /** Returns the factor on a 99% interval with which right values all pass 999 times in 1,000. */
-  public static double allowanceFor(int measures) {
-    return SimulationSample.critical(1e-3 / Math.max(1, measures))
+  /** Returns the factor on a 99% interval that right values all pass, but for some risk. */
+  public static double allowanceFor(int measures, double risk) {
+    return SimulationSample.critical(risk / Math.max(1, measures))
         / SimulationSample.critical(0.01);
   }
 }
