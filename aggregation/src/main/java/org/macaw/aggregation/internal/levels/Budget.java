@@ -12,8 +12,6 @@ public record Budget(long nodes, long unknowns, double work) {
   /** Measured in a JVM that has just started. */
   private static final double WORK_PER_SECOND = 8e6;
 
-  private static final double USUAL_WORK_PER_NODE = 100;
-
   /** The budget of the coarsest level, without which there is no answer. */
   public static final Budget FIRST = new Budget(600_000, 12_000_000);
 
@@ -33,11 +31,6 @@ public record Budget(long nodes, long unknowns, double work) {
   /** Returns this budget for views that take no more than about so long to compose. */
   public Budget within(double seconds) {
     return new Budget(nodes, unknowns, seconds * WORK_PER_SECOND);
-  }
-
-  /** Returns about the work of composing the largest views that fit. */
-  double usualWork() {
-    return Math.min(work, USUAL_WORK_PER_NODE * nodes);
   }
 
   Budget atMost(Budget other) {

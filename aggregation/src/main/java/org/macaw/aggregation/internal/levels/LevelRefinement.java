@@ -132,17 +132,14 @@ final class LevelRefinement {
   }
 
   private Optional<Views> compose(RoleAssignment roles, Budget budget) {
-    Optional<Views> views =
-        Views.compose(
-            roles,
-            observed.expressions(),
-            budget.nodes(),
-            budget.unknowns(),
-            budget.work(),
-            monitor);
-    // Views that do not fit usually show it before half the budget is gone.
-    spent += views.map(found -> (double) found.work()).orElse(budget.usualWork() / 2);
-    return views;
+    return Views.compose(
+        roles,
+        observed.expressions(),
+        budget.nodes(),
+        budget.unknowns(),
+        budget.work(),
+        work -> spent += work,
+        monitor);
   }
 
   private void solve(Views views, Budget budget) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.composition.Monitor;
 
@@ -29,6 +30,7 @@ public record Views(
    * @param maxNodes the most nodes to compose
    * @param maxUnknowns the most nodes to solve for, in which each class counts its cluster's graph
    * @param maxWork the most work in composing
+   * @param spent hears of that work, even if the views turn out too large
    */
   public static Optional<Views> compose(
       RoleAssignment roleAssignment,
@@ -36,6 +38,7 @@ public record Views(
       long maxNodes,
       long maxUnknowns,
       double maxWork,
+      LongConsumer spent,
       Monitor monitor) {
     CohortHashes shapes = new CohortHashes(roleAssignment);
     CommonStates commons = new CommonStates(roleAssignment, shapes, observed);
@@ -59,6 +62,7 @@ public record Views(
               unfollowed);
       int slack = i == 0 ? 1 : 2;
       ViewGraph graph = composer.compose(slack * each, slack * maxWork / count, monitor);
+      spent.accept(composer.work());
       if (graph == null) {
         return Optional.empty();
       }
