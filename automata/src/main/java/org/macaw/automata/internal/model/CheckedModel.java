@@ -20,7 +20,8 @@ public record CheckedModel(
     List<Diagnostic> warnings,
     boolean prefersExact,
     Optional<Network> network,
-    Commentary commentary)
+    Commentary commentary,
+    Origins origins)
     implements Model {
   /** Makes a model without a commentary. */
   public CheckedModel(
@@ -30,7 +31,8 @@ public record CheckedModel(
       List<Diagnostic> warnings,
       boolean prefersExact,
       Optional<Network> network) {
-    this(name, components, measures, warnings, prefersExact, network, Commentary.NONE);
+    this(
+        name, components, measures, warnings, prefersExact, network, Commentary.NONE, Origins.NONE);
   }
 
   /** Makes a model that is not a network. */
@@ -59,12 +61,20 @@ public record CheckedModel(
 
   /** Returns the same model with other measures of its components. Its network keeps its own. */
   public CheckedModel with(Measures other) {
-    return new CheckedModel(name, components, other, warnings, prefersExact, network, commentary);
+    return new CheckedModel(
+        name, components, other, warnings, prefersExact, network, commentary, origins);
   }
 
   /** Returns the same model with what its format knows about it. */
   public CheckedModel with(Commentary other) {
-    return new CheckedModel(name, components, measures, warnings, prefersExact, network, other);
+    return new CheckedModel(
+        name, components, measures, warnings, prefersExact, network, other, origins);
+  }
+
+  /** Returns the same model with the instances and families that its parts came from. */
+  public CheckedModel with(Origins other) {
+    return new CheckedModel(
+        name, components, measures, warnings, prefersExact, network, commentary, other);
   }
 
   @Override
@@ -81,6 +91,7 @@ public record CheckedModel(
         warnings,
         prefersExact,
         network.map(whole -> whole.with(MeasureSelection.select(whole.measures(), names))),
-        commentary);
+        commentary,
+        origins);
   }
 }
