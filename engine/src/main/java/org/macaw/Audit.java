@@ -38,10 +38,8 @@ final class Audit {
 
   private static final double RISK_OF_SUSPICION = 0.1;
 
-  /**
-   * If the run's intervals are within so many precisions, a full simulation takes a few seconds.
-   */
-  private static final double AFFORDABLE_WIDTH = 5;
+  /** If the run's intervals are within so many precisions, a full simulation takes only seconds. */
+  private static final double AFFORDABLE_WIDTH = 10;
 
   private final Result answer;
   private final List<Estimate> estimates = new ArrayList<>();
