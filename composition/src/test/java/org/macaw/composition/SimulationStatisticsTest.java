@@ -64,6 +64,21 @@ class SimulationStatisticsTest {
     assertThat(Arrays.stream(misses).filter(miss -> miss <= 0.5).count()).isBetween(770L, 870L);
   }
 
+  /** One think time in 400 ends in a phase of mean 2,000, where half of the time is spent. */
+  @Test
+  void aSlowPhaseThatFillsGentlyIsWaitedFor() {
+    Model model =
+        Models.model(
+            """
+   automaton User[20] {
+     thinking -> thinking : click! after 10 scv 200
+   }
+   measure clicks = rate(click)
+   """);
+    Estimate clicks = simulate(model, 0.1, 1).estimate("clicks");
+    assertThat(Math.abs(clicks.value().orElseThrow() - 2)).isLessThan(clicks.error().orElseThrow());
+  }
+
   /** Counting Poisson arrivals alone would take 4 million events to give their rate to 0.2%. */
   @Test
   void theLuckOfTheArrivalsIsTakenOutOfTheirRate() {

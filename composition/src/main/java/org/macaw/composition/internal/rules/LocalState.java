@@ -128,6 +128,12 @@ public final class LocalState {
     return passive;
   }
 
+  /** Returns the mean time that a member stays, if nothing but constant rates moves it; else 0. */
+  public double ownHoldingTime() {
+    double rate = Arrays.stream(timed).mapToDouble(Rule::constantRate).sum();
+    return rate > 0 && !reservoir && instantaneous.length + passive.length == 0 ? 1 / rate : 0;
+  }
+
   /** Returns the timed rules whose delay can be random. */
   public List<Rule> random() {
     return Arrays.stream(timed).filter(Rule::mayBeRandom).toList();

@@ -111,6 +111,11 @@ public final class Rule {
     return rate.valueOrNaN(cells);
   }
 
+  /** Returns its {@link #rate} if that is the same in every state, and otherwise NaN. */
+  double constantRate() {
+    return rate.constant();
+  }
+
   /** Returns the start of the search for a sender's partners, or nothing if it cannot succeed. */
   public Match[] root() {
     Match[] known = root;

@@ -24,6 +24,9 @@ public final class Experiment {
 
   private static final double SLOW_GROWTH = 1.2;
 
+  /** A run lasts this many of the longest stays, so its warm-up lasts a quarter as many. */
+  static final double HOLDING_TIMES = 24;
+
   private final BatchLayout series;
   private final Options options;
   private final EventBudget effort;
@@ -81,6 +84,12 @@ public final class Experiment {
         findings = null;
         unsettled = sample;
         more = lengthen(sample);
+      } else if (shortfall(sample) > 1
+          && shortfall(sample) * sample.work() < effort.patience()
+          && !sample.isRestarted()) {
+        rounds.add(Round.of(sample, "a member's delay is long beside the run"));
+        horizon = horizon.judged(false).longer(Math.min(shortfall(sample), MOST_GROWTH));
+        predicted = false;
       } else if (!sample.isRestarted() && mayDependOnChance(sample)) {
         rounds.add(Round.of(sample, "the long run may depend on chance"));
         paths = (int) MOST_GROWTH;
@@ -96,6 +105,11 @@ public final class Experiment {
       throw failure(unsettled);
     }
     return findings;
+  }
+
+  /** A slow phase can drain the members too gently for the tests of the warm-up to notice. */
+  private static double shortfall(SimulationSample sample) {
+    return HOLDING_TIMES * sample.census().longestHolding() / sample.horizon().length();
   }
 
   private boolean mayDependOnChance(SimulationSample sample) {

@@ -3,9 +3,12 @@ package org.macaw.composition.internal.simulation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.macaw.composition.internal.path.ClassTransition;
 import org.macaw.composition.internal.path.SamplePath;
 import org.macaw.composition.internal.path.TransitionCount;
+import org.macaw.composition.internal.rules.LocalState;
 import org.macaw.composition.internal.state.Descriptions;
 
 /** What some paths have seen, besides their batches. */
@@ -21,6 +24,8 @@ final class PathSummary {
   }
 
   private final Map<ClassTransition, Tally> steps = new LinkedHashMap<>();
+  private double longestHolding;
+  private @Nullable LocalState slowest;
   private long paths;
   private long deadlocked;
   private long moves;
@@ -47,7 +52,26 @@ final class PathSummary {
     tally(step).waitingLate = true;
   }
 
+  /** Notes that a local state had members after the warm-up. */
+  void addOccupied(LocalState local) {
+    if (local.ownHoldingTime() > longestHolding) {
+      longestHolding = local.ownHoldingTime();
+      slowest = local;
+    }
+  }
+
+  /** Returns the longest mean stay among the states that members were seen in, or 0. */
+  double longestHolding() {
+    return longestHolding;
+  }
+
+  /** Returns the local state of that stay. */
+  Optional<LocalState> slowest() {
+    return Optional.ofNullable(slowest);
+  }
+
   void add(PathSummary other) {
+    other.slowest().ifPresent(this::addOccupied);
     deadlock = deadlocked > 0 ? deadlock : other.deadlock;
     paths += other.paths;
     deadlocked += other.deadlocked;

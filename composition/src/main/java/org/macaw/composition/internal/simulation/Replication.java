@@ -8,6 +8,7 @@ import java.util.random.RandomGenerator;
 import org.macaw.composition.internal.path.ClassTransition;
 import org.macaw.composition.internal.path.SamplePath;
 import org.macaw.composition.internal.path.TransitionCount;
+import org.macaw.composition.internal.rules.LocalState;
 
 /**
  * One path, cut into batches. Its batches are longer than the horizon's by a random factor of its
@@ -25,6 +26,8 @@ final class Replication {
 
   /** When each step was last seen waiting its turn. */
   private final Map<ClassTransition, Double> lastWaiting = new LinkedHashMap<>();
+
+  private final Map<LocalState, Double> lastOccupied = new LinkedHashMap<>();
 
   private double batchLength;
 
@@ -70,6 +73,12 @@ final class Replication {
   void report(RunLength horizon, PathSummary census) {
     double warmUp = stretch * batchLength * horizon.warmUpBatches();
     census.addPath(path, warmUp);
+    lastOccupied.forEach(
+        (local, time) -> {
+          if (time > warmUp) {
+            census.addOccupied(local);
+          }
+        });
     lastWaiting.forEach(
         (step, time) -> {
           if (time > warmUp) {
@@ -93,6 +102,7 @@ final class Replication {
       }
     }
     rows.add(row);
+    path.configuration().occupied().forEach(group -> lastOccupied.put(group.local(), end));
     path.waiting(step -> lastWaiting.put(step, end));
     return true;
   }

@@ -11,6 +11,7 @@ import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.internal.rules.Rules;
+import org.macaw.composition.internal.state.Descriptions;
 
 /** The outcome of an experiment, as a result or an explanation. */
 public final class SimulationReport {
@@ -105,6 +106,14 @@ public final class SimulationReport {
 
   private void warnOfPaths(Result.Builder result) {
     PathSummary census = sample.census();
+    if (census.seldomTried().isEmpty()
+        && !sample.isRestarted()
+        && Experiment.HOLDING_TIMES / 4 * census.longestHolding() > sample.horizon().length()) {
+      result.warn(
+          "the paths are short beside the mean stay in "
+              + Descriptions.of(rules, census.slowest().orElseThrow())
+              + ", and may not have settled");
+    }
     if (census.deadlocked() > 0) {
       result.warn(
           "the model can reach a deadlock: "
