@@ -12,6 +12,13 @@ import org.jspecify.annotations.Nullable;
 public record Diagnostic(String message, @Nullable Location location) implements Serializable {
   @Override
   public String toString() {
-    return location == null ? message : location + ": " + message;
+    if (location == null) {
+      return message;
+    }
+    StringBuilder text = new StringBuilder(location + ": " + message);
+    for (Location.Instantiation use : location.instantiations()) {
+      text.append("\n  in ").append(use.instance()).append(", used at ").append(use.location());
+    }
+    return text.toString();
   }
 }

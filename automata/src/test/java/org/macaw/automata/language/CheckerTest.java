@@ -55,8 +55,8 @@ class CheckerTest {
       a -> a : e(k)!                            | nobody supplies a value for 'k'
       a -> a : e(k)!¶a -> a : e(j)?             | nobody supplies a value for 'k'
       a -> a : e?                               | nobody sends
-      b(k) -> a                                 | initial state takes no arguments
-      a -> b(1)¶initial b                       | initial state takes no arguments
+      b(k) -> a                                 | the first transition, which has arguments
+      a -> b(1)¶initial b                       | has 1 argument, but 'initial' gives it 0
       idle -> b¶initial idel                    | did you mean 'idle'?
       a -> b¶initial a [1, 1], b [0, 1]         | places 2 members, but class 2 of 'A' has 1
       a -> b¶initial a 1, b                     | a number for each of the 2 classes

@@ -4,37 +4,58 @@ grammar Macaw;
 
 // Entry rules.
 
-declaration : (parameter | formula | variable | automaton | queue | measure | network) EOF ;
+declaration
+  : (parameter | formula | variable | automaton | queue | measure | network | importing | component | instance) EOF
+  ;
 member : (variable | initial | transition) EOF ;
 setting : name ('[' indexes+=expression ']')* '=' value=expression EOF ;
 loneName : name EOF ;
 loneUse : use EOF ;
+lonePort : port EOF ;
+loneDeclared : name family* EOF ;
+loneBinding : binding EOF ;
+lonePath : path EOF ;
+loneComponentParameter : componentParameter EOF ;
+loneArgument : argument EOF ;
 loneExpression : expression EOF ;
 
 // Statements that every kind of model has.
 
 parameter : 'param' name '=' expression ;
 formula : 'formula' name '=' expression ;
-measure : 'measure' name ('[' binding ']')? '=' expression ;
+measure : 'measure' name family* '=' expression ;
+family : '[' binding ']' ;
 
-// Components.
+// Components and their instances.
 
-variable : 'var' name ':' low=expression '..' high=expression ('=' first=expression)? ;
-automaton : 'automaton' name ('[' (namedClass (',' namedClass)* | expression) ']')? '{' ;
+importing : 'import' (STRING | name) ;
+component : 'component' name ('(' (componentParameter (',' componentParameter)*)? ')')? '{' ;
+componentParameter : kind=('event' | 'var' | 'formula')? name ('=' expression)? ;
+instance : 'use' name family? '=' name ('(' (argument (',' argument)*)? ')')? ;
+argument : (name '=')? expression ;
+
+// Automata, queues and variables.
+
+variable : 'var' name family? ':' low=expression '..' high=expression ('=' first=expression)? ;
+automaton : 'automaton' name family? ('[' (namedClass (',' namedClass)* | expression) ']')? '{' ;
 namedClass : name ':' expression ;
 initial : 'initial' share (',' share)* ;
-share : name expression? ;
-transition : source=use '->' target=use (':' event? clause*)? ;
+
+// 's (2)' reads as a state and a number of members. The checker knows if the state has an argument.
+share : name (expression | arguments expression?)? ;
+transition : source=use '->' target=use (':' event? clause*)? ('for' binding)* ;
 
 // A keyword that stands before '!' or '?' arrives here as a NAME.
-event : NAME arguments? direction=('!' | '?') ;
+event : NAME suffix* arguments? direction=('!' | '?') ;
 clause
   : keyword=('when' | 'after' | 'scv' | 'rate' | 'weight' | 'priority') expression
   | keyword='do' assignment (',' assignment)*
   ;
-assignment : name '=' expression ;
-queue : 'queue' name ':' put=use '->' take=use queueClause* ;
-queueClause : keyword=('capacity' | 'priority') expression | keyword='leave' use ;
+assignment : path '=' expression | '[' path '=' expression ('for' binding)+ ']' ;
+queue : 'queue' name family? ':' put=port '->' take=port queueClause* ;
+queueClause : keyword=('capacity' | 'priority') expression | keyword='leave' port ;
+port : path arguments? ;
+path : name suffix* ;
 use : name arguments? ;
 
 // Networks.
@@ -76,11 +97,16 @@ reference
   | 'rate' | 'weight' | 'priority' | 'do' | 'capacity' | 'leave' | 'then' | 'else' | 'or' | 'and'
   | 'for' | 'in' | 'class' | 'station' | 'route' | 'subnet' | 'at' | 'time' | 'servers'
   | 'speed' | 'by' | 'fifo' | 'ps' | 'lifo' | 'limit' | 'formula' | 'block' | 'preempt' | 'as'
+  | 'import' | 'component' | 'use' | 'event'
   ;
 
 PARAM : 'param' ;
 FORMULA : 'formula' ;
 MEASURE : 'measure' ;
+IMPORT : 'import' ;
+COMPONENT : 'component' ;
+USE : 'use' ;
+EVENT : 'event' ;
 VAR : 'var' ;
 AUTOMATON : 'automaton' ;
 QUEUE : 'queue' ;
@@ -146,6 +172,7 @@ OPEN_BRACE : '{' ;
 CLOSE_BRACE : '}' ;
 
 NUMBER : ([0-9]+ ('.' [0-9]+)? | '.' [0-9]+) ([eE] [+\-]? [0-9]+)? ;
+STRING : '"' ~["\n]* '"' ;
 
 // Which characters beyond ASCII are letters is checked afterwards: Unicode's tables are slow to load.
 NAME : [a-zA-Z_\u0080-\u{10FFFF}] [a-zA-Z0-9_\u0080-\u{10FFFF}]* ;

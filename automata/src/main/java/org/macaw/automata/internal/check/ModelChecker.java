@@ -1,8 +1,10 @@
 package org.macaw.automata.internal.check;
 
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.macaw.automata.internal.check.classes.ClassExplorer;
 import org.macaw.automata.internal.check.components.ArgumentTypes;
 import org.macaw.automata.internal.check.components.ComponentChecker;
@@ -11,13 +13,11 @@ import org.macaw.automata.internal.check.components.DefaultMeasures;
 import org.macaw.automata.internal.check.components.EventChecker;
 import org.macaw.automata.internal.check.components.ModelOutline;
 import org.macaw.automata.internal.check.components.Populations;
+import org.macaw.automata.internal.check.expansion.EventFamilies;
+import org.macaw.automata.internal.check.expansion.Expansion;
 import org.macaw.automata.internal.check.networks.NetworkChecker;
 import org.macaw.automata.internal.check.problems.Problems;
-import org.macaw.automata.internal.check.terms.FormulaChecker;
-import org.macaw.automata.internal.check.terms.MeasureChecker;
-import org.macaw.automata.internal.check.terms.ParameterChecker;
 import org.macaw.automata.internal.check.terms.StatisticTable;
-import org.macaw.automata.internal.check.terms.Symbols;
 import org.macaw.automata.internal.check.terms.TermChecker;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Components;
@@ -51,12 +51,16 @@ public final class ModelChecker {
     if (!syntax.all(Declaration.OfNetwork.class).isEmpty()) {
       return new NetworkChecker(syntax).check(settings);
     }
+    return check(syntax, settings, new HashMap<>());
+  }
+
+  /** Takes the members of open families of events that measures are known to read. */
+  private static CheckedModel check(
+      ModelSyntax syntax, Map<String, String> settings, Map<String, Set<Integer>> measuredMembers) {
     Problems problems = new Problems(syntax);
-    Symbols symbols = new Symbols(problems);
-    ParameterChecker parameters = new ParameterChecker(syntax, problems, symbols);
-    FormulaChecker formulas = new FormulaChecker(syntax, symbols);
-    MeasureChecker measures = new MeasureChecker(syntax, problems, symbols);
-    ModelOutline outline = new ModelOutline(syntax, problems, symbols);
+    EventFamilies families = new EventFamilies(measuredMembers);
+    Expansion expansion = new Expansion(syntax, settings, problems, families);
+    ModelOutline outline = new ModelOutline(expansion, problems);
     if (outline.automata().isEmpty() && problems.sawWholeText()) {
       problems.error(
           new Diagnostic(
@@ -69,16 +73,18 @@ public final class ModelChecker {
     TermChecker terms =
         new TermChecker(
             problems,
-            symbols,
+            expansion.symbols(),
             statistics,
             checker ->
                 new ComponentObservables(
                     checker, problems, outline, suppliers, populations, measuredEvents));
 
-    parameters.define(settings, terms);
     Components components =
-        new ComponentChecker(terms, problems, outline, suppliers, populations).check(formulas);
-    List<Measure> declared = measures.check(terms);
+        new ComponentChecker(terms, problems, outline, suppliers, populations).check();
+    List<Measure> declared = expansion.checkMeasures(terms);
+    if (families.lacksMeasured()) {
+      return check(syntax, settings, measuredMembers);
+    }
     new EventChecker(outline, problems).check(measuredEvents);
     ClassExplorer.explore(components, problems);
     if (problems.hasErrors()) {
@@ -89,6 +95,7 @@ public final class ModelChecker {
             ? DefaultMeasures.of(components, suppliers, statistics, problems)
             : declared;
     return new CheckedModel(
-        syntax.name(), components, statistics.with(reported), problems.warnings());
+            syntax.name(), components, statistics.with(reported), problems.warnings())
+        .with(expansion.origins());
   }
 }

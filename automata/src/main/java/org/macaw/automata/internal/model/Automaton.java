@@ -21,8 +21,16 @@ public record Automaton(
     Location location) {
   public static final int BOUNDED = -1;
 
-  /** A control state and the number of its arguments. */
-  public record State(String name, int arity, Location location) {}
+  /**
+   * A control state and the number of its arguments.
+   *
+   * @param initialArguments the whole numbers that members who start in it have as arguments
+   */
+  public record State(String name, int arity, List<Integer> initialArguments, Location location) {
+    public State(String name, int arity, Location location) {
+      this(name, arity, List.of(), location);
+    }
+  }
 
   /**
    * Members that behave alike.

@@ -15,6 +15,7 @@ import org.macaw.automata.result.MeasureKey;
 
 /** Narrows the measures to those asked for, and drops the statistics that none of them reads. */
 final class MeasureSelection {
+
   private final Measures all;
   private final List<Statistic> statistics = new ArrayList<>();
   private final Map<Integer, Integer> statisticIndexes = new HashMap<>();
@@ -42,7 +43,7 @@ final class MeasureSelection {
     BitSet found = new BitSet();
     for (int i = 0; i < measures.size(); i++) {
       MeasureKey key = measures.get(i).key();
-      if (measures.get(i).shown() && (key.name().equals(name) || key.toString().equals(name))) {
+      if (measures.get(i).shown() && selects(name, key)) {
         found.set(i);
       }
     }
@@ -58,6 +59,16 @@ final class MeasureSelection {
           "no measure is called '" + name + "'" + NearestName.hint(name, known), null);
     }
     return found;
+  }
+
+  /** The name of an instance, or of a family of them, selects all the measures inside. */
+  private static boolean selects(String name, MeasureKey key) {
+    String full = key.name();
+    return full.equals(name)
+        || key.toString().equals(name)
+        || full.startsWith(name + ".")
+        || full.startsWith(name + "[")
+        || (Origin.withoutIndexes(full) + ".").startsWith(name + ".");
   }
 
   private Measures keep(BitSet shown) {

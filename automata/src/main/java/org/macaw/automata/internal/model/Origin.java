@@ -1,5 +1,6 @@
 package org.macaw.automata.internal.model;
 
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,12 +12,22 @@ import org.jspecify.annotations.Nullable;
  * @param index its place in its family, if it belongs to one
  */
 public record Origin(@Nullable Instance instance, String name, @Nullable Integer index) {
+  private static final Pattern INDEX = Pattern.compile("\\[-?\\d+]");
+
   /**
    * One use of a component.
    *
    * @param origin where the {@code use} stands, and the name that it gives
    */
   public record Instance(Origin origin, String component) {}
+
+  /**
+   * Returns a text without the indexes in its names, so that {@code Shard[2].Db} is {@code
+   * Shard.Db}.
+   */
+  public static String withoutIndexes(String text) {
+    return text.indexOf('[') < 0 ? text : INDEX.matcher(text).replaceAll("");
+  }
 
   @Override
   public String toString() {

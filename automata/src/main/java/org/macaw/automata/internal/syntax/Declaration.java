@@ -17,23 +17,42 @@ public sealed interface Declaration {
   /** {@code formula name = value}. */
   record OfFormula(Name name, Term value) implements Declaration {}
 
-  /** {@code measure name[classes] = formula}. */
-  record OfMeasure(Name name, Term.@Nullable Binding classes, Term formula)
+  /** {@code measure name[i in 1..n][c in A] = formula}, with any number of indexes. */
+  record OfMeasure(Name name, List<Term.Binding> indexes, Term formula) implements Declaration {}
+
+  /** {@code use name[family] = component(arguments)}. */
+  record OfInstance(
+      Name name, Term.@Nullable Binding family, Name component, List<InstanceArgument> arguments)
       implements Declaration {}
 
+  /** An argument of a {@code use}, with the parameter that it is for if it names that. */
+  record InstanceArgument(@Nullable Name parameter, Term value) {}
+
   /** {@code var name : low..high = initial}. */
-  record OfVariable(Name name, Term low, Term high, @Nullable Term initial)
-      implements Declaration {}
+  record OfVariable(
+      Name name, Term.@Nullable Binding family, Term low, Term high, @Nullable Term initial)
+      implements Declaration {
+    /** Returns one member of its family. */
+    public OfVariable named(Name fullName) {
+      return new OfVariable(fullName, null, low, high, initial);
+    }
+  }
 
   /** {@code queue name : put -> take}, with its clauses. */
   record OfQueue(
       Name name,
+      Term.@Nullable Binding family,
       Use put,
       Use take,
       @Nullable Use leave,
       @Nullable Term capacity,
       @Nullable Term priority)
-      implements Declaration {}
+      implements Declaration {
+    /** Returns the put, the take and the leave, if there is one. */
+    public List<Use> ports() {
+      return leave == null ? List.of(put, take) : List.of(put, take, leave);
+    }
+  }
 
   /**
    * An automaton with its body.
@@ -43,6 +62,7 @@ public sealed interface Declaration {
    */
   record OfAutomaton(
       Name name,
+      Term.@Nullable Binding family,
       @Nullable Term sizes,
       List<Name> classNames,
       List<OfVariable> variables,
@@ -75,5 +95,9 @@ public sealed interface Declaration {
   record OfSubnet(Name name, List<Name> parts, @Nullable Term limit) implements OfNetwork {}
 
   /** A state or a station, with the members or jobs that it gets, if that is given. */
-  record Share(Name state, @Nullable Term count) {}
+  record Share(Name state, List<Term> arguments, @Nullable Term count) {
+    public Share(Name state, @Nullable Term count) {
+      this(state, List.of(), count);
+    }
+  }
 }

@@ -31,6 +31,18 @@ final class SourceText {
     this.lines = this.text.split("\n", -1);
   }
 
+  private SourceText(SourceText whole, Location.Instantiation use) {
+    places = at -> new Location(at.file(), at.line(), at.column(), at.text(), use);
+    file = whole.file;
+    text = whole.text;
+    lines = whole.lines;
+  }
+
+  /** Returns the same text, with places that tell which {@code use} led to them. */
+  SourceText within(Location.Instantiation use) {
+    return new SourceText(this, use);
+  }
+
   /** Returns the tokens, line ends among them. Every character belongs to some token. */
   List<Token> tokens() {
     MacawLexer lexer = new MacawLexer(CharStreams.fromString(text));

@@ -58,16 +58,22 @@ final class StatementParser extends MacawParser {
       name++;
     }
     int open = 0;
+    boolean closed = false;
     for (int i = name + 1; i < statement.size(); i++) {
-      Token token = statement.get(i);
-      if (open == 0 && (i > name + 1 || token.getType() != OPEN_PARENTHESIS)) {
-        if ((token.getType() == SEND || token.getType() == LISTEN)
-            && SourceText.isWord(statement.get(name))) {
+      int type = statement.get(i).getType();
+      boolean continues =
+          type == OPEN_PARENTHESIS
+              || type == OPEN_BRACKET
+              || type == DOT
+              || statement.get(i - 1).getType() == DOT;
+      if (open == 0 && (closed || !continues)) {
+        if ((type == SEND || type == LISTEN) && SourceText.isWord(statement.get(name))) {
           ((WritableToken) statement.get(name)).setType(NAME);
         }
         return;
       }
-      open += SourceText.nesting(token);
+      open += SourceText.nesting(statement.get(i));
+      closed = type == CLOSE_PARENTHESIS;
     }
   }
 

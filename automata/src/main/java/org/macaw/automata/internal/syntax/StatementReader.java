@@ -40,13 +40,16 @@ final class StatementReader {
       return automaton(tree.automaton());
     } else if (tree.queue() != null) {
       return queue(tree.queue());
+    } else if (tree.instance() != null) {
+      return instance(tree.instance());
     } else if (tree.network() != null) {
       return new NetworkReader(source, terms).statement(tree.network());
     }
     MacawParser.MeasureContext measure = tree.measure();
-    Term.Binding classes = measure.binding() == null ? null : terms.binding(measure.binding());
     return new Declaration.OfMeasure(
-        terms.name(measure.name()), classes, terms.term(measure.expression()));
+        terms.name(measure.name()),
+        bindings(measure.family().stream().map(MacawParser.FamilyContext::binding).toList()),
+        terms.term(measure.expression()));
   }
 
   /** Reads a statement of an automaton's body into the automaton. */
@@ -61,7 +64,9 @@ final class StatementReader {
             .initial()
             .add(
                 new Declaration.Share(
-                    terms.name(share.name()), terms.optional(share.expression())));
+                    terms.name(share.name()),
+                    arguments(share.getStart(), share.arguments()),
+                    terms.optional(share.expression())));
       }
     } else {
       throw source.error(
@@ -74,9 +79,53 @@ final class StatementReader {
     return new Setting(terms.name(tree.name()), terms.terms(tree.indexes), terms.term(tree.value));
   }
 
+  List<ComponentSyntax.Parameter> parameters(MacawParser.ComponentContext tree) {
+    List<ComponentSyntax.Parameter> parameters = new ArrayList<>();
+    for (MacawParser.ComponentParameterContext each : tree.componentParameter()) {
+      ComponentSyntax.Kind kind =
+          each.kind == null
+              ? ComponentSyntax.Kind.VALUE
+              : ComponentSyntax.Kind.valueOf(each.kind.getText().toUpperCase(Locale.ROOT));
+      parameters.add(
+          new ComponentSyntax.Parameter(
+              kind, terms.name(each.name()), terms.optional(each.expression())));
+    }
+    return parameters;
+  }
+
+  private Declaration.OfInstance instance(MacawParser.InstanceContext tree) {
+    List<Declaration.InstanceArgument> arguments = new ArrayList<>();
+    boolean named = false;
+    for (MacawParser.ArgumentContext argument : tree.argument()) {
+      if (named && argument.name() == null) {
+        throw source.error(
+            argument.getStart(),
+            "arguments go by position and then by name, so this one needs its name too");
+      }
+      named = argument.name() != null;
+      arguments.add(
+          new Declaration.InstanceArgument(
+              named ? terms.name(argument.name()) : null, terms.term(argument.expression())));
+    }
+    return new Declaration.OfInstance(
+        terms.name(tree.name(0)), family(tree.family()), terms.name(tree.name(1)), arguments);
+  }
+
+  private Term.@Nullable Binding family(MacawParser.@Nullable FamilyContext tree) {
+    return tree == null ? null : terms.binding(tree.binding());
+  }
+
+  private List<Term.Binding> bindings(List<MacawParser.BindingContext> trees) {
+    if (trees.size() > Limits.NESTING) {
+      throw Limits.nestedTooDeeply(source.at(trees.get(0).getStart()));
+    }
+    return trees.stream().map(terms::binding).toList();
+  }
+
   private Declaration.OfVariable variable(MacawParser.VariableContext tree) {
     return new Declaration.OfVariable(
         terms.name(tree.name()),
+        family(tree.family()),
         terms.term(tree.low),
         terms.term(tree.high),
         terms.optional(tree.first));
@@ -95,6 +144,7 @@ final class StatementReader {
             : new Term.Array(classSizes, classNames.get(0).location());
     return new Declaration.OfAutomaton(
         terms.name(tree.name()),
+        family(tree.family()),
         sizes,
         classNames,
         new ArrayList<>(),
@@ -112,11 +162,17 @@ final class StatementReader {
       switch (clause.keyword.getType()) {
         case MacawParser.CAPACITY -> capacity = terms.term(clause.expression());
         case MacawParser.PRIORITY -> priority = terms.term(clause.expression());
-        default -> leave = use(clause.use());
+        default -> leave = port(clause.port());
       }
     }
     return new Declaration.OfQueue(
-        terms.name(tree.name()), use(tree.put), use(tree.take), leave, capacity, priority);
+        terms.name(tree.name()),
+        family(tree.family()),
+        port(tree.put),
+        port(tree.take),
+        leave,
+        capacity,
+        priority);
   }
 
   private TransitionSyntax transition(MacawParser.TransitionContext tree) {
@@ -131,18 +187,24 @@ final class StatementReader {
             keyword, new Clause(terms.term(clause.expression()), source.at(clause.keyword)));
       }
       for (MacawParser.AssignmentContext assignment : clause.assignment()) {
+        Term.Name name = terms.name(assignment.path());
         assignments.add(
-            new Assignment(terms.name(assignment.name()), terms.term(assignment.expression())));
+            new Assignment(
+                name,
+                terms.path(name, assignment.path().suffix()),
+                terms.term(assignment.expression()),
+                bindings(assignment.binding())));
       }
     }
     MacawParser.EventContext event = tree.event();
     return new TransitionSyntax(
         use(tree.source),
         use(tree.target),
-        event == null ? null : use(event.getStart(), event.arguments()),
+        event == null ? null : use(event.getStart(), event.suffix(), event.arguments()),
         event != null && event.LISTEN() != null,
         clauses,
-        assignments);
+        assignments,
+        bindings(tree.binding()));
   }
 
   private void requireFirst(Token keyword, Set<String> seen) {
@@ -152,15 +214,27 @@ final class StatementReader {
   }
 
   private Use use(MacawParser.UseContext tree) {
-    return use(tree.getStart(), tree.arguments());
+    return use(tree.getStart(), List.of(), tree.arguments());
   }
 
-  private Use use(Token name, MacawParser.@Nullable ArgumentsContext tree) {
+  private Use use(
+      Token start,
+      List<MacawParser.SuffixContext> suffixes,
+      MacawParser.@Nullable ArgumentsContext tree) {
+    Term.Name name = source.name(start);
+    return new Use(name, terms.path(name, suffixes), arguments(start, tree));
+  }
+
+  private Use port(MacawParser.PortContext tree) {
+    return use(tree.getStart(), tree.path().suffix(), tree.arguments());
+  }
+
+  private List<Term> arguments(Token name, MacawParser.@Nullable ArgumentsContext tree) {
     List<Term> arguments = tree == null ? List.of() : terms.terms(tree.expression());
     if (arguments.size() > Limits.ARGUMENTS) {
       throw source.error(
           name, "a state or an event takes at most " + Limits.ARGUMENTS + " arguments");
     }
-    return new Use(source.name(name), arguments);
+    return arguments;
   }
 }

@@ -49,6 +49,8 @@ final class StatementSplitter {
     int depth = 0;
     int lastLineEnd = -1;
     int previous = Token.INVALID_TYPE;
+    boolean assignsInBrackets =
+        (type(start) == MacawLexer.USE || type(start) == MacawLexer.COMPONENT);
     for (int i = start; i < tokens.size(); i++) {
       int type = type(i);
       if (type == MacawLexer.NEWLINE) {
@@ -58,7 +60,11 @@ final class StatementSplitter {
         lastLineEnd = i;
         continue;
       }
-      if (depth > 0 && neverInBrackets(type)) {
+      assignsInBrackets |= depth == 0 && type == MacawLexer.DO;
+      if (depth > 0
+          && (neverInBrackets(type)
+              || (type == MacawLexer.ASSIGN && !assignsInBrackets)
+              || (lastLineEnd == i - 1 && startsDeclaration(i)))) {
         // A bracket was left open: keep it from swallowing the statements below.
         if (lastLineEnd >= 0) {
           return lastLineEnd;
@@ -86,10 +92,17 @@ final class StatementSplitter {
     return index < tokens.size() ? tokens.get(index).getType() : Token.EOF;
   }
 
+  private boolean startsDeclaration(int index) {
+    return switch (type(index)) {
+      case MacawLexer.PARAM, MacawLexer.MEASURE, MacawLexer.USE ->
+          type(index + 1) == MacawLexer.NAME;
+      default -> false;
+    };
+  }
+
   private static boolean neverInBrackets(int type) {
     return switch (type) {
-      case MacawLexer.ARROW, MacawLexer.ASSIGN, MacawLexer.OPEN_BRACE, MacawLexer.CLOSE_BRACE ->
-          true;
+      case MacawLexer.ARROW, MacawLexer.OPEN_BRACE, MacawLexer.CLOSE_BRACE -> true;
       default -> false;
     };
   }

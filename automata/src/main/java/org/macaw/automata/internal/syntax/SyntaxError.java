@@ -24,7 +24,10 @@ final class SyntaxError {
           "class",
           "station",
           "route",
-          "subnet");
+          "subnet",
+          "import",
+          "component",
+          "use");
   private static final List<String> STATION_CLAUSES =
       List.of(
           "time",
@@ -72,13 +75,20 @@ final class SyntaxError {
         return "expected '->'";
       } else if (failure.getCtx() instanceof MacawParser.JobClassContext) {
         return "expected a number and 'at'";
+      } else if (failure.getCtx() instanceof MacawParser.ShareContext) {
+        return "expected a state's arguments or a number of members";
+      } else if (failure.getCtx() instanceof MacawParser.ArgumentContext
+          || failure.getCtx() instanceof MacawParser.ComponentParameterContext) {
+        return "expected '=', ',' or ')'";
       }
       return failure.getCtx() instanceof MacawParser.MemberContext
           ? "expected a name or '->'"
           : "expected ':' or ']'";
     }
     IntervalSet expected = failure.getExpectedTokens();
-    if (expected.contains(MacawParser.NUMBER)) {
+    if (expected.contains(MacawParser.STRING)) {
+      return "expected std or a file's name in double quotes";
+    } else if (expected.contains(MacawParser.NUMBER)) {
       return "expected an expression";
     } else if (expected.contains(MacawParser.NAME)) {
       return "expected a name";
@@ -93,7 +103,10 @@ final class SyntaxError {
     }
     List<String> signs = new ArrayList<>();
     for (int type : expected.toList()) {
-      signs.add(MacawParser.VOCABULARY.getDisplayName(type));
+      // An index may follow most names, but is seldom what is missing.
+      if (type != MacawParser.OPEN_BRACKET || expected.size() == 1) {
+        signs.add(MacawParser.VOCABULARY.getDisplayName(type));
+      }
     }
     return "expected " + String.join(" or ", signs);
   }
@@ -141,6 +154,8 @@ final class SyntaxError {
       return "; a transition has at most one event, right after the ':'";
     } else if (isComparison(index) && isComparison(index - 2)) {
       return "; join two comparisons with 'and'";
+    } else if (type(0) == MacawParser.IMPORT && index > 1) {
+      return "; write a file's name in double quotes";
     }
     return keywordHint();
   }

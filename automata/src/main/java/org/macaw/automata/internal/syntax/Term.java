@@ -11,6 +11,31 @@ public sealed interface Term {
   /** Returns where it starts. */
   Location location();
 
+  /** Returns the terms directly inside it. */
+  default List<Term> parts() {
+    if (this instanceof Group group) {
+      return List.of(group.inside());
+    } else if (this instanceof Prefix prefix) {
+      return List.of(prefix.operand());
+    } else if (this instanceof Chain chain) {
+      return chain.operands();
+    } else if (this instanceof Conditional choice) {
+      return List.of(choice.condition(), choice.then(), choice.otherwise());
+    } else if (this instanceof Call call) {
+      return call.arguments();
+    } else if (this instanceof Index index) {
+      return List.of(index.owner(), index.index());
+    } else if (this instanceof Field field) {
+      return List.of(field.owner());
+    } else if (this instanceof Comprehension array) {
+      Binding binding = array.binding();
+      return binding.last() == null
+          ? List.of(array.element())
+          : List.of(array.element(), binding.domain(), binding.last());
+    }
+    return this instanceof Array array ? array.elements() : List.of();
+  }
+
   /** A number. */
   record Literal(double value, Location location) implements Term {}
 

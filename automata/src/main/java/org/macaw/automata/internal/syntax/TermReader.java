@@ -11,6 +11,7 @@ import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.UnaryOperation;
 import org.macaw.automata.internal.grammar.MacawParser;
 import org.macaw.automata.problem.Location;
+import org.macaw.automata.problem.ModelException;
 
 /** Turns the parse tree of an expression into a {@link Term}. */
 final class TermReader {
@@ -97,21 +98,26 @@ final class TermReader {
     if (tree.atom() == null) {
       return new Term.Prefix(UnaryOperation.NEGATE, term(tree.signed()), at(tree));
     }
-    Term term = atom(tree.atom());
-    List<MacawParser.SuffixContext> suffixes = tree.suffix();
+    Term term = path(atom(tree.atom()), tree.suffix());
+    return tree.signed() == null
+        ? term
+        : new Term.Chain(
+            List.of(term, term(tree.signed())), List.of(BinaryOperation.POWER), term.location());
+  }
+
+  /** Returns a term with indexes and dotted names after it. */
+  Term path(Term head, List<MacawParser.SuffixContext> suffixes) {
     if (suffixes.size() > MOST_SUFFIXES) {
-      throw source.error(tree.getStart(), "more than " + MOST_SUFFIXES + " indexes in a row");
+      throw new ModelException("more than " + MOST_SUFFIXES + " indexes in a row", head.location());
     }
+    Term term = head;
     for (MacawParser.SuffixContext suffix : suffixes) {
       term =
           suffix.name() == null
               ? new Term.Index(term, term(suffix.expression()), term.location())
               : new Term.Field(term, name(suffix.name()), term.location());
     }
-    return tree.signed() == null
-        ? term
-        : new Term.Chain(
-            List.of(term, term(tree.signed())), List.of(BinaryOperation.POWER), term.location());
+    return term;
   }
 
   private Term atom(MacawParser.AtomContext tree) {

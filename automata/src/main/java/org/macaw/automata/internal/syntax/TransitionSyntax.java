@@ -10,6 +10,7 @@ import org.macaw.automata.problem.Location;
  * A transition as it was written.
  *
  * @param listens whether the event ends in {@code ?}
+ * @param loops the {@code for} clauses at its end
  */
 public record TransitionSyntax(
     Use source,
@@ -17,7 +18,8 @@ public record TransitionSyntax(
     @Nullable Use event,
     boolean listens,
     Map<Keyword, Clause> clauses,
-    List<Assignment> assignments) {
+    List<Assignment> assignments,
+    List<Term.Binding> loops) {
   /** The clauses that hold one expression. */
   public enum Keyword {
     WHEN,
@@ -36,8 +38,8 @@ public record TransitionSyntax(
   /** The expression of a clause, and the place of its keyword. */
   public record Clause(Term value, Location location) {}
 
-  /** One part of a {@code do} clause. */
-  public record Assignment(Term.Name variable, Term value) {}
+  /** One part of a {@code do} clause, with the {@code for} clauses in its brackets, if any. */
+  public record Assignment(Term.Name variable, Term target, Term value, List<Term.Binding> loops) {}
 
   /** Returns where the transition starts. */
   public Location location() {

@@ -17,7 +17,7 @@ public final class Limits {
   /** The elements of an XML document. */
   public static final int XML_ELEMENTS = 500_000;
 
-  /** Brackets inside brackets, and XML elements inside elements. */
+  /** Brackets inside brackets, and likewise instances, imports and XML elements. */
   public static final int NESTING = 60;
 
   /** The operations on a path through an expression that reads the state. */
@@ -28,6 +28,9 @@ public final class Limits {
 
   /** The same for a whole model. */
   public static final int MODEL_TERMS = 5_000_000;
+
+  /** The statements of a model, with every family and component written out. */
+  public static final int STATEMENTS = 500_000;
 
   /** The numbers of a range. */
   public static final int RANGE = 100_000;

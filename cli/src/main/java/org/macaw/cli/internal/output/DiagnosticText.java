@@ -14,7 +14,18 @@ public final class DiagnosticText {
   public static String of(String severity, Diagnostic diagnostic) {
     Location at = diagnostic.location();
     String headline = severity + ": " + diagnostic.message() + "\n";
-    return printable(at == null ? headline : at + ": " + headline + excerpt(at));
+    if (at == null) {
+      return printable(headline);
+    }
+    StringBuilder text = new StringBuilder(at + ": " + headline + excerpt(at));
+    for (Location.Instantiation use : at.instantiations()) {
+      text.append(use.location())
+          .append(": note: in ")
+          .append(use.instance())
+          .append(", which is used here\n")
+          .append(excerpt(use.location()));
+    }
+    return printable(text.toString());
   }
 
   private static String excerpt(Location at) {

@@ -125,10 +125,30 @@ public final class JsonFormat implements Format {
         json.writeNullField("line");
         json.writeNullField("column");
       } else {
-        json.writeStringField("file", at.file());
-        json.writeNumberField("line", at.line());
-        json.writeNumberField("column", at.column());
+        writePlace(json, at);
+        writeUses(json, at.instantiations());
       }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static void writePlace(JsonGenerator json, Location at) throws IOException {
+    json.writeStringField("file", at.file());
+    json.writeNumberField("line", at.line());
+    json.writeNumberField("column", at.column());
+  }
+
+  private static void writeUses(JsonGenerator json, List<Location.Instantiation> uses)
+      throws IOException {
+    if (uses.isEmpty()) {
+      return;
+    }
+    json.writeArrayFieldStart("uses");
+    for (Location.Instantiation use : uses) {
+      json.writeStartObject();
+      json.writeStringField("instance", use.instance());
+      writePlace(json, use.location());
       json.writeEndObject();
     }
     json.writeEndArray();

@@ -165,13 +165,17 @@ public final class Rules {
 
   /** Returns the local state of a member that has not moved yet. */
   public LocalState starting(int memberClass, int state) {
-    List<Variable> variables =
-        components.automata().get(layout.automatonOf(memberClass)).variables();
-    long[] key = new long[LocalStates.HEADER + variables.size()];
+    Automaton automaton = components.automata().get(layout.automatonOf(memberClass));
+    List<Integer> arguments = automaton.states().get(state).initialArguments();
+    long[] key = new long[LocalStates.HEADER + arguments.size() + automaton.variables().size()];
     key[0] = memberClass;
     key[1] = state;
-    for (int v = 0; v < variables.size(); v++) {
-      key[LocalStates.HEADER + v] = variables.get(v).initial();
+    int next = LocalStates.HEADER;
+    for (int argument : arguments) {
+      key[next++] = Values.integer(argument);
+    }
+    for (Variable variable : automaton.variables()) {
+      key[next++] = variable.initial();
     }
     return locals.intern(key);
   }

@@ -109,7 +109,12 @@ public final class ClassExplorer {
       List<Integer> initial = classes.get(c).initial();
       for (int state = 0; state < initial.size(); state++) {
         if (initial.get(state) > 0 || state == components.automata().get(automaton).reservoir()) {
-          reach(state, List.of(new KnownArgument(automaton, c + 1)));
+          List<KnownArgument> names = new ArrayList<>(List.of(new KnownArgument(automaton, c + 1)));
+          for (int argument :
+              components.automata().get(automaton).states().get(state).initialArguments()) {
+            names.add(new KnownArgument(KnownArgument.INTEGER, argument));
+          }
+          reach(state, names);
         }
       }
     }

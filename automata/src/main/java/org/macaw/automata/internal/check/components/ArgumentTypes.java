@@ -20,6 +20,7 @@ import org.macaw.automata.internal.check.problems.Problems;
 import org.macaw.automata.internal.check.terms.Value;
 import org.macaw.automata.internal.model.Queue;
 import org.macaw.automata.internal.model.Transition;
+import org.macaw.automata.internal.syntax.Declaration;
 import org.macaw.automata.internal.syntax.Term;
 
 /**
@@ -91,7 +92,13 @@ public final class ArgumentTypes {
   public ArgumentTypes(ModelOutline outline, Problems problems) {
     for (AutomatonOutline automaton : outline.automata()) {
       for (TransitionOutline transition : automaton.transitions()) {
-        connect(automaton.index(), transition);
+        transition.alternatives().forEach(each -> connect(automaton.index(), each));
+      }
+      for (Declaration.Share share : automaton.shares()) {
+        Integer state = automaton.states().find(share.state().text());
+        for (int i = 0; state != null && i < share.arguments().size(); i++) {
+          position(List.of(automaton.index(), state, i)).given.add(INTEGER);
+        }
       }
     }
     for (QueueOutline queue : outline.queues().values()) {
@@ -114,6 +121,15 @@ public final class ArgumentTypes {
 
   Position ofEvent(int event, int argument) {
     return position(List.of(event, argument));
+  }
+
+  /** Returns the automaton to note on the value of a slot, whichever event the transition has. */
+  int ownerOfSlot(int automaton, TransitionOutline transition, int slot) {
+    List<TransitionOutline> all =
+        transition.isBoundByEvent(slot) ? transition.alternatives() : List.of(transition);
+    Set<Integer> owners = new HashSet<>();
+    all.forEach(each -> owners.add(ofSlot(automaton, each, slot).owner()));
+    return owners.size() == 1 ? owners.iterator().next() : Value.Scalar.SEVERAL;
   }
 
   /** Returns where a slot other than {@code self} gets its value. */

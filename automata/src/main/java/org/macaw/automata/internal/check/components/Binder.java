@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.macaw.automata.internal.check.outline.AutomatonOutline;
+import org.macaw.automata.internal.check.outline.EventChoice;
 import org.macaw.automata.internal.check.outline.QueueOutline;
 import org.macaw.automata.internal.check.outline.Signatures;
 import org.macaw.automata.internal.check.outline.TransitionOutline;
 import org.macaw.automata.internal.check.problems.Problems;
 import org.macaw.automata.internal.check.terms.Symbols;
+import org.macaw.automata.internal.check.terms.TermChecker;
+import org.macaw.automata.internal.check.terms.TermScope;
 import org.macaw.automata.internal.model.Queue;
 import org.macaw.automata.internal.syntax.Declaration;
 import org.macaw.automata.internal.syntax.Term;
@@ -19,27 +22,37 @@ import org.macaw.automata.internal.syntax.Use;
 /** Resolves the bare names that states and events have as arguments. */
 final class Binder {
   private final Problems problems;
-  private final Symbols symbols;
-  private final Signatures events;
+  private final TermChecker terms;
+  private final EventOutline events;
+  private TermScope scope = TermScope.CONSTANT;
   private boolean sound;
 
-  Binder(Problems problems, Symbols symbols, Signatures events) {
+  Binder(Problems problems, TermChecker terms, EventOutline events) {
     this.problems = problems;
-    this.symbols = symbols;
+    this.terms = terms;
     this.events = events;
   }
 
-  TransitionOutline transition(AutomatonOutline automaton, TransitionSyntax syntax) {
+  TransitionOutline transition(AutomatonOutline automaton, TransitionExpander.Written written) {
+    TransitionSyntax syntax = written.syntax();
+    EventOutline.Port port = written.port();
+    scope = written.scope();
     sound = true;
     int source = register(automaton.states(), syntax.source());
     int target = register(automaton.states(), syntax.target());
-    Set<String> own = automaton.variableIndexes().keySet();
+    Set<String> own = automaton.ownVariables().keySet();
     List<String> slots = new ArrayList<>(List.of(Symbols.SELF));
     slots.addAll(freshNames(syntax.source(), own, "a source state"));
     int event = TransitionOutline.NO_EVENT;
-    if (syntax.event() != null) {
-      event = register(events, syntax.event());
-      for (Term argument : syntax.event().arguments()) {
+    EventChoice choice = null;
+    if (port != null) {
+      if (port.index() == null) {
+        event = number(port);
+      } else {
+        choice = events.choice(port, port.index(), syntax.listens());
+        choice.all().forEach(each -> sound &= events.signatures().fits(each, port.use()));
+      }
+      for (Term argument : port.use().arguments()) {
         if (argument instanceof Name name
             && !slots.contains(name.text())
             && isFree(name, own, true)) {
@@ -58,30 +71,44 @@ final class Binder {
                 + problems.hint(name.text(), () -> slots));
       }
     }
-    return new TransitionOutline(syntax, source, target, event, slots, sound);
+    return new TransitionOutline(syntax, scope, source, target, event, choice, slots, sound);
   }
 
-  QueueOutline queue(int index, Declaration.OfQueue syntax) {
+  QueueOutline queue(
+      int index, Declaration.OfQueue syntax, TermScope queueScope, List<EventOutline.Port> uses) {
+    scope = queueScope;
     sound = true;
     List<String> fields = freshNames(syntax.put(), Set.of(), "a queue's event");
     List<Queue.Port> ports = new ArrayList<>();
-    addPort(syntax.put(), Queue.Operation.PUT, fields, ports);
-    addPort(syntax.take(), Queue.Operation.TAKE, fields, ports);
+    addPort(uses.get(0), Queue.Operation.PUT, fields, ports);
+    addPort(uses.get(1), Queue.Operation.TAKE, fields, ports);
     if (syntax.leave() != null) {
-      addPort(syntax.leave(), Queue.Operation.LEAVE, fields, ports);
+      addPort(uses.get(2), Queue.Operation.LEAVE, fields, ports);
     }
-    return new QueueOutline(index, syntax, fields, sound ? List.copyOf(ports) : List.of());
+    List<Integer> numbers = ports.stream().map(Queue.Port::event).toList();
+    return new QueueOutline(
+        index, syntax, scope, fields, numbers, sound ? List.copyOf(ports) : List.of());
+  }
+
+  private int number(EventOutline.Port port) {
+    int event = events.number(port);
+    sound &= events.signatures().fits(event, port.use());
+    return event;
   }
 
   private void addPort(
-      Use use, Queue.Operation operation, List<String> fields, List<Queue.Port> ports) {
-    int event = register(events, use);
+      EventOutline.Port port,
+      Queue.Operation operation,
+      List<String> fields,
+      List<Queue.Port> ports) {
+    Use use = port.use();
+    int event = number(port);
     for (Queue.Port other : ports) {
       if (other.event() == event) {
         fail(
             use.name(),
             "a queue needs a different event for each of its jobs, and "
-                + use.name().quoted()
+                + events.signatures().name(event).quoted()
                 + " has two");
       }
     }
@@ -121,8 +148,17 @@ final class Binder {
   }
 
   private boolean isFree(Name name, Set<String> ownVariables, boolean valueAllowed) {
+    if (scope.local(name.text()) != null) {
+      fail(
+          name,
+          name.quoted()
+              + " is an index, but this argument must be a new name; to test its value, use 'when'");
+      return false;
+    }
     Symbols.Kind kind =
-        ownVariables.contains(name.text()) ? Symbols.Kind.VARIABLE : symbols.kind(name.text());
+        ownVariables.contains(name.text())
+            ? Symbols.Kind.VARIABLE
+            : terms.symbols(scope).kind(name.text());
     if (kind != null) {
       fail(
           name,

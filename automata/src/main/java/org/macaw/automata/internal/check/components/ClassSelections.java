@@ -2,6 +2,7 @@ package org.macaw.automata.internal.check.components;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.check.expansion.References;
 import org.macaw.automata.internal.check.outline.AutomatonOutline;
 import org.macaw.automata.internal.check.problems.Problems;
 import org.macaw.automata.internal.check.problems.Requirement;
@@ -21,13 +22,16 @@ final class ClassSelections {
   private final ModelOutline outline;
   private final ArgumentTypes suppliers;
   private final Populations populations;
+  private final References references;
 
   ClassSelections(
       TermChecker terms,
       Problems problems,
       ModelOutline outline,
       ArgumentTypes suppliers,
-      Populations populations) {
+      Populations populations,
+      References references) {
+    this.references = references;
     this.terms = terms;
     this.problems = problems;
     this.outline = outline;
@@ -47,11 +51,10 @@ final class ClassSelections {
       return new Selection(ClassSelector.ALL, List.of());
     }
     ArgumentTypes.Position first = suppliers.ofEvent(event, 0);
-    IndexedName named = IndexedName.of(index);
+    Term written = references.automaton(index, scope);
+    IndexedName named = written == null ? null : IndexedName.of(written);
     AutomatonOutline automaton =
-        named == null || scope.local(named.name().text()) != null
-            ? null
-            : outline.automataByName().get(named.name().text());
+        named == null ? null : outline.automataByName().get(named.name().text());
     if (named != null && automaton != null) {
       requireSupplied(subject, first, automaton.index());
       return named.index() == null

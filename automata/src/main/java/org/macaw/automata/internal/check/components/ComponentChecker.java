@@ -1,7 +1,9 @@
 package org.macaw.automata.internal.check.components;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.check.outline.AutomatonOutline;
@@ -9,15 +11,15 @@ import org.macaw.automata.internal.check.outline.QueueOutline;
 import org.macaw.automata.internal.check.outline.TransitionOutline;
 import org.macaw.automata.internal.check.problems.Problems;
 import org.macaw.automata.internal.check.problems.Requirement;
-import org.macaw.automata.internal.check.terms.FormulaChecker;
+import org.macaw.automata.internal.check.terms.Scoped;
 import org.macaw.automata.internal.check.terms.Symbols;
 import org.macaw.automata.internal.check.terms.TermChecker;
 import org.macaw.automata.internal.check.terms.TermScope;
+import org.macaw.automata.internal.check.terms.Value;
 import org.macaw.automata.internal.check.terms.Value.Scalar;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.model.Components;
-import org.macaw.automata.internal.model.Event;
 import org.macaw.automata.internal.model.Queue;
 import org.macaw.automata.internal.model.Transition;
 import org.macaw.automata.internal.model.Variable;
@@ -46,76 +48,94 @@ public final class ComponentChecker {
   }
 
   /** Returns the components. After an error they lack the parts that it touches. */
-  public Components check(FormulaChecker formulas) {
+  public Components check() {
     // A transition may count the classes of an automaton that is declared further down.
     List<List<Automaton.MemberClass>> classes = new ArrayList<>();
     for (AutomatonOutline automaton : outline.automata()) {
       classes.add(populations.populate(automaton, terms));
     }
-    formulas.define(terms);
+    outline.expansion().formulas().define(terms);
     List<Automaton> automata = new ArrayList<>();
     for (AutomatonOutline automaton : outline.automata()) {
       automata.add(automaton(automaton, classes.get(automaton.index())));
     }
-    List<Event> events = new ArrayList<>();
-    for (int i = 0; i < outline.events().size(); i++) {
-      events.add(new Event(outline.events().name(i).text(), outline.events().arity(i)));
-    }
+
     List<Queue> queues = new ArrayList<>();
     for (QueueOutline queue : outline.queues().values()) {
       queues.add(queue(queue));
     }
     return new Components(
         List.copyOf(automata),
-        List.copyOf(events),
+        outline.eventOutline().events(),
         List.copyOf(queues),
-        variables(outline.variables()));
+        variables(outline.expansion().variables()));
   }
 
   private Automaton automaton(AutomatonOutline automaton, List<Automaton.MemberClass> classes) {
     StateChecker.check(automaton, problems);
     List<Automaton.State> states = new ArrayList<>();
+    Map<String, List<Integer>> initial = new HashMap<>();
+    automaton
+        .shares()
+        .forEach(share -> initial.put(share.state().text(), arguments(share, automaton.scope())));
     for (int i = 0; i < automaton.states().size(); i++) {
       Term.Name name = automaton.states().name(i);
-      states.add(new Automaton.State(name.text(), automaton.states().arity(i), name.location()));
+      states.add(
+          new Automaton.State(
+              name.text(),
+              automaton.states().arity(i),
+              initial.getOrDefault(name.text(), List.of()),
+              name.location()));
     }
     List<Transition> transitions = new ArrayList<>();
     for (TransitionOutline each : automaton.transitions()) {
-      Transition transition =
+      transitions.addAll(
           new TransitionChecker(
-                  terms, problems, outline.variableIndexes(), each, scope(automaton, each))
-              .check();
-      if (transition != null) {
-        transitions.add(transition);
-      }
+                  terms,
+                  problems,
+                  automaton,
+                  each,
+                  scope(automaton, each),
+                  outline.expansion().variables())
+              .check());
     }
     return new Automaton(
         automaton.name().text(),
         classes,
         List.copyOf(states),
-        variables(automaton.syntax().variables()),
+        variables(automaton.variables()),
         List.copyOf(transitions),
         automaton.reservoir(),
         automaton.name().location());
   }
 
+  private List<Integer> arguments(Declaration.Share share, TermScope scope) {
+    return share.arguments().stream()
+        .map(term -> Objects.requireNonNullElse(terms.integer(term, scope, "the argument"), 0))
+        .toList();
+  }
+
   private TermScope scope(AutomatonOutline automaton, TransitionOutline transition) {
     boolean mayFire = populations.size(automaton) > 0 || populations.classes(automaton).isEmpty();
     TermScope scope =
-        new TermScope(TermScope.Place.TRANSITION, automaton, null, mayFire)
+        transition
+            .scope()
+            .at(TermScope.Place.TRANSITION)
+            .withOwnVariables(automaton.ownVariables())
+            .liveIf(mayFire)
             .with(Symbols.SELF, Scalar.slot(Transition.SELF, automaton.index()));
     for (int slot = 1; slot < transition.slots().size(); slot++) {
       scope =
           scope.with(
               transition.slots().get(slot),
-              Scalar.slot(slot, suppliers.ofSlot(automaton.index(), transition, slot).owner()));
+              Scalar.slot(slot, suppliers.ownerOfSlot(automaton.index(), transition, slot)));
     }
     return scope;
   }
 
   private Queue queue(QueueOutline queue) {
     Declaration.OfQueue syntax = queue.syntax();
-    TermScope scope = TermScope.CONSTANT;
+    TermScope scope = queue.scope();
     for (int i = 0; i < queue.fields().size(); i++) {
       scope = scope.with(queue.fields().get(i), Scalar.slot(i, Scalar.PLAIN));
     }
@@ -127,41 +147,37 @@ public final class ComponentChecker {
         syntax.name().text(),
         queue.fields().size(),
         queue.ports(),
-        capacity(syntax.capacity()),
+        capacity(syntax.capacity(), queue.scope()),
         Objects.requireNonNullElse(priority, Expression.ZERO),
         syntax.name().location());
   }
 
-  private int capacity(@Nullable Term term) {
-    if (term == null) {
+  private int capacity(@Nullable Term term, TermScope scope) {
+    if (term == null || (term instanceof Term.Name && Value.isInfinity(terms.value(term, scope)))) {
       return Queue.UNLIMITED;
     }
-    Integer capacity = terms.integer(term, TermScope.CONSTANT, "the capacity");
+    Integer capacity = terms.integer(term, scope, "the capacity");
     if (capacity != null && capacity < 0) {
       problems.error(term.location(), Requirement.NOT_NEGATIVE.complaint("the capacity", capacity));
     }
     return Objects.requireNonNullElse(capacity, Queue.UNLIMITED);
   }
 
-  private List<Variable> variables(List<Declaration.OfVariable> declarations) {
+  private List<Variable> variables(List<Scoped<Declaration.OfVariable>> declarations) {
     List<Variable> variables = new ArrayList<>();
-    for (Declaration.OfVariable declaration : declarations) {
-      variables.add(variable(declaration));
+    for (Scoped<Declaration.OfVariable> declaration : declarations) {
+      variables.add(variable(declaration.syntax(), declaration.scope()));
     }
     return List.copyOf(variables);
   }
 
-  private Variable variable(Declaration.OfVariable syntax) {
+  private Variable variable(Declaration.OfVariable syntax, TermScope scope) {
     Term.Name name = syntax.name();
-    Integer low =
-        terms.integer(syntax.low(), TermScope.CONSTANT, "the lowest value of " + name.quoted());
-    Integer high =
-        terms.integer(syntax.high(), TermScope.CONSTANT, "the highest value of " + name.quoted());
+    Integer low = terms.integer(syntax.low(), scope, "the lowest value of " + name.quoted());
+    Integer high = terms.integer(syntax.high(), scope, "the highest value of " + name.quoted());
     Term start = syntax.initial();
     Integer initial =
-        start == null
-            ? low
-            : terms.integer(start, TermScope.CONSTANT, "the initial value of " + name.quoted());
+        start == null ? low : terms.integer(start, scope, "the initial value of " + name.quoted());
     if (low != null && high != null && (low > high || (long) high - low >= Integer.MAX_VALUE)) {
       problems.error(
           syntax.low().location(),

@@ -1,9 +1,13 @@
 package org.macaw.automata.internal.check.components;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.check.components.ClassSelections.Selection;
+import org.macaw.automata.internal.check.expansion.References;
 import org.macaw.automata.internal.check.outline.AutomatonOutline;
 import org.macaw.automata.internal.check.outline.QueueOutline;
 import org.macaw.automata.internal.check.problems.Problems;
@@ -14,11 +18,11 @@ import org.macaw.automata.internal.check.terms.TermChecker;
 import org.macaw.automata.internal.check.terms.TermScope;
 import org.macaw.automata.internal.check.terms.Value;
 import org.macaw.automata.internal.check.terms.Value.Scalar;
-import org.macaw.automata.internal.expression.ClassSelector;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.internal.syntax.Term;
 import org.macaw.automata.internal.syntax.Term.Name;
+import org.macaw.automata.internal.syntax.TermPath;
 
 /** Lets terms read the states, queues, variables and events of a component model. */
 public final class ComponentObservables implements Observables {
@@ -27,7 +31,8 @@ public final class ComponentObservables implements Observables {
   private final ModelOutline outline;
   private final ClassSelections selections;
   private final Populations populations;
-  private final BitSet measuredEvents;
+  private final References references;
+  private final EventRates rates;
 
   /** Takes the set in which to note each event whose rate is read. */
   public ComponentObservables(
@@ -40,13 +45,22 @@ public final class ComponentObservables implements Observables {
     this.terms = terms;
     this.problems = problems;
     this.outline = outline;
-    this.selections = new ClassSelections(terms, problems, outline, suppliers, populations);
+    this.references = new References(outline.expansion(), terms, problems);
+    this.selections =
+        new ClassSelections(terms, problems, outline, suppliers, populations, references);
     this.populations = populations;
-    this.measuredEvents = measuredEvents;
+    this.rates = new EventRates(terms, problems, outline, references, selections, measuredEvents);
   }
 
   @Override
   public Value count(Term term, TermScope scope) {
+    TermPath path = TermPath.of(term);
+    return path == null
+        ? countOne(term, scope)
+        : references.part(path, scope, one -> countOne(one, scope));
+  }
+
+  private Value countOne(Term term, TermScope scope) {
     IndexedName subject = IndexedName.of(term instanceof Term.Field field ? field.owner() : term);
     if (subject == null) {
       return invalid(
@@ -107,16 +121,23 @@ public final class ComponentObservables implements Observables {
 
   @Override
   public Value field(Term.Field field, TermScope scope) {
-    if (!(field.owner() instanceof Name owner)) {
+    TermPath path = TermPath.of(field);
+    return path == null
+        ? memberVariable(field, scope)
+        : references.field(path, scope, one -> memberVariable(one, scope));
+  }
+
+  private Value memberVariable(Term term, TermScope scope) {
+    if (!(term instanceof Term.Field field && field.owner() instanceof Name owner)) {
       return invalid(
-          field, "expected count(A[c].state) for the members in a state, or A.x for a variable");
+          term, "expected count(A[c].state) for the members in a state, or A.x for a variable");
     }
     AutomatonOutline automaton = automaton(owner);
     if (automaton == null) {
       return Value.INVALID;
     }
     String written = owner.text() + "." + field.name().text();
-    Integer variable = automaton.variableIndexes().get(field.name().text());
+    Value variable = automaton.ownVariables().get(field.name().text());
     if (variable == null && automaton.states().find(field.name().text()) != null) {
       return invalid(
           field, written + " is a state; write count(" + written + ") for the members in it");
@@ -124,7 +145,7 @@ public final class ComponentObservables implements Observables {
       problems.missing(
           field.name(),
           owner.quoted() + " has no variable " + field.name().quoted(),
-          automaton.variableIndexes()::keySet);
+          automaton.ownVariables()::keySet);
       return Value.INVALID;
     } else if (scope.place() != TermScope.Place.STATISTIC) {
       return invalid(
@@ -144,40 +165,45 @@ public final class ComponentObservables implements Observables {
               + populations.size(automaton));
       return Value.INVALID;
     }
-    return Scalar.of(new Expression.MemberVariable(automaton.index(), variable), List.of());
+    return ofOnlyMember(automaton.index(), variable);
+  }
+
+  private static Value ofOnlyMember(int automaton, Value variable) {
+    if (variable instanceof Value.Array family) {
+      return Value.Array.of(
+          family.first(),
+          family.elements().stream().map(each -> ofOnlyMember(automaton, each)).toList());
+    }
+    int index = ((Expression.OwnVariable) ((Scalar) variable).expression()).index();
+    return Scalar.of(new Expression.MemberVariable(automaton, index), List.of());
   }
 
   @Override
-  public @Nullable Statistic rate(Term term, TermScope scope) {
-    IndexedName subject = IndexedName.of(term);
-    if (subject == null) {
-      problems.error(term.location(), "expected an event, as in rate(e) or rate(e[c])");
-      return null;
-    }
-    Integer event = outline.events().find(subject.name().text());
-    if (event == null) {
+  public Value rate(Term term, TermScope scope, Function<Statistic, Value> valueOf) {
+    TermPath path = TermPath.of(term);
+    return path == null
+        ? invalid(term, EventRates.EXPECTED_EVENT)
+        : references.event(path, scope, (event, rest) -> rates.of(event, rest, scope, valueOf));
+  }
+
+  @Override
+  public List<ClassInfo> classes(Term owner, TermScope scope) {
+    List<ClassInfo> classes = new ArrayList<>();
+    TermPath path = TermPath.of(owner);
+    Term one = references.automaton(owner, scope);
+    if (one instanceof Name name) {
+      classes.addAll(populations.classes(Objects.requireNonNull(automaton(name))));
+    } else if (one == null && owner instanceof Name name) {
       problems.missing(
-          subject.name(), "unknown event " + subject.name().quoted(), outline.events()::names);
-      return null;
-    }
-    measuredEvents.set(event);
-    Selection selection = selections.select(subject, event, scope);
-    if (selection != null
-        && selection.selector() instanceof ClassSelector.Numbered numbered
-        && !(numbered.number() instanceof Expression.Constant)) {
-      problems.error(numbered.location(), "the class must be known before the model runs");
-    }
-    return selection == null ? null : new Statistic.Rate(event, selection.selector());
-  }
-
-  @Override
-  public List<ClassInfo> classes(Term owner) {
-    if (!(owner instanceof Name name)) {
+          name,
+          outline.queues().containsKey(name.text())
+              ? name.quoted() + " is a queue, not an automaton"
+              : "unknown automaton " + name.quoted(),
+          () -> references.automata(scope));
+    } else if (scope.live() || path == null) {
       problems.error(owner.location(), "expected the name of an automaton");
-      return List.of();
     }
-    AutomatonOutline automaton = automaton(name);
-    return automaton == null ? List.of() : populations.classes(automaton);
+    return classes;
   }
 
   private @Nullable AutomatonOutline automaton(Name name) {

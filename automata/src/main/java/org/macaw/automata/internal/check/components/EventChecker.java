@@ -12,7 +12,7 @@ import org.macaw.automata.internal.check.outline.AutomatonOutline;
 import org.macaw.automata.internal.check.outline.QueueOutline;
 import org.macaw.automata.internal.check.outline.TransitionOutline;
 import org.macaw.automata.internal.check.problems.Problems;
-import org.macaw.automata.internal.syntax.Declaration;
+import org.macaw.automata.internal.model.Origin;
 import org.macaw.automata.internal.syntax.Term;
 import org.macaw.automata.internal.syntax.Use;
 
@@ -35,29 +35,24 @@ public final class EventChecker {
     }
     for (AutomatonOutline automaton : outline.automata()) {
       for (TransitionOutline transition : automaton.transitions()) {
-        note(transition);
+        transition.alternatives().forEach(this::note);
       }
     }
     for (QueueOutline queue : outline.queues().values()) {
-      Declaration.OfQueue syntax = queue.syntax();
-      hear(syntax.put());
-      hear(syntax.take());
-      supplied
-          .get(Objects.requireNonNull(outline.events().find(syntax.take().name().text())))
-          .set(0, Integer.SIZE);
-      if (syntax.leave() != null) {
-        hear(syntax.leave());
+      for (int i = 0; i < queue.events().size(); i++) {
+        hear(queue.events().get(i), queue.syntax().ports().get(i));
       }
+      supplied.get(queue.events().get(1)).set(0, Integer.SIZE);
     }
   }
 
   private void note(TransitionOutline transition) {
     Use event = transition.syntax().event();
-    if (event != null && transition.sends()) {
+    if (event != null && !transition.syntax().listens()) {
       senders.add(transition);
-      sent.add(event.name().text());
+      sent.add(outline.events().name(transition.event()).text());
     } else if (event != null) {
-      hear(event);
+      hear(transition.event(), event);
       for (int i = 0; i < event.arguments().size(); i++) {
         if (!transition.sound()
             || !transition.isBoundByEvent(transition.slotOf(event.arguments().get(i)))) {
@@ -67,15 +62,20 @@ public final class EventChecker {
     }
   }
 
-  private void hear(Use event) {
-    heard.putIfAbsent(event.name().text(), event.name());
+  private void hear(int event, Use use) {
+    String name = outline.events().name(event).text();
+    heard.putIfAbsent(name, new Term.Name(name, use.name().location()));
   }
 
   /** Reports what is wrong, given the events whose rate a declared measure reads. */
   public void check(BitSet measured) {
     for (Term.Name event : heard.values()) {
-      if (!sent.contains(event.text())) {
-        problems.missing(event, "nobody sends the event " + event.quoted(), () -> sent);
+      if (!sent.contains(event.text())
+          && outline
+              .eventOutline()
+              .isRequired(Objects.requireNonNull(outline.events().find(event.text())))) {
+        problems.missing(
+            event, "nobody sends the event " + event.quoted(), () -> outsideFamily(event, sent));
       }
     }
     for (TransitionOutline sender : senders) {
@@ -86,15 +86,23 @@ public final class EventChecker {
     }
     for (int i = 0; i < outline.events().size(); i++) {
       Term.Name event = outline.events().name(i);
-      if (!heard.containsKey(event.text()) && !measured.get(i)) {
+      if (!heard.containsKey(event.text())
+          && !measured.get(i)
+          && outline.eventOutline().isRequired(i)) {
         problems.warn(
             event.location(),
             "nothing hears the event "
                 + event.quoted()
                 + " and no measure reads it"
-                + problems.hint(event.text(), heard::keySet));
+                + problems.hint(event.text(), () -> outsideFamily(event, heard.keySet())));
       }
     }
+  }
+
+  /** Another index is no misspelling, so names that differ only in their indexes are no hints. */
+  private static List<String> outsideFamily(Term.Name event, Set<String> names) {
+    String family = Origin.withoutIndexes(event.text());
+    return names.stream().filter(name -> !Origin.withoutIndexes(name).equals(family)).toList();
   }
 
   private void requireValues(TransitionOutline sender, Term.Name event) {

@@ -2,59 +2,74 @@ package org.macaw.automata.internal.check.components;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.macaw.automata.internal.check.expansion.Expansion;
+import org.macaw.automata.internal.check.expansion.Members;
 import org.macaw.automata.internal.check.outline.AutomatonOutline;
 import org.macaw.automata.internal.check.outline.QueueOutline;
 import org.macaw.automata.internal.check.outline.Signatures;
 import org.macaw.automata.internal.check.problems.Problems;
-import org.macaw.automata.internal.check.terms.Symbols;
+import org.macaw.automata.internal.check.terms.Scoped;
+import org.macaw.automata.internal.check.terms.TermChecker;
+import org.macaw.automata.internal.check.terms.TermScope;
 import org.macaw.automata.internal.check.terms.Value;
 import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.model.Origin;
 import org.macaw.automata.internal.syntax.Declaration;
-import org.macaw.automata.internal.syntax.ModelSyntax;
 import org.macaw.automata.internal.syntax.Term.Name;
-import org.macaw.automata.internal.syntax.TransitionSyntax;
 import org.macaw.automata.internal.syntax.Use;
+import org.macaw.automata.problem.ModelException;
 
-/** The structure of a component model: all that does not depend on the parameters' values. */
+/** The structure of a model that has been written out: its states, events and bound names. */
 public final class ModelOutline {
+  private final Expansion expansion;
   private final Problems problems;
-  private final Symbols symbols;
-  private final Signatures events;
-  private final Map<String, Name> componentNames = new HashMap<>();
+  private final EventOutline events;
   private final Map<String, AutomatonOutline> automataByName = new LinkedHashMap<>();
   private final List<AutomatonOutline> automata = new ArrayList<>();
   private final Map<String, QueueOutline> queues = new LinkedHashMap<>();
-  private final Map<String, Integer> variableIndexes = new LinkedHashMap<>();
-  private final List<Declaration.OfVariable> variables = new ArrayList<>();
 
-  public ModelOutline(ModelSyntax syntax, Problems problems, Symbols symbols) {
+  /** Throws a {@link ModelException} if an error leaves an event or a variable unknown. */
+  public ModelOutline(Expansion expansion, Problems problems) {
+    this.expansion = expansion;
     this.problems = problems;
-    this.symbols = symbols;
-    this.events = new Signatures("event", problems);
-    for (Declaration declaration : syntax.declarations()) {
-      if (declaration instanceof Declaration.OfVariable variable) {
-        declareVariable(variable);
-      } else if (declaration instanceof Declaration.OfAutomaton automaton) {
-        declareAutomaton(automaton);
+    this.events = new EventOutline(expansion, problems);
+    Binder binder = new Binder(problems, expansion.constants(), events);
+    // Binding waits until every use of an event is known, since the uses make up its family.
+    List<Runnable> bindings = new ArrayList<>();
+    for (Scoped<Declaration> part : expansion.parts()) {
+      if (part.syntax() instanceof Declaration.OfAutomaton syntax) {
+        AutomatonOutline automaton = declareAutomaton(syntax, part.scope());
+        for (TransitionExpander.Written transition :
+            new TransitionExpander(automaton, expansion, events, problems).expand()) {
+          bindings.add(() -> automaton.transitions().add(binder.transition(automaton, transition)));
+        }
+      } else if (part.syntax() instanceof Declaration.OfQueue queue) {
+        List<EventOutline.Port> ports = ports(queue, part.scope());
+        bindings.add(
+            () ->
+                queues.put(
+                    queue.name().text(), binder.queue(queues.size(), queue, part.scope(), ports)));
       }
     }
-    Binder binder = new Binder(problems, symbols, events);
-    Iterator<AutomatonOutline> nextAutomaton = automata.iterator();
-    for (Declaration declaration : syntax.declarations()) {
-      if (declaration instanceof Declaration.OfAutomaton) {
-        fill(nextAutomaton.next(), binder);
-      } else if (declaration instanceof Declaration.OfQueue queue && claim(queue.name())) {
-        queues.put(queue.name().text(), binder.queue(queues.size(), queue));
-      }
+    if (!events.isComplete()) {
+      throw problems.failure();
     }
+    bindings.forEach(Runnable::run);
+  }
+
+  Expansion expansion() {
+    return expansion;
+  }
+
+  EventOutline eventOutline() {
+    return events;
   }
 
   Signatures events() {
-    return events;
+    return events.signatures();
   }
 
   public List<AutomatonOutline> automata() {
@@ -69,80 +84,63 @@ public final class ModelOutline {
     return queues;
   }
 
-  /** Returns the shared variables. */
-  List<Declaration.OfVariable> variables() {
-    return variables;
-  }
-
-  Map<String, Integer> variableIndexes() {
-    return variableIndexes;
-  }
-
-  private void declareVariable(Declaration.OfVariable variable) {
-    if (symbols.declare(Symbols.Kind.VARIABLE, variable.name())) {
-      symbols.define(
-          variable.name(),
-          Value.Scalar.of(new Expression.SharedVariable(variables.size()), List.of()));
-      variableIndexes.put(variable.name().text(), variables.size());
-      variables.add(variable);
-    }
-  }
-
-  private void declareAutomaton(Declaration.OfAutomaton syntax) {
-    Map<String, Integer> classNumbers = new HashMap<>();
-    for (int i = 0; i < syntax.classNames().size(); i++) {
-      Name name = syntax.classNames().get(i);
-      if (classNumbers.putIfAbsent(name.text(), i + 1) == null) {
-        symbols.declareClass(name, automata.size(), i + 1);
-      } else {
-        problems.error(
-            name.location(),
-            syntax.name().quoted() + " already has a class called " + name.quoted());
+  private List<EventOutline.Port> ports(Declaration.OfQueue queue, TermScope scope) {
+    List<EventOutline.Port> ports = new ArrayList<>();
+    for (Use use : queue.ports()) {
+      EventOutline.Port port = events.find(use, true, scope, index -> false);
+      if (port != null) {
+        ports.add(port);
       }
     }
-    automata.add(
+    return ports;
+  }
+
+  private AutomatonOutline declareAutomaton(Declaration.OfAutomaton syntax, TermScope scope) {
+    Map<String, Integer> classNumbers = new HashMap<>();
+    for (int i = 0; i < syntax.classNames().size(); i++) {
+      classNumbers.putIfAbsent(syntax.classNames().get(i).text(), i + 1);
+    }
+    AutomatonOutline automaton =
         new AutomatonOutline(
             automata.size(),
             syntax,
+            scope,
             new Signatures("state", problems),
+            new ArrayList<>(),
             new LinkedHashMap<>(),
             classNumbers,
-            new ArrayList<>()));
-  }
-
-  private void fill(AutomatonOutline automaton, Binder binder) {
-    if (claim(automaton.name())) {
-      automataByName.put(automaton.name().text(), automaton);
-    }
-    List<Declaration.OfVariable> own = automaton.syntax().variables();
-    for (int i = 0; i < own.size(); i++) {
-      Name name = own.get(i).name();
-      if (symbols.declareOwnVariable(name, automaton.name().text())
-          && automaton.variableIndexes().putIfAbsent(name.text(), i) != null) {
-        problems.error(
-            name.location(),
-            automaton.name().quoted() + " already has a variable called " + name.quoted());
+            new ArrayList<>());
+    automata.add(automaton);
+    automataByName.putIfAbsent(syntax.name().text(), automaton);
+    syntax.variables().forEach(variable -> declareVariables(automaton, variable));
+    if (syntax.transitions().isEmpty()) {
+      for (Declaration.Share share : syntax.initial()) {
+        automaton.states().register(new Use(share.state(), share.arguments()));
       }
     }
-    for (TransitionSyntax transition : automaton.syntax().transitions()) {
-      automaton.transitions().add(binder.transition(automaton, transition));
-    }
-    if (automaton.transitions().isEmpty()) {
-      for (Declaration.Share share : automaton.syntax().initial()) {
-        automaton.states().register(new Use(share.state(), List.of()));
-      }
-    }
+    return automaton;
   }
 
-  private boolean claim(Name name) {
-    Name other = componentNames.putIfAbsent(name.text(), name);
-    if (other != null) {
+  private void declareVariables(AutomatonOutline automaton, Declaration.OfVariable variable) {
+    Name name = variable.name();
+    TermChecker terms = expansion.constants();
+    Members members = Members.of(name, variable.family(), automaton.scope(), terms, problems);
+    if (members == null) {
+      throw problems.failure();
+    }
+    List<Value> values = new ArrayList<>();
+    for (Members.Member member : members.all()) {
+      values.add(
+          Value.Scalar.of(new Expression.OwnVariable(automaton.variables().size()), List.of()));
+      Name indexed =
+          new Name(new Origin(null, name.text(), member.index()).toString(), name.location());
+      automaton.variables().add(new Scoped<>(variable.named(indexed), member.scope()));
+    }
+    if (terms.symbols(automaton.scope()).declareOwnVariable(name, automaton.name().text())
+        && automaton.ownVariables().putIfAbsent(name.text(), members.valueOf(values)) != null) {
       problems.error(
           name.location(),
-          name.quoted()
-              + " is already the name of an automaton or a queue, on line "
-              + other.location().line());
+          automaton.name().quoted() + " already has a variable called " + name.quoted());
     }
-    return other == null;
   }
 }

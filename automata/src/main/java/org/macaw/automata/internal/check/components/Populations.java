@@ -80,7 +80,7 @@ public final class Populations {
       // Those in the initial state are not counted.
       return new int[] {0};
     }
-    int[] sizes = counts(term, terms);
+    int[] sizes = counts(term, automaton.scope(), terms);
     if (sizes == null) {
       return new int[0];
     }
@@ -111,8 +111,8 @@ public final class Populations {
   }
 
   /** Reads a number of members, or an array of them. */
-  private int @Nullable [] counts(Term term, TermChecker terms) {
-    Value value = terms.value(term, TermScope.CONSTANT);
+  private int @Nullable [] counts(Term term, TermScope scope, TermChecker terms) {
+    Value value = terms.value(term, scope);
     List<Value> elements = value instanceof Value.Array array ? array.elements() : List.of(value);
     problems.spend(elements.size(), term.location());
     int[] counts = new int[elements.size()];
@@ -121,7 +121,7 @@ public final class Populations {
           counts.length == 1
               ? "the number of members"
               : "the number of members of class " + (i + 1);
-      Integer count = terms.integer(elements.get(i), term.location(), TermScope.CONSTANT, what);
+      Integer count = terms.integer(elements.get(i), term.location(), scope, what);
       if (count == null) {
         return null;
       } else if (count < 0) {
@@ -135,25 +135,27 @@ public final class Populations {
 
   /** Returns, for each initial state, the members of each class that start there. */
   private Map<Integer, int[]> starts(AutomatonOutline automaton, int[] sizes, TermChecker terms) {
-    List<Declaration.Share> shares = automaton.syntax().initial();
+    List<Declaration.Share> shares = automaton.shares();
     if (shares.isEmpty()) {
       return startInFirstState(automaton, sizes);
     } else if (automaton.reservoir() != Automaton.BOUNDED
-        && (shares.size() > 1 || shares.get(0).count() != null)) {
+        && (shares.size() > 1
+            || shares.get(0).count() != null
+            || !shares.get(0).arguments().isEmpty())) {
       problems.error(
           shares.get(0).state().location(),
-          "infinitely many members start in one state, without a number");
+          "infinitely many members start in one state, without a number or arguments");
       return Map.of();
     }
     Map<Integer, int[]> starts = new HashMap<>();
     int[] rest = null;
     boolean sound = true;
     for (Declaration.Share share : shares) {
-      Integer state = initialState(automaton, share.state());
+      Integer state = initialState(automaton, share);
       int[] counts =
           share.count() == null
               ? new int[sizes.length]
-              : shareOf(share.count(), sizes.length, terms);
+              : shareOf(share.count(), automaton.scope(), sizes.length, terms);
       if (state == null || counts == null) {
         sound = false;
       } else if (starts.put(state, counts) != null || (share.count() == null && rest != null)) {
@@ -180,27 +182,30 @@ public final class Populations {
     } else if (problems.sawWholeText()) {
       problems.error(
           states.name(0).location(),
-          "members start in the source of the first transition, but an initial state takes no arguments; name another with 'initial'");
+          "members start in the source of the first transition, which has arguments; give them values with 'initial', or name another state");
     }
     return Map.of();
   }
 
-  private @Nullable Integer initialState(AutomatonOutline automaton, Term.Name name) {
+  private @Nullable Integer initialState(AutomatonOutline automaton, Declaration.Share share) {
+    Term.Name name = share.state();
     Integer state = automaton.state(name, problems);
-    if (state != null && automaton.states().arity(state) > 0) {
+    if (state != null && automaton.states().arity(state) != share.arguments().size()) {
       problems.error(
           name.location(),
-          "an initial state takes no arguments, and "
+          "the state "
               + name.quoted()
               + " has "
-              + automaton.states().arity(state));
+              + Wording.count(automaton.states().arity(state), "argument")
+              + ", but 'initial' gives it "
+              + share.arguments().size());
       return null;
     }
     return state;
   }
 
-  private int @Nullable [] shareOf(Term term, int classCount, TermChecker terms) {
-    int[] counts = counts(term, terms);
+  private int @Nullable [] shareOf(Term term, TermScope scope, int classCount, TermChecker terms) {
+    int[] counts = counts(term, scope, terms);
     if (counts != null && classCount > 0 && counts.length != classCount) {
       problems.error(
           term.location(),

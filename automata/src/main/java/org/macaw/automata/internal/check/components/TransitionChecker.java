@@ -9,16 +9,23 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.check.outline.AutomatonOutline;
+import org.macaw.automata.internal.check.outline.EventChoice;
 import org.macaw.automata.internal.check.outline.TransitionOutline;
 import org.macaw.automata.internal.check.problems.Problems;
 import org.macaw.automata.internal.check.problems.Requirement;
+import org.macaw.automata.internal.check.terms.Scoped;
+import org.macaw.automata.internal.check.terms.Symbols;
 import org.macaw.automata.internal.check.terms.TermChecker;
 import org.macaw.automata.internal.check.terms.TermScope;
+import org.macaw.automata.internal.check.terms.Value;
 import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.model.Argument;
 import org.macaw.automata.internal.model.Timing;
 import org.macaw.automata.internal.model.Transition;
+import org.macaw.automata.internal.syntax.Declaration;
 import org.macaw.automata.internal.syntax.Term;
+import org.macaw.automata.internal.syntax.TermPath;
 import org.macaw.automata.internal.syntax.TransitionSyntax;
 import org.macaw.automata.internal.syntax.TransitionSyntax.Clause;
 import org.macaw.automata.internal.syntax.TransitionSyntax.Keyword;
@@ -29,7 +36,7 @@ import org.macaw.automata.problem.Location;
 final class TransitionChecker {
   private final TermChecker terms;
   private final Problems problems;
-  private final Map<String, Integer> sharedVariables;
+  private final List<Scoped<Declaration.OfVariable>> sharedVariables;
   private final AutomatonOutline automaton;
   private final TransitionOutline outline;
   private final Map<Keyword, Clause> clauses;
@@ -40,21 +47,24 @@ final class TransitionChecker {
   TransitionChecker(
       TermChecker terms,
       Problems problems,
-      Map<String, Integer> sharedVariables,
+      AutomatonOutline automaton,
       TransitionOutline outline,
-      TermScope scope) {
+      TermScope scope,
+      List<Scoped<Declaration.OfVariable>> sharedVariables) {
     this.terms = terms;
     this.problems = problems;
     this.sharedVariables = sharedVariables;
-    this.automaton = Objects.requireNonNull(scope.automaton());
+    this.automaton = automaton;
     this.outline = outline;
     this.clauses = outline.syntax().clauses();
     this.scope = scope;
     this.sound = outline.sound();
   }
 
-  /** Returns the transition, or null after an error. */
-  @Nullable Transition check() {
+  /**
+   * Returns a transition for each value of the indexes that read the state: none after an error.
+   */
+  List<Transition> check() {
     TransitionSyntax syntax = outline.syntax();
     checkClausesAgree();
     Expression guard = clause(Keyword.WHEN, Requirement.DEFINED, "the condition", Expression.ONE);
@@ -65,9 +75,18 @@ final class TransitionChecker {
             ? null
             : new Transition.EventUse(outline.event(), arguments(syntax.event()));
     List<Argument> values = arguments(syntax.target());
-    List<Transition.Update> updates = updates();
-    return sound
-        ? new Transition(
+    List<TransitionSplitter.Write> writes = new ArrayList<>();
+    Set<Expression> written = new HashSet<>();
+    for (TransitionSyntax.Assignment assignment : syntax.assignments()) {
+      addWrites(assignment, writes, written);
+    }
+    EventChoice choice = outline.choice();
+    Expression index = choice == null ? Expression.ZERO : eventIndex(choice.index());
+    if (!sound) {
+      return List.of();
+    }
+    Transition whole =
+        new Transition(
             outline.source(),
             outline.target(),
             values,
@@ -75,9 +94,21 @@ final class TransitionChecker {
             event,
             guard,
             timing,
-            updates,
-            syntax.location())
-        : null;
+            List.of(),
+            syntax.location());
+    TransitionSplitter splitter =
+        new TransitionSplitter(problems, syntax.source().arguments().size());
+    return choice == null
+        ? splitter.split(whole, writes)
+        : splitter.split(whole, writes, choice, index);
+  }
+
+  private Expression eventIndex(Term term) {
+    Expression index = expression(term, Requirement.WHOLE, "the index");
+    if (outline.isBoundByEvent(Expressions.slots(index).length() - 1)) {
+      fail(term.location(), "the index of an event cannot read a name that this event binds");
+    }
+    return index;
   }
 
   private void checkClausesAgree() {
@@ -153,36 +184,77 @@ final class TransitionChecker {
     return List.copyOf(arguments);
   }
 
-  private List<Transition.Update> updates() {
-    List<Transition.Update> updates = new ArrayList<>();
-    Set<String> written = new HashSet<>();
-    for (TransitionSyntax.Assignment assignment : outline.syntax().assignments()) {
-      Term.Name name = assignment.variable();
-      Expression value =
-          expression(assignment.value(), Requirement.WHOLE, "the new value of " + name.quoted());
-      Integer own = automaton.variableIndexes().get(name.text());
-      Integer variable = own != null ? own : sharedVariables.get(name.text());
-      if (variable == null) {
-        problems.missing(
-            name,
-            name.quoted()
-                + " is not a variable of "
-                + automaton.name().quoted()
-                + " or of the model",
-            this::writableNames);
-        sound = false;
-      } else if (written.add(name.text())) {
-        updates.add(new Transition.Update(own == null, variable, value, name.location()));
-      } else {
-        fail(name.location(), name.quoted() + " is assigned twice in one firing");
-      }
-    }
-    return List.copyOf(updates);
+  private void addWrites(
+      TransitionSyntax.Assignment assignment,
+      List<TransitionSplitter.Write> writes,
+      Set<Expression> written) {
+    TermScope outer = scope;
+    terms.forEach(
+        assignment.loops(),
+        outer,
+        each -> {
+          scope = each;
+          Term.Name name = assignment.variable();
+          Expression value =
+              expression(
+                  assignment.value(), Requirement.WHOLE, "the new value of " + name.quoted());
+          Expression target = target(assignment);
+          if (target == null) {
+            sound &= !scope.live();
+          } else if (target instanceof Expression.Element || written.add(target)) {
+            writes.add(new TransitionSplitter.Write(target, value, name.location()));
+          } else if (scope.live() || assignment.target() instanceof Term.Name) {
+            fail(name.location(), nameOf(target).quoted() + " is assigned twice in one firing");
+          }
+        });
+    scope = outer;
   }
 
-  private Collection<String> writableNames() {
-    List<String> names = new ArrayList<>(automaton.variableIndexes().keySet());
-    names.addAll(sharedVariables.keySet());
+  /** Returns a variable, or an element that picks one while the model runs. */
+  private @Nullable Expression target(TransitionSyntax.Assignment assignment) {
+    Term.Name name = assignment.variable();
+    Symbols symbols = terms.symbols(scope);
+    boolean dotted = Objects.requireNonNull(TermPath.of(assignment.target())).hasDot();
+    boolean declared =
+        scope.local(name.text()) == null
+            && (automaton.ownVariables().containsKey(name.text())
+                || symbols.kind(name.text()) == Symbols.Kind.VARIABLE);
+    if (!dotted && !declared) {
+      problems.missing(
+          name,
+          name.quoted() + " is not a variable of " + automaton.name().quoted() + " or of the model",
+          () -> writableNames(symbols));
+      sound = false;
+      return null;
+    }
+    Value value = terms.value(assignment.target(), scope);
+    if (value instanceof Value.Scalar scalar && isVariable(scalar.expression())) {
+      return scalar.expression();
+    } else if (!(value instanceof Value.Invalid)) {
+      fail(
+          name.location(),
+          "expected one variable to assign; for a whole family, write [x[j] = 0 for j in 1..n]");
+    }
+    return null;
+  }
+
+  private static boolean isVariable(Expression target) {
+    return target instanceof Expression.Element element
+        ? element.elements().stream().allMatch(TransitionChecker::isVariable)
+        : target instanceof Expression.SharedVariable || target instanceof Expression.OwnVariable;
+  }
+
+  private Term.Name nameOf(Expression variable) {
+    return (variable instanceof Expression.OwnVariable own
+            ? automaton.variables().get(own.index())
+            : sharedVariables.get(((Expression.SharedVariable) variable).index()))
+        .syntax()
+        .name();
+  }
+
+  private Collection<String> writableNames(Symbols symbols) {
+    List<String> names = new ArrayList<>(automaton.ownVariables().keySet());
+    names.addAll(symbols.names(Symbols.Kind.VARIABLE));
     return names;
   }
 

@@ -51,7 +51,10 @@ public final class NetworkChecker {
     problems = new Problems(syntax);
     symbols = new Symbols(problems);
     parameters = new ParameterChecker(syntax, problems, symbols);
-    formulas = new FormulaChecker(syntax, symbols);
+    formulas = new FormulaChecker();
+    formulas
+        .declare(syntax, symbols)
+        .forEach(formula -> formulas.add(symbols, formula, symbols.scope()));
     measures = new MeasureChecker(syntax, problems, symbols);
     places = new NetworkNames(syntax, problems, symbols);
     terms = new TermChecker(problems, symbols, statistics, places::observedBy);
@@ -74,7 +77,10 @@ public final class NetworkChecker {
     }
     Network network =
         new Network(
-            classes, stations, subnets(stationChecker), statistics.with(measures.check(terms)));
+            classes,
+            stations,
+            subnets(stationChecker),
+            statistics.with(measures.check(terms, new ArrayList<>())));
     if (classes.size() == places.classes.size()) {
       List<RoutingChain> chains = RoutingChain.byClass(network);
       routes.checkPaths(network, chains);
@@ -95,6 +101,7 @@ public final class NetworkChecker {
     for (Declaration declaration : syntax.declarations()) {
       if (declaration instanceof Declaration.OfAutomaton
           || declaration instanceof Declaration.OfQueue
+          || declaration instanceof Declaration.OfInstance
           || declaration instanceof Declaration.OfVariable) {
         problems.error(
             declaration.name().location(),

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.check.problems.Problems;
@@ -118,7 +119,12 @@ public final class NetworkNames {
     }
 
     @Override
-    public @Nullable Statistic rate(Term subject, TermScope scope) {
+    public Value rate(Term subject, TermScope scope, Function<Statistic, Value> valueOf) {
+      Statistic flow = flow(subject, scope);
+      return flow == null ? Value.INVALID : valueOf.apply(flow);
+    }
+
+    private @Nullable Statistic flow(Term subject, TermScope scope) {
       if (subject instanceof Term.Field field && field.name().text().equals("lost")) {
         return lost(field.owner(), scope);
       }
@@ -136,7 +142,7 @@ public final class NetworkNames {
     }
 
     @Override
-    public List<ClassInfo> classes(Term owner) {
+    public List<ClassInfo> classes(Term owner, TermScope scope) {
       if (!(owner instanceof Term.Name name && name.text().equals("class"))) {
         problems.error(owner.location(), "expected 'class', as in 'c in class'");
         return List.of();

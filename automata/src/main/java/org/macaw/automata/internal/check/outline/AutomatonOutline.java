@@ -1,10 +1,15 @@
 package org.macaw.automata.internal.check.outline;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.check.problems.Problems;
+import org.macaw.automata.internal.check.terms.Scoped;
+import org.macaw.automata.internal.check.terms.Symbols;
+import org.macaw.automata.internal.check.terms.TermScope;
+import org.macaw.automata.internal.check.terms.Value;
 import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.syntax.Declaration;
 import org.macaw.automata.internal.syntax.Term;
@@ -12,14 +17,18 @@ import org.macaw.automata.internal.syntax.Term;
 /**
  * An automaton with its names resolved, before any value is known.
  *
- * @param variableIndexes the members' own variables
+ * @param scope that of its constants
+ * @param variables the members' own, with families written out
+ * @param ownVariables what the names of those stand for
  * @param classNumbers empty unless the classes are named
  */
 public record AutomatonOutline(
     int index,
     Declaration.OfAutomaton syntax,
+    TermScope scope,
     Signatures states,
-    Map<String, Integer> variableIndexes,
+    List<Scoped<Declaration.OfVariable>> variables,
+    Map<String, Value> ownVariables,
     Map<String, Integer> classNumbers,
     List<TransitionOutline> transitions) {
   public Term.Name name() {
@@ -28,12 +37,28 @@ public record AutomatonOutline(
 
   /** Returns the initial state of {@code A[inf]}, or {@link Automaton#BOUNDED} for any other. */
   public int reservoir() {
-    if (!(syntax.sizes() instanceof Term.Name size && size.text().equals("inf"))) {
+    if (!(syntax.sizes() instanceof Term.Name size && size.text().equals(Symbols.INFINITY))) {
       return Automaton.BOUNDED;
     }
     return syntax.initial().isEmpty()
         ? 0
         : Objects.requireNonNullElse(states.find(syntax.initial().get(0).state().text()), 0);
+  }
+
+  /** Returns the initial states. In {@code s(2)}, 2 is the argument if the state has any. */
+  public List<Declaration.Share> shares() {
+    List<Declaration.Share> shares = new ArrayList<>();
+    for (Declaration.Share share : syntax.initial()) {
+      Integer state = states.find(share.state().text());
+      shares.add(
+          state != null
+                  && states.arity(state) > 0
+                  && share.arguments().isEmpty()
+                  && share.count() instanceof Term.Group group
+              ? new Declaration.Share(share.state(), List.of(group.inside()), null)
+              : share);
+    }
+    return shares;
   }
 
   /** Returns the number of a state, or reports that there is none of that name. */

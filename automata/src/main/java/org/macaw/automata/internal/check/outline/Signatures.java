@@ -10,6 +10,7 @@ import org.macaw.automata.internal.check.problems.Problems;
 import org.macaw.automata.internal.syntax.Term;
 import org.macaw.automata.internal.syntax.Use;
 import org.macaw.automata.internal.text.Wording;
+import org.macaw.automata.problem.Location;
 
 /** Numbers states or events as they first appear, and holds each to one number of arguments. */
 public final class Signatures {
@@ -30,6 +31,7 @@ public final class Signatures {
       firstUses.add(use);
       return firstUses.size() - 1;
     } else if (!fits(index, use)) {
+      Location first = name(index).location();
       problems.error(
           use.name().location(),
           "the "
@@ -41,7 +43,8 @@ public final class Signatures {
               + " here, but "
               + arity(index)
               + " on line "
-              + name(index).location().line());
+              + first.line()
+              + (first.file().equals(use.name().location().file()) ? "" : " of " + first.file()));
     }
     return index;
   }

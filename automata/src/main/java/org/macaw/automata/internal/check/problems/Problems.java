@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.macaw.automata.internal.model.Origin;
 import org.macaw.automata.internal.syntax.ModelSyntax;
 import org.macaw.automata.internal.syntax.Term;
 import org.macaw.automata.internal.text.Limits;
@@ -25,6 +26,7 @@ public final class Problems {
   private final Map<String, Diagnostic> warnings = new LinkedHashMap<>();
   private int hints;
   private long steps;
+  private long statements;
 
   public Problems(ModelSyntax syntax) {
     this.syntax = syntax;
@@ -50,7 +52,10 @@ public final class Problems {
   }
 
   public boolean mayBeUnread(String name) {
-    return syntax.unreadNames().contains(name);
+    return !syntax.unreadNames().isEmpty()
+        && syntax
+            .unreadNames()
+            .contains(Origin.withoutIndexes(name.substring(name.lastIndexOf('.') + 1)));
   }
 
   /** Tells whether every statement was read, so that no declaration can have been missed. */
@@ -66,8 +71,9 @@ public final class Problems {
     return hints++ < MOST_HINTS ? NearestName.hint(name, known.get()) : "";
   }
 
+  /** Keeps one warning for all the members of a family. */
   public void warn(Diagnostic warning) {
-    warnings.putIfAbsent(warning.toString(), warning);
+    warnings.putIfAbsent(Origin.withoutIndexes(warning.toString()), warning);
   }
 
   public void warn(Location location, String message) {
@@ -78,15 +84,24 @@ public final class Problems {
   public void spend(long work, Location location) {
     steps += work;
     if (steps > Limits.MODEL_TERMS) {
-      errors.put(
-          "",
-          new Diagnostic(
-              "the model is too large: written out in full, it has more than "
-                  + Limits.MODEL_TERMS
-                  + " terms",
-              location));
-      throw failure();
+      throw tooLarge(Limits.MODEL_TERMS + " terms", location);
     }
+  }
+
+  /** Counts the statements that a family or an instance adds, before they are written out. */
+  public void addStatements(long more, Location location) {
+    statements += more;
+    if (statements > Limits.STATEMENTS) {
+      throw tooLarge(Limits.STATEMENTS + " statements", location);
+    }
+  }
+
+  private ModelException tooLarge(String limit, Location location) {
+    errors.put(
+        "",
+        new Diagnostic(
+            "the model is too large: written out in full, it has more than " + limit, location));
+    return failure();
   }
 
   public ModelException failure() {
@@ -108,6 +123,9 @@ public final class Problems {
   /** What lies outside the file, such as a setting, comes first. */
   private long position(Diagnostic diagnostic) {
     Location at = diagnostic.location();
+    while (at != null && at.instantiation() != null) {
+      at = at.instantiation().location();
+    }
     return at == null || !at.file().equals(syntax.name())
         ? 0
         : (long) at.line() << Integer.SIZE | at.column();

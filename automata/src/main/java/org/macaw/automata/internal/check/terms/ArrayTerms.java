@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.check.problems.Problems;
-import org.macaw.automata.internal.check.problems.Requirement;
 import org.macaw.automata.internal.check.terms.Value.Scalar;
+import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.syntax.Term;
 import org.macaw.automata.internal.text.Limits;
@@ -49,19 +49,26 @@ final class ArrayTerms {
   }
 
   private @Nullable List<Value> domain(Term.Binding binding, TermScope scope) {
-    if (binding.last() != null) {
-      return range(binding.domain(), binding.last(), scope);
-    } else if (scope.place() == TermScope.Place.CONSTANT) {
-      problems.error(binding.domain().location(), "expected a range, as in 'for i in 1..n'");
-      return null;
+    if (binding.last() != null || scope.place() == TermScope.Place.CONSTANT) {
+      IndexRange range = range(binding, scope);
+      return range == null ? null : range.indexes().<Value>mapToObj(Scalar::of).toList();
     }
     List<Value> classes =
-        observables.classes(binding.domain()).stream().map(Observables.ClassInfo::value).toList();
+        observables.classes(binding.domain(), scope).stream()
+            .map(Observables.ClassInfo::value)
+            .toList();
     return classes.isEmpty() ? null : classes;
   }
 
-  private @Nullable List<Value> range(Term from, Term to, TermScope scope) {
-    Integer first = terms.integer(from, scope, "the start of the range");
+  @Nullable IndexRange range(Term.Binding binding, TermScope scope) {
+    Term to = binding.last();
+    if (to == null) {
+      problems.error(
+          binding.domain().location(),
+          "expected a range, as in '" + binding.variable().text() + " in 1..n'");
+      return null;
+    }
+    Integer first = terms.integer(binding.domain(), scope, "the start of the range");
     Integer last = terms.integer(to, scope, "the end of the range");
     if (first == null || last == null) {
       return null;
@@ -78,11 +85,7 @@ final class ArrayTerms {
               + " numbers");
       return null;
     }
-    List<Value> numbers = new ArrayList<>();
-    for (long i = first; i <= last; i++) {
-      numbers.add(Scalar.of((double) i));
-    }
-    return numbers;
+    return new IndexRange(first, last);
   }
 
   Value element(Term.Index term, TermScope scope) {
@@ -92,35 +95,41 @@ final class ArrayTerms {
       return Value.INVALID;
     }
     String name = describe(term.owner());
-    if (owner instanceof Value.Array array
+    if (owner instanceof Scalar && isArgument(term.owner(), scope)) {
+      return owner;
+    } else if (owner instanceof Value.Array array
         && index.isConstant()
-        && !Requirement.picks(index.constant(), array.elements().size())) {
-      terms.badValue(
-          term.location(),
-          scope,
-          Requirement.noSuchElement(name, array.elements().size(), index.constant()));
+        && !array.range().has(index.constant())) {
+      terms.badValue(term.location(), scope, array.range().complaint(name, index.constant()));
       return Value.INVALID;
     }
     // A row that is too short is no error here, since the index may never pick that row.
     return apply(
         owner,
         term.owner(),
-        elements ->
-            index.isConstant() && Requirement.picks(index.constant(), elements.size())
-                ? elements.get((int) Math.rint(index.constant()) - 1)
-                : pickLater(name, elements, index, term.location()));
+        array ->
+            index.isConstant() && array.range().has(index.constant())
+                ? array.elements().get((int) Math.rint(index.constant()) - array.first())
+                : pickLater(name, array, index, term.location()));
+  }
+
+  /** A number that is passed to a component stands for an array of that number. */
+  private boolean isArgument(Term term, TermScope scope) {
+    return term instanceof Term.Name name
+        && scope.local(name.text()) == null
+        && terms.symbols(scope).isArgument(name.text());
   }
 
   /** Applies a function to an array, or to each array that a choice may turn out to be. */
-  Value apply(Value value, Term origin, Function<List<Value>, Value> function) {
+  Value apply(Value value, Term origin, Function<Value.Array, Value> function) {
     if (value instanceof Value.Array array) {
-      return function.apply(array.elements());
+      return function.apply(array);
     } else if (value instanceof Value.Choice choice) {
       List<Value> results = new ArrayList<>();
       for (Value option : choice.options().elements()) {
         results.add(apply(option, origin, function));
       }
-      return pickLater(choice.name(), results, choice.index(), choice.location());
+      return pickLater(choice.name(), Value.Array.of(results), choice.index(), choice.location());
     } else if (value instanceof Scalar) {
       problems.error(
           origin.location(),
@@ -131,8 +140,28 @@ final class ArrayTerms {
     return Value.INVALID;
   }
 
-  /** Returns the option that an index will pick while the model runs. */
-  Value pickLater(String name, List<Value> options, Scalar index, Location location) {
+  /** Returns the element that an index will pick while the model runs. */
+  Value pickLater(String name, Value.Array array, Scalar index, Location location) {
+    if (array.first() == 1) {
+      return pickLater(name, array.elements(), index, location);
+    }
+    IndexRange range = array.range();
+    Expression checked =
+        new Expression.Within(
+            index.expression(),
+            range.first(),
+            range.last(),
+            range.describe(name) + ", and is indexed with ",
+            location);
+    Scalar place =
+        Arithmetic.binary(
+            BinaryOperation.ADD,
+            Scalar.of(checked, List.of(index)),
+            Scalar.of(1.0 - range.first()));
+    return pickLater(name, array.elements(), place, location);
+  }
+
+  private Value pickLater(String name, List<Value> options, Scalar index, Location location) {
     problems.spend(options.size(), location);
     Value.Choice choice = new Value.Choice(name, Value.Array.of(options), index, location);
     List<Expression> numbers = new ArrayList<>();
@@ -155,6 +184,8 @@ final class ArrayTerms {
   private static String describe(Term term) {
     if (term instanceof Term.Index row) {
       return describe(row.owner()) + "[" + describe(row.index()) + "]";
+    } else if (term instanceof Term.Field field) {
+      return describe(field.owner()) + "." + field.name().text();
     } else if (term instanceof Term.Literal number) {
       return Wording.number(number.value());
     }

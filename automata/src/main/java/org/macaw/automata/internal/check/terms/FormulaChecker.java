@@ -7,25 +7,30 @@ import org.macaw.automata.internal.syntax.ModelSyntax;
 
 /** Checks each formula once, so that all its uses share one expression. */
 public final class FormulaChecker {
-  private static final TermScope STATE = TermScope.CONSTANT.at(TermScope.Place.TRANSITION);
+  private record Definition(Symbols owner, Declaration.OfFormula formula, TermScope scope) {}
 
-  private final Symbols symbols;
-  private final List<Declaration.OfFormula> formulas = new ArrayList<>();
+  private final List<Definition> definitions = new ArrayList<>();
 
-  /** Declares the formulas. */
-  public FormulaChecker(ModelSyntax syntax, Symbols symbols) {
-    this.symbols = symbols;
+  /** Declares the names of some formulas, and returns those whose names were free. */
+  public List<Declaration.OfFormula> declare(ModelSyntax syntax, Symbols symbols) {
+    List<Declaration.OfFormula> formulas = new ArrayList<>();
     for (Declaration.OfFormula formula : syntax.all(Declaration.OfFormula.class)) {
       if (symbols.declare(Symbols.Kind.FORMULA, formula.name())) {
         formulas.add(formula);
       }
     }
+    return formulas;
+  }
+
+  /** Adds a formula that may read those added before. An argument is read in its user's scope. */
+  public void add(Symbols owner, Declaration.OfFormula formula, TermScope scope) {
+    definitions.add(new Definition(owner, formula, scope.at(TermScope.Place.TRANSITION)));
   }
 
   /** Gives them their values, once all that they may read is known. */
   public void define(TermChecker terms) {
-    for (Declaration.OfFormula formula : formulas) {
-      symbols.define(formula.name(), terms.value(formula.value(), STATE));
+    for (Definition each : definitions) {
+      each.owner().define(each.formula().name(), terms.value(each.formula().value(), each.scope()));
     }
   }
 }

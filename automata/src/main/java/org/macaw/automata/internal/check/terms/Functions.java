@@ -83,15 +83,41 @@ final class Functions {
       case "pow" -> combine(BinaryOperation.POWER, call, scope);
       case "mod" -> combine(BinaryOperation.MOD, call, scope);
       case "sum" -> combine(BinaryOperation.ADD, call, scope);
-      case "size" ->
-          arrays.apply(terms.value(first, scope), first, elements -> Scalar.of(elements.size()));
+      case "size" -> size(first, scope);
       case "count" ->
           scope.readsState()
-              ? observables.count(first, scope)
+              ? total(observables.count(first, scope), call, scope)
               : invalid(call, scope.whyNoState("count(...)"));
       case "rate", "mean", "variance", "prob" -> statistic(call, scope);
       default -> unary(UnaryOperation.valueOf(name.toUpperCase(Locale.ROOT)), first, scope);
     };
+  }
+
+  /** The size of a family of variables is a constant, though its elements are not. */
+  private Value size(Term argument, TermScope scope) {
+    boolean variables =
+        argument instanceof Term.Name name
+            && terms.symbols(scope).kind(name.text()) == Symbols.Kind.VARIABLE
+            && scope.place() == TermScope.Place.CONSTANT;
+    return arrays.apply(
+        terms.value(argument, variables ? scope.at(TermScope.Place.TRANSITION) : scope),
+        argument,
+        array -> Scalar.of(array.elements().size()));
+  }
+
+  /** Adds up what was observed of each member of a family. */
+  private Value total(Value observed, Term.Call call, TermScope scope) {
+    return observed instanceof Scalar
+        ? observed
+        : arrays.apply(
+            observed,
+            call,
+            array ->
+                reduce(
+                    BinaryOperation.ADD,
+                    array.elements().stream().map(each -> total(each, call, scope)).toList(),
+                    call,
+                    scope));
   }
 
   private Value unary(UnaryOperation operation, Term argument, TermScope scope) {
@@ -104,7 +130,9 @@ final class Functions {
     Term first = call.arguments().get(0);
     if (call.arguments().size() == 1) {
       return arrays.apply(
-          terms.value(first, scope), first, elements -> reduce(operation, elements, call, scope));
+          terms.value(first, scope),
+          first,
+          array -> reduce(operation, array.elements(), call, scope));
     }
     List<Value> operands = new ArrayList<>();
     for (Term argument : call.arguments()) {
@@ -144,8 +172,12 @@ final class Functions {
                   : "(...) may be used only in a measure"));
     }
     Term argument = call.arguments().get(0);
-    Statistic statistic =
-        name.equals("rate") ? observables.rate(argument, scope) : ofState(name, argument, scope);
+    return name.equals("rate")
+        ? total(observables.rate(argument, scope, this::valueOf), call, scope)
+        : valueOf(ofState(name, argument, scope));
+  }
+
+  private Value valueOf(@Nullable Statistic statistic) {
     return statistic == null ? Value.INVALID : Scalar.of(statistics.valueOf(statistic), List.of());
   }
 

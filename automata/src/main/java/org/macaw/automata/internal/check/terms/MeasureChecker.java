@@ -3,6 +3,7 @@ package org.macaw.automata.internal.check.terms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.macaw.automata.internal.check.problems.Problems;
 import org.macaw.automata.internal.check.terms.Observables.ClassInfo;
 import org.macaw.automata.internal.expression.Expression;
@@ -12,12 +13,12 @@ import org.macaw.automata.internal.syntax.ModelSyntax;
 import org.macaw.automata.internal.syntax.Term;
 import org.macaw.automata.result.MeasureKey;
 
-/** Checks the declared measures, and writes those by class out class by class. */
+/** Checks the declared measures, and writes out those that have indexes. */
 public final class MeasureChecker {
   private final Problems problems;
   private final Symbols symbols;
   private final List<Declaration.OfMeasure> declarations = new ArrayList<>();
-  private final List<Measure> measures = new ArrayList<>();
+  private List<Measure> measures = List.of();
 
   /** Declares the measures. */
   public MeasureChecker(ModelSyntax syntax, Problems problems, Symbols symbols) {
@@ -30,36 +31,68 @@ public final class MeasureChecker {
     }
   }
 
-  public List<Measure> check(TermChecker terms) {
+  /** Adds the measures to those of the instances that were checked before, and returns them all. */
+  public List<Measure> check(TermChecker terms, List<Measure> earlier) {
+    measures = earlier;
+    TermScope scope = symbols.scope().at(TermScope.Place.FORMULA);
     for (Declaration.OfMeasure measure : declarations) {
-      Term.Binding binding = measure.classes();
-      Value value =
-          binding == null
-              ? add(
-                  MeasureKey.of(measure.name().text()), measure.formula(), TermScope.FORMULA, terms)
-              : addByClass(measure, binding, terms);
-      symbols.defineMeasure(measure.name(), value);
+      symbols.defineMeasure(measure.name(), addAll(measure, List.of(), scope, terms));
     }
     return measures;
   }
 
-  private Value addByClass(Declaration.OfMeasure measure, Term.Binding binding, TermChecker terms) {
-    if (binding.last() != null) {
-      problems.error(binding.domain().location(), "a measure runs over classes, not over a range");
+  /** Adds a measure for each value of the indexes that have no label yet. */
+  private Value addAll(
+      Declaration.OfMeasure measure, List<String> labels, TermScope scope, TermChecker terms) {
+    if (labels.size() == measure.indexes().size()) {
+      return add(
+          new MeasureKey(symbols.prefix() + measure.name().text(), labels),
+          measure.formula(),
+          scope,
+          terms);
     }
-    String variable = binding.variable().text();
-    List<ClassInfo> classes = terms.observables().classes(binding.domain());
-    if (classes.isEmpty()) {
-      terms.value(measure.formula(), TermScope.FORMULA.with(variable, Value.INVALID).liveIf(false));
-      return Value.INVALID;
-    }
+    Term.Binding binding = measure.indexes().get(labels.size());
     List<Value> values = new ArrayList<>();
-    for (ClassInfo each : classes) {
-      TermScope scope = TermScope.FORMULA.with(variable, each.value()).liveIf(each.hasMembers());
-      values.add(
-          add(MeasureKey.of(measure.name().text(), each.label()), measure.formula(), scope, terms));
+    IndexRange range = binding.last() == null ? null : terms.range(binding, scope);
+    if (range != null) {
+      problems.addStatements(range.size(), measure.name().location());
+      range
+          .indexes()
+          .forEach(
+              i ->
+                  values.add(
+                      addAll(
+                          measure,
+                          with(labels, Integer.toString(i)),
+                          scope.withIndex(binding, i),
+                          terms)));
+    } else if (binding.last() == null) {
+      for (ClassInfo each : terms.observables().classes(binding.domain(), scope)) {
+        TermScope ofClass =
+            scope.with(binding.variable().text(), each.value()).liveIf(each.hasMembers());
+        values.add(addAll(measure, with(labels, each.label()), ofClass, terms));
+      }
     }
-    return Value.Array.of(values);
+    if (values.isEmpty()) {
+      checkNames(measure, scope, terms);
+    }
+    if (range != null) {
+      return Value.Array.of(range.first(), values);
+    }
+    return values.isEmpty() ? Value.INVALID : Value.Array.of(values);
+  }
+
+  private static void checkNames(
+      Declaration.OfMeasure measure, TermScope scope, TermChecker terms) {
+    TermScope unknown = scope.liveIf(false);
+    for (Term.Binding binding : measure.indexes()) {
+      unknown = unknown.with(binding.variable().text(), Value.INVALID);
+    }
+    terms.value(measure.formula(), unknown);
+  }
+
+  private static List<String> with(List<String> labels, String last) {
+    return Stream.concat(labels.stream(), Stream.of(last)).toList();
   }
 
   /** A formula that has no value for an empty class leaves that measure undefined. */

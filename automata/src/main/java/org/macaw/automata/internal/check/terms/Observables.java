@@ -1,23 +1,23 @@
 package org.macaw.automata.internal.check.terms;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.internal.syntax.Term;
 
 /** The parts of a model that terms can observe. */
 public interface Observables {
-  /** Returns the value of {@code count(subject)}. */
+  /** Returns the value of {@code count(subject)}, or an array of those in a family. */
   Value count(Term subject, TermScope scope);
 
   /** Returns the value of {@code owner.name}. */
   Value field(Term.Field field, TermScope scope);
 
-  /** Returns the statistic behind {@code rate(subject)}, or null after an error. */
-  @Nullable Statistic rate(Term subject, TermScope scope);
+  /** Returns the value of {@code rate(subject)}, or an array of those in a family. */
+  Value rate(Term subject, TermScope scope, Function<Statistic, Value> valueOf);
 
   /** Returns the classes that {@code c in owner} runs over: none after an error. */
-  List<ClassInfo> classes(Term owner);
+  List<ClassInfo> classes(Term owner, TermScope scope);
 
   /** One class of an automaton, numbered from 1. */
   record ClassInfo(int automaton, int number, String label, boolean hasMembers) {

@@ -52,7 +52,7 @@ public final class ParameterChecker {
     for (Declaration.OfParameter parameter : parameters) {
       List<Setting> own = settings.getOrDefault(parameter.name().text(), List.of());
       boolean replaced = !own.isEmpty() && own.get(0).indexes().isEmpty();
-      Value value = terms.value(parameter.value(), TermScope.CONSTANT.liveIf(!replaced));
+      Value value = terms.value(parameter.value(), symbols.scope().liveIf(!replaced));
       for (Setting setting : own) {
         value = terms.bounded(replace(value, setting, 0, terms), setting.value().location());
       }

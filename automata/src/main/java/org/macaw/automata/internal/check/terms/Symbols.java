@@ -10,12 +10,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.check.problems.Problems;
 import org.macaw.automata.internal.check.terms.Value.Scalar;
-import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.syntax.Term.Name;
 
 /** The names that stand for values: parameters, formulas, variables, classes and measures. */
 public final class Symbols {
   public static final String SELF = "self";
+  public static final String INFINITY = "inf";
 
   /** What a name was declared as. */
   public enum Kind {
@@ -34,13 +34,41 @@ public final class Symbols {
   private final Problems problems;
   private final Map<String, Symbol> declared = new LinkedHashMap<>();
   private final Map<String, Value> values = new HashMap<>();
+  private final Set<String> sharedClasses = new HashSet<>();
   private final Set<String> ambiguousClasses = new HashSet<>();
   private final Set<String> measureNames = new HashSet<>();
   private final Map<String, Value> measures = new LinkedHashMap<>();
   private final Map<String, String> variableOwners = new HashMap<>();
 
+  private final Set<String> arguments = new HashSet<>();
+  private final String prefix;
+
   public Symbols(Problems problems) {
+    this(problems, "");
+  }
+
+  /** Takes what stands before an instance's names in the checked model, such as {@code "Db."}. */
+  public Symbols(Problems problems, String prefix) {
     this.problems = problems;
+    this.prefix = prefix;
+  }
+
+  String prefix() {
+    return prefix;
+  }
+
+  /** Returns the scope of a constant at the top of the model or the instance. */
+  public TermScope scope() {
+    return TermScope.CONSTANT.inside(this);
+  }
+
+  /** Notes that a parameter is a component's, so that one number may stand for a whole array. */
+  public void markArgument(Name name) {
+    arguments.add(name.text());
+  }
+
+  boolean isArgument(String name) {
+    return arguments.contains(name);
   }
 
   /** Declares a top-level name, and tells whether it was free. */
@@ -60,8 +88,16 @@ public final class Symbols {
       }
     } else if (values.get(name.text()) instanceof Scalar other && other.constant() == number) {
       define(name, Scalar.of(number));
+      sharedClasses.add(name.text());
     } else {
       ambiguousClasses.add(name.text());
+    }
+  }
+
+  /** Gives a class the number of its automaton, which the families before that decide. */
+  public void placeClass(Name name, int automaton, int number) {
+    if (kind(name.text()) == Kind.CLASS && !sharedClasses.contains(name.text())) {
+      define(name, Scalar.classOf(automaton, number));
     }
   }
 
@@ -93,6 +129,10 @@ public final class Symbols {
     return symbol == null ? null : symbol.kind();
   }
 
+  public List<String> names(Kind kind) {
+    return declared.keySet().stream().filter(name -> kind(name) == kind).toList();
+  }
+
   private boolean requireFree(Name name) {
     Symbol other = declared.get(name.text());
     if (other != null) {
@@ -117,10 +157,9 @@ public final class Symbols {
     if (local != null) {
       return local;
     }
-    Integer own =
-        scope.automaton() == null ? null : scope.automaton().variableIndexes().get(name.text());
+    Value own = scope.ownVariables().get(name.text());
     if (own != null) {
-      return Scalar.of(new Expression.OwnVariable(own), List.of());
+      return own;
     }
     Kind kind = kind(name.text());
     Value measure = scope.place() == TermScope.Place.FORMULA ? measures.get(name.text()) : null;
@@ -183,6 +222,8 @@ public final class Symbols {
       return invalid(
           name,
           name.quoted() + " is a measure, which only the arithmetic of a later measure can use");
+    } else if (name.text().equals(INFINITY)) {
+      return Scalar.of(Double.POSITIVE_INFINITY);
     }
     problems.missing(name, "unknown name " + name.quoted(), () -> visibleNames(scope));
     return Value.INVALID;
@@ -196,9 +237,7 @@ public final class Symbols {
   /** Returns the names that a term could have meant. */
   List<String> visibleNames(TermScope scope) {
     List<String> names = scope.localNames();
-    if (scope.automaton() != null) {
-      names.addAll(scope.automaton().variableIndexes().keySet());
-    }
+    names.addAll(scope.ownVariables().keySet());
     names.addAll(declared.keySet());
     if (scope.place() == TermScope.Place.FORMULA) {
       names.addAll(measures.keySet());

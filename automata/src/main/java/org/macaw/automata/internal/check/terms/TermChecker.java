@@ -1,6 +1,7 @@
 package org.macaw.automata.internal.check.terms;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.check.problems.Problems;
@@ -35,6 +36,37 @@ public final class TermChecker {
 
   Observables observables() {
     return observables;
+  }
+
+  /** Returns the names that a term in some scope can read. */
+  public Symbols symbols(TermScope scope) {
+    return scope.symbols() == null ? symbols : scope.symbols();
+  }
+
+  /** Returns the numbers of {@code i in a..b}, or null after an error. */
+  public @Nullable IndexRange range(Term.Binding binding, TermScope scope) {
+    return arrays.range(binding, scope);
+  }
+
+  /** Calls a function with the scope of each combination of the indexes of some loops. */
+  public void forEach(List<Term.Binding> loops, TermScope scope, Consumer<TermScope> body) {
+    if (loops.isEmpty()) {
+      body.accept(scope);
+      return;
+    }
+    IndexRange range = range(loops.get(0), scope);
+    if (range != null) {
+      problems.spend(range.size(), loops.get(0).variable().location());
+      range
+          .indexes()
+          .forEach(
+              i -> forEach(loops.subList(1, loops.size()), scope.withIndex(loops.get(0), i), body));
+    }
+  }
+
+  /** Returns the element that an index will pick while the model runs. */
+  public Value pickLater(String name, Value.Array array, Scalar index, Location location) {
+    return arrays.pickLater(name, array, index, location);
   }
 
   public Value value(Term term, TermScope scope) {
@@ -97,7 +129,7 @@ public final class TermChecker {
   /** Reports an error that matters only if the term is evaluated. */
   public void badValue(Location location, TermScope scope, String message) {
     if (scope.live()) {
-      problems.error(location, message);
+      problems.error(location, message + scope.indexValues());
     }
   }
 
@@ -129,7 +161,7 @@ public final class TermChecker {
     if (term instanceof Term.Literal literal) {
       return Scalar.of(literal.value());
     } else if (term instanceof Term.Name name) {
-      return symbols.resolve(name, scope);
+      return symbols(scope).resolve(name, scope);
     } else if (term instanceof Term.Group group) {
       return value(group.inside(), scope);
     } else if (term instanceof Term.Prefix prefix) {
@@ -159,6 +191,9 @@ public final class TermChecker {
       Scalar right = scalar(chain.operands().get(i + 1), scope.liveIf(!settled));
       if (left != null && settled) {
         left = Arithmetic.binary(operation, left, left);
+      } else if (left != null && right != null && scope.readsState() && settles(right, operation)) {
+        // The state cannot change the value, so the operands that follow are never evaluated.
+        left = Arithmetic.binary(operation, right, right);
       } else if (left != null && right != null) {
         left =
             scalar(
@@ -171,10 +206,10 @@ public final class TermChecker {
     return left;
   }
 
-  /** Tells whether the left operand alone decides the value. */
-  private static boolean settles(Scalar left, BinaryOperation operation) {
-    return left.isConstant()
-        && operation == (left.constant() == 0 ? BinaryOperation.AND : BinaryOperation.OR);
+  /** Tells whether one operand alone decides the value. */
+  private static boolean settles(Scalar operand, BinaryOperation operation) {
+    return operand.isConstant()
+        && operation == (operand.constant() == 0 ? BinaryOperation.AND : BinaryOperation.OR);
   }
 
   private Value conditional(Term.Conditional choice, TermScope scope) {
@@ -194,6 +229,7 @@ public final class TermChecker {
     }
     Scalar index =
         Arithmetic.binary(BinaryOperation.ADD, Arithmetic.truth(condition), Scalar.of(1));
-    return arrays.pickLater("if", List.of(otherwise, then), index, choice.location());
+    return arrays.pickLater(
+        "if", Value.Array.of(List.of(otherwise, then)), index, choice.location());
   }
 }

@@ -2,20 +2,26 @@ package org.macaw.automata.internal.check.terms;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.macaw.automata.internal.check.outline.AutomatonOutline;
+import org.macaw.automata.internal.syntax.Term;
 
 /**
  * Where a term stands, which decides what it may read.
  *
- * @param automaton the one whose member evaluates the term, if any
+ * @param symbols those of the instance that it stands in, or null for the top of the model
+ * @param ownVariables those of the member that evaluates the term, if any
  * @param live false where the term is never evaluated, as in the branch that a constant condition
  *     rules out. Names are still checked there, and values are not.
  */
 public record TermScope(
-    Place place, @Nullable AutomatonOutline automaton, @Nullable Local locals, boolean live) {
-  public static final TermScope CONSTANT = new TermScope(Place.CONSTANT, null, null, true);
-  static final TermScope FORMULA = new TermScope(Place.FORMULA, null, null, true);
+    Place place,
+    @Nullable Symbols symbols,
+    Map<String, Value> ownVariables,
+    @Nullable Local locals,
+    boolean live) {
+  public static final TermScope CONSTANT =
+      new TermScope(Place.CONSTANT, null, Map.of(), null, true);
 
   /** The kinds of places. */
   public enum Place {
@@ -29,19 +35,40 @@ public record TermScope(
     STATISTIC
   }
 
-  /** A bound name, and those that were bound before it. */
-  record Local(String name, Value value, @Nullable Local outer) {}
+  /**
+   * A bound name, and those that were bound before it.
+   *
+   * @param index its number, if it is the index of a family or of a {@code for}
+   */
+  record Local(String name, Value value, @Nullable Integer index, @Nullable Local outer) {}
 
   public TermScope with(String name, Value value) {
-    return new TermScope(place, automaton, new Local(name, value, locals), live);
+    return with(new Local(name, value, null, locals));
+  }
+
+  private TermScope with(Local local) {
+    return new TermScope(place, symbols, ownVariables, local, live);
+  }
+
+  public TermScope withIndex(Term.Binding binding, int index) {
+    return with(new Local(binding.variable().text(), Value.Scalar.of(index), index, locals));
+  }
+
+  public TermScope withOwnVariables(Map<String, Value> variables) {
+    return new TermScope(place, symbols, variables, locals, live);
   }
 
   public TermScope at(Place other) {
-    return new TermScope(other, automaton, locals, live);
+    return new TermScope(other, symbols, ownVariables, locals, live);
+  }
+
+  /** Returns the same kind of place at the top of an instance, where no name is bound. */
+  public TermScope inside(Symbols instance) {
+    return new TermScope(place, instance, Map.of(), null, live);
   }
 
   public TermScope liveIf(boolean evaluated) {
-    return evaluated ? this : new TermScope(place, automaton, locals, false);
+    return evaluated ? this : new TermScope(place, symbols, ownVariables, locals, false);
   }
 
   public boolean readsState() {
@@ -57,12 +84,27 @@ public record TermScope(
     return null;
   }
 
+  public boolean hasLocals() {
+    return locals != null;
+  }
+
   List<String> localNames() {
     List<String> names = new ArrayList<>();
     for (Local local = locals; local != null; local = local.outer()) {
       names.add(local.name());
     }
     return names;
+  }
+
+  /** Returns words such as {@code " (for i = 3)"} to end a message with, or nothing. */
+  String indexValues() {
+    List<String> values = new ArrayList<>();
+    for (Local local = locals; local != null; local = local.outer()) {
+      if (local.index() != null) {
+        values.add(0, local.name() + " = " + local.index());
+      }
+    }
+    return values.isEmpty() ? "" : " (for " + String.join(", ", values) + ")";
   }
 
   /** Says why something that belongs to the state cannot be read here. */

@@ -15,6 +15,13 @@ public sealed interface Value {
 
   long size();
 
+  /** Tells whether a value is that of {@code inf}. */
+  static boolean isInfinity(Value value) {
+    return value instanceof Scalar scalar
+        && scalar.isConstant()
+        && scalar.constant() == Double.POSITIVE_INFINITY;
+  }
+
   /** See {@link #INVALID}. */
   record Invalid() implements Value {
     @Override
@@ -66,10 +73,18 @@ public sealed interface Value {
     }
   }
 
-  /** An array. */
-  record Array(List<Value> elements, int depth, long size) implements Value {
+  /** An array. Its first index is 1, unless it is a family with another range. */
+  record Array(List<Value> elements, int first, int depth, long size) implements Value {
     public static Array of(List<Value> elements) {
-      return new Array(elements, depthAbove(elements), sizeWith(elements));
+      return of(1, elements);
+    }
+
+    public static Array of(int first, List<Value> elements) {
+      return new Array(elements, first, depthAbove(elements), sizeWith(elements));
+    }
+
+    public IndexRange range() {
+      return new IndexRange(first, first + elements.size() - 1);
     }
   }
 
