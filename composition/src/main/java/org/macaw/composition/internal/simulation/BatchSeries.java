@@ -86,8 +86,10 @@ final class BatchSeries {
             StatUtils.mean(batches[s], quarter, batches[s].length - quarter)
                 - StatUtils.mean(batches[s], from, quarter - from));
     double change = StatUtils.mean(changes);
+    // A rare spike may be missing from all the early batches, whose spread then looks like none.
+    double variance = Math.max(StatUtils.variance(changes), varianceWithin() / (quarter - from));
     return differs(mean + change, mean)
-        && Math.abs(change) > critical * Math.sqrt(StatUtils.variance(changes) / changes.length);
+        && Math.abs(change) > critical * Math.sqrt(variance / changes.length);
   }
 
   /** Tells whether the streams differ by far more than their own batches explain. */
