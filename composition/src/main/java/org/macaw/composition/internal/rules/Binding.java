@@ -110,7 +110,9 @@ final class Binding {
     CompiledTransition transition = rules.get(party).transition();
     long[] slots =
         Arrays.copyOf(rules.get(party).local().slots(), transition.positionOfSlot.length);
-    slots[Transition.SELF] = Values.held(rules.get(party).local().memberClass());
+    if (!rules.get(party).rules.forgetsMembers) {
+      slots[Transition.SELF] = Values.held(rules.get(party).local().memberClass());
+    }
     for (int slot = transition.ownSlots; slot < slots.length; slot++) {
       slots[slot] = arguments[transition.positionOfSlot[slot]];
     }
@@ -157,7 +159,9 @@ final class Binding {
   private Match[] proceed() {
     if (rules.size() < plan.members()) {
       int position = plan.parties[rules.size() - 1].address;
-      if (position < 0 || arguments[position] == Values.UNBOUND) {
+      if (position < 0
+          || arguments[position] == Values.UNBOUND
+          || rules.get(0).rules.forgetsMembers) {
         return at(Match.Choice.LISTENER, NO_ADDRESSES);
       }
       return Values.isMember(arguments[position])

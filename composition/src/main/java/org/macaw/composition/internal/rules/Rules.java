@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.macaw.automata.internal.expression.Expression;
@@ -22,6 +23,9 @@ import org.macaw.composition.internal.formula.RuleViolation;
 public final class Rules {
   /** The participants of all remembered matches and outcomes, at some hundred bytes each. */
   private static final long MOST_REMEMBERED = 500_000;
+
+  /** Whether a member shows only its class, even where an event compares members. */
+  final boolean forgetsMembers;
 
   private final Components components;
   private final Layout layout;
@@ -40,7 +44,8 @@ public final class Rules {
   /** Used only under the lock of {@link #locals}. */
   private int rulesMade;
 
-  private Rules(Components components, int[] aliased) {
+  private Rules(Components components, int[] aliased, boolean forgetsMembers) {
+    this.forgetsMembers = forgetsMembers;
     this.components = components;
     flow = new ValueFlow(components);
     layout = new Layout(components, flow, aliased);
@@ -71,7 +76,7 @@ public final class Rules {
               event, components.events().get(event).arity(), ports.get(event), byEvent.get(event));
       plans.add(plan);
       IntStream.range(0, plan.arity)
-          .filter(p -> plan.compared[p])
+          .filter(p -> plan.compared[p] && !forgetsMembers)
           .forEach(p -> flow.compare(plan.event, p));
     }
     silent = new EventPlan(CompiledTransition.NO_EVENT, 0, List.of(), List.of());
@@ -87,7 +92,30 @@ public final class Rules {
 
   /** Grounds a model. An alias of a class behaves like it, and its members are told apart. */
   public static Rules of(Components components, int... aliased) {
-    return new Rules(components, aliased);
+    return new Rules(components, aliased, false);
+  }
+
+  /** Grounds a model in which nobody holds anybody: any member of its class answers to a name. */
+  public static Rules forgettingMembers(Components components) {
+    return new Rules(components, new int[0], true);
+  }
+
+  /** Tells whether a transition's event compares its member, or a member that this one holds. */
+  public boolean comparesOwnMember(CompiledTransition transition) {
+    EventPlan plan = planOf(transition);
+    // A sender that merely names whom it serves chooses nothing.
+    return IntStream.range(0, plan.arity)
+        .anyMatch(
+            p ->
+                plan.compared[p]
+                    && transition.slotAt[p] >= 0
+                    && transition.slotAt[p] < transition.ownSlots
+                    && (transition.definition().passive()
+                        || plan.takes.length + plan.leaves.length > 0));
+  }
+
+  public boolean takesFromQueue(CompiledTransition transition) {
+    return planOf(transition).takes.length > 0;
   }
 
   public Components components() {
@@ -118,7 +146,17 @@ public final class Rules {
 
   /** Returns what a transition that is not passive reads and writes. */
   public Support support(CompiledTransition sender) {
-    return new Support(layout, sender, planOf(sender));
+    return new Support(layout, sender, planOf(sender), UnaryOperator.identity());
+  }
+
+  /** Does the same for one local state, whose arguments may pick among the parts. */
+  public Support support(Rule rule) {
+    Scope scope = new Scope(layout, rule.local().slots(), rule.local().variables());
+    return new Support(
+        layout,
+        rule.transition(),
+        rule.plan(),
+        expression -> scope.compile(expression).expression());
   }
 
   /**

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntRBTreeSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.expression.ClassSelector;
@@ -20,11 +21,13 @@ public final class Support {
   private final IntSet reads = new IntRBTreeSet();
   private final IntSet writes = new IntRBTreeSet();
 
-  Support(Layout layout, CompiledTransition sender, EventPlan plan) {
+  /** Takes what grounds the sender's expressions. */
+  Support(
+      Layout layout, CompiledTransition sender, EventPlan plan, UnaryOperator<Expression> ground) {
     this.layout = layout;
     Timing timing = sender.definition().timing();
     for (Expression input : List.of(sender.definition().guard(), timing.amount(), timing.scv())) {
-      addCells(layout, input, rateReads);
+      addCells(layout, ground.apply(input), rateReads);
     }
     for (EventPlan.Port port : plan.ports) {
       int length = layout.queueCell(port.queue);
@@ -36,10 +39,10 @@ public final class Support {
       }
     }
     reads.addAll(rateReads);
-    addParty(sender);
+    addParty(sender, ground);
     for (CompiledTransition user : plan.users) {
       if (user.definition().passive()) {
-        addParty(user);
+        addParty(user, UnaryOperator.identity());
         reads.add(layout.stateCell(user.automaton(), user.definition().source()));
       }
     }
@@ -72,9 +75,9 @@ public final class Support {
     return layout.partsOf(IntStream.concat(reads.intStream(), writes.intStream()).sorted());
   }
 
-  private void addParty(CompiledTransition party) {
+  private void addParty(CompiledTransition party, UnaryOperator<Expression> ground) {
     Transition transition = party.definition();
-    transition.expressions().forEach(expression -> addCells(layout, expression, reads));
+    transition.expressions().map(ground).forEach(expression -> addCells(layout, expression, reads));
     writes.add(layout.stateCell(party.automaton(), transition.source()));
     writes.add(layout.stateCell(party.automaton(), transition.target()));
     transition.updates().stream()

@@ -32,6 +32,7 @@ public final class FixedPoint {
   private final double tolerance;
   private final int maxIterations;
   private final Progress progress;
+  private int secants = SECANTS;
 
   /** Takes the subject that a failure will name, such as "the equations of mac-pairs". */
   public FixedPoint(String subject, double tolerance, int maxIterations, Progress progress) {
@@ -44,6 +45,12 @@ public final class FixedPoint {
     this.progress = progress;
   }
 
+  /** Keeps fewer secants than usual, for a point so long that they would fill the memory. */
+  public FixedPoint withSecants(int count) {
+    secants = count;
+    return this;
+  }
+
   /**
    * Finds a fixed point. The last call of {@code map} is at the point returned.
    *
@@ -51,7 +58,7 @@ public final class FixedPoint {
    * @throws NumericalFailure if the tolerance is not reached
    */
   public Solution solve(UnaryOperator<double[]> map, double[] start) {
-    int depth = Math.max(1, Math.min(SECANTS, start.length));
+    int depth = Math.max(1, Math.min(secants, start.length));
     Anderson anderson = new Anderson(depth, RIDGE);
     double[][] imageChanges = new double[depth][];
     double[] image = start;
