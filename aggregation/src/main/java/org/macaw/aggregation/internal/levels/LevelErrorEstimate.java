@@ -1,13 +1,9 @@
 package org.macaw.aggregation.internal.levels;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.macaw.aggregation.internal.local.RelativeGaps;
 import org.macaw.aggregation.internal.views.RoleAssignment;
-import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
 
 /**
@@ -34,7 +30,7 @@ final class LevelErrorEstimate {
   private static final double FROM_ALL = 0.02;
 
   private final Measures measures;
-  private final double[] values;
+  private final double[] own;
   private final double[] looseness;
   private final double floor;
   private final double mixed;
@@ -43,7 +39,7 @@ final class LevelErrorEstimate {
   LevelErrorEstimate(Measures measures, LevelSolution stage, double floor) {
     this.measures = measures;
     this.floor = floor;
-    values = MeasureEvaluator.values(measures, stage.statistics());
+    own = stage.statistics();
     looseness = gaps(stage.loose());
     RoleAssignment roleAssignment = stage.views().roleAssignment();
     mixed =
@@ -74,34 +70,12 @@ final class LevelErrorEstimate {
   }
 
   private double[] errors(IntToDoubleFunction error) {
-    return IntStream.range(0, values.length)
+    return IntStream.range(0, looseness.length)
         .mapToDouble(m -> floor + error.applyAsDouble(m))
         .toArray();
   }
 
   private double[] gaps(double[] statistics) {
-    double[] others = MeasureEvaluator.values(measures, statistics);
-    double[] gaps = new double[values.length];
-    Map<String, SummaryStatistics> families = new HashMap<>();
-    SummaryStatistics all = new SummaryStatistics();
-    for (int m = 0; m < gaps.length; m++) {
-      double gap = Math.abs(others[m] / values[m] - 1);
-      SummaryStatistics family =
-          families.computeIfAbsent(nameOf(m), name -> new SummaryStatistics());
-      gaps[m] = Double.isFinite(gap) ? gap : 0;
-      // The cap keeps the large relative difference of a value near zero from dominating the mean.
-      family.addValue(Math.min(gaps[m], 1));
-      all.addValue(Math.min(gaps[m], 1));
-    }
-    for (int m = 0; m < gaps.length; m++) {
-      gaps[m] +=
-          FROM_FAMILY * Objects.requireNonNull(families.get(nameOf(m))).getQuadraticMean()
-              + FROM_ALL * all.getQuadraticMean();
-    }
-    return gaps;
-  }
-
-  private String nameOf(int measure) {
-    return measures.measures().get(measure).key().name();
+    return RelativeGaps.between(measures, own, statistics, FROM_FAMILY, FROM_ALL);
   }
 }

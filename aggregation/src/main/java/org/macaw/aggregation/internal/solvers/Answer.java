@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.macaw.aggregation.internal.levels.LevelSolution;
 import org.macaw.aggregation.internal.levels.ViewApproximation;
 import org.macaw.aggregation.internal.levels.ViewExplainer;
+import org.macaw.aggregation.internal.local.LocalApproximation;
 import org.macaw.aggregation.internal.submodels.LayeredSolution;
 import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
@@ -46,6 +47,17 @@ record Answer(
         top.changes().size(),
         "that needs the joint distribution of a class which the views are too large to count apart",
         () -> ViewExplainer.explain(views));
+  }
+
+  static Answer of(Measures measures, LocalApproximation views) {
+    return new Answer(
+        measures,
+        views.statistics(),
+        views::relativeError,
+        views.states(),
+        views.iterations(),
+        "that needs the joint distribution of more parts than a view holds",
+        views::explanation);
   }
 
   static Answer of(Measures measures, LayeredSolution layers) {

@@ -22,6 +22,9 @@ import org.macaw.composition.internal.method.Solver;
  * polynomial in the members and the classes, and exponential in the servers. A model with no
  * classes to hide is solved as its whole chain if that is small.
  *
+ * <p>A model of many parts is solved by the local views of {@link
+ * org.macaw.aggregation.internal.local.LocalApproximation}, whose cost is linear in the parts.
+ *
  * <p>Where servers call other servers and the views would be too large, each server gets a small
  * chain of its own instead, and these are iterated until their flows agree to 0.1%.
  */

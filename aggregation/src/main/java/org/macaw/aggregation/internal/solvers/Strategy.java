@@ -12,6 +12,7 @@ import org.macaw.aggregation.internal.layers.LayeredSystem;
 import org.macaw.aggregation.internal.layers.MemberPool;
 import org.macaw.aggregation.internal.levels.Budget;
 import org.macaw.aggregation.internal.levels.ViewApproximation;
+import org.macaw.aggregation.internal.local.LocalApproximation;
 import org.macaw.aggregation.internal.submodels.LayeredSolution;
 import org.macaw.automata.internal.model.Argument;
 import org.macaw.automata.internal.model.Automaton;
@@ -36,6 +37,12 @@ final class Strategy {
 
   /** Views that hide no classes save only the order of queues, which is seldom enough. */
   private static final double SECONDS_FOR_VIEWS_WITHOUT_CLASSES = 0.4;
+
+  /** If the local views had more states than this, the whole chain is out of reach. */
+  private static final long FEW_STATES = 20_000;
+
+  /** With fewer parts than this, a local view would be most of the whole chain. */
+  private static final int FEWEST_PARTS = 6;
 
   private final CheckedModel model;
   private final Options options;
@@ -65,16 +72,26 @@ final class Strategy {
   }
 
   private void solveOther() {
+    tryLocalViews();
+    // A model small enough for an exact answer gets one, if the local views have fallen short.
+    if (!answers.isEmpty()
+        && (afterExact
+            || answers.get(0).suffices(options.precision())
+            || answers.get(0).states() > FEW_STATES)) {
+      return;
+    }
     if (afterExact && looksOpen()) {
       failures.add(
           new SolveException(
               SolveException.Reason.LIMIT, "its views cannot hold a queue without end"));
       return;
     }
-    if (!afterExact && (!hasClasses() || looksOpen())) {
+    if (!afterExact && !hasVeryManyParts() && (!hasClasses() || looksOpen())) {
       tryWholeChain(ExactSolver.within(EFFORT_FOR_WHOLE_CHAIN));
     }
-    if (wholeChain == null) {
+    // Views that hide classes keep all parts whole, which is no use where many parts are the
+    // trouble.
+    if (wholeChain == null && (hasClasses() || !hasVeryManyParts())) {
       tryViews(Budget.FIRST);
     }
   }
@@ -98,7 +115,21 @@ final class Strategy {
                   Answer.of(
                       model.measures(),
                       new LayeredSolution(layers, model.measures(), options.monitor()))));
+      if (answers.stream().noneMatch(answer -> answer.suffices(options.precision()))) {
+        tryLocalViews();
+      }
     }
+  }
+
+  private void tryLocalViews() {
+    if (LocalApproximation.changingParts(model.components()) >= FEWEST_PARTS) {
+      attempt(
+          () -> answers.add(Answer.of(model.measures(), LocalApproximation.of(model, options))));
+    }
+  }
+
+  private boolean hasVeryManyParts() {
+    return LocalApproximation.changingParts(model.components()) > 2 * MOST_SERVERS_IN_VIEWS;
   }
 
   private boolean hasClasses() {

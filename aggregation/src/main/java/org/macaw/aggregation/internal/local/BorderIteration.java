@@ -1,0 +1,144 @@
+package org.macaw.aggregation.internal.local;
+
+import java.util.List;
+import org.apache.commons.math3.util.MathArrays;
+import org.macaw.composition.Monitor;
+import org.macaw.composition.internal.numerics.Numerics;
+import org.macaw.numerics.internal.fixedpoint.FixedPoint;
+import org.macaw.numerics.internal.matrix.ParallelLoop;
+
+/**
+ * Solves all views together. A pass goes through the views forwards and then backwards; each takes
+ * its border rates from its neighbours, and sweeps its states. The two halves of the views run on a
+ * core each, and hear of each other between passes, so the cores do not change the answer.
+ */
+final class BorderIteration {
+  private static final int MOST_PLAIN_PASSES = 100;
+
+  /** Far from the solution the views fill or drain at a steady pace, and secants mislead. */
+  private static final double NEAR = 0.01;
+
+  private static final int MOST_ITERATIONS = 150;
+
+  /** More secants help little, and each keeps two vectors over all states. */
+  private static final int SECANTS = 8;
+
+  /** A state that has lost all but this share of its early probability no longer counts. */
+  private static final double NEGLIGIBLE = 1e-6;
+
+  private final LocalViews level;
+  private final int half;
+  private final int[] offsets;
+
+  /** The square roots of early probabilities, by which rare states count in the residual too. */
+  private final double[] scales;
+
+  private BorderIteration(LocalViews level) {
+    this.level = level;
+    half = level.views.size() / 2;
+    offsets = new int[level.views.size() + 1];
+    for (LocalView view : level.views) {
+      offsets[view.index + 1] = offsets[view.index] + view.states.size();
+    }
+    scales = new double[offsets[level.views.size()]];
+  }
+
+  /** Leaves the solution in the views, and returns the iterations that it took. */
+  static int solve(LocalViews level, double tolerance, Monitor monitor) {
+    BorderIteration iteration = new BorderIteration(level);
+    int passes = iteration.approach();
+    for (LocalView view : level.views) {
+      double[] early = level.probabilities(view);
+      for (int s = 0, at = iteration.offsets[view.index]; s < early.length; s++, at++) {
+        iteration.scales[at] = Math.sqrt(early[s]) + Float.MIN_NORMAL;
+      }
+    }
+
+    FixedPoint fixedPoint =
+        new FixedPoint(
+                "the border equations of mac",
+                tolerance,
+                MOST_ITERATIONS + 4 * level.views.size(),
+                monitor::progress)
+            .withSecants(SECANTS);
+    return passes
+        + Numerics.run(() -> fixedPoint.solve(iteration::image, iteration.point())).iterations();
+  }
+
+  /** Makes plain passes until one moves little probability, and returns their number. */
+  private int approach() {
+    int passes = 0;
+    for (double moved = 1; moved > NEAR && passes < MOST_PLAIN_PASSES; passes++) {
+      List<double[]> before =
+          level.views.stream().map(view -> level.probabilities(view).clone()).toList();
+      pass();
+      moved =
+          level.views.stream()
+              .mapToDouble(
+                  view -> MathArrays.distance1(before.get(view.index), level.probabilities(view)))
+              .max()
+              .orElseThrow();
+    }
+    return passes;
+  }
+
+  private double[] image(double[] point) {
+    for (LocalView view : level.views) {
+      double[] chances = level.probabilities(view);
+      for (int s = 0, at = offsets[view.index]; s < chances.length; s++, at++) {
+        chances[s] = Math.max(0, Math.exp(Math.min(point[at] / scales[at], 0)) - floor(at));
+      }
+    }
+    pass();
+    return point();
+  }
+
+  private double[] point() {
+    double[] point = new double[scales.length];
+    for (LocalView view : level.views) {
+      double[] chances = level.probabilities(view);
+      for (int s = 0, at = offsets[view.index]; s < chances.length; s++, at++) {
+        point[at] = scales[at] * Math.log(chances[s] + floor(at));
+      }
+    }
+    return point;
+  }
+
+  private double floor(int at) {
+    return NEGLIGIBLE * scales[at] * scales[at];
+  }
+
+  private void pass() {
+    for (boolean forwards : new boolean[] {true, false}) {
+      level.borders.stream().filter(this::crosses).forEach(this::update);
+      ParallelLoop.run(
+          half,
+          level.views.size(),
+          (side, from, to) -> {
+            for (int i = from; i < to; i++) {
+              relax(level.views.get(forwards ? i : from + to - 1 - i));
+            }
+          });
+    }
+  }
+
+  private void relax(LocalView view) {
+    ViewBalance balance = level.balances.get(view.index);
+    balance.resetBorders();
+    for (Border border : view.incoming) {
+      if (!crosses(border)) {
+        update(border);
+      }
+      border.impose(balance);
+    }
+    balance.sweep();
+  }
+
+  private boolean crosses(Border border) {
+    return (border.supplier.index < half) != (border.receiver.index < half);
+  }
+
+  private void update(Border border) {
+    border.update(level.balances.get(border.supplier.index));
+  }
+}

@@ -1,0 +1,133 @@
+package org.macaw.aggregation.internal.local;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+
+/** The balance equations of a view, whose border rates change between Gauss-Seidel sweeps. */
+final class ViewBalance {
+  final double[] probabilities;
+  final double[] rates;
+
+  /** The total rate out of each state. */
+  final double[] leaving;
+
+  /** That by the view's own rules. */
+  private final double[] ownLeaving;
+
+  /** The transitions into each state, as pairs of a source and the place of a rate. */
+  private final int[] starts;
+
+  private final int[] entering;
+  private final BitSet excluded;
+
+  /**
+   * Takes the transitions as triples of a source, a target and the place of a rate.
+   *
+   * @param shared returns an equal array if another view has one, as a like view does
+   */
+  ViewBalance(
+      double[] guess,
+      IntArrayList edges,
+      BitSet excluded,
+      double[] rates,
+      UnaryOperator<int[]> shared) {
+    this.rates = rates;
+    int states = guess.length;
+    leaving = new double[states];
+    ownLeaving = new double[states];
+    this.excluded = excluded;
+    int[] edge = edges.elements();
+    int kept = 0;
+    for (int e = 0; e < edges.size(); e += 3) {
+      if (!excluded.get(edge[e]) && !excluded.get(edge[e + 1])) {
+        edge[kept++] = edge[e];
+        edge[kept++] = edge[e + 1];
+        edge[kept++] = edge[e + 2];
+      }
+    }
+    edges.size(kept);
+    int[] ends = new int[states + 1];
+    for (int e = 0; e < edges.size(); e += 3) {
+      ends[edge[e + 1] + 1] += 2;
+      ownLeaving[edge[e]] += rates[edge[e + 2]];
+    }
+    Arrays.parallelPrefix(ends, Integer::sum);
+    starts = shared.apply(ends.clone());
+    int[] pairs = new int[ends[states]];
+    for (int e = 0; e < edges.size(); e += 3) {
+      pairs[ends[edge[e + 1]]++] = edge[e];
+      pairs[ends[edge[e + 1]]++] = edge[e + 2];
+    }
+    entering = shared.apply(pairs);
+    probabilities = new double[states];
+    double slowest = Arrays.stream(ownLeaving).filter(rate -> rate > 0).min().orElse(1);
+    Arrays.setAll(
+        probabilities, s -> excluded.get(s) ? 0 : guess[s] / Math.max(slowest, ownLeaving[s]));
+    normalise();
+  }
+
+  /** Forgets the borders' share of {@link #leaving}, which they then add again. */
+  void resetBorders() {
+    System.arraycopy(ownLeaving, 0, leaving, 0, leaving.length);
+  }
+
+  /** Sweeps the states forwards and then backwards. */
+  void sweep() {
+    for (int s = 0; s < probabilities.length; s++) {
+      balance(s);
+    }
+    for (int s = probabilities.length - 1; s >= 0; s--) {
+      balance(s);
+    }
+    normalise();
+  }
+
+  /** Tells whether some state can be reached from all others, and left again. */
+  boolean hasOneLongRun() {
+    BitSet reaching = (BitSet) excluded.clone();
+    int last = 0;
+    for (int s = 0; s < probabilities.length; s = reaching.nextClearBit(s)) {
+      last = s;
+      markPredecessors(s, reaching);
+    }
+    // If any state is reached from all, then so is the last one that nothing before it covered.
+    reaching = (BitSet) excluded.clone();
+    markPredecessors(last, reaching);
+    int found = last;
+    return reaching.cardinality() == probabilities.length
+        && (probabilities.length - excluded.cardinality() == 1
+            || IntStream.range(0, entering.length / 2).anyMatch(e -> entering[2 * e] == found));
+  }
+
+  private void markPredecessors(int state, BitSet marked) {
+    marked.set(state);
+    for (IntArrayList pending = IntArrayList.of(state); !pending.isEmpty(); ) {
+      int next = pending.popInt();
+      for (int e = starts[next]; e < starts[next + 1]; e += 2) {
+        if (!marked.get(entering[e])) {
+          marked.set(entering[e]);
+          pending.add(entering[e]);
+        }
+      }
+    }
+  }
+
+  private void balance(int state) {
+    double flow = 0;
+    for (int e = starts[state]; e < starts[state + 1]; e += 2) {
+      flow += probabilities[entering[e]] * rates[entering[e + 1]];
+    }
+    if (leaving[state] > 0) {
+      probabilities[state] = flow / leaving[state];
+    }
+  }
+
+  private void normalise() {
+    MathArrays.scaleInPlace(1 / StatUtils.sum(probabilities), probabilities);
+  }
+}
