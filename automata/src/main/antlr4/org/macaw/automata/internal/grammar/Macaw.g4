@@ -30,7 +30,7 @@ family : '[' binding ']' ;
 
 importing : 'import' (STRING | name) ;
 component : 'component' name ('(' (componentParameter (',' componentParameter)*)? ')')? '{' ;
-componentParameter : kind=('event' | 'var' | 'formula')? name ('=' expression)? ;
+componentParameter : kind=('event' | 'var' | 'formula' | 'instance')? name ('=' expression)? ;
 instance : 'use' name family? '=' name ('(' (argument (',' argument)*)? ')')? ;
 argument : (name '=')? expression ;
 
@@ -46,14 +46,14 @@ share : name (expression | arguments expression?)? ;
 transition : source=use '->' target=use (':' event? clause*)? ('for' binding)* ;
 
 // A keyword that stands before '!' or '?' arrives here as a NAME.
-event : NAME suffix* arguments? direction=('!' | '?') ;
+event : NAME suffix* arguments? ('!' | '?' 'optional'?) ;
 clause
   : keyword=('when' | 'after' | 'scv' | 'rate' | 'weight' | 'priority') expression
   | keyword='do' assignment (',' assignment)*
   ;
 assignment : path '=' expression | '[' path '=' expression ('for' binding)+ ']' ;
 queue : 'queue' name family? ':' put=port '->' take=port queueClause* ;
-queueClause : keyword=('capacity' | 'priority') expression | keyword='leave' port ;
+queueClause : keyword=('capacity' | 'priority') expression | keyword='leave' port 'optional'? ;
 port : path arguments? ;
 path : name suffix* ;
 use : name arguments? ;
@@ -97,7 +97,7 @@ reference
   | 'rate' | 'weight' | 'priority' | 'do' | 'capacity' | 'leave' | 'then' | 'else' | 'or' | 'and'
   | 'for' | 'in' | 'class' | 'station' | 'route' | 'subnet' | 'at' | 'time' | 'servers'
   | 'speed' | 'by' | 'fifo' | 'ps' | 'lifo' | 'limit' | 'formula' | 'block' | 'preempt' | 'as'
-  | 'import' | 'component' | 'use' | 'event'
+  | 'import' | 'component' | 'use' | 'event' | 'instance' | 'optional'
   ;
 
 PARAM : 'param' ;
@@ -107,6 +107,8 @@ IMPORT : 'import' ;
 COMPONENT : 'component' ;
 USE : 'use' ;
 EVENT : 'event' ;
+INSTANCE : 'instance' ;
+OPTIONAL : 'optional' ;
 VAR : 'var' ;
 AUTOMATON : 'automaton' ;
 QUEUE : 'queue' ;

@@ -20,7 +20,8 @@ public final class ComponentSyntax {
     VALUE,
     EVENT,
     VAR,
-    FORMULA
+    FORMULA,
+    INSTANCE
   }
 
   /** A parameter, with the term that stands in for a missing argument, if there is one. */

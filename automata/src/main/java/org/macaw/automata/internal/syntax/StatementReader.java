@@ -162,7 +162,7 @@ final class StatementReader {
       switch (clause.keyword.getType()) {
         case MacawParser.CAPACITY -> capacity = terms.term(clause.expression());
         case MacawParser.PRIORITY -> priority = terms.term(clause.expression());
-        default -> leave = port(clause.port());
+        default -> leave = optionalIf(clause.OPTIONAL() != null, port(clause.port()));
       }
     }
     return new Declaration.OfQueue(
@@ -200,7 +200,10 @@ final class StatementReader {
     return new TransitionSyntax(
         use(tree.source),
         use(tree.target),
-        event == null ? null : use(event.getStart(), event.suffix(), event.arguments()),
+        event == null
+            ? null
+            : optionalIf(
+                event.OPTIONAL() != null, use(event.getStart(), event.suffix(), event.arguments())),
         event != null && event.LISTEN() != null,
         clauses,
         assignments,
@@ -223,6 +226,10 @@ final class StatementReader {
       MacawParser.@Nullable ArgumentsContext tree) {
     Term.Name name = source.name(start);
     return new Use(name, terms.path(name, suffixes), arguments(start, tree));
+  }
+
+  private static Use optionalIf(boolean optional, Use use) {
+    return new Use(use.name(), use.path(), use.arguments(), optional);
   }
 
   private Use port(MacawParser.PortContext tree) {

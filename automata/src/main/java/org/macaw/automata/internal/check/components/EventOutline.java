@@ -138,7 +138,7 @@ final class EventOutline {
     int number =
         signatures.register(
             new Use(expansion.fullName(event.origin(), location), port.use().arguments()));
-    if (port.live() && !event.optional()) {
+    if (port.live() && !event.optional() && !port.use().optional()) {
       required.set(number);
     }
     return number;
@@ -157,7 +157,11 @@ final class EventOutline {
       if (families.isOpen(family)) {
         others = number(family.others(), port);
         carryingIndex.set(others);
-      } else if (numbers.isEmpty() && heard && port.live() && !family.optional()) {
+      } else if (numbers.isEmpty()
+          && heard
+          && port.live()
+          && !family.optional()
+          && !port.use().optional()) {
         problems.missing(port.use().name(), "nobody sends the event '" + name + "'", List::of);
       }
     } else if (port.event() instanceof EventReference.Listed list) {

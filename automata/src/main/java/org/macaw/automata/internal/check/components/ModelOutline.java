@@ -1,10 +1,12 @@
 package org.macaw.automata.internal.check.components;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.check.expansion.Expansion;
 import org.macaw.automata.internal.check.expansion.Members;
 import org.macaw.automata.internal.check.outline.AutomatonOutline;
@@ -27,6 +29,7 @@ public final class ModelOutline {
   private final Expansion expansion;
   private final Problems problems;
   private final EventOutline events;
+  private final OptionalListeners optional = new OptionalListeners();
   private final Map<String, AutomatonOutline> automataByName = new LinkedHashMap<>();
   private final List<AutomatonOutline> automata = new ArrayList<>();
   private final Map<String, QueueOutline> queues = new LinkedHashMap<>();
@@ -42,16 +45,13 @@ public final class ModelOutline {
     for (Scoped<Declaration> part : expansion.parts()) {
       if (part.syntax() instanceof Declaration.OfAutomaton syntax) {
         AutomatonOutline automaton = declareAutomaton(syntax, part.scope());
-        for (TransitionExpander.Written transition :
-            new TransitionExpander(automaton, expansion, events, problems).expand()) {
-          bindings.add(() -> automaton.transitions().add(binder.transition(automaton, transition)));
-        }
+        List<TransitionExpander.Written> written =
+            new TransitionExpander(automaton, expansion, events, problems).expand();
+        optional.add(automaton, written);
+        written.forEach(transition -> bindings.add(() -> bind(binder, automaton, transition)));
       } else if (part.syntax() instanceof Declaration.OfQueue queue) {
         List<EventOutline.Port> ports = ports(queue, part.scope());
-        bindings.add(
-            () ->
-                queues.put(
-                    queue.name().text(), binder.queue(queues.size(), queue, part.scope(), ports)));
+        bindings.add(() -> bind(binder, queue, part.scope(), ports));
       }
     }
     if (!events.isComplete()) {
@@ -84,6 +84,44 @@ public final class ModelOutline {
     return queues;
   }
 
+  private void bind(
+      Binder binder, AutomatonOutline automaton, TransitionExpander.Written transition) {
+    if (optional.keeps(transition)) {
+      automaton.transitions().add(binder.transition(automaton, transition));
+    } else {
+      leaveOut(transition.port());
+    }
+  }
+
+  private void bind(
+      Binder binder, Declaration.OfQueue queue, TermScope scope, List<EventOutline.Port> ports) {
+    boolean silent = ports.size() == 3 && optional.isSilent(ports.get(2));
+    if (silent) {
+      leaveOut(ports.get(2));
+    }
+    Declaration.OfQueue kept =
+        silent
+            ? new Declaration.OfQueue(
+                queue.name(),
+                null,
+                queue.put(),
+                queue.take(),
+                null,
+                queue.capacity(),
+                queue.priority())
+            : queue;
+    queues.put(
+        queue.name().text(),
+        binder.queue(queues.size(), kept, scope, silent ? ports.subList(0, 2) : ports));
+  }
+
+  /** The event of something that is left out still exists, so that a measure finds its rate 0. */
+  private void leaveOut(EventOutline.@Nullable Port port) {
+    if (port != null && port.index() == null) {
+      events.number(new EventOutline.Port(port.use(), port.event(), null, false));
+    }
+  }
+
   private List<EventOutline.Port> ports(Declaration.OfQueue queue, TermScope scope) {
     List<EventOutline.Port> ports = new ArrayList<>();
     for (Use use : queue.ports()) {
@@ -109,7 +147,8 @@ public final class ModelOutline {
             new ArrayList<>(),
             new LinkedHashMap<>(),
             classNumbers,
-            new ArrayList<>());
+            new ArrayList<>(),
+            new BitSet());
     automata.add(automaton);
     automataByName.putIfAbsent(syntax.name().text(), automaton);
     syntax.variables().forEach(variable -> declareVariables(automaton, variable));

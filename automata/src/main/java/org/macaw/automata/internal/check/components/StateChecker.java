@@ -8,7 +8,6 @@ import java.util.List;
 import org.macaw.automata.internal.check.outline.AutomatonOutline;
 import org.macaw.automata.internal.check.outline.TransitionOutline;
 import org.macaw.automata.internal.check.problems.Problems;
-import org.macaw.automata.internal.syntax.Declaration;
 import org.macaw.automata.internal.syntax.Term;
 import org.macaw.automata.internal.syntax.TransitionSyntax;
 import org.macaw.automata.internal.syntax.TransitionSyntax.Clause;
@@ -36,6 +35,9 @@ final class StateChecker {
     BitSet reachable = checker.reachable();
     for (int state = 0; state < checker.leaving.size(); state++) {
       checker.checkScv(checker.leaving.get(state));
+      if (automaton.leftOut().get(state)) {
+        continue;
+      }
       if (!reachable.get(state)) {
         checker.warn(state, "is unreachable: no path leads to it from an initial state");
       } else if (checker.leaving.get(state).isEmpty()) {
@@ -45,16 +47,7 @@ final class StateChecker {
   }
 
   private BitSet reachable() {
-    Deque<Integer> open = new ArrayDeque<>();
-    for (Declaration.Share share : automaton.syntax().initial()) {
-      Integer state = automaton.states().find(share.state().text());
-      if (state != null) {
-        open.add(state);
-      }
-    }
-    if (open.isEmpty() && !leaving.isEmpty()) {
-      open.add(0);
-    }
+    Deque<Integer> open = new ArrayDeque<>(automaton.initialStates().stream().boxed().toList());
     BitSet reached = new BitSet();
     while (!open.isEmpty()) {
       int state = open.remove();

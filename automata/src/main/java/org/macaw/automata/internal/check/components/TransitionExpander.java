@@ -145,6 +145,6 @@ final class TransitionExpander {
             argument instanceof Term.Name name && scope.local(name.text()) != null
                 ? new Term.Group(name, name.location())
                 : argument);
-    return new Use(use.name(), use.path(), arguments);
+    return new Use(use.name(), use.path(), arguments, use.optional());
   }
 }

@@ -45,6 +45,7 @@ final class ArgumentBinder {
           switch (parameter.kind()) {
             case VALUE -> bindValue(parameter.name(), term, scope);
             case EVENT -> bindEvent(parameter.name(), term, scope, preset);
+            case INSTANCE -> bindInstance(parameter.name(), term, scope);
             case VAR -> bindVariable(parameter.name(), term, scope);
             case FORMULA -> bindFormula(parameter.name(), term, scope);
           };
@@ -112,6 +113,15 @@ final class ArgumentBinder {
       instance.eventArguments.put(name.text(), event);
     }
     return event != null;
+  }
+
+  private boolean bindInstance(Term.Name name, Term term, TermScope scope) {
+    InstanceResolver.Found found = new InstanceResolver(expansion, problems, scope).resolve(term);
+    if (found != null) {
+      Declaration alias = new Declaration.OfInstance(name, null, use.component(), List.of());
+      instance.parts.put(name.text(), new Namespace.Part(alias, found.range(), found.instances()));
+    }
+    return found != null;
   }
 
   private boolean bindVariable(Term.Name name, Term term, TermScope scope) {

@@ -115,7 +115,7 @@ public final class EventResolver {
     return index == null ? null : indexed(((Named) event).at(index), path.without(0), scope);
   }
 
-  private @Nullable Integer index(Term term, IndexRange range, Term.Name owner, TermScope scope) {
+  @Nullable Integer index(Term term, IndexRange range, Term.Name owner, TermScope scope) {
     Integer index = terms.integer(term, scope, "the index");
     if (index != null && !range.has(index)) {
       terms.badValue(owner.location(), scope, range.complaint(owner.text(), index));

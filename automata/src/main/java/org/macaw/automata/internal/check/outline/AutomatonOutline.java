@@ -1,6 +1,7 @@
 package org.macaw.automata.internal.check.outline;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,6 +22,7 @@ import org.macaw.automata.internal.syntax.Term;
  * @param variables the members' own, with families written out
  * @param ownVariables what the names of those stand for
  * @param classNumbers empty unless the classes are named
+ * @param leftOut the states behind optional listeners whose event nobody sends
  */
 public record AutomatonOutline(
     int index,
@@ -30,7 +32,8 @@ public record AutomatonOutline(
     List<Scoped<Declaration.OfVariable>> variables,
     Map<String, Value> ownVariables,
     Map<String, Integer> classNumbers,
-    List<TransitionOutline> transitions) {
+    List<TransitionOutline> transitions,
+    BitSet leftOut) {
   public Term.Name name() {
     return syntax.name();
   }
@@ -59,6 +62,21 @@ public record AutomatonOutline(
               : share);
     }
     return shares;
+  }
+
+  /** Returns the numbers of the states in which members start. */
+  public BitSet initialStates() {
+    BitSet initial = new BitSet();
+    for (Declaration.Share share : syntax.initial()) {
+      Integer state = states.find(share.state().text());
+      if (state != null) {
+        initial.set(state);
+      }
+    }
+    if (initial.isEmpty() && states.size() > 0) {
+      initial.set(0);
+    }
+    return initial;
   }
 
   /** Returns the number of a state, or reports that there is none of that name. */
