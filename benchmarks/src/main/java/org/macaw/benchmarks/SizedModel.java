@@ -7,7 +7,8 @@ import java.util.stream.IntStream;
 /** Models of every format that can have any number of parts, in the shapes that strain a reader. */
 enum SizedModel {
   COMPONENTS(".macaw", "clients of one server", SizedModel::components),
-  NETWORK(".macaw", "FIFO stations with two classes", SizedModel::network),
+  INSTANCES(".macaw", "instances of a tier that calls the next", SizedModel::instances),
+NETWORK(".macaw", "FIFO stations with two classes", SizedModel::network),
   PRISM(".sm", "modules, on one line", SizedModel::prism),
   JMVA_STATIONS(".jmva", "stations", parts -> jmva(parts, 2)),
   JMVA_CLASSES(".jmva", "classes", parts -> jmva(2, parts)),
@@ -58,7 +59,32 @@ enum SizedModel {
         + "}\n";
   }
 
-  private static String network(int size) {
+  private static String instances(int size) {
+    return "param n = " + size + "\n" + """
+        component Tier(event request, event reply, event call, event back, threads, work) {
+          queue Backlog : request(c) -> start(c)
+          automaton Thread[threads] {
+            idle -> serving(c) : start(c)!
+            serving(c) -> calling(c) : call(self)! after work
+            calling(c) -> answering(c) : back(self)?
+            answering(c) -> idle : reply(c)!
+          }
+          measure utilization = 1 - mean(count(Thread.idle)) / threads
+        }
+        automaton User[5] {
+          thinking -> waiting : call[1](self)! after 3
+          waiting -> thinking : back[1](self)?
+        }
+        use Service[i in 1..n] = Tier(call[i], back[i], call[i+1], back[i+1], 2, 1 / i)
+        automaton Disk[2] {
+          idle -> busy(c) : call[n+1](c)?
+          busy(c) -> idle : back[n+1](c)! after 1
+        }
+        measure calls = rate(call)
+        """;
+  }
+
+private static String network(int size) {
     return "class A : 5 at S0\nclass B : 5 at S0\n"
         + each(size, "station S# : time 0.5\nroute S# -> S@ 0.9, S0 0.1\n")
             .replace("S0 0.9, S0 0.1", "S0");

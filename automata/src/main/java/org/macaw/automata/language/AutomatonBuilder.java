@@ -17,7 +17,7 @@ public final class AutomatonBuilder {
 
   AutomatonBuilder(Phrases phrases, String name) {
     this.phrases = phrases;
-    this.name = phrases.name(name);
+    this.name = phrases.declared(name);
   }
 
   /** Sets the number of members in each class. */
@@ -47,7 +47,7 @@ public final class AutomatonBuilder {
 
   /** Starts in a state all members that start nowhere else. The default is the first source. */
   public AutomatonBuilder initial(String state) {
-    initial.add(phrases.name(state));
+    initial.add(phrases.use(state));
     return this;
   }
 
@@ -58,7 +58,7 @@ public final class AutomatonBuilder {
 
   /** Starts in a state as many members as an expression gives, an array for several classes. */
   public AutomatonBuilder initial(String state, String members) {
-    initial.add(phrases.name(state) + " " + phrases.expression(members));
+    initial.add(phrases.use(state) + " " + phrases.expression(members));
     return this;
   }
 

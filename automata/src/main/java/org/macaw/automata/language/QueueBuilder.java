@@ -9,7 +9,7 @@ public final class QueueBuilder {
 
   QueueBuilder(Phrases phrases, String name, String put, String take) {
     this.phrases = phrases;
-    line.add("queue " + phrases.name(name) + " : " + phrases.use(put) + " -> " + phrases.use(take));
+    line.add("queue " + phrases.declared(name) + " : " + phrases.event(put) + " -> " + phrases.event(take));
   }
 
   /** Blocks the event that fills the queue while it holds so many entries. */
@@ -31,7 +31,7 @@ public final class QueueBuilder {
 
   /** Lets an event, such as {@code timeout(c)}, remove the oldest entry with its arguments. */
   public QueueBuilder leave(String event) {
-    line.add("leave " + phrases.use(event));
+    line.add("leave " + phrases.event(event));
     return this;
   }
 

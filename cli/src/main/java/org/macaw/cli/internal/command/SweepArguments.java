@@ -1,5 +1,6 @@
 package org.macaw.cli.internal.command;
 
+import org.macaw.automata.ModelSource;
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,8 +27,9 @@ final class SweepArguments {
   @Mixin MethodArgument choice = new MethodArgument();
   @Mixin RunArguments runner = new RunArguments();
 
-  Sweep sweep(Console console) {
-    Sweep sweep = Sweep.of(input.source()).withSettings(input.settings).select(input.measures);
+  private List<String> importedTexts = List.of();
+
+Sweep sweep(Console console) { ModelSource source = input.source(); importedTexts = source.importedTexts(); Sweep sweep = Sweep.of(source).withSettings(input.settings).select(input.measures);
     for (String assignment : varied) {
       int equals = assignment.indexOf('=');
       if (equals < 1) {
@@ -46,7 +48,7 @@ final class SweepArguments {
     return new Header(
         Arguments.release(),
         input.file.toString(),
-        Header.hash(Stream.concat(Stream.of(input.file), input.propertyFiles.stream()).toList()),
+        Header.hash(Stream.concat(Stream.of(input.file), input.propertyFiles.stream()).toList(), importedTexts),
         sweep.points().size(),
         ImmutableMap.of(
             "set",

@@ -1,5 +1,6 @@
 package org.macaw.cli.internal.sweepfile;
 
+import java.util.stream.Stream;
 import com.google.common.base.Preconditions;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
@@ -41,9 +42,9 @@ public record Header(
     options = ImmutableMap.copyOf(Maps.filterValues(options, values -> !values.isEmpty()));
   }
 
-  /** Hashes the text of files, so that neither their encoding nor their line endings count. */
-  public static String hash(List<Path> files) {
-    String texts = files.stream().map(TextFiles::read).collect(Collectors.joining("\0"));
+  /** Hashes the text of files and their imports, so that neither encoding nor line endings count. */
+public static String hash(List<Path> files, List<String> importedTexts) {
+String texts = Stream.concat(files.stream().map(TextFiles::read), importedTexts.stream().map(TextFiles::normalize)).collect(Collectors.joining("\0"));
     return Hashing.sha256().hashString(texts, StandardCharsets.UTF_8).toString();
   }
 
@@ -60,7 +61,7 @@ public record Header(
   /** Says how this sweep differs from another, if it does. */
   public Optional<String> differenceFrom(Header other) {
     if (!hash.equals(other.hash)) {
-      return Optional.of("the text of its model or its properties was different");
+      return Optional.of("the text of its model, its imports or its properties was different");
     }
     for (String option : Sets.union(options.keySet(), other.options.keySet())) {
       if (!values(option).equals(other.values(option))) {
