@@ -3,7 +3,6 @@ package org.macaw;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import org.macaw.composition.Options;
 
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -14,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.macaw.automata.language.MacawLanguage;
 import org.macaw.automata.result.Result;
+import org.macaw.composition.Options;
 
 /** Models with families and components against the same models written out, and closed forms. */
 class FamiliesTest {
@@ -21,7 +21,10 @@ class FamiliesTest {
   @ValueSource(ints = {1, 2, 4})
   void aProductionLine(int n) {
     assertSame(
-        "param n = " + n + "\n" + """
+        "param n = "
+            + n
+            + "\n"
+            + """
         queue Stock[i in 1..n-1] : made[i] -> made[i+1] capacity 2
         automaton Machine[i in 1..n] {
           up -> up : made[i]! rate i
@@ -31,8 +34,14 @@ class FamiliesTest {
         measure x = rate(made) + mean(count(Stock)) + mean(count(Machine.down))
         """,
         each(1, n - 1, "queue Stock# : made#(x) -> made@(x) capacity 2\n")
-            + each(1, n, "automaton Machine# {\n up -> up : made#(1)! rate #\n up -> down : rate 0.1 when count(Stock$) > 0\n down -> up : rate 1\n}\n").replace("count(Stock0)", "1")
-            + "measure x = 0" + each(1, n, " + rate(made#) + mean(count(Machine#.down))") + each(1, n - 1, " + mean(count(Stock#))"));
+            + each(
+                    1,
+                    n,
+                    "automaton Machine# {\n up -> up : made#(1)! rate #\n up -> down : rate 0.1 when count(Stock$) > 0\n down -> up : rate 1\n}\n")
+                .replace("count(Stock0)", "1")
+            + "measure x = 0"
+            + each(1, n, " + rate(made#) + mean(count(Machine#.down))")
+            + each(1, n - 1, " + mean(count(Stock#))"));
   }
 
   @Test
@@ -49,9 +58,15 @@ class FamiliesTest {
         }
         measure x = rate(served[2]) + 10 * rate(served) + mean(max(q))
         """,
-        (each(0, 2, "var q# : 0..2\nautomaton Source# { on -> on : rate @ / 9 when q# < 2 do q# = q# + 1 }\n")
+        (each(
+                    0,
+                    2,
+                    "var q# : 0..2\nautomaton Source# { on -> on : rate @ / 9 when q# < 2 do q# = q# + 1 }\n")
                 + "automaton Poller {\n"
-                + each(0, 2, """
+                + each(
+                    0,
+                    2,
+                    """
                     walking# -> serving# : rate 5 when q# > 0
                     walking# -> walking@ : rate 5 when q# == 0
                     serving# -> walking@ : served#! after 1 scv 0.5 do q# = q# - 1
@@ -73,7 +88,8 @@ class FamiliesTest {
           idle -> holding(c) : request(c)?
         """;
     assertSame(
-        users + """
+        users
+            + """
           holding(c) -> idle : Web[turn].enter(c)! do turn = 1 + (count(Web[turn].Backlog) >= count(Web[2].Backlog))
         }
         component Server(event reply, work) {
@@ -88,9 +104,15 @@ class FamiliesTest {
         measure x = rate(reply[1]) + sum(Web.busy) + rate(Web[2].start[User[2]])
         """,
         users
-            + each(1, 2, "holding(c) -> idle : enter#(c)! when turn == # do turn = 1 + (count(Backlog#) >= count(Backlog2))\n")
+            + each(
+                1,
+                2,
+                "holding(c) -> idle : enter#(c)! when turn == # do turn = 1 + (count(Backlog#) >= count(Backlog2))\n")
             + "}\nparam work = [[3, 3], [1, 2]]\n"
-            + each(1, 2, """
+            + each(
+                1,
+                2,
+                """
                 queue Backlog# : enter#(c) -> start#(c)
                 automaton Thread# {
                   idle -> busy(c) : start#(c)!
@@ -106,8 +128,12 @@ class FamiliesTest {
   void randomIndexes(long seed) {
     Random random = new Random(seed);
     int first = random.nextInt(3) - 1;
-    StringBuilder family = new StringBuilder("var q[i in F..F+2] : 0..2 = 1\nautomaton A[2] {\ninitial at(1)\n".replace("F", "" + first));
-    StringBuilder plain = new StringBuilder(each(1, 3, "var q# : 0..2 = 1\n") + "automaton A[2] {\ninitial at1\n");
+    StringBuilder family =
+        new StringBuilder(
+            "var q[i in F..F+2] : 0..2 = 1\nautomaton A[2] {\ninitial at(1)\n"
+                .replace("F", "" + first));
+    StringBuilder plain =
+        new StringBuilder(each(1, 3, "var q# : 0..2 = 1\n") + "automaton A[2] {\ninitial at1\n");
     for (int step = 1; step <= 2; step++) {
       int[] table = random.ints(3, 1, 4).toArray();
       String to = "[%d, %d, %d][i] + %d".formatted(table[0], table[1], table[2], first - 1);
@@ -153,6 +179,57 @@ class FamiliesTest {
     assertThat(result.value("all")).isCloseTo(0.25, within(1e-9));
     assertThat(result.value("second")).isCloseTo(1.0 / 12, within(1e-9));
     assertThat(result.value("seen")).isCloseTo(0.5, within(1e-9));
+  }
+
+  @Test
+  void anIndexThatListenersSupplyDoesNotMultiplyTheRate() {
+    Result result =
+        solve(
+            """
+        var picked[j in 1..3] : 0..1
+        automaton Item[[1, 1, 2]] { on -> on : pick(self)? }
+        automaton Picker {
+          idle -> holding(c) : pick(c)! rate 1 do picked[c] = 1
+          holding(c) -> idle : rate 1 do picked[c] = 0
+        }
+        measure picks = rate(pick)
+        measure third = mean(picked[3])
+        """);
+    assertThat(result.value("picks")).isCloseTo(0.5, within(1e-9));
+    assertThat(result.value("third")).isCloseTo(0.25, within(1e-9));
+  }
+
+  @Test
+  void aFixedDelayKeepsOneClockWhileItsIndexChanges() {
+    String model =
+        """
+        var k : 1..2
+        var q[i in 1..2] : 0..1
+        automaton Switch { on -> on : rate 5 do k = 3 - k }
+        automaton Timer { on -> on : %s! after 1 scv 0 do q[k] = 1 - q[k] }
+        measure ticks = rate(tick)
+        """;
+    Result result =
+        Macaw.solve(
+            MacawLanguage.parse("m", model.formatted("tick")).model(),
+            Method.SIMULATE,
+            Options.defaults().withPrecision(0.05));
+    assertThat(result.value("ticks")).isCloseTo(1, within(0.05));
+    assertThatThrownBy(() -> solve(model.formatted("tick[k]")))
+        .hasMessageContaining("a fixed delay cannot end in an event whose index may change");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 'q[j] = 1, q[1] = 0', assigned twice", "3, q[j] = 1, is indexed with 3"})
+  void anIndexThatTheEventBindsIsChecked(int last, String writes, String message) {
+    String model =
+        """
+        var q[i in 1..2] : 0..1
+        var k : 1..3 = 2
+        automaton Offer { on -> on : ask((k))? do k = %d }
+        automaton Asker { on -> on : ask(j)! rate 1 do %s }
+        """;
+    assertThatThrownBy(() -> solve(model.formatted(last, writes))).hasMessageContaining(message);
   }
 
   @Test
@@ -214,14 +291,16 @@ class FamiliesTest {
         """;
     assertThatThrownBy(() -> solve(model.formatted(clause))).hasMessageContaining(message);
     if (!clause.startsWith("when")) {
-      assertThat(solve(model.formatted(clause + " when k == 1")).value("x")).isCloseTo(2, within(1e-9));
+      assertThat(solve(model.formatted(clause + " when k == 1")).value("x"))
+          .isCloseTo(2, within(1e-9));
     }
   }
 
   /** Repeats a text, with its number for each #, the next for each @ and the last for each $. */
   private static String each(int first, int last, String text) {
     return IntStream.rangeClosed(first, last)
-        .mapToObj(i -> text.replace("#", "" + i).replace("@", "" + (i + 1)).replace("$", "" + (i - 1)))
+        .mapToObj(
+            i -> text.replace("#", "" + i).replace("@", "" + (i + 1)).replace("$", "" + (i - 1)))
         .collect(Collectors.joining());
   }
 

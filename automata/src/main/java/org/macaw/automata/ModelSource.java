@@ -30,10 +30,12 @@ public interface ModelSource {
   Model model(Map<String, String> settings);
 
   /** Returns the text of each file that the model imports, directly or not. */
-default List<String> importedTexts() { return List.of(); }
+  default List<String> importedTexts() {
+    return List.of();
+  }
 
-/**
- * Returns the settings of each point of the study that the file itself describes, such as a JMVA
+  /**
+   * Returns the settings of each point of the study that the file itself describes, such as a JMVA
    * what-if analysis: none if it describes none.
    *
    * @throws org.macaw.automata.problem.ModelException if that study is not understood

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 enum SizedModel {
   COMPONENTS(".macaw", "clients of one server", SizedModel::components),
   INSTANCES(".macaw", "instances of a tier that calls the next", SizedModel::instances),
-NETWORK(".macaw", "FIFO stations with two classes", SizedModel::network),
+  NETWORK(".macaw", "FIFO stations with two classes", SizedModel::network),
   PRISM(".sm", "modules, on one line", SizedModel::prism),
   JMVA_STATIONS(".jmva", "stations", parts -> jmva(parts, 2)),
   JMVA_CLASSES(".jmva", "classes", parts -> jmva(2, parts)),
@@ -60,7 +60,10 @@ NETWORK(".macaw", "FIFO stations with two classes", SizedModel::network),
   }
 
   private static String instances(int size) {
-    return "param n = " + size + "\n" + """
+    return "param n = "
+        + size
+        + "\n"
+        + """
         component Tier(event request, event reply, event call, event back, threads, work) {
           queue Backlog : request(c) -> start(c)
           automaton Thread[threads] {
@@ -84,7 +87,7 @@ NETWORK(".macaw", "FIFO stations with two classes", SizedModel::network),
         """;
   }
 
-private static String network(int size) {
+  private static String network(int size) {
     return "class A : 5 at S0\nclass B : 5 at S0\n"
         + each(size, "station S# : time 0.5\nroute S# -> S@ 0.9, S0 0.1\n")
             .replace("S0 0.9, S0 0.1", "S0");

@@ -1,14 +1,14 @@
 package org.macaw.automata.language;
 
-import org.macaw.automata.problem.ModelException;
 import java.nio.file.Path;
-import org.macaw.automata.internal.text.TextFiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.macaw.automata.ModelSource;
+import org.macaw.automata.internal.text.TextFiles;
+import org.macaw.automata.problem.ModelException;
 
 /**
  * Builds a component model in Java. Each call adds one statement of the Macaw language, so names
@@ -29,8 +29,8 @@ import org.macaw.automata.ModelSource;
  *     .build();
  * }</pre>
  *
- * <p>The name of a variable, a queue, an automaton, an instance or a measure declares a family if it
- * ends in a range, as {@code "Machine[i in 1..n]"} does.
+ * <p>The name of a variable, a queue, an automaton, an instance or a measure declares a family if
+ * it ends in a range, as {@code "Machine[i in 1..n]"} does.
  *
  * <p>A malformed name or expression throws a {@link org.macaw.automata.problem.ModelException} from
  * the call that is given it. Other errors point at a line of {@link #text()}.
@@ -120,7 +120,9 @@ public final class ModelBuilder {
   public ModelBuilder measureByClass(
       String name, String variable, String automaton, String formula) {
     return add(
-        "measure " + phrases.declared(name) + "["
+        "measure "
+            + phrases.declared(name)
+            + "["
             + phrases.name(variable)
             + " in "
             + phrases.expression(automaton)
@@ -129,37 +131,53 @@ public final class ModelBuilder {
   }
 
   /** Makes the components that come with Macaw available. */
-public ModelBuilder importStandard() { return add("import std"); }
+  public ModelBuilder importStandard() {
+    return add("import std");
+  }
 
-/** Makes the components of a file available. A relative path starts at the working directory. */
-public ModelBuilder importFile(Path file) {
-String name = file.toAbsolutePath().toString();
-if (name.contains("\"") || !TextFiles.normalize(name).equals(name) || name.contains("\n")) {
-throw new ModelException(phrases.origin() + ": cannot import " + file + ", since its name cannot stand in double quotes", null); }
-return add("import \"" + name + "\""); }
+  /** Makes the components of a file available. A relative path starts at the working directory. */
+  public ModelBuilder importFile(Path file) {
+    String name = file.toAbsolutePath().toString();
+    if (name.contains("\"") || !TextFiles.normalize(name).equals(name) || name.contains("\n")) {
+      throw new ModelException(
+          phrases.origin()
+              + ": cannot import "
+              + file
+              + ", since its name cannot stand in double quotes",
+          null);
+    }
+    return add("import \"" + name + "\"");
+  }
 
-/**
- * Adds a component, whose body a function fills in as it would a model.
- *
- * @param parameters such as {@code "event reply"}, {@code "var level"} or {@code "threads = 1"}
- */
-public ModelBuilder component(String name, List<String> parameters, Consumer<ModelBuilder> body) {
-String header = "component " + phrases.name(name) + phrases.parameters(parameters) + " {";
-ModelBuilder inside = new ModelBuilder(phrases.origin());
-body.accept(inside);
-add(header);
-inside.lines.forEach(line -> add("  " + line));
-return add("}"); }
+  /**
+   * Adds a component, whose body a function fills in as it would a model.
+   *
+   * @param parameters such as {@code "event reply"}, {@code "var level"} or {@code "threads = 1"}
+   */
+  public ModelBuilder component(String name, List<String> parameters, Consumer<ModelBuilder> body) {
+    String header = "component " + phrases.name(name) + phrases.parameters(parameters) + " {";
+    ModelBuilder inside = new ModelBuilder(phrases.origin());
+    body.accept(inside);
+    add(header);
+    inside.lines.forEach(line -> add("  " + line));
+    return add("}");
+  }
 
-/**
- * Adds an instance of a component.
- *
- * @param arguments first those by position, and then those by name, such as {@code "threads = 4"}
- */
-public ModelBuilder use(String name, String component, String... arguments) {
-return add("use " + phrases.declared(name) + " = " + phrases.name(component) + phrases.arguments(List.of(arguments))); }
+  /**
+   * Adds an instance of a component.
+   *
+   * @param arguments first those by position, and then those by name, such as {@code "threads = 4"}
+   */
+  public ModelBuilder use(String name, String component, String... arguments) {
+    return add(
+        "use "
+            + phrases.declared(name)
+            + " = "
+            + phrases.name(component)
+            + phrases.arguments(List.of(arguments)));
+  }
 
-/** Returns the model so far as the text of a {@code .macaw} file. */
+  /** Returns the model so far as the text of a {@code .macaw} file. */
   public String text() {
     return String.join("\n", lines) + "\n";
   }

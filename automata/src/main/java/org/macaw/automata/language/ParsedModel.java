@@ -28,9 +28,13 @@ final class ParsedModel implements ModelSource {
         .toList();
   }
 
-  @Override public List<String> importedTexts() { return syntax.library().importedTexts(); }
+  @Override
+  public List<String> importedTexts() {
+    return syntax.library().importedTexts();
+  }
 
-@Override public Model model(Map<String, String> settings) {
+  @Override
+  public Model model(Map<String, String> settings) {
     return ModelChecker.check(syntax, settings);
   }
 }

@@ -1,7 +1,7 @@
 package org.macaw.automata.language;
 
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.macaw.automata.internal.syntax.Fragments;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.ModelException;
@@ -16,19 +16,35 @@ record Phrases(String origin) {
     return Fragments.use(origin, text);
   }
 
-  String event(String text) { return Fragments.event(origin, text); }
+  String event(String text) {
+    return Fragments.event(origin, text);
+  }
 
-String declared(String text) { return Fragments.declared(origin, text); }
+  String declared(String text) {
+    return Fragments.declared(origin, text);
+  }
 
-String assignment(String variable, String value) { return Fragments.variable(origin, variable) + " = " + expression(value); }
+  String assignment(String variable, String value) {
+    return Fragments.variable(origin, variable) + " = " + expression(value);
+  }
 
-String loop(String text) { return "for " + Fragments.loop(origin, text); }
+  String loop(String text) {
+    return "for " + Fragments.loop(origin, text);
+  }
 
-String parameters(List<String> texts) { return texts.stream().map(text -> Fragments.parameter(origin, text)).collect(Collectors.joining(", ", "(", ")")); }
+  String parameters(List<String> texts) {
+    return texts.stream()
+        .map(text -> Fragments.parameter(origin, text))
+        .collect(Collectors.joining(", ", "(", ")"));
+  }
 
-String arguments(List<String> texts) { return texts.stream().map(text -> Fragments.argument(origin, text)).collect(Collectors.joining(", ", "(", ")")); }
+  String arguments(List<String> texts) {
+    return texts.stream()
+        .map(text -> Fragments.argument(origin, text))
+        .collect(Collectors.joining(", ", "(", ")"));
+  }
 
-String expression(String text) {
+  String expression(String text) {
     return Fragments.expression(origin, text);
   }
 

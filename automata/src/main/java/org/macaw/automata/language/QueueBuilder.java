@@ -9,7 +9,13 @@ public final class QueueBuilder {
 
   QueueBuilder(Phrases phrases, String name, String put, String take) {
     this.phrases = phrases;
-    line.add("queue " + phrases.declared(name) + " : " + phrases.event(put) + " -> " + phrases.event(take));
+    line.add(
+        "queue "
+            + phrases.declared(name)
+            + " : "
+            + phrases.event(put)
+            + " -> "
+            + phrases.event(take));
   }
 
   /** Blocks the event that fills the queue while it holds so many entries. */

@@ -8,7 +8,8 @@ public final class TransitionBuilder {
   private final Phrases phrases;
   private final String arrow;
   private final List<String> clauses = new ArrayList<>();
-  private final List<String> assignments = new ArrayList<>(); private final List<String> loops = new ArrayList<>();
+  private final List<String> assignments = new ArrayList<>();
+  private final List<String> loops = new ArrayList<>();
 
   TransitionBuilder(Phrases phrases, String source, String target) {
     this.phrases = phrases;
@@ -84,21 +85,29 @@ public final class TransitionBuilder {
 
   /** Gives a variable a new value, which is computed from the state before the firing. */
   public TransitionBuilder assigns(String variable, String value) {
-    assignments.add(phrases.assignment(variable, value)); return this; }
+    assignments.add(phrases.assignment(variable, value));
+    return this;
+  }
 
-/** Adds one assignment for each number of a range, such as {@code j in 1..n}. */
-public TransitionBuilder assignsEach(String variable, String value, String range) {
-assignments.add("[" + phrases.assignment(variable, value) + " " + phrases.loop(range) + "]"); return this; }
+  /** Adds one assignment for each number of a range, such as {@code j in 1..n}. */
+  public TransitionBuilder assignsEach(String variable, String value, String range) {
+    assignments.add("[" + phrases.assignment(variable, value) + " " + phrases.loop(range) + "]");
+    return this;
+  }
 
-/** Makes this stand for one transition for each number of a range, such as {@code j in 1..n}. */
-public TransitionBuilder forEach(String range) { loops.add(phrases.loop(range)); return this; }
+  /** Makes this stand for one transition for each number of a range, such as {@code j in 1..n}. */
+  public TransitionBuilder forEach(String range) {
+    loops.add(phrases.loop(range));
+    return this;
+  }
 
   String line() {
     List<String> parts = new ArrayList<>(clauses);
     if (!assignments.isEmpty()) {
       parts.add("do " + String.join(", ", assignments));
     }
-    parts.addAll(loops); return parts.isEmpty() ? arrow : arrow + " : " + String.join(" ", parts);
+    parts.addAll(loops);
+    return parts.isEmpty() ? arrow : arrow + " : " + String.join(" ", parts);
   }
 
   private TransitionBuilder clause(String keyword, String expression) {

@@ -43,7 +43,9 @@ class ComponentLanguageTest {
   @Test
   void instancesShareNoNames() {
     CheckedModel model = check(TOWERS);
-    assertThat(model.components().events()).extracting(Event::name).containsExactly("North.Face[1].tick", "North.Face[2].tick");
+    assertThat(model.components().events())
+        .extracting(Event::name)
+        .containsExactly("North.Face[1].tick", "North.Face[2].tick");
     Origin.Instance north = new Origin.Instance(new Origin(null, "North", null), "Tower");
     Origin.Instance face = new Origin.Instance(new Origin(north, "Face", 2), "Clock");
     assertThat(model.origins().of("North.Face[2].Hand")).isEqualTo(new Origin(face, "Hand", null));
@@ -52,9 +54,16 @@ class ComponentLanguageTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"North, 2", "North.Face, 2", "North.Face[2], 1", "North.Face.ticks, 2", "NorthEast, 1"})
+  @CsvSource({
+    "North, 2",
+    "North.Face, 2",
+    "North.Face[2], 1",
+    "North.Face.ticks, 2",
+    "NorthEast, 1"
+  })
   void theNameOfAnInstanceSelectsItsMeasures(String name, int measures) {
-    assertThat(keys(check(TOWERS + "use NorthEast = Clock").select(List.of(name)))).hasSize(measures);
+    assertThat(keys(check(TOWERS + "use NorthEast = Clock").select(List.of(name))))
+        .hasSize(measures);
   }
 
   @Test
@@ -107,25 +116,32 @@ class ComponentLanguageTest {
   @Test
   void anImportIsFoundBesideTheFileThatNamesIt() throws IOException {
     write("lib/clock.macaw", CLOCK);
-    write("lib/tower.macaw", "import \"clock.macaw\"\nparam p = 1\ncomponent Tower { use Face = Clock }");
-    ModelSource source = MacawLanguage.read(write("m.macaw", "import \"lib/tower.macaw\"\nuse T = Tower"));
+    write(
+        "lib/tower.macaw",
+        "import \"clock.macaw\"\nparam p = 1\ncomponent Tower { use Face = Clock }");
+    ModelSource source =
+        MacawLanguage.read(write("m.macaw", "import \"lib/tower.macaw\"\nuse T = Tower"));
     assertThat(keys(source.model())).containsExactly("T.Face.ticks");
     assertThat(source.parameters()).isEmpty();
     assertThat(source.importedTexts()).hasSize(2).endsWith(CLOCK);
     Path indirect = write("m.macaw", "import \"lib/tower.macaw\"\nuse C = Clock");
-    assertThatThrownBy(() -> MacawLanguage.read(indirect).model()).hasMessageContaining("unknown component 'Clock'");
+    assertThatThrownBy(() -> MacawLanguage.read(indirect).model())
+        .hasMessageContaining("unknown component 'Clock'");
   }
 
   @Test
   void refusesBadImports() throws IOException {
     Path first = write("a.macaw", "import \"b.macaw\"\n" + CLOCK);
     write("b.macaw", "\nimport \"./a.macaw\"\n" + CLOCK);
-    assertThatThrownBy(() -> MacawLanguage.read(first)).hasMessageContaining("b.macaw:2:8: the imports form a cycle");
+    assertThatThrownBy(() -> MacawLanguage.read(first))
+        .hasMessageContaining("b.macaw:2:8: the imports form a cycle");
     write("b.macaw", CLOCK);
     Path both = write("m.macaw", "import \"a.macaw\"\nimport \"b.macaw\"\nuse C = Clock");
-    assertThatThrownBy(() -> MacawLanguage.read(both).model()).hasMessageContaining("rename one of them");
+    assertThatThrownBy(() -> MacawLanguage.read(both).model())
+        .hasMessageContaining("rename one of them");
     Path missing = write("m.macaw", "import \"b\"\nuse C = Clock");
-    assertThatThrownBy(() -> MacawLanguage.read(missing)).hasMessageEndingWith("no such file; did you mean 'b.macaw'?");
+    assertThatThrownBy(() -> MacawLanguage.read(missing))
+        .hasMessageEndingWith("no such file; did you mean 'b.macaw'?");
   }
 
   private Path write(String name, String text) throws IOException {

@@ -32,7 +32,8 @@ class FamilyLanguageTest {
 
   @Test
   void aSettingChangesTheStructure() {
-    assertThat(check(LINE).components().automata()).extracting(Automaton::name)
+    assertThat(check(LINE).components().automata())
+        .extracting(Automaton::name)
         .containsExactly("Machine[1]", "Machine[2]", "Machine[3]");
     assertThat(keys(check(LINE))).containsExactly("output", "level[1]", "level[2]");
     assertThat(keys(check(LINE, Map.of("n", "1")))).containsExactly("output");
@@ -60,7 +61,9 @@ class FamilyLanguageTest {
   @Test
   void aFamilyWarnsOnce() {
     assertThat(warnings("automaton A[i in 1..50] { a -> a : done[i]! rate 1 }¶measure m = 1"))
-        .singleElement().asString().contains("nothing hears the event 'done[1]'");
+        .singleElement()
+        .asString()
+        .contains("nothing hears the event 'done[1]'");
   }
 
   @Test
@@ -90,7 +93,11 @@ class FamilyLanguageTest {
             """);
     assertThat(model.components().automata().get(0).transitions())
         .hasSize(201)
-        .filteredOn(each -> each.expressions().anyMatch(term -> Expressions.contains(term, Expression.Element.class::isInstance)))
+        .filteredOn(
+            each ->
+                each.expressions()
+                    .anyMatch(
+                        term -> Expressions.contains(term, Expression.Element.class::isInstance)))
         .hasSize(1);
   }
 
@@ -118,7 +125,10 @@ class FamilyLanguageTest {
           automaton A { a -> a : rate 1 for i in 1..200000 } | is too long
           """)
   void refuses(String statements, String message) {
-    assertThat(errors("var q[i in 1..3] : 0..1¶" + LIGHT + statements)).singleElement().asString().contains(message);
+    assertThat(errors("var q[i in 1..3] : 0..1¶" + LIGHT + statements))
+        .singleElement()
+        .asString()
+        .contains(message);
   }
 
   @Test
@@ -127,12 +137,31 @@ class FamilyLanguageTest {
         ModelBuilder.named("ring")
             .parameter("n", 3)
             .variable("q[i in 1..n]", 0, 1, 0)
-            .component("Drain", List.of("var level", "event done", "speed = 2"), drain ->
-                drain.automaton("Pump", pump -> pump.transition("on", "on", t -> t.sends("done").rate("speed").assigns("level", "0"))))
+            .component(
+                "Drain",
+                List.of("var level", "event done", "speed = 2"),
+                drain ->
+                    drain.automaton(
+                        "Pump",
+                        pump ->
+                            pump.transition(
+                                "on",
+                                "on",
+                                t -> t.sends("done").rate("speed").assigns("level", "0"))))
             .use("Drain[i in 1..n]", "Drain", "q[i]", "done = gone[i]")
-            .automaton("Source", source ->
-                source.initial("at(1)", 1)
-                    .transition("at(k)", "at(j)", t -> t.sends("go[j]").rate(1).assignsEach("q[m]", "1", "m in 1..j").forEach("j in 1..n")))
+            .automaton(
+                "Source",
+                source ->
+                    source
+                        .initial("at(1)", 1)
+                        .transition(
+                            "at(k)",
+                            "at(j)",
+                            t ->
+                                t.sends("go[j]")
+                                    .rate(1)
+                                    .assignsEach("q[m]", "1", "m in 1..j")
+                                    .forEach("j in 1..n")))
             .measure("flow[i in 1..n]", "rate(gone[i]) + rate(go[i])");
     assertThat(builder.text())
         .contains("component Drain(var level, event done, speed = 2) {\n  automaton Pump {")

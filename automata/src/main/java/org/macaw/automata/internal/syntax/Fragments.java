@@ -40,25 +40,38 @@ public final class Fragments {
   }
 
   /** Returns an event with its indexes and arguments. */
-public static String event(String origin, String text) { return oneLine(new SourceText(origin, text), "a name", MacawParser::lonePort); }
+  public static String event(String origin, String text) {
+    return oneLine(new SourceText(origin, text), "a name", MacawParser::lonePort);
+  }
 
-/** Returns a name that is being declared, with any ranges, as in {@code jobs[i in 1..n]}. */
-public static String declared(String origin, String text) { return oneLine(new SourceText(origin, text), "a name", MacawParser::loneDeclared); }
+  /** Returns a name that is being declared, with any ranges, as in {@code jobs[i in 1..n]}. */
+  public static String declared(String origin, String text) {
+    return oneLine(new SourceText(origin, text), "a name", MacawParser::loneDeclared);
+  }
 
-/** Returns a variable with its indexes. */
-public static String variable(String origin, String text) { return oneLine(new SourceText(origin, text), "a name", MacawParser::lonePath); }
+  /** Returns a variable with its indexes. */
+  public static String variable(String origin, String text) {
+    return oneLine(new SourceText(origin, text), "a name", MacawParser::lonePath);
+  }
 
-/** Returns what follows a {@code for}, such as {@code j in 1..n}. */
-public static String loop(String origin, String text) { return oneLine(new SourceText(origin, text), "a range", MacawParser::loneBinding); }
+  /** Returns what follows a {@code for}, such as {@code j in 1..n}. */
+  public static String loop(String origin, String text) {
+    return oneLine(new SourceText(origin, text), "a range", MacawParser::loneBinding);
+  }
 
-/** Returns a parameter of a component, such as {@code event reply} or {@code threads = 1}. */
-public static String parameter(String origin, String text) { return oneLine(new SourceText(origin, text), "a parameter", MacawParser::loneComponentParameter); }
+  /** Returns a parameter of a component, such as {@code event reply} or {@code threads = 1}. */
+  public static String parameter(String origin, String text) {
+    return oneLine(
+        new SourceText(origin, text), "a parameter", MacawParser::loneComponentParameter);
+  }
 
-/** Returns an argument of a {@code use}, with or without its name. */
-public static String argument(String origin, String text) { return oneLine(new SourceText(origin, text), "an argument", MacawParser::loneArgument); }
+  /** Returns an argument of a {@code use}, with or without its name. */
+  public static String argument(String origin, String text) {
+    return oneLine(new SourceText(origin, text), "an argument", MacawParser::loneArgument);
+  }
 
-/**
- * Returns an expression on one line and without comments, so that it can be set into a statement.
+  /**
+   * Returns an expression on one line and without comments, so that it can be set into a statement.
    *
    * @param origin what an error calls the text
    * @throws ModelException if the text is not exactly one expression

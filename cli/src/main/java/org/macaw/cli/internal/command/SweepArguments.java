@@ -1,11 +1,11 @@
 package org.macaw.cli.internal.command;
 
-import org.macaw.automata.ModelSource;
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.macaw.Sweep;
+import org.macaw.automata.ModelSource;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.cli.internal.sweepfile.Header;
@@ -29,7 +29,10 @@ final class SweepArguments {
 
   private List<String> importedTexts = List.of();
 
-Sweep sweep(Console console) { ModelSource source = input.source(); importedTexts = source.importedTexts(); Sweep sweep = Sweep.of(source).withSettings(input.settings).select(input.measures);
+  Sweep sweep(Console console) {
+    ModelSource source = input.source();
+    importedTexts = source.importedTexts();
+    Sweep sweep = Sweep.of(source).withSettings(input.settings).select(input.measures);
     for (String assignment : varied) {
       int equals = assignment.indexOf('=');
       if (equals < 1) {
@@ -48,7 +51,9 @@ Sweep sweep(Console console) { ModelSource source = input.source(); importedText
     return new Header(
         Arguments.release(),
         input.file.toString(),
-        Header.hash(Stream.concat(Stream.of(input.file), input.propertyFiles.stream()).toList(), importedTexts),
+        Header.hash(
+            Stream.concat(Stream.of(input.file), input.propertyFiles.stream()).toList(),
+            importedTexts),
         sweep.points().size(),
         ImmutableMap.of(
             "set",

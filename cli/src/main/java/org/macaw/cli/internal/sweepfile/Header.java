@@ -1,6 +1,5 @@
 package org.macaw.cli.internal.sweepfile;
 
-import java.util.stream.Stream;
 import com.google.common.base.Preconditions;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
@@ -18,6 +17,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.macaw.automata.internal.text.TextFiles;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.engine.internal.grid.Grid;
@@ -42,9 +42,15 @@ public record Header(
     options = ImmutableMap.copyOf(Maps.filterValues(options, values -> !values.isEmpty()));
   }
 
-  /** Hashes the text of files and their imports, so that neither encoding nor line endings count. */
-public static String hash(List<Path> files, List<String> importedTexts) {
-String texts = Stream.concat(files.stream().map(TextFiles::read), importedTexts.stream().map(TextFiles::normalize)).collect(Collectors.joining("\0"));
+  /**
+   * Hashes the text of files and their imports, so that neither encoding nor line endings count.
+   */
+  public static String hash(List<Path> files, List<String> importedTexts) {
+    String texts =
+        Stream.concat(
+                files.stream().map(TextFiles::read),
+                importedTexts.stream().map(TextFiles::normalize))
+            .collect(Collectors.joining("\0"));
     return Hashing.sha256().hashString(texts, StandardCharsets.UTF_8).toString();
   }
 

@@ -77,6 +77,16 @@ class SweepCommandsTest {
     assertRefusedAndKept("the text of its model");
   }
 
+  @Test
+  void aChangedImportIsNoticed() throws IOException {
+    Files.writeString(file("lamps.macaw"), "import \"near.macaw\"\n", StandardOpenOption.APPEND);
+    Files.writeString(file("near.macaw"), "import \"far.macaw\"\n");
+    Files.writeString(file("far.macaw"), "component Spare(life = 1) {}\n");
+    saved();
+    Files.writeString(file("far.macaw"), "component Spare(life = 2) {}\n");
+    assertRefusedAndKept("its imports");
+  }
+
   @ParameterizedTest
   @CsvSource({"notes, not a sweep file", "'{\"macaw_sweep\":2,}', needs a newer Macaw"})
   void anotherKindOfFileIsLeftAlone(String text, String cause) throws IOException {

@@ -8,6 +8,7 @@ import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.expression.UnaryOperation;
+import org.macaw.automata.problem.Location;
 
 /** Builds the conditions and expressions of a transition in which an index has a known value. */
 final class IndexAlgebra {
@@ -139,6 +140,11 @@ final class IndexAlgebra {
     return and(
         Algebra.binary(BinaryOperation.GREATER_OR_EQUAL, value, Algebra.constant(low)),
         Algebra.binary(BinaryOperation.LESS_OR_EQUAL, value, Algebra.constant(high)));
+  }
+
+  /** Returns an expression that is an error whenever it is evaluated. */
+  static Expression fault(Expression value, String complaint, Location location) {
+    return new Expression.Within(value, 1, 0, complaint, location);
   }
 
   static Expression not(Expression condition) {

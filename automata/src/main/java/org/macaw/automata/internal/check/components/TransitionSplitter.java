@@ -1,9 +1,7 @@
 package org.macaw.automata.internal.check.components;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -54,7 +52,8 @@ final class TransitionSplitter {
 
   /** Splits a transition by its event, and then by the variables that it assigns. */
   List<Transition> split(
-      Transition whole, List<Write> writes, EventChoice choice, Expression index) {
+      Transition written, List<Write> writes, EventChoice choice, Expression index) {
+    Transition whole = Expressions.readsSharedState(index) ? withoutFixedDelay(written) : written;
     List<Argument> arguments = Objects.requireNonNull(whole.event()).arguments();
     choice
         .events()
@@ -76,9 +75,34 @@ final class TransitionSplitter {
       String complaint =
           EventFamilies.describe(choice.family(), choice.events().navigableKeySet())
               + ", and is indexed with ";
-      addEventError(whole, other, fault(index, complaint, choice.index().location()));
+      addEventError(whole, other, IndexAlgebra.fault(index, complaint, choice.index().location()));
     }
     return transitions;
+  }
+
+  /** The copies cannot share the clock of a fixed delay, as they would when the index changes. */
+  private Transition withoutFixedDelay(Transition whole) {
+    if (!(whole.timing() instanceof Timing.After delay && mayBeFixed(delay))) {
+      return whole;
+    }
+    String complaint =
+        "a fixed delay cannot end in an event whose index may change meanwhile; send the event from a state of its own, since the scv here is ";
+    if (delay.scv() instanceof Expression.Constant) {
+      problems.error(whole.location(), complaint + 0);
+    }
+    Expression scv =
+        new Expression.Within(
+            delay.scv(), Double.MIN_VALUE, Double.MAX_VALUE, complaint, whole.location());
+    return new Transition(
+        whole.source(),
+        whole.target(),
+        whole.targetArguments(),
+        whole.slots(),
+        whole.event(),
+        whole.guard(),
+        new Timing.After(delay.mean(), scv, delay.priority()),
+        List.of(),
+        whole.location());
   }
 
   /** There is no event to wait for, so the error is raised as soon as the guard allows it. */
@@ -106,7 +130,7 @@ final class TransitionSplitter {
     if (condition instanceof Expression.Binary both && both.operation() == BinaryOperation.AND) {
       return IndexAlgebra.and(beforeEvent(both.left()), beforeEvent(both.right()));
     }
-    return Expressions.slots(condition).length() > sourceArity + 1 ? Expression.ONE : condition;
+    return readsEvent(condition) ? Expression.ONE : condition;
   }
 
   private void splitWrites(Transition whole, List<Write> writes, Expression condition) {
@@ -115,13 +139,14 @@ final class TransitionSplitter {
     long least = Long.MAX_VALUE;
     for (int i = 0; i < writes.size(); i++) {
       if (writes.get(i).target() instanceof Expression.Element element
+          && maySplit(whole, element)
           && size(element.index()) < least) {
         least = size(element.index());
         chosen = i;
       }
     }
     if (chosen < 0) {
-      finish(whole, updates(writes), condition);
+      finish(whole, writes, condition);
       return;
     }
     Write write = writes.get(chosen);
@@ -149,18 +174,34 @@ final class TransitionSplitter {
 
   /** Reading the target raises the error, and as a new value it is read only in a firing. */
   private void addWriteError(Transition whole, Write write, Expression outside) {
-    Expression any = write.written();
-    while (any instanceof Expression.Element family && !family.elements().isEmpty()) {
-      any = family.elements().get(0);
-    }
-    if (any instanceof Expression.Element) {
+    Expression any = ConditionalUpdates.firstVariable(write.written());
+    if (any == null) {
       finish(
           whole,
           List.of(),
           IndexAlgebra.and(outside, IndexAlgebra.and(whole.guard(), write.written())));
     } else {
-      finish(whole, List.of(update(any, write.written(), write.location())), outside);
+      finish(whole, List.of(new Write(any, write.written(), write.location())), outside);
     }
+  }
+
+  /**
+   * Copies would each have a whole rate to share among the listeners that supply their value, and
+   * each a clock of its own for a fixed delay.
+   */
+  private boolean maySplit(Transition whole, Expression.Element family) {
+    return ConditionalUpdates.firstVariable(family) == null
+        || whole.passive()
+        || !(readsEvent(family.index())
+            || (mayBeFixed(whole.timing()) && Expressions.readsSharedState(family.index())));
+  }
+
+  private static boolean mayBeFixed(Timing timing) {
+    return !(timing.scv() instanceof Expression.Constant scv && scv.value() > 0);
+  }
+
+  private boolean readsEvent(Expression expression) {
+    return Expressions.slots(expression).length() > sourceArity + 1;
   }
 
   private static List<Write> narrow(List<Write> writes, IndexAlgebra known) {
@@ -185,36 +226,7 @@ final class TransitionSplitter {
         : new Expression.Element(family.array(), family.elements(), index, family.location());
   }
 
-  /** Two indexes may turn out equal, which is an error if the transition then fires. */
-  private static List<Transition.Update> updates(List<Write> writes) {
-    Map<Expression, Transition.Update> updates = new LinkedHashMap<>();
-    for (Write write : writes) {
-      Expression value =
-          updates.containsKey(write.target())
-              ? fault(
-                  write.value(),
-                  "a variable is assigned twice in one firing, the second time the value ",
-                  write.location())
-              : write.value();
-      updates.put(write.target(), update(write.target(), value, write.location()));
-    }
-    return List.copyOf(updates.values());
-  }
-
-  private static Transition.Update update(
-      Expression variable, Expression value, Location location) {
-    return variable instanceof Expression.OwnVariable own
-        ? new Transition.Update(false, own.index(), value, location)
-        : new Transition.Update(
-            true, ((Expression.SharedVariable) variable).index(), value, location);
-  }
-
-  /** Returns an expression that is an error whenever it is evaluated. */
-  private static Expression fault(Expression value, String complaint, Location location) {
-    return new Expression.Within(value, 1, 0, complaint, location);
-  }
-
-  private void finish(Transition whole, List<Transition.Update> updates, Expression condition) {
+  private void finish(Transition whole, List<Write> writes, Expression condition) {
     Transition part =
         new Transition(
             whole.source(),
@@ -224,9 +236,9 @@ final class TransitionSplitter {
             whole.event(),
             IndexAlgebra.and(condition, whole.guard()),
             whole.timing(),
-            updates,
+            ConditionalUpdates.of(writes),
             whole.location());
-    if (condition.equals(Expression.ONE)) {
+    if (condition.equals(Expression.ONE) && part.updates().size() == writes.size()) {
       transitions.add(part);
     } else {
       add(part);

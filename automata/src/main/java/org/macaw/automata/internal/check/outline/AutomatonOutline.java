@@ -53,7 +53,11 @@ public record AutomatonOutline(
     List<Declaration.Share> shares = new ArrayList<>();
     for (Declaration.Share share : syntax.initial()) {
       Integer state = states.find(share.state().text());
-shares.add(state != null && states.arity(state) > 0 && share.arguments().isEmpty() ? withArgument(share) : share); }
+      shares.add(
+          state != null && states.arity(state) > 0 && share.arguments().isEmpty()
+              ? withArgument(share)
+              : share);
+    }
     return shares;
   }
 
@@ -81,9 +85,14 @@ shares.add(state != null && states.arity(state) > 0 && share.arguments().isEmpty
     return found;
   }
 
-private static Declaration.Share withArgument(Declaration.Share share) {
-if (share.count() instanceof Term.Index counted && counted.owner() instanceof Term.Group group) {
-Term members = new Term.Array(List.of(counted.index()), counted.location());
-return new Declaration.Share(share.state(), List.of(group.inside()), members); }
-return share.count() instanceof Term.Group group ? new Declaration.Share(share.state(), List.of(group.inside()), null) : share; }
+  private static Declaration.Share withArgument(Declaration.Share share) {
+    if (share.count() instanceof Term.Index counted
+        && counted.owner() instanceof Term.Group group) {
+      Term members = new Term.Array(List.of(counted.index()), counted.location());
+      return new Declaration.Share(share.state(), List.of(group.inside()), members);
+    }
+    return share.count() instanceof Term.Group group
+        ? new Declaration.Share(share.state(), List.of(group.inside()), null)
+        : share;
+  }
 }

@@ -191,7 +191,11 @@ public final class TermChecker {
       Scalar right = scalar(chain.operands().get(i + 1), scope.liveIf(!settled));
       if (left != null && settled) {
         left = Arithmetic.binary(operation, left, left);
-      } else if (left != null && right != null && scope.readsState() && settles(right, operation)) {
+      } else if (left != null
+          && right != null
+          && scope.readsState()
+          && settles(right, operation)
+          && !Double.isNaN(right.constant())) {
         // The state cannot change the value, so the operands that follow are never evaluated.
         left = Arithmetic.binary(operation, right, right);
       } else if (left != null && right != null) {
