@@ -233,6 +233,24 @@ class FamiliesTest {
   }
 
   @Test
+  void membersStartInOneStateWithDifferentArguments() {
+    Result result =
+        solve(
+            """
+        var early : 0..1
+        automaton A[5] {
+          initial at(1) 2, at(3) 1, at(10)
+          at(i) -> at(i) : tick! rate i
+        }
+        automaton Watcher { on -> on : when count(A.at) < 5 and early == 0 priority 1000 do early = 1 }
+        measure ticks = rate(tick)
+        measure seen = mean(early)
+        """);
+    assertThat(result.value("ticks")).isCloseTo(2 * 1 + 3 + 2 * 10, within(1e-9));
+    assertThat(result.value("seen")).isZero();
+  }
+
+  @Test
   void oneComponentServesOpenAndClosedCallers() {
     Result result =
         solve(

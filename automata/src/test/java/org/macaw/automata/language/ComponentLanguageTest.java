@@ -67,6 +67,13 @@ class ComponentLanguageTest {
   }
 
   @Test
+  void theSizeOfAFamilyOfVariablesIsAConstant() {
+    String model =
+        "component K(var q) { measure n = size(q) }¶var x[i in 0..2] : 0..1¶use I = K(x)¶";
+    assertThat(Models.firstMeasure(check(model + Models.LIGHT))).isEqualTo(3);
+  }
+
+  @Test
   void anErrorShowsEachUseThatLedToIt() {
     assertThat(errors(TOWERS + "use South = Tower(1.5)"))
         .containsExactly(

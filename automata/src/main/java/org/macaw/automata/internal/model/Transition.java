@@ -37,6 +37,11 @@ public record Transition(
     return timing instanceof Timing.Passive;
   }
 
+  public Transition with(Timing other) {
+    return new Transition(
+        source, target, targetArguments, slots, event, guard, other, updates, location);
+  }
+
   /** Returns all the expressions that it evaluates. */
   public Stream<Expression> expressions() {
     return Streams.concat(

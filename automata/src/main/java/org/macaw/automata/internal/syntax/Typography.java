@@ -37,6 +37,8 @@ final class Typography {
       case '&' -> "; write 'and'";
       case '|' -> "; write 'or'";
       case '%' -> "; write mod(a, b) for a remainder, and 0.05 for 5%";
+      case '"' ->
+          "; only the file of an 'import' stands in quotes, and they close on the same line";
       case '#' -> "; a comment starts with '//'";
       case ';' -> "; a statement ends with its line, and ',' separates the elements of a list";
       default -> "";

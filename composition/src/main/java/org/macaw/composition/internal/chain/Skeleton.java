@@ -84,17 +84,7 @@ final class Skeleton {
       timing = new Timing.After(parts.shape(), delay.scv(), delay.priority());
       factor = new Expression.Binary(BinaryOperation.DIVIDE, Expression.ONE, parts.factor());
     }
-    Transition stripped =
-        new Transition(
-            whole.source(),
-            whole.target(),
-            whole.targetArguments(),
-            whole.slots(),
-            whole.event(),
-            whole.guard(),
-            timing,
-            whole.updates(),
-            whole.location());
+    Transition stripped = whole.with(timing);
     transitions.add(stripped);
     factors.add(factor);
     selectors.add(found);

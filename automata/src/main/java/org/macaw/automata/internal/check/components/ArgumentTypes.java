@@ -94,7 +94,7 @@ public final class ArgumentTypes {
       for (TransitionOutline transition : automaton.transitions()) {
         transition.alternatives().forEach(each -> connect(automaton.index(), each));
       }
-      for (Declaration.Share share : automaton.shares()) {
+      for (Declaration.Share share : automaton.syntax().initial()) {
         Integer state = automaton.states().find(share.state().text());
         for (int i = 0; state != null && i < share.arguments().size(); i++) {
           position(List.of(automaton.index(), state, i)).given.add(INTEGER);

@@ -76,7 +76,8 @@ public final class ComponentChecker {
     List<Automaton.State> states = new ArrayList<>();
     Map<String, List<Integer>> initial = new HashMap<>();
     automaton
-        .shares()
+        .syntax()
+        .initial()
         .forEach(share -> initial.put(share.state().text(), arguments(share, automaton.scope())));
     for (int i = 0; i < automaton.states().size(); i++) {
       Term.Name name = automaton.states().name(i);

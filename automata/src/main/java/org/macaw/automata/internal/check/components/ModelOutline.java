@@ -40,11 +40,12 @@ public final class ModelOutline {
     this.problems = problems;
     this.events = new EventOutline(expansion, problems);
     Binder binder = new Binder(problems, expansion.constants(), events);
+    InitialStates initialStates = new InitialStates();
     // Binding waits until every use of an event is known, since the uses make up its family.
     List<Runnable> bindings = new ArrayList<>();
     for (Scoped<Declaration> part : expansion.parts()) {
       if (part.syntax() instanceof Declaration.OfAutomaton syntax) {
-        AutomatonOutline automaton = declareAutomaton(syntax, part.scope());
+        AutomatonOutline automaton = declareAutomaton(initialStates.resolve(syntax), part.scope());
         List<TransitionExpander.Written> written =
             new TransitionExpander(automaton, expansion, events, problems).expand();
         optional.add(automaton, written);

@@ -135,7 +135,7 @@ public final class Populations {
 
   /** Returns, for each initial state, the members of each class that start there. */
   private Map<Integer, int[]> starts(AutomatonOutline automaton, int[] sizes, TermChecker terms) {
-    List<Declaration.Share> shares = automaton.shares();
+    List<Declaration.Share> shares = automaton.syntax().initial();
     if (shares.isEmpty()) {
       return startInFirstState(automaton, sizes);
     } else if (automaton.reservoir() != Automaton.BOUNDED

@@ -93,16 +93,7 @@ final class TransitionSplitter {
     Expression scv =
         new Expression.Within(
             delay.scv(), Double.MIN_VALUE, Double.MAX_VALUE, complaint, whole.location());
-    return new Transition(
-        whole.source(),
-        whole.target(),
-        whole.targetArguments(),
-        whole.slots(),
-        whole.event(),
-        whole.guard(),
-        new Timing.After(delay.mean(), scv, delay.priority()),
-        List.of(),
-        whole.location());
+    return whole.with(new Timing.After(delay.mean(), scv, delay.priority()));
   }
 
   /** There is no event to wait for, so the error is raised as soon as the guard allows it. */

@@ -1,6 +1,5 @@
 package org.macaw.automata.internal.check.outline;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -48,19 +47,6 @@ public record AutomatonOutline(
         : Objects.requireNonNullElse(states.find(syntax.initial().get(0).state().text()), 0);
   }
 
-  /** Returns the initial states. In {@code s(2)}, 2 is the argument if the state has any. */
-  public List<Declaration.Share> shares() {
-    List<Declaration.Share> shares = new ArrayList<>();
-    for (Declaration.Share share : syntax.initial()) {
-      Integer state = states.find(share.state().text());
-      shares.add(
-          state != null && states.arity(state) > 0 && share.arguments().isEmpty()
-              ? withArgument(share)
-              : share);
-    }
-    return shares;
-  }
-
   /** Returns the numbers of the states in which members start. */
   public BitSet initialStates() {
     BitSet initial = new BitSet();
@@ -83,16 +69,5 @@ public record AutomatonOutline(
       problems.missing(state, name().quoted() + " has no state " + state.quoted(), states::names);
     }
     return found;
-  }
-
-  private static Declaration.Share withArgument(Declaration.Share share) {
-    if (share.count() instanceof Term.Index counted
-        && counted.owner() instanceof Term.Group group) {
-      Term members = new Term.Array(List.of(counted.index()), counted.location());
-      return new Declaration.Share(share.state(), List.of(group.inside()), members);
-    }
-    return share.count() instanceof Term.Group group
-        ? new Declaration.Share(share.state(), List.of(group.inside()), null)
-        : share;
   }
 }

@@ -98,7 +98,8 @@ final class Functions {
     boolean variables =
         argument instanceof Term.Name name
             && terms.symbols(scope).kind(name.text()) == Symbols.Kind.VARIABLE
-            && scope.place() == TermScope.Place.CONSTANT;
+            && !scope.readsState()
+            && !terms.symbols(scope).isMeasure(name.text());
     return arrays.apply(
         terms.value(argument, variables ? scope.at(TermScope.Place.TRANSITION) : scope),
         argument,

@@ -120,6 +120,10 @@ public final class Symbols {
     values.put(name.text(), value);
   }
 
+  boolean isMeasure(String name) {
+    return measures.containsKey(name);
+  }
+
   void defineMeasure(Name name, Value value) {
     measures.put(name.text(), value);
   }
