@@ -35,6 +35,10 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>../src/distribution/editor</directory>
+      <outputDirectory>editor</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>../src/launcher</directory>
       <outputDirectory>lib</outputDirectory>
       <includes>
