@@ -74,11 +74,7 @@ public final class AutomatonGraphs {
             .findFirst()
             .orElseThrow(() -> new IllegalArgumentException("no automaton is called " + automaton));
     return IntStream.range(0, found.states().size())
-        .filter(
-            state ->
-                state == found.reservoir()
-                    || found.classes().stream()
-                        .anyMatch(members -> members.initial().get(state) > 0))
+        .filter(found::startsIn)
         .mapToObj(state -> found.states().get(state).name())
         .collect(ImmutableSet.toImmutableSet());
   }

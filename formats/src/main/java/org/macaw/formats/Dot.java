@@ -4,7 +4,6 @@ import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -17,10 +16,13 @@ import org.jgrapht.nio.dot.DOTExporter;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Components;
+import org.macaw.automata.internal.model.Origins;
 import org.macaw.composition.AutomatonGraphs;
 import org.macaw.composition.exact.MarkovChain;
 import org.macaw.composition.internal.rules.InteractionGraph;
 import org.macaw.composition.internal.rules.Part;
+import org.macaw.formats.internal.folded.FoldedModel;
+import org.macaw.formats.internal.folded.StateGraph;
 
 /** Writes graphs in Graphviz's DOT language. Initial states have a double outline. */
 public final class Dot {
@@ -31,12 +33,26 @@ public final class Dot {
 
   private Dot() {}
 
-  /** Writes all the automata of a model as one graph, with a node for each local state. */
+  /**
+   * Writes all the automata of a model as one graph, with a node for each local state. If the model
+   * has instances or families, each instance is a cluster, a family is drawn once, and the parts
+   * are joined by their events and shared variables.
+   */
   public static void writeAutomata(Model model, Writer out) throws IOException {
+    CheckedModel checked = CheckedModel.of(model);
+    if (folds(checked)) {
+      DotClusters.write(new FoldedModel(checked), true, out);
+      return;
+    }
     Graph<State, Arrow> all = new DirectedPseudograph<>(null, null, false);
-    AutomatonGraphs.of(model)
-        .forEach(
-            (name, graph) -> add(all, name, graph, AutomatonGraphs.initialStates(model, name)));
+    if (checked.network().isPresent()) {
+      AutomatonGraphs.of(model)
+          .forEach(
+              (name, graph) ->
+                  add(all, name, StateGraph.of(graph, AutomatonGraphs.initialStates(model, name))));
+    } else {
+      new FoldedModel(checked).top().parts().forEach(part -> add(all, part.name(), part.states()));
+    }
     DOTExporter<State, Arrow> exporter = new DOTExporter<>();
     exporter.setGraphIdProvider(() -> "automata");
     exporter.setVertexAttributeProvider(
@@ -47,10 +63,16 @@ public final class Dot {
 
   /**
    * Writes which parts interact. A box is a rule, with an arrow to each automaton, queue or shared
-   * variable that it changes, and one from each that it only reads.
+   * variable that it changes, and one from each that it only reads. A model with instances or
+   * families is drawn as by {@link #writeAutomata}, without the states.
    */
   public static void writeParts(Model model, Writer out) throws IOException {
-    Components components = CheckedModel.of(model).components();
+    CheckedModel checked = CheckedModel.of(model);
+    if (folds(checked)) {
+      DotClusters.write(new FoldedModel(checked), false, out);
+      return;
+    }
+    Components components = checked.components();
     DOTExporter<InteractionGraph.Vertex, DefaultEdge> exporter = new DOTExporter<>();
     exporter.setGraphIdProvider(() -> "parts");
     exporter.setVertexAttributeProvider(
@@ -75,18 +97,18 @@ public final class Dot {
     write(exporter, graph, out);
   }
 
-  private static void add(
-      Graph<State, Arrow> all,
-      String automaton,
-      Graph<String, AutomatonGraphs.Edge> graph,
-      Collection<String> initial) {
-    Function<String, State> state = name -> new State(automaton, name, initial.contains(name));
-    graph.vertexSet().forEach(name -> all.addVertex(state.apply(name)));
-    for (AutomatonGraphs.Edge edge : graph.edgeSet()) {
+  private static boolean folds(CheckedModel model) {
+    return !model.origins().equals(Origins.NONE);
+  }
+
+  private static void add(Graph<State, Arrow> all, String automaton, StateGraph graph) {
+    Function<String, State> state = name -> new State(automaton, name, graph.isInitial(name));
+    graph.states().forEach(name -> all.addVertex(state.apply(name)));
+    for (StateGraph.Step step : graph.steps()) {
       all.addEdge(
-          state.apply(graph.getEdgeSource(edge)),
-          state.apply(graph.getEdgeTarget(edge)),
-          new Arrow(all.edgeSet().size(), edge.label()));
+          state.apply(step.source()),
+          state.apply(step.target()),
+          new Arrow(all.edgeSet().size(), step.label()));
     }
   }
 

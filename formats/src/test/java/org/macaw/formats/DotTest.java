@@ -65,6 +65,41 @@ class DotTest {
   }
 
   @Test
+  void drawsAFamilyOfInstancesAsOneCluster() throws IOException {
+    Model line =
+        MacawLanguage.parse(
+                "line.macaw",
+                """
+      component Stage(event take, event give) {
+        queue Stock : take -> start capacity 2
+        automaton Machine {
+          idle -> busy : start!
+          busy -> idle : give!  rate 1
+        }
+      }
+      automaton Source {
+        on -> on : made[1]!  rate 1
+      }
+      use Step[i in 1..100] = Stage(made[i], made[i+1])
+      """)
+            .model();
+    StringWriter automata = new StringWriter();
+    StringWriter parts = new StringWriter();
+    Dot.writeAutomata(line, automata);
+    Dot.writeParts(line, parts);
+
+    assertThat(automata.toString())
+        .containsOnlyOnce("Step[1..100]\\n100 × Stage")
+        .containsOnlyOnce("give! rate 1")
+        .hasSizeLessThan(2000);
+    assertThat(automata.toString().lines().filter(text -> text.contains("subgraph cluster")))
+        .hasSize(3);
+    readBack(parts);
+    assertThat(nodeLabels).hasSize(3);
+    assertThat(edgeLabels).contains("made: to [1]", "start", "made: [i] to [i+1]");
+  }
+
+  @Test
   void labelsTheChainWithItsRates() throws IOException {
     StringWriter dot = new StringWriter();
     Dot.writeChain(MarkovChain.of(LAMPS, Options.defaults()), dot);

@@ -45,6 +45,12 @@ public record Automaton(
     }
   }
 
+  /** Tells whether any member starts in a state. */
+  public boolean startsIn(int state) {
+    return state == reservoir
+        || classes.stream().anyMatch(members -> members.initial().get(state) > 0);
+  }
+
   /** Returns the number of members in all classes. */
   public int size() {
     return classes.stream().mapToInt(MemberClass::size).sum();

@@ -20,6 +20,7 @@ public record Diagram(
     STATE,
     INITIAL_STATE,
     COMPONENT,
+    INSTANCE,
     QUEUE,
     GROUP,
     OUTSIDE
@@ -29,8 +30,21 @@ public record Diagram(
    * A box. No two in a diagram have the same shape and name.
    *
    * @param parts the boxes inside a group
+   * @param family whether it stands for many
+   * @param opens the title of the diagram that shows its inside, or else empty
    */
-  public record Box(Shape shape, String name, List<String> details, List<Box> parts) {
+  public record Box(
+      Shape shape,
+      String name,
+      List<String> details,
+      List<Box> parts,
+      boolean family,
+      String opens) {
+    /** Makes a single box that opens nothing. */
+    public Box(Shape shape, String name, List<String> details, List<Box> parts) {
+      this(shape, name, details, parts, false, "");
+    }
+
     /** Makes a box with no other inside it. */
     public Box(Shape shape, String name, List<String> details) {
       this(shape, name, details, List.of());

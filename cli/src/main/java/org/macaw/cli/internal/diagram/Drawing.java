@@ -5,6 +5,7 @@ import static org.macaw.cli.internal.markup.Markup.tag;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.eclipse.elk.core.math.KVector;
 import org.macaw.automata.internal.model.Diagram;
@@ -26,21 +27,30 @@ public final class Drawing {
 
   private Drawing() {}
 
-  /** Returns the drawing, or nothing if it would be too large to read. */
-  public static Optional<Markup> of(Diagram diagram) {
+  /**
+   * Returns the drawing, or nothing if it would be too large to read.
+   *
+   * @param anchors for the title of each diagram on the page, the id of its element
+   */
+  public static Optional<Markup> of(Diagram diagram, Map<String, String> anchors) {
     if (diagram.boxes().stream().mapToInt(Diagram.Box::size).sum() > MOST_BOXES
         || Placement.edgeCount(diagram) > MOST_EDGES) {
       return Optional.empty();
     }
     Placement placement = new Placement(diagram);
     List<Markup> parts = new ArrayList<>();
-    placement.nodes().forEach(node -> parts.add(box(node)));
+    placement.nodes().forEach(node -> parts.add(linked(node, anchors)));
     placement.edges().forEach(edge -> parts.add(arrow(edge)));
     int width = (int) Math.ceil(placement.width());
     int height = (int) Math.ceil(placement.height());
     return Optional.of(
         tag("svg")
-            .with("role", "img")
+            // A screen reader would not enter an image to reach its links.
+            .with(
+                "role",
+                diagram.boxes().stream().anyMatch(box -> anchors.containsKey(box.opens()))
+                    ? "group"
+                    : "img")
             .with("aria-label", diagram.title())
             .with("width", width)
             .with("height", height)
@@ -51,27 +61,44 @@ public final class Drawing {
             .around(parts));
   }
 
+  private static Markup linked(Placement.Node node, Map<String, String> anchors) {
+    String anchor = anchors.get(node.box().opens());
+    return anchor == null
+        ? box(node)
+        : tag("a")
+            .with("href", "#" + anchor)
+            .with("aria-label", node.box().opens())
+            .around(box(node));
+  }
+
   private static Markup box(Placement.Node node) {
     Shape shape = node.box().shape();
     KVector corner = node.corner();
-    Markup.Tag frame = rectangle(corner, node.width(), node.height());
-    Markup.Tag styled =
-        switch (shape) {
-          case STATE -> paint(frame, "#ffffff", OUTLINE, 14);
-          case INITIAL_STATE -> paint(frame, "#e8f1fb", OUTLINE, 14).with("stroke-width", 2.5);
-          case COMPONENT -> paint(frame, "#e8f1fb", OUTLINE, 5);
-          case QUEUE -> paint(frame, "#fff6e3", "#b57a12", 5);
-          case GROUP -> paint(frame, "#f6f8fa", LINE, 8).with("stroke-dasharray", "6 4");
-          case OUTSIDE -> paint(frame, "#eef0f3", "none", 14);
-        };
+    double stack = node.box().family() ? Placement.STACK : 0;
+    double width = node.width() - stack;
+    double height = node.height() - stack;
+    List<Markup> parts = new ArrayList<>();
+    for (double shift = stack; shift >= 0; shift -= Placement.STACK / 2) {
+      parts.add(styled(rectangle(corner.clone().add(shift, shift), width, height), shape).around());
+    }
     double sign = shape == Shape.QUEUE ? Placement.QUEUE_SIGN : 0;
     double left =
-        shape == Shape.GROUP ? Placement.PADDING : (node.width() + sign - node.label().width()) / 2;
-    return tag("g")
-        .around(
-            styled.around(),
-            shape == Shape.QUEUE ? queueSign(node) : Markup.NONE,
-            node.label().draw(corner.x + left, corner.y + Placement.PADDING, INK, true));
+        shape == Shape.GROUP ? Placement.PADDING : (width + sign - node.label().width()) / 2;
+    parts.add(shape == Shape.QUEUE ? queueSign(node) : Markup.NONE);
+    parts.add(node.label().draw(corner.x + left, corner.y + Placement.PADDING, INK, true));
+    return tag("g").around(parts);
+  }
+
+  private static Markup.Tag styled(Markup.Tag frame, Shape shape) {
+    return switch (shape) {
+      case STATE -> paint(frame, "#ffffff", OUTLINE, 14);
+      case INITIAL_STATE -> paint(frame, "#e8f1fb", OUTLINE, 14).with("stroke-width", 2.5);
+      case COMPONENT -> paint(frame, "#e8f1fb", OUTLINE, 5);
+      case INSTANCE -> paint(frame, "#e6f5ec", "#23784a", 2).with("stroke-width", 1.5);
+      case QUEUE -> paint(frame, "#fff6e3", "#b57a12", 5);
+      case GROUP -> paint(frame, "#f6f8fa", LINE, 8).with("stroke-dasharray", "6 4");
+      case OUTSIDE -> paint(frame, "#eef0f3", "none", 14);
+    };
   }
 
   private static Markup.Tag paint(Markup.Tag frame, String fill, String stroke, double radius) {

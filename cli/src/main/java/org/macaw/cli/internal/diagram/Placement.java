@@ -36,6 +36,9 @@ final class Placement {
   /** The room for the sign of a queue, left of the text. */
   static final double QUEUE_SIGN = 24;
 
+  /** The room for the copies behind the box of a family. */
+  static final double STACK = 6;
+
   /** With more edges, the placement that gives the straightest lines can take minutes. */
   private static final int FEW_EDGES = 40;
 
@@ -120,7 +123,7 @@ final class Placement {
   }
 
   private static Label label(List<Arrow> bundle) {
-    return new Label(bundle.stream().map(Arrow::label).filter(text -> !text.isEmpty()).toList());
+    return new Label(bundle.stream().map(Arrow::label).flatMap(String::lines).toList());
   }
 
   private static Label label(Box box) {
@@ -147,7 +150,8 @@ final class Placement {
       Label label = label(box);
       double width = label.width() + 2 * PADDING + (box.shape() == Shape.QUEUE ? QUEUE_SIGN : 0);
       double height = label.height() + 2 * PADDING;
-      node.setDimensions(Math.max(width, 6 * PADDING), height);
+      double stack = box.family() ? STACK : 0;
+      node.setDimensions(Math.max(width, 6 * PADDING) + stack, height + stack);
       if (!box.parts().isEmpty()) {
         node.setProperty(LayeredOptions.PADDING, new ElkPadding(height, PADDING, PADDING, PADDING));
         node.setProperty(

@@ -3,12 +3,16 @@ package org.macaw.cli.internal.report;
 import static org.macaw.cli.internal.markup.Markup.tag;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.Diagram;
 import org.macaw.cli.internal.diagram.Diagrams;
 import org.macaw.cli.internal.diagram.Drawing;
+import org.macaw.cli.internal.diagram.Gallery;
 import org.macaw.cli.internal.markup.Markup;
 
 /** The charts and the diagrams of a page, as many as a browser shows with ease. */
@@ -47,16 +51,43 @@ final class Figures {
   }
 
   static Markup diagrams(Model model) {
-    List<Diagram> all = Diagrams.of(model);
-    List<Markup> shown = all.stream().limit(MOST_FIGURES).map(Figures::diagram).toList();
+    Gallery top = Diagrams.of(model);
+    // The outer instances come first, since the page may have no room for all.
+    List<Gallery> galleries = new ArrayList<>(List.of(top));
+    for (int g = 0; g < galleries.size(); g++) {
+      galleries.addAll(galleries.get(g).instances());
+    }
+    List<Diagram> all = galleries.stream().flatMap(gallery -> gallery.diagrams().stream()).toList();
+    Map<String, String> anchors = new HashMap<>();
+    all.stream()
+        .limit(MOST_FIGURES)
+        .forEach(diagram -> anchors.put(diagram.title(), "diagram-" + anchors.size()));
     return Markup.join(
-        List.of(
-            tag("div", "row").around(shown), Tables.omission(shown.size(), all.size(), "diagram")));
+        List.of(gallery(top, anchors), Tables.omission(anchors.size(), all.size(), "diagram")));
   }
 
-  private static Markup diagram(Diagram diagram) {
-    Optional<Markup> drawing = Drawing.of(diagram);
+  private static Markup gallery(Gallery gallery, Map<String, String> anchors) {
+    List<Markup> figures =
+        gallery.diagrams().stream()
+            .filter(diagram -> anchors.containsKey(diagram.title()))
+            .map(diagram -> diagram(diagram, anchors))
+            .toList();
+    List<Markup> parts = new ArrayList<>(List.of(tag("div", "row").around(figures)));
+    for (Gallery instance : gallery.instances()) {
+      if (anchors.containsKey(instance.diagrams().get(0).title())) {
+        parts.add(
+            tag("details")
+                .around(tag("summary").text(instance.title()), gallery(instance, anchors)));
+      }
+    }
+    return Markup.join(parts);
+  }
+
+  private static Markup diagram(Diagram diagram, Map<String, String> anchors) {
+    Optional<Markup> drawing = Drawing.of(diagram, anchors);
     return tag("figure", "card diagram")
+        .with("id", Objects.requireNonNull(anchors.get(diagram.title())))
+        .with("tabindex", "-1")
         .around(
             tag("h3").text(diagram.title()),
             drawing.map(svg -> tag("div", "drawing").around(svg)).orElseGet(() -> arrows(diagram)),

@@ -88,3 +88,14 @@ for (const drawing of document.querySelectorAll('.drawing')) {
   const figure = drawing.parentElement;
   figure.append(saveButton(figure, figure.querySelector('h3').textContent));
 }
+
+// Not every browser opens a closed section to follow a link into it.
+for (const link of document.querySelectorAll('.drawing a')) {
+  link.addEventListener('click', event => {
+    event.preventDefault();
+    const figure = document.querySelector(link.getAttribute('href'));
+    figure.closest('details')?.setAttribute('open', '');
+    figure.focus({preventScroll: true});
+    figure.scrollIntoView({block: 'nearest'});
+  });
+}

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.interactions.Actions;
@@ -121,6 +122,26 @@ class ReportInBrowser {
         .contains(ReportModels.MARKUP, "Shop", "0.2");
     assertThat(save(".diagram", "Tasks-and-calls.svg").getTextContent())
         .contains(ReportModels.MARKUP, "visit calls page");
+  }
+
+  @Test
+  void anInstanceOpensByMouseAndByKeyboard() throws IOException {
+    open("racks.macaw", ReportModels.RACKS, "solve");
+    WebElement rack = all("svg[aria-label='Automaton Row[1..3].Switch']").get(0);
+    WebElement disk = all("svg[aria-label='Automaton Row[1..3].Drive[1..2].Motor']").get(0);
+    assertThat(rack.isDisplayed()).isFalse();
+
+    all("a[aria-label='Inside Row[1..3]']").get(0).click();
+
+    assertThat(rack.isDisplayed()).isTrue();
+    assertThat(disk.isDisplayed()).isFalse();
+
+    new Actions(browser).sendKeys(Keys.TAB, Keys.TAB).perform();
+    assertThat(browser.switchTo().activeElement().getAccessibleName())
+        .isEqualTo("Inside Row[1..3].Drive[1..2]");
+    new Actions(browser).sendKeys(Keys.ENTER).perform();
+
+    assertThat(disk.isDisplayed()).isTrue();
   }
 
   private void open(String name, String text, String command) throws IOException {

@@ -39,6 +39,29 @@ final class ReportModels {
       measure throughput[c in Client] = rate(reply[c])
       """;
 
+  /** Each rack holds a family of disks, and passes a token to the next rack. */
+  static final String RACKS =
+      """
+      param n = 3
+      component Disk(event wake) {
+        automaton Motor {
+          still    -> spinning : wake?
+          spinning -> spinning : wake?
+          spinning -> still    : rate 2
+        }
+      }
+      component Rack(event take, event give, first) {
+        automaton Switch {
+          initial holding first, waiting
+          waiting -> holding : take?
+          holding -> waiting : give!  rate 1
+        }
+        use Drive[j in 1..2] = Disk(take)
+      }
+      use Row[i in 1..n] = Rack(pass[i], pass[mod(i, n) + 1], first = i == 1)
+      measure passes = rate(pass)
+      """;
+
   /** Text that would end a script, an attribute or a comment, and fill a chart's template. */
   static final String MARKUP = "</script><img src=x onerror=document.title=1>\"'<!--&lt;{b}é";
 

@@ -115,6 +115,47 @@ class ReportTest {
   }
 
   @Test
+  void anInstanceOpensToItsPartsAndAFamilyIsDrawnOnce() throws IOException {
+    Document page = page("racks.macaw", ReportModels.RACKS, "solve");
+
+    Element overview = page.expectFirst("svg[aria-label=Components]");
+    assertThat(overview.select("text").eachText())
+        .containsExactly("Row[1..3]", "3 × Rack", "pass: [i] to [i+1] in a ring");
+    assertThat(page.select("details:not([open]) > summary").eachText())
+        .containsExactly("Row[1..3]: 3 × Rack", "Drive[1..2]: 2 × Disk");
+    assertThat(page.select(".diagram h3").eachText())
+        .containsExactly(
+            "Components",
+            "Inside Row[1..3]",
+            "Automaton Row[1..3].Switch",
+            "Inside Row[1..3].Drive[1..2]",
+            "Automaton Row[1..3].Drive[1..2].Motor");
+    assertThat(page.select("svg a"))
+        .hasSize(4)
+        .allSatisfy(
+            link ->
+                assertThat(page.expectFirst(link.attr("href") + " h3").text())
+                    .isEqualTo(link.attr("aria-label")));
+  }
+
+  @Test
+  void anInstanceBeyondTheLastDiagramHasNoLink() throws IOException {
+    String lamps =
+        IntStream.range(0, 26)
+            .mapToObj(i -> "use L" + i + " = Lamp\n")
+            .collect(
+                Collectors.joining(
+                    "", "component Lamp {\n automaton A {\n on -> on : rate 1\n }\n}\n", ""));
+
+    Document page = page("lamps.macaw", lamps, "solve");
+
+    assertThat(page.select(".aside").text()).contains("the first 48 of 53 diagrams");
+    assertThat(page.select("svg[aria-label=Components] a")).hasSize(24);
+    assertThat(page.select("svg a"))
+        .allSatisfy(link -> assertThat(page.select(link.attr("href"))).hasSize(1));
+  }
+
+  @Test
   void aNetworkShowsItsStationsRoutesAndSubnets() throws IOException {
     String network =
         """
