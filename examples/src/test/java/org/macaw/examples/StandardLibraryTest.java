@@ -118,14 +118,12 @@ class StandardLibraryTest {
   void aSharedProcessorStretchesAllWorkAlike() {
     Result result =
         exact(
-            "use Cpu = Processor",
-            "use Small = Compute(Cpu, 1)",
-            "use Large = Compute(Cpu, 3, scv = 0.5)",
-            "use A = Users(Small, 1, 2)",
-            "use B = Users(Large, 1, 5)");
+            "use Cpu = Processor(1, [1, 3], scv = [1, 0.5])",
+            "use A = Users(Cpu.Job[1], 1, 2)",
+            "use B = Users(Cpu.Job[2], 1, 5)");
     // By the arrival theorem, each finds the other there as often as when that one is alone.
-    check(result, "Small.response", 1 + 3.0 / 8);
-    check(result, "Large.response", 3 * (1 + 1.0 / 3));
+    check(result, "Cpu.Job[1].response", 1 + 3.0 / 8);
+    check(result, "Cpu.Job[2].response", 3 * (1 + 1.0 / 3));
     check(result, "Cpu.utilization", 1 / (3 + 3.0 / 8) + 3.0 / 9);
   }
 
@@ -240,6 +238,13 @@ class StandardLibraryTest {
     check(result, "R.attempts", 1 + 0.4 + 0.16);
     check(result, "S.response", response);
     check(result, "S.throughput", 2 / (1 + response) * (1 - 0.064));
+  }
+
+  @Test
+  void retriesWithoutEndKeepTheChainFinite() {
+    Result result =
+        exact("use F = Flaky(0.4, 1)", "use R = Retry(F, inf, 5, 1)", "use S = Users(R, 1, 1)");
+    check(result, "S.response", 1 + 0.4 / 0.6 * (5 + 1));
   }
 
   @Test

@@ -58,15 +58,26 @@ class InstanceParameterTest {
   }
 
   @Test
-  void theNewWordsStillServeAsNames() {
+  void anInstanceWithAnErrorCausesNoneInItsCallers() {
+    assertThatThrownBy(() -> model("use Db = Pool(0, 1)\nuse U = Users(Db, 1, 1)"))
+        .isInstanceOfSatisfying(ModelException.class, e -> assertThat(e.errors()).hasSize(1));
+  }
+
+  @Test
+  void aRequirementBelongsInAComponent() {
+    assertThatThrownBy(() -> model("require 1 > 0")).hasMessageContaining("must stand in one");
+  }
+
+  @Test
+  void theKeywordsAlsoServeAsNames() {
     assertThat(
             transitions(
                 """
                 param instance = 1
                 param optional = 2
                 automaton A {
-                  instance -> optional : after optional
-                  optional -> instance : after instance
+                  require -> optional : after optional
+                  optional -> require : after instance
                 }
                 """))
         .containsExactly(2);
@@ -84,7 +95,9 @@ class InstanceParameterTest {
         "Users(Web[3], 1, 1); there is no element 3",
         "Users(Web[1][1], 1, 1); 'Web' has too many indexes",
         "Users(Web.Line, 1, 1); 'Web' needs an index",
-        "Users(Web, 1, 1); needs an index"
+        "Users(Web, 1, 1); needs an index",
+        "Cache(Db, 1.5); require 0 <= hit and hit <= 1",
+        "Tier(Db, room = 0.5); require room >= 0"
       })
   void aWrongArgumentIsNamed(String use, String message) {
     assertThatThrownBy(

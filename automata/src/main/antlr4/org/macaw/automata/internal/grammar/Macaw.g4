@@ -5,7 +5,9 @@ grammar Macaw;
 // Entry rules.
 
 declaration
-  : (parameter | formula | variable | automaton | queue | measure | network | importing | component | instance) EOF
+  : ( parameter | formula | variable | automaton | queue | measure | network | importing | component | instance
+    | requirement
+    ) EOF
   ;
 member : (variable | initial | transition) EOF ;
 setting : name ('[' indexes+=expression ']')* '=' value=expression EOF ;
@@ -32,6 +34,7 @@ importing : 'import' (STRING | name) ;
 component : 'component' name ('(' (componentParameter (',' componentParameter)*)? ')')? '{' ;
 componentParameter : kind=('event' | 'var' | 'formula' | 'instance')? name ('=' expression)? ;
 instance : 'use' name family? '=' name ('(' (argument (',' argument)*)? ')')? ;
+requirement : 'require' expression ;
 argument : (name '=')? expression ;
 
 // Automata, queues and variables.
@@ -97,7 +100,7 @@ reference
   | 'rate' | 'weight' | 'priority' | 'do' | 'capacity' | 'leave' | 'then' | 'else' | 'or' | 'and'
   | 'for' | 'in' | 'class' | 'station' | 'route' | 'subnet' | 'at' | 'time' | 'servers'
   | 'speed' | 'by' | 'fifo' | 'ps' | 'lifo' | 'limit' | 'formula' | 'block' | 'preempt' | 'as'
-  | 'import' | 'component' | 'use' | 'event' | 'instance' | 'optional'
+  | 'import' | 'component' | 'use' | 'event' | 'instance' | 'optional' | 'require'
   ;
 
 PARAM : 'param' ;
@@ -109,6 +112,7 @@ USE : 'use' ;
 EVENT : 'event' ;
 INSTANCE : 'instance' ;
 OPTIONAL : 'optional' ;
+REQUIRE : 'require' ;
 VAR : 'var' ;
 AUTOMATON : 'automaton' ;
 QUEUE : 'queue' ;

@@ -25,6 +25,9 @@ public sealed interface Declaration {
       Name name, Term.@Nullable Binding family, Name component, List<InstanceArgument> arguments)
       implements Declaration {}
 
+  /** {@code require condition}. It introduces no name: this is the keyword. */
+  record OfRequirement(Name name, Term condition) implements Declaration {}
+
   /** An argument of a {@code use}, with the parameter that it is for if it names that. */
   record InstanceArgument(@Nullable Name parameter, Term value) {}
 

@@ -151,7 +151,10 @@ public final class ModelReader {
       return;
     }
     Declaration declaration = reader.declaration(tree);
-    if (component == null) {
+    if (component == null && declaration instanceof Declaration.OfRequirement) {
+      throw source.error(
+          first, "'require' checks the arguments of a component, so it must stand in one");
+    } else if (component == null) {
       declarations.add(declaration);
     } else if (declaration instanceof Declaration.OfNetwork) {
       throw source.error(

@@ -42,6 +42,9 @@ final class StatementReader {
       return queue(tree.queue());
     } else if (tree.instance() != null) {
       return instance(tree.instance());
+    } else if (tree.requirement() != null) {
+      return new Declaration.OfRequirement(
+          source.name(tree.getStart()), terms.term(tree.requirement().expression()));
     } else if (tree.network() != null) {
       return new NetworkReader(source, terms).statement(tree.network());
     }

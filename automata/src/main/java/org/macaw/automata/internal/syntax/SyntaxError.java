@@ -27,7 +27,8 @@ final class SyntaxError {
           "subnet",
           "import",
           "component",
-          "use");
+          "use",
+          "require");
   private static final List<String> STATION_CLAUSES =
       List.of(
           "time",

@@ -69,6 +69,9 @@ final class Expander {
     MeasureChecker measures = new MeasureChecker(syntax, problems, space.symbols);
     List<Declaration.OfVariable> variables = declareVariablesAndClasses();
     parameters.define(settings, terms);
+    if (!syntax.all(Declaration.OfRequirement.class).stream().allMatch(this::holds)) {
+      return false;
+    }
     boolean known = true;
     for (Declaration.OfVariable variable : variables) {
       known &= addVariables(variable);
@@ -80,12 +83,22 @@ final class Expander {
         known &= addAutomata(automaton);
       } else if (declaration instanceof Declaration.OfQueue queue) {
         known &= addQueues(queue);
-      } else if (declaration instanceof Declaration.OfInstance use) {
-        known &= addInstances(use);
+      } else if (declaration instanceof Declaration.OfInstance use && !addInstances(use)) {
+        known = false;
+        space.failed.add(use.name().text());
       }
     }
     expansion.measures.add(measures);
     return known;
+  }
+
+  private boolean holds(Declaration.OfRequirement requirement) {
+    Integer value = terms.integer(requirement.condition(), top, "the condition");
+    Location at = requirement.name().location();
+    if (value != null && value == 0) {
+      problems.error(at, "the arguments do not meet this line: " + at.text().strip());
+    }
+    return value != null && value != 0;
   }
 
   private List<Declaration.OfVariable> declareVariablesAndClasses() {

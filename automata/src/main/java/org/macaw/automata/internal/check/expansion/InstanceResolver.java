@@ -55,7 +55,9 @@ final class InstanceResolver {
   private @Nullable Found follow(Namespace space, TermPath path) {
     Term.Name name = path.head();
     Namespace.Part part = space.parts.get(name.text());
-    if (part == null || !part.isInstance()) {
+    if (space.failed.contains(name.text())) {
+      return null;
+    } else if (part == null || !part.isInstance()) {
       problems.missing(
           name,
           "there is no instance " + name.quoted() + " above this line",

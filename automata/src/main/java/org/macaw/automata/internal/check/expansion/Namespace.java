@@ -1,9 +1,11 @@
 package org.macaw.automata.internal.check.expansion;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.check.terms.IndexRange;
 import org.macaw.automata.internal.check.terms.Symbols;
@@ -15,6 +17,9 @@ public final class Namespace {
   final Origin.@Nullable Instance instance;
   final Symbols symbols;
   final Map<String, Part> parts = new LinkedHashMap<>();
+
+  /** The instances whose {@code use} has an error, and whose absence needs no second one. */
+  final Set<String> failed = new HashSet<>();
 
   /** What the component's event parameters stand for. Any other event is the instance's own. */
   final Map<String, EventReference> eventArguments = new HashMap<>();
