@@ -88,7 +88,10 @@ class ManualTest {
   private static void run(Path file, Page.Command command, Path directory) {
     String[] arguments = command.arguments().toArray(String[]::new);
     for (int i = 1; i < arguments.length; i++) {
-      if (BARE_FILE_NAME.matcher(arguments[i]).matches() || arguments[i - 1].equals("--out")) {
+      // The measure of an instance, such as Db.response, looks like the name of a file.
+      boolean isFile =
+          BARE_FILE_NAME.matcher(arguments[i]).matches() && !arguments[i - 1].equals("--measure");
+      if (isFile || arguments[i - 1].equals("--out")) {
         arguments[i] = directory.resolve(arguments[i]).toString();
       }
     }

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -301,5 +304,36 @@ class StandardLibraryTest {
             "measure answered = (rate(M.reply) + rate(M.fail)) / rate(M.request)");
     check(result, "success", success);
     check(result, "answered", 1);
+  }
+
+  /** A lost answer would leave its user waiting for ever, which exact reports as a deadlock. */
+  @Test
+  void anyStackOfComponentsAnswersEveryRequest() {
+    List<String> layers =
+        List.of(
+            "Tier(#, 1, 1, room = 0)",
+            "Cache(#, 0.5)",
+            "Sequence(#, #)",
+            "ForkJoin([#, #], 2)",
+            "RandomChoice([#, #], 2)",
+            "ShortestQueue([#, #], 2)",
+            "Batcher(#, 2, 1, 1)",
+            "Retry(#, 2)",
+            "Breaker(#, 1, 1, 1)",
+            "TokenBucket(#, 1, 1, 1)");
+    Random random = new Random(1);
+    for (int round = 0; round < 20; round++) {
+      List<String> lines = new ArrayList<>(List.of("use S0 = Pool(1, 1, room = 0)"));
+      for (int i = 1; i <= 3; i++) {
+        lines.add(
+            "use S"
+                + i
+                + " = "
+                + layers.get(random.nextInt(layers.size())).replace("#", "S" + (i - 1)));
+      }
+      lines.add("use U = Users(S3, 2, 1)");
+      lines.add("measure answered = (rate(S3.reply) + rate(S3.fail)) / rate(S3.request)");
+      check(exact(String.join("\n", lines)), "answered", 1);
+    }
   }
 }
