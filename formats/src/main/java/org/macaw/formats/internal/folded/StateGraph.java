@@ -40,8 +40,11 @@ public final class StateGraph {
     return all;
   }
 
-  public Set<String> states() {
-    return Collections.unmodifiableSet(states);
+  /** Returns the states, less any that only a transition that was left out had. */
+  public List<String> states() {
+    Set<String> used = new HashSet<>(initial);
+    steps.values().forEach(step -> Collections.addAll(used, step.source(), step.target()));
+    return states.stream().filter(used::contains).toList();
   }
 
   public boolean isInitial(String state) {

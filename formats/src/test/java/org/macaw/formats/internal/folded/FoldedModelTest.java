@@ -87,6 +87,13 @@ class FoldedModelTest {
   }
 
   @Test
+  void leavesOutAStateThatNoTransitionIsLeftFor() {
+    FoldedModel model = fold("automaton A {\n a -> a : rate 1\n a -> b : rate 1 for j in 1..0\n}");
+
+    assertThat(model.top().parts().get(0).states().states()).containsExactly("a");
+  }
+
+  @Test
   void doesNotPairUpAnEventThatManySendAndManyHear() {
     assertThat(labels(fold("automaton A[i in 1..200] {\n a -> a : e! rate 1\n a -> a : e?\n}")))
         .containsExactly("e: many to many");
