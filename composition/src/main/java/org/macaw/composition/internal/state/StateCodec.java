@@ -103,7 +103,10 @@ public final class StateCodec {
     }
   }
 
-  /** Sorts by insertion, as the members of a state that was just unpacked are nearly in order. */
+  /**
+   * Sorts each automaton by insertion, as the members of a state that was just unpacked are nearly
+   * in order.
+   */
   private int sortUnvisited(boolean onlyUnheld) {
     if (roots.length < configuration.cohortCount()) {
       roots = new Cohort[2 * configuration.cohortCount()];
@@ -111,21 +114,22 @@ public final class StateCodec {
     int size = 0;
     for (int a = 0; a < configuration.automata(); a++) {
       Population population = configuration.population(a);
+      int first = size;
       for (int g = 0; g < population.size(); g++) {
-        size = insertUnvisited(population.get(g), onlyUnheld, size);
+        size = insertUnvisited(population.get(g), onlyUnheld, first, size);
       }
     }
     return size;
   }
 
-  private int insertUnvisited(Residents group, boolean onlyUnheld, int sorted) {
+  private int insertUnvisited(Residents group, boolean onlyUnheld, int first, int sorted) {
     int size = sorted;
     for (int i = 0; i < group.size; i++) {
       Cohort cohort = group.cohorts[i];
       if (onlyUnheld ? cohort.holders == 0 : cohort.visit != visit) {
         cohort.sortKey = shape(cohort, SORTING_DEPTH);
         int at = size++;
-        for (; at > 0 && roots[at - 1].sortKey > cohort.sortKey; at--) {
+        for (; at > first && roots[at - 1].sortKey > cohort.sortKey; at--) {
           roots[at] = roots[at - 1];
         }
         roots[at] = cohort;
