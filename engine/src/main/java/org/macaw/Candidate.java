@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.macaw.aggregation.internal.local.SharedViews;
+import org.macaw.aggregation.internal.solvers.MacSolver;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Commentary;
@@ -70,7 +72,10 @@ record Candidate(Method method, Solver solver) {
   }
 
   /** Returns this candidate for one of many models that may differ only in their rates. */
-  Candidate sharing(SharedChains chains) {
+  Candidate sharing(SharedChains chains, SharedViews views) {
+    if (solver instanceof MacSolver mac) {
+      return new Candidate(method, mac.sharing(views));
+    }
     return solver instanceof ExactSolver exact
         ? new Candidate(method, exact.sharing(chains))
         : this;
@@ -84,6 +89,6 @@ record Candidate(Method method, Solver solver) {
         SolveException.Reason.NOT_APPLICABLE,
         "the method "
             + method
-            + " finds only the long run; for measures at given times use exact, simulate or fes");
+            + " finds only the long run; for measures at given times use exact, simulate, mac or fes");
   }
 }

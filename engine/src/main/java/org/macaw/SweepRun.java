@@ -17,6 +17,7 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.macaw.aggregation.internal.local.SharedViews;
 import org.macaw.automata.Model;
 import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.ModelException;
@@ -44,6 +45,7 @@ final class SweepRun {
     monitor = options.monitor();
     this.options = options.withMonitor((stage, done) -> report());
     SharedChains chains = new SharedChains();
+    SharedViews views = new SharedViews();
     candidate =
         method == Method.AUTO
             ? new Candidate(
@@ -51,9 +53,9 @@ final class SweepRun {
                 new AutoSolver(
                     model ->
                         Preferences.toSolve(model).stream()
-                            .map(one -> one.sharing(chains))
+                            .map(one -> one.sharing(chains, views))
                             .toList()))
-            : new Candidate(method, method.solver()).sharing(chains);
+            : new Candidate(method, method.solver()).sharing(chains, views);
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The service hands each future back.

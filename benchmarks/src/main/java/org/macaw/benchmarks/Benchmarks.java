@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       CoreSuite.class,
       MacSuite.class,
+      LocalSuite.class,
       EngineSuite.class,
       SimulationSuite.class,
       UpgradeSuite.class,

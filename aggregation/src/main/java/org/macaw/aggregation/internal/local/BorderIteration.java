@@ -14,6 +14,8 @@ import org.macaw.numerics.internal.matrix.ParallelLoop;
  */
 final class BorderIteration {
   private static final int MOST_PLAIN_PASSES = 100;
+  private static final int MOST_PASSES_IN_STEP = 12;
+  private static final double ROUNDING = 1e-12;
 
   /** Far from the solution the views fill or drain at a steady pace, and secants mislead. */
   private static final double NEAR = 0.01;
@@ -65,21 +67,41 @@ final class BorderIteration {
         + Numerics.run(() -> fixedPoint.solve(iteration::image, iteration.point())).iterations();
   }
 
+  /** Does the same for a time step. A short one needs only a few plain passes. */
+  static int solveStep(LocalViews level, double tolerance, Monitor monitor) {
+    BorderIteration iteration = new BorderIteration(level);
+    double last = 0;
+    for (int passes = 1; passes <= MOST_PASSES_IN_STEP; passes++) {
+      monitor.progress("iterations", passes);
+      double moved = iteration.measuredPass();
+      // If the changes go on shrinking at this ratio, all that remain are within the tolerance.
+      if (moved < ROUNDING || (moved < last && moved < tolerance * (1 - moved / last))) {
+        return passes;
+      }
+      last = moved;
+    }
+    return MOST_PASSES_IN_STEP + solve(level, tolerance / 10, monitor);
+  }
+
   /** Makes plain passes until one moves little probability, and returns their number. */
   private int approach() {
     int passes = 0;
     for (double moved = 1; moved > NEAR && passes < MOST_PLAIN_PASSES; passes++) {
-      List<double[]> before =
-          level.views.stream().map(view -> level.probabilities(view).clone()).toList();
-      pass();
-      moved =
-          level.views.stream()
-              .mapToDouble(
-                  view -> MathArrays.distance1(before.get(view.index), level.probabilities(view)))
-              .max()
-              .orElseThrow();
+      moved = measuredPass();
     }
     return passes;
+  }
+
+  /** Makes a pass, and returns the most that it changed the probabilities of one view. */
+  private double measuredPass() {
+    List<double[]> before =
+        level.views.stream().map(view -> level.probabilities(view).clone()).toList();
+    pass();
+    return level.views.stream()
+        .mapToDouble(
+            view -> MathArrays.distance1(before.get(view.index), level.probabilities(view)))
+        .max()
+        .orElseThrow();
   }
 
   private double[] image(double[] point) {

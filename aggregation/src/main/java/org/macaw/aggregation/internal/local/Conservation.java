@@ -1,10 +1,11 @@
 package org.macaw.aggregation.internal.local;
 
-import com.google.common.collect.Iterables;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectAVLTreeMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntRBTreeSet;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -12,27 +13,29 @@ import java.util.stream.IntStream;
 import org.macaw.composition.internal.rules.Rules;
 
 /**
- * Checks that a solution keeps all that the rules conserve, such as the jobs in a closed loop of
- * queues. No view may hold the whole loop, and then the border equations hold for any number of
- * jobs. The means are right only if they differ from the start by a combination of the moves.
+ * Finds the sums that the rules conserve, such as the jobs in a closed loop of queues. If no view
+ * holds the whole loop, then the border equations of the long run hold for any number of jobs, and
+ * those at given times keep only its mean.
  */
 final class Conservation {
-  private static final double ROUNDING = 1e-9;
   private static final double TOLERATED = 0.01;
 
-  /** The moves' changes of the cells in echelon form, by their first cell, which is scaled to 1. */
-  private final Int2ObjectMap<Int2DoubleOpenHashMap> basis = new Int2ObjectOpenHashMap<>();
+  /** The distinct changes that moves make to the cells, and for each cell those that it is in. */
+  private final Set<Int2DoubleOpenHashMap> changes = new LinkedHashSet<>();
 
+  private final Int2ObjectMap<Int2DoubleOpenHashMap> byCell = new Int2ObjectAVLTreeMap<>();
   private final Decomposition model;
 
   private Conservation(Decomposition model) {
     this.model = model;
+    model.groups.forEach(this::add);
   }
 
-  /** Refuses views whose solution has lost or gained something that is conserved. */
+  /** Refuses a long run whose means do not differ from the start by a combination of the moves. */
   static void check(LocalViews level) {
-    Conservation moves = new Conservation(level.model);
-    level.model.groups.forEach(moves::add);
+    Conservation conservation = new Conservation(level.model);
+    Echelon moves = new Echelon();
+    conservation.changes.forEach(moves::add);
     Int2DoubleOpenHashMap change = new Int2DoubleOpenHashMap();
     for (PartStates part : level.model.parts) {
       double[] chances = part.lastFound.clone();
@@ -43,59 +46,84 @@ final class Conservation {
     }
     int cell = moves.reduce(change, TOLERATED);
     if (cell >= 0) {
-      Rules rules = level.model.rules;
-      String name =
-          Iterables.getOnlyElement(rules.layout().partsOf(IntStream.of(cell)))
-              .name(rules.components());
       throw LocalAssumptions.refusal(
-          "a sum that includes " + name + " is conserved over more parts than a view holds");
+          "a sum that includes "
+              + conservation.namesOf(IntStream.of(cell)).get(0)
+              + " is conserved over more parts than a view holds");
     }
+  }
+
+  /** Names the parts of a conserved sum that does not follow from those within views, or none. */
+  static List<String> partsOfWideSum(LocalViews level) {
+    Conservation conservation = new Conservation(level.model);
+    Echelon local = new Echelon();
+    for (LocalView view : level.views) {
+      Int2DoubleOpenHashMap cells = new Int2DoubleOpenHashMap();
+      for (int index : view.fields.parts) {
+        PartStates part = level.model.parts.get(index);
+        IntStream.range(0, part.count()).forEach(state -> part.addCells(state, 1, cells));
+      }
+      conservation.sumsOver(cells.keySet()).forEach(local::add);
+    }
+    for (Int2DoubleOpenHashMap sum : conservation.sumsOver(conservation.byCell.keySet())) {
+      if (local.reduce(sum.clone(), Echelon.ROUNDING) >= 0) {
+        return conservation.namesOf(
+            sum.keySet().intStream().filter(cell -> Math.abs(sum.get(cell)) > Echelon.ROUNDING));
+      }
+    }
+    return List.of();
+  }
+
+  /** Returns a basis of the sums of some cells that no move changes. */
+  private List<Int2DoubleOpenHashMap> sumsOver(IntSet cells) {
+    // A row lists a cell's changes and then the cell. Where the changes cancel, a sum is left.
+    int offset = changes.size();
+    Echelon rows = new Echelon();
+    for (int cell : cells) {
+      if (byCell.containsKey(cell)) {
+        Int2DoubleOpenHashMap row = byCell.get(cell).clone();
+        row.put(offset + cell, 1);
+        rows.add(row);
+      }
+    }
+    List<Int2DoubleOpenHashMap> sums = new ArrayList<>();
+    for (int first : rows.basis.keySet()) {
+      if (first >= offset) {
+        Int2DoubleOpenHashMap sum = new Int2DoubleOpenHashMap();
+        rows.basis
+            .get(first)
+            .int2DoubleEntrySet()
+            .forEach(entry -> sum.put(entry.getIntKey() - offset, entry.getDoubleValue()));
+        sums.add(sum);
+      }
+    }
+    return sums;
+  }
+
+  private List<String> namesOf(IntStream cells) {
+    Rules rules = model.rules;
+    return rules.layout().partsOf(cells.sorted()).stream()
+        .map(part -> part.name(rules.components()))
+        .toList();
   }
 
   private void add(RuleGroup group) {
-    Set<Int2DoubleOpenHashMap> changes = new LinkedHashSet<>();
-    group.moves.forEach(
-        (state, moves) ->
-            moves.forEach(
-                move -> {
-                  Int2DoubleOpenHashMap change = new Int2DoubleOpenHashMap();
-                  for (int i = 0; i < group.parts.length; i++) {
-                    model.parts.get(group.parts[i]).addCells(state.getInt(i), -1, change);
-                    model.parts.get(group.parts[i]).addCells(move.targets()[i], 1, change);
-                  }
-                  change.values().removeIf((double value) -> value == 0);
-                  changes.add(change);
-                }));
-    for (Int2DoubleOpenHashMap change : List.copyOf(changes)) {
-      int first = reduce(change, ROUNDING);
-      if (first >= 0) {
-        double pivot = change.get(first);
-        change
-            .int2DoubleEntrySet()
-            .forEach(entry -> entry.setValue(entry.getDoubleValue() / pivot));
-        basis.put(first, change);
-      }
-    }
+    group.moves.forEach((state, moves) -> moves.forEach(move -> add(group, state, move)));
   }
 
-  /** Subtracts the basis from a vector, and returns the first cell that it cannot clear, or -1. */
-  private int reduce(Int2DoubleOpenHashMap vector, double negligible) {
-    IntRBTreeSet cells = new IntRBTreeSet(vector.keySet());
-    while (!cells.isEmpty()) {
-      int cell = cells.firstInt();
-      double value = vector.get(cell);
-      if (basis.containsKey(cell) && Math.abs(value) > ROUNDING) {
-        basis
-            .get(cell)
-            .int2DoubleEntrySet()
-            .forEach(entry -> vector.addTo(entry.getIntKey(), -value * entry.getDoubleValue()));
-        cells.addAll(basis.get(cell).keySet());
-      } else if (Math.abs(value) > negligible) {
-        return cell;
-      }
-      cells.remove(cell);
-      vector.remove(cell);
+  private void add(RuleGroup group, IntArrayList state, RuleGroup.PartMove move) {
+    Int2DoubleOpenHashMap change = new Int2DoubleOpenHashMap();
+    for (int i = 0; i < group.parts.length; i++) {
+      model.parts.get(group.parts[i]).addCells(state.getInt(i), -1, change);
+      model.parts.get(group.parts[i]).addCells(move.targets()[i], 1, change);
     }
-    return -1;
+    change.values().removeIf((double value) -> value == 0);
+    if (changes.add(change)) {
+      for (int cell : change.keySet()) {
+        byCell
+            .computeIfAbsent(cell, key -> new Int2DoubleOpenHashMap())
+            .put(changes.size() - 1, change.get(cell));
+      }
+    }
   }
 }

@@ -6,10 +6,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Components;
@@ -45,6 +49,9 @@ public final class LocalApproximation {
 
   private static final double USUAL_ITERATIONS = 40;
 
+  /** A level at given times may take as long as this many of the largest in the long run. */
+  private static final double LONG_RUNS_FOR_TIMES = 5;
+
   /** Views that are hardly larger than the last would agree with them, and prove nothing. */
   private static final double LEAST_GROWTH = 2.5;
 
@@ -64,12 +71,30 @@ public final class LocalApproximation {
       int iterations,
       double[] statistics,
       double mismatch,
-      double beyondCut) {}
+      double beyondCut) {
+    Level at(TimeCourse.Moment moment) {
+      return new Level(
+          size,
+          states,
+          work,
+          iterations,
+          moment.statistics(),
+          moment.mismatch(),
+          moment.beyondCut());
+    }
+  }
 
   private final Decomposition model;
   private final Measures measures;
   private final Options options;
   private final ViewSelection selection;
+  private final @Nullable SharedViews shared;
+
+  /** The times asked for, of which the long run has none, and the solutions by size of view. */
+  private final double[] times;
+
+  private final Map<Integer, TimeCourse> courses = new HashMap<>();
+
   private final List<Level> levels = new ArrayList<>();
   private @Nullable LocalViews top;
   private double[] errors = {};
@@ -77,7 +102,14 @@ public final class LocalApproximation {
   /** The work of all attempts so far, with each iteration as a share of its views. */
   private double spent;
 
-  private LocalApproximation(Decomposition model, Measures measures, Options options) {
+  private LocalApproximation(
+      Decomposition model,
+      Measures measures,
+      Options options,
+      double[] times,
+      @Nullable SharedViews shared) {
+    this.times = times;
+    this.shared = shared;
     this.model = model;
     this.measures = measures;
     this.options = options;
@@ -97,10 +129,26 @@ public final class LocalApproximation {
    * @throws SolveException if local views do not apply, are too large or do not converge
    */
   public static LocalApproximation of(CheckedModel checked, Options options) {
+    return of(checked, options, null);
+  }
+
+  /** Solves one of many models that may differ only in their rates, if views are shared. */
+  public static LocalApproximation of(
+      CheckedModel checked, Options options, @Nullable SharedViews shared) {
+    return run(checked, options, new double[0], shared);
+  }
+
+  /** Follows a model from its initial state through distinct, rising times. */
+  public static LocalApproximation at(double[] times, CheckedModel checked, Options options) {
+    return run(checked, options, times, null);
+  }
+
+  private static LocalApproximation run(
+      CheckedModel checked, Options options, double[] times, @Nullable SharedViews shared) {
     try {
       Decomposition model =
           new Decomposition(checked.components(), checked.measures().statistics());
-      return new LocalApproximation(model, checked.measures(), options).refine();
+      return new LocalApproximation(model, checked.measures(), options, times, shared).refine();
     } catch (RuleViolation violation) {
       // A view can reach joint states that the model cannot, so this proves no error in it.
       throw LocalAssumptions.refusal("in a state of a view, " + violation.getMessage());
@@ -113,6 +161,25 @@ public final class LocalApproximation {
 
   public double relativeError(int measure) {
     return errors[measure];
+  }
+
+  /** Returns the statistics at one of the times. */
+  public double[] statisticsAt(int time) {
+    return moment(Iterables.getLast(levels), time).statistics();
+  }
+
+  /** Returns the absolute errors of the measures there, from the views and from the steps. */
+  public double[] errorsAt(int time) {
+    double[] values = MeasureEvaluator.values(measures, statisticsAt(time));
+    double[] relative = errorsOfViewsAt(time);
+    double[] steps = moment(Iterables.getLast(levels), time).stepErrors();
+    Arrays.setAll(relative, m -> relative[m] * Math.abs(values[m]) + steps[m]);
+    return relative;
+  }
+
+  /** Names the parts of a conserved sum that no view holds whole, if there is one. */
+  public List<String> partsOfWideSum() {
+    return Conservation.partsOfWideSum(Objects.requireNonNull(top));
   }
 
   public long states() {
@@ -153,12 +220,7 @@ public final class LocalApproximation {
       before = chosen;
       double budget = Math.max(MOST_WORK, MOST_WORK_PER_VIEW * sets.size());
       double predicted = levels.isEmpty() ? 0 : predictedWork(sets);
-      if (levels.size() > 1
-          && (suffices()
-              || predicted
-                  > Math.max(
-                      MOST_WORK / Math.max(1, iterations() / USUAL_ITERATIONS),
-                      MOST_WORK_PER_VIEW * sets.size()))) {
+      if (levels.size() > 1 && (suffices() || predicted > affordableWork(sets.size()))) {
         break;
       } else if (!levels.isEmpty()
           && sets.size() > 1
@@ -174,12 +236,7 @@ public final class LocalApproximation {
           levels.remove(levels.size() - 1);
         }
         levels.add(level);
-        errors =
-            LocalErrorEstimate.of(
-                measures,
-                levels,
-                selection.mostNeighbours(),
-                Objects.requireNonNull(top).borders.isEmpty());
+        errors = errorsOf(levels);
       } catch (SolveException refusal) {
         failure = refused && refusal.reason() == SolveException.Reason.LIMIT ? failure : refusal;
         refused = true;
@@ -195,10 +252,42 @@ public final class LocalApproximation {
     return this;
   }
 
+  private double[] errorsOf(List<Level> solved) {
+    return LocalErrorEstimate.of(
+        measures,
+        solved,
+        selection.mostNeighbours(),
+        Objects.requireNonNull(top).borders.isEmpty());
+  }
+
+  private double[] errorsOfViewsAt(int time) {
+    return errorsOf(levels.stream().map(level -> level.at(moment(level, time))).toList());
+  }
+
+  private TimeCourse.Moment moment(Level level, int time) {
+    return Objects.requireNonNull(courses.get(level.size)).moments.get(time);
+  }
+
   private boolean suffices() {
-    return MeasureEvaluator.lacking(measures, statistics()).isEmpty()
-        && MeasureEvaluator.shownAndNonZero(measures, statistics())
-            .allMatch(m -> errors[m] <= options.precision());
+    return times.length == 0
+        ? suffice(statistics(), errors)
+        : IntStream.range(0, times.length)
+            .allMatch(t -> suffice(statisticsAt(t), errorsOfViewsAt(t)));
+  }
+
+  private boolean suffice(double[] statistics, double[] relativeErrors) {
+    return MeasureEvaluator.lacking(measures, statistics).isEmpty()
+        && MeasureEvaluator.shownAndNonZero(measures, statistics)
+            .allMatch(m -> relativeErrors[m] <= options.precision());
+  }
+
+  /** In a sweep the iterations depend on the point before, so they must not decide the size. */
+  private double affordableWork(int views) {
+    double slowness = shared == null ? Math.max(1, iterations() / USUAL_ITERATIONS) : 1;
+    return times.length == 0
+        ? Math.max(MOST_WORK / slowness, MOST_WORK_PER_VIEW * views)
+        : Math.max(MOST_WORK, MOST_WORK_PER_VIEW * views)
+            * Math.min(1, LONG_RUNS_FOR_TIMES / slowness);
   }
 
   /** Takes the share of its parts' joint states that a view reaches to be as at the last level. */
@@ -225,64 +314,78 @@ public final class LocalApproximation {
 
   private Level solve(int size, List<int[]> sets, double budget) {
     while (true) {
-      LocalViews views =
-          new LocalViews(
-              model,
-              sets,
-              (long) Math.min(budget, MOST_LEVELS * budget - spent),
-              options.monitor());
-      int iterations =
-          BorderIteration.solve(
-              views,
-              3e-4 * options.precision(),
-              (stage, done) -> {
-                spent += views.work / USUAL_ITERATIONS;
-                options.monitor().progress(stage, done);
-              });
-      spent += views.work / 2.0;
-      double beyondCut = 0;
-      boolean moved = false;
-      for (PartStates part : model.parts) {
-        part.lastFound = views.distribution(part);
-        double lost = part.wasCut ? beyondCut(part, part.lastFound) : 0;
-        beyondCut = Math.max(beyondCut, lost);
-        if (lost > options.precision() / 5) {
-          part.cut += part.cut / 2;
-          moved = true;
-        }
-      }
-      if (!moved) {
-        Conservation.check(views);
-        double mismatch = views.mismatch();
-        if (mismatch > MOST_MISMATCH) {
-          throw LocalAssumptions.refusal(
-              "neighbouring views disagree about the parts that they share");
-        }
-        top = views;
-        return new Level(
-            size,
-            views.states(),
-            views.work,
-            iterations,
-            LocalStatistics.of(views, measures.statistics()),
-            mismatch,
-            beyondCut);
+      long mostWork = (long) Math.min(budget, MOST_LEVELS * budget - spent);
+      Optional<Level> level =
+          times.length == 0 ? inLongRun(size, sets, mostWork) : atTimes(size, sets, mostWork);
+      if (level.isPresent()) {
+        return level.get();
       }
     }
   }
 
-  /** Continues the tail geometrically, and returns the share of the mean that this would add. */
-  private static double beyondCut(PartStates part, double[] chances) {
-    double[] bySize = new double[part.cut + 1];
-    double mean = 0;
-    for (int state = 0; state < chances.length; state++) {
-      bySize[Math.min(part.cut, part.size(state))] += chances[state];
-      mean += chances[state] * part.size(state);
+  /** Returns nothing if a cut had to move. */
+  private Optional<Level> inLongRun(int size, List<int[]> sets, long mostWork) {
+    LongRunViews solved = LongRunViews.solve(model, sets, mostWork, options, shared);
+    LocalViews views = solved.views();
+    spent += views.work * (0.5 + (shared == null ? solved.accelerated() / USUAL_ITERATIONS : 0.5));
+    double[] lost = new double[model.parts.size()];
+    for (PartStates part : model.parts) {
+      part.lastFound = views.distribution(part);
+      lost[part.index] = part.beyondCut(part.lastFound);
     }
-    // Blocked moves pile up at the cut itself, so the ratio is taken just before it.
-    double ratio = Math.sqrt(bySize[part.cut - 1] / bySize[part.cut - 3]);
-    return bySize[part.cut] < 1e-12
-        ? 0
-        : !(ratio < 1) ? 1 : bySize[part.cut] * (part.cut + 1 / (1 - ratio)) / (1 - ratio) / mean;
+    if (widenCuts(lost)) {
+      return Optional.empty();
+    }
+    Conservation.check(views);
+    double[] statistics = LocalStatistics.of(views, measures.statistics());
+    return Optional.of(
+        accept(size, views, solved.iterations(), statistics, views.mismatch(), lost));
+  }
+
+  private Optional<Level> atTimes(int size, List<int[]> sets, long mostWork) {
+    LocalViews views = new LocalViews(model, sets, mostWork, options.monitor());
+    TimeCourse course = new TimeCourse(views, measures, times, options);
+    spent += views.work;
+    if (widenCuts(course.beyondCuts)) {
+      return Optional.empty();
+    }
+    courses.put(size, course);
+    TimeCourse.Moment last = Iterables.getLast(course.moments);
+    return Optional.of(
+        accept(
+            size,
+            views,
+            course.iterations(),
+            last.statistics(),
+            last.mismatch(),
+            course.beyondCuts));
+  }
+
+  private boolean widenCuts(double[] lost) {
+    List<PartStates> tight =
+        model.parts.stream().filter(part -> lost[part.index] > options.precision() / 5).toList();
+    tight.forEach(PartStates::widenCut);
+    return !tight.isEmpty();
+  }
+
+  private Level accept(
+      int size,
+      LocalViews views,
+      int iterations,
+      double[] statistics,
+      double mismatch,
+      double[] lost) {
+    if (mismatch > MOST_MISMATCH) {
+      throw LocalAssumptions.refusal("neighbouring views disagree about the parts that they share");
+    }
+    top = views;
+    return new Level(
+        size,
+        views.states(),
+        views.work,
+        iterations,
+        statistics,
+        mismatch,
+        Arrays.stream(lost).max().orElse(0));
   }
 }

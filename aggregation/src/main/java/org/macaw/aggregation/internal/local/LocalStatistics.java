@@ -42,7 +42,7 @@ final class LocalStatistics {
           .flatMap(List::stream)
           .anyMatch(move -> move.counters().length > 0)) {
         LocalView view = level.home(group.parts).orElseThrow();
-        view.count(group, level.probabilities(view), values);
+        view.count(group, level.balances.get(view.index), values);
       }
     }
     for (int s = 0; s < values.length; s++) {

@@ -55,23 +55,23 @@ final class LocalView {
   /** The states that the model cannot reach, as some neighbour knows. */
   final BitSet excluded = new BitSet();
 
-  private final Decomposition model;
+  private final MoveLog log;
   private final Long2IntOpenHashMap numbers = new Long2IntOpenHashMap();
   private final IntArrayList edges = new IntArrayList();
   private final DoubleArrayList weights = new DoubleArrayList();
   private final IntArrayList rateRanks = new IntArrayList();
 
-  LocalView(int index, ViewFields fields, Decomposition model) {
+  LocalView(int index, ViewFields fields, MoveLog log) {
     this.index = index;
     this.fields = fields;
-    this.model = model;
+    this.log = log;
     numbers.put(0, 0);
     pending.enqueue(0);
   }
 
   String name() {
     return Wording.some(
-        Arrays.stream(fields.parts).mapToObj(part -> model.parts.get(part).name()).toList());
+        Arrays.stream(fields.parts).mapToObj(part -> log.model.parts.get(part).name()).toList());
   }
 
   /**
@@ -154,13 +154,13 @@ final class LocalView {
   /** Ends the exploration, and returns the balance equations. */
   ViewBalance seal(UnaryOperator<int[]> shared) {
     double[] rates = new double[weights.size()];
-    Arrays.setAll(rates, r -> model.rate(weights.getDouble(r), rateRanks.getInt(r)));
+    Arrays.setAll(rates, r -> log.model.rate(weights.getDouble(r), rateRanks.getInt(r)));
     double[] guess = new double[states.size()];
     Arrays.fill(guess, 1);
     for (int part : fields.parts) {
       double[] chances =
-          IntStream.range(0, model.parts.get(part).count())
-              .mapToDouble(model.parts.get(part)::guess)
+          IntStream.range(0, log.model.parts.get(part).count())
+              .mapToDouble(log.model.parts.get(part)::guess)
               .toArray();
       long mask = fields.mask(new int[] {part});
       int shift = fields.shift(part);
@@ -174,31 +174,47 @@ final class LocalView {
     return balance;
   }
 
+  /** Gives the balance equations the rates of the model that the log has last replayed. */
+  void takeRates(ViewBalance balance) {
+    Arrays.fill(balance.rates, 0);
+    for (Inner own : inner) {
+      for (Flip[] flips : own.flips.values()) {
+        for (Flip flip : flips) {
+          balance.rates[flip.rate] = log.rateOf(flip.move);
+        }
+      }
+    }
+    balance.sumOwnRates();
+  }
+
   /** Adds the flow of a group's moves to the statistics that count them. */
-  void count(RuleGroup group, double[] probabilities, double[] statistics) {
-    Inner own = inner.stream().filter(one -> one.group == group).findAny().orElseThrow();
+  void count(RuleGroup group, ViewBalance balance, double[] statistics) {
+    double[] probabilities = balance.probabilities;
+    Inner own =
+        inner.stream().filter(one -> one.group.index == group.index).findAny().orElseThrow();
     for (int s = excluded.nextClearBit(0);
         s < probabilities.length;
         s = excluded.nextClearBit(s + 1)) {
       for (Flip flip : flipsOf(own, states.getLong(s))) {
         if (flip.move.rank() == ranks.getInt(s)) {
           for (int statistic : flip.move.counters()) {
-            statistics[statistic] +=
-                probabilities[s] * model.rate(flip.move.weight(), flip.move.rank());
+            statistics[statistic] += probabilities[s] * balance.rates[flip.rate];
           }
         }
       }
     }
   }
 
-  /** Reports each joint state of some parts with its probability. */
+  /** Reports each joint state of some parts with its probability, but for those left at once. */
   void marginal(int[] parts, double[] probabilities, ObjDoubleConsumer<IntArrayList> action) {
     long mask = fields.mask(parts);
     Long2DoubleOpenHashMap sums = new Long2DoubleOpenHashMap();
     for (int s = excluded.nextClearBit(0);
         s < probabilities.length;
         s = excluded.nextClearBit(s + 1)) {
-      sums.addTo(states.getLong(s) & mask, probabilities[s]);
+      if (ranks.getInt(s) == 0) {
+        sums.addTo(states.getLong(s) & mask, probabilities[s]);
+      }
     }
     sums.long2DoubleEntrySet()
         .forEach(sum -> action.accept(fields.read(sum.getLongKey(), parts), sum.getDoubleValue()));
@@ -209,8 +225,7 @@ final class LocalView {
     if (flips == null) {
       int[] parts = own.group.parts;
       flips =
-          model.moves(own.group, fields.read(state, parts)).stream()
-              .filter(move -> staysWithinCuts(parts, move.targets()))
+          log.movesWithinCuts(own.group, fields.read(state, parts)).stream()
               .map(
                   move ->
                       new Flip(
@@ -221,16 +236,5 @@ final class LocalView {
       own.flips.put(state & own.mask, flips);
     }
     return flips;
-  }
-
-  private boolean staysWithinCuts(int[] parts, int[] targets) {
-    for (int i = 0; i < parts.length; i++) {
-      PartStates part = model.parts.get(parts[i]);
-      if (part.size(targets[i]) > part.cut) {
-        part.wasCut = true;
-        return false;
-      }
-    }
-    return true;
   }
 }

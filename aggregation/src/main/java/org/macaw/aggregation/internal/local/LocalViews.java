@@ -21,7 +21,7 @@ final class LocalViews {
   private static final int WORK_BETWEEN_REPORTS = 50_000;
   private static final int WIDEST_FIELD = 24;
 
-  final Decomposition model;
+  Decomposition model;
   final List<LocalView> views = new ArrayList<>();
   final List<Border> borders = new ArrayList<>();
   final List<ViewBalance> balances;
@@ -29,15 +29,17 @@ final class LocalViews {
   /** The states and transitions of all views. */
   final long work;
 
+  private final MoveLog log;
   private final List<List<LocalView>> holding = new ArrayList<>();
 
   /** Explores the views of some sets of parts, or fails if that takes more than some work. */
   LocalViews(Decomposition model, List<int[]> sets, long mostWork, Monitor monitor) {
     this.model = model;
+    log = new MoveLog(model);
     int[] widths = widths(sets);
     model.parts.forEach(part -> holding.add(new ArrayList<>()));
     for (int[] parts : sets) {
-      LocalView view = new LocalView(views.size(), new ViewFields(parts, widths), model);
+      LocalView view = new LocalView(views.size(), new ViewFields(parts, widths), log);
       views.add(view);
       Arrays.stream(parts).forEach(part -> holding.get(part).add(view));
     }
@@ -60,6 +62,44 @@ final class LocalViews {
                     view.seal(
                         array -> arrays.computeIfAbsent(IntArrayList.wrap(array), key -> array)))
             .toList();
+  }
+
+  /** Takes over the rates of another model and keeps the solution, if that has the same moves. */
+  boolean adopt(Decomposition other) {
+    if (!log.replay(other)) {
+      return false;
+    }
+    model = other;
+    views.forEach(view -> view.takeRates(balances.get(view.index)));
+    return true;
+  }
+
+  /** Returns the largest rate of a timed move, or 1 if there is none. */
+  double fastestRate() {
+    return model.groups.stream()
+        .flatMap(group -> group.moves.values().stream())
+        .flatMap(List::stream)
+        .filter(move -> move.rank() == 0)
+        .mapToDouble(RuleGroup.PartMove::weight)
+        .max()
+        .orElse(1);
+  }
+
+  /** Returns the most probability that a view has in states which it leaves at once. */
+  double vanishing() {
+    double most = 0;
+    for (LocalView view : views) {
+      double[] chances = probabilities(view);
+      double sum = 0;
+      for (int s = 0; s < chances.length; s++) {
+        sum += view.ranks.getInt(s) > 0 ? chances[s] : 0;
+      }
+      most = Math.max(most, sum);
+    }
+    return most;
+  }
+
+  void requireOneLongRun() {
     for (LocalView view : views) {
       if (!balances.get(view.index).hasOneLongRun()) {
         throw LocalAssumptions.refusal(
@@ -85,7 +125,7 @@ final class LocalViews {
     return balances.get(view.index).probabilities;
   }
 
-  /** Returns the long-run distribution of one part. */
+  /** Returns the distribution of one part. */
   double[] distribution(PartStates part) {
     int[] alone = {part.index};
     LocalView view = home(alone).orElseThrow();
@@ -193,7 +233,7 @@ final class LocalViews {
     return done;
   }
 
-  private static SolveException tooLarge() {
+  static SolveException tooLarge() {
     return new SolveException(SolveException.Reason.LIMIT, "its local views have too many states");
   }
 }

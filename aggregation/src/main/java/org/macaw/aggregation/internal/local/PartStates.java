@@ -3,6 +3,7 @@ package org.macaw.aggregation.internal.local;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +27,8 @@ final class PartStates {
   /** The most entries, or members outside a reservoir, that the views let it have. */
   int cut = Integer.MAX_VALUE;
 
-  /** Whether a move beyond the cut has been left out. */
-  boolean wasCut;
+  /** The states from which a move beyond the cut has been left out. */
+  private final BitSet blocked = new BitSet();
 
   /** Its distribution as the last views found it, from which the next ones start. */
   double[] lastFound = {};
@@ -86,6 +87,44 @@ final class PartStates {
   /** Returns the entries, or the members outside a reservoir, in a state. */
   int size(int number) {
     return sizes.getInt(number);
+  }
+
+  /** Tells whether a move between two states stays within the cut, and notes it if not. */
+  boolean admits(int from, int to) {
+    if (size(to) > cut) {
+      blocked.set(from);
+    }
+    return size(to) <= cut;
+  }
+
+  boolean wasCut() {
+    return !blocked.isEmpty();
+  }
+
+  void widenCut() {
+    cut += cut / 2;
+    blocked.clear();
+  }
+
+  /** Continues the tail geometrically, and returns the share of the mean that this would add. */
+  double beyondCut(double[] chances) {
+    if (!wasCut()) {
+      return 0;
+    }
+    double[] bySize = new double[cut + 1];
+    double mean = 0;
+    double atCut = 0;
+    for (int state = 0; state < chances.length; state++) {
+      bySize[Math.min(cut, size(state))] += chances[state];
+      mean += chances[state] * size(state);
+      // A batch is blocked before the part is at its cut.
+      atCut += size(state) >= cut || blocked.get(state) ? chances[state] : 0;
+    }
+    // Blocked moves pile up at the cut itself, so the ratio is taken just before it.
+    double ratio = Math.sqrt(bySize[cut - 1] / bySize[cut - 3]);
+    return atCut < 1e-12
+        ? 0
+        : !(ratio < 1) ? 1 : atCut * (cut + 1 / (1 - ratio)) / (1 - ratio) / mean;
   }
 
   /** Returns a first guess at the weight of a state. A part without a bound starts short. */

@@ -25,6 +25,11 @@ final class ViewBalance {
   private final int[] entering;
   private final BitSet excluded;
 
+  /** Where an implicit time step starts, and 1 over its length. The long run has 0 for that. */
+  private double[] stepStart;
+
+  private double stepRate;
+
   /**
    * Takes the transitions as triples of a source, a target and the place of a rate.
    *
@@ -54,7 +59,6 @@ final class ViewBalance {
     int[] ends = new int[states + 1];
     for (int e = 0; e < edges.size(); e += 3) {
       ends[edge[e + 1] + 1] += 2;
-      ownLeaving[edge[e]] += rates[edge[e + 2]];
     }
     Arrays.parallelPrefix(ends, Integer::sum);
     starts = shared.apply(ends.clone());
@@ -64,11 +68,27 @@ final class ViewBalance {
       pairs[ends[edge[e + 1]]++] = edge[e + 2];
     }
     entering = shared.apply(pairs);
+    sumOwnRates();
     probabilities = new double[states];
+    stepStart = probabilities;
     double slowest = Arrays.stream(ownLeaving).filter(rate -> rate > 0).min().orElse(1);
     Arrays.setAll(
         probabilities, s -> excluded.get(s) ? 0 : guess[s] / Math.max(slowest, ownLeaving[s]));
     normalise();
+  }
+
+  /** Takes note of new rates for the view's own rules. Those of the borders must be 0. */
+  void sumOwnRates() {
+    Arrays.fill(ownLeaving, 0);
+    for (int e = 0; e < entering.length; e += 2) {
+      ownLeaving[entering[e]] += rates[entering[e + 1]];
+    }
+  }
+
+  /** Makes these the equations of an implicit Euler step from some probabilities. */
+  void stepFrom(double[] start, double length) {
+    stepStart = start;
+    stepRate = 1 / length;
   }
 
   /** Forgets the borders' share of {@link #leaving}, which they then add again. */
@@ -118,12 +138,12 @@ final class ViewBalance {
   }
 
   private void balance(int state) {
-    double flow = 0;
+    double flow = stepRate * stepStart[state];
     for (int e = starts[state]; e < starts[state + 1]; e += 2) {
       flow += probabilities[entering[e]] * rates[entering[e + 1]];
     }
-    if (leaving[state] > 0) {
-      probabilities[state] = flow / leaving[state];
+    if (leaving[state] + stepRate > 0) {
+      probabilities[state] = flow / (leaving[state] + stepRate);
     }
   }
 

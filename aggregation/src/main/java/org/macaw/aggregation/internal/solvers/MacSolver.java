@@ -1,14 +1,19 @@
 package org.macaw.aggregation.internal.solvers;
 
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.macaw.aggregation.internal.local.SharedViews;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.PlainStatistics;
 import org.macaw.automata.internal.network.NetworkLowering;
 import org.macaw.automata.result.Result;
+import org.macaw.automata.result.TransientResult;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
+import org.macaw.composition.TransientQuery;
 import org.macaw.composition.internal.method.Solver;
+import org.macaw.composition.internal.method.TransientSolver;
 
 /**
  * Markov chain aggregation by composition for any model, after Petriu and Woodside's "Approximate
@@ -28,15 +33,17 @@ import org.macaw.composition.internal.method.Solver;
  * <p>Where servers call other servers and the views would be too large, each server gets a small
  * chain of its own instead, and these are iterated until their flows agree to 0.1%.
  */
-public final class MacSolver implements Solver {
+public final class MacSolver implements Solver, TransientSolver {
   private final boolean afterExact;
+  private final @Nullable SharedViews shared;
 
   /** Makes the solver that tries all that may give an answer. */
   public MacSolver() {
-    this(false);
+    this(false, null);
   }
 
-  private MacSolver(boolean afterExact) {
+  private MacSolver(boolean afterExact, @Nullable SharedViews shared) {
+    this.shared = shared;
     this.afterExact = afterExact;
   }
 
@@ -45,7 +52,17 @@ public final class MacSolver implements Solver {
    * simulated. It does not try the chain again, and soon gives up on large views.
    */
   public static MacSolver afterExact() {
-    return new MacSolver(true);
+    return new MacSolver(true, null);
+  }
+
+  /** Returns this solver for one of many models that may differ only in their rates. */
+  public MacSolver sharing(SharedViews views) {
+    return new MacSolver(afterExact, views);
+  }
+
+  @Override
+  public TransientResult solveTransient(Model model, TransientQuery query, Options options) {
+    return MacTransient.solve(CheckedModel.of(model), query, options);
   }
 
   @Override
@@ -65,6 +82,7 @@ public final class MacSolver implements Solver {
     return Strategy.solve(
         PlainStatistics.of(NetworkLowering.withLongRun(CheckedModel.of(model)), "mac"),
         options,
-        afterExact);
+        afterExact,
+        shared);
   }
 }

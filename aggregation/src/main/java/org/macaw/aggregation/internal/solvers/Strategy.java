@@ -13,6 +13,7 @@ import org.macaw.aggregation.internal.layers.MemberPool;
 import org.macaw.aggregation.internal.levels.Budget;
 import org.macaw.aggregation.internal.levels.ViewApproximation;
 import org.macaw.aggregation.internal.local.LocalApproximation;
+import org.macaw.aggregation.internal.local.SharedViews;
 import org.macaw.aggregation.internal.submodels.LayeredSolution;
 import org.macaw.automata.internal.model.Argument;
 import org.macaw.automata.internal.model.Automaton;
@@ -47,19 +48,23 @@ final class Strategy {
   private final CheckedModel model;
   private final Options options;
   private final boolean afterExact;
+  private final @Nullable SharedViews shared;
   private final List<Answer> answers = new ArrayList<>();
   private final List<SolveException> failures = new ArrayList<>();
   private @Nullable ExplainedResult wholeChain;
   private @Nullable String obstacle;
 
-  private Strategy(CheckedModel model, Options options, boolean afterExact) {
+  private Strategy(
+      CheckedModel model, Options options, boolean afterExact, @Nullable SharedViews shared) {
+    this.shared = shared;
     this.afterExact = afterExact;
     this.model = model;
     this.options = options;
   }
 
-  static ExplainedResult solve(CheckedModel model, Options options, boolean afterExact) {
-    Strategy strategy = new Strategy(model, options, afterExact);
+  static ExplainedResult solve(
+      CheckedModel model, Options options, boolean afterExact, @Nullable SharedViews shared) {
+    Strategy strategy = new Strategy(model, options, afterExact, shared);
     LayeredSystem.of(model.components(), cause -> strategy.obstacle = cause)
         .ifPresentOrElse(strategy::solveLayered, strategy::solveOther);
     if (strategy.wholeChain != null) {
@@ -124,7 +129,9 @@ final class Strategy {
   private void tryLocalViews() {
     if (LocalApproximation.changingParts(model.components()) >= FEWEST_PARTS) {
       attempt(
-          () -> answers.add(Answer.of(model.measures(), LocalApproximation.of(model, options))));
+          () ->
+              answers.add(
+                  Answer.of(model.measures(), LocalApproximation.of(model, options, shared))));
     }
   }
 

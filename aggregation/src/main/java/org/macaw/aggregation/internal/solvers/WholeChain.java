@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
+import org.macaw.automata.result.TransientResult;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
 import org.macaw.composition.internal.exact.ExactSolver;
@@ -32,6 +33,18 @@ final class WholeChain {
                 prepend(
                     new Explanation.Section("Views", List.of(NOTE), List.of()),
                     solver.explain(model, options).sections())));
+  }
+
+  /** Reports what {@code exact} found at given times. */
+  static TransientResult report(TransientResult exact, TransientResult.Builder result) {
+    exact.states().ifPresent(result::states);
+    exact.warnings().forEach(result::warn);
+    prepend(NOTE, exact.notes()).forEach(result::note);
+    for (TransientResult.Moment moment : exact.moments()) {
+      List<Estimate> estimates = moment.estimates().stream().map(WholeChain::withError).toList();
+      result.add(new TransientResult.Moment(moment.time(), estimates, moment.omitted()));
+    }
+    return result.build();
   }
 
   /** Every value of {@code mac} has an error, which here is the tolerance of the solution. */

@@ -68,7 +68,7 @@ class TransientAndExportTest {
       2 | transient --times 0..1:0                 | must be above 0
       2 | transient --times 0..1e9                 | more than 100,000
       2 | transient --times 1 --from-steady fial=2 | with --from-steady
-      3 | transient --times 1 --method mac         | mac finds only the long run
+      3 | transient --times 1 --method mac-pairs   | mac-pairs finds only the long run
       2 | export --format prism                    | needs --out
       2 | export --what automata --format csv      | cannot hold the automata
       """)
