@@ -6,7 +6,7 @@ package org.macaw.aggregation.internal.levels;
  *
  * @param nodes to compose, at a few microseconds each
  * @param unknowns to iterate on, in which each class counts its cluster's nodes
- * @param work in composing, for views whose nodes are costly
+ * @param work in composing and solving all levels together
  */
 public record Budget(long nodes, long unknowns, double work) {
   /** Measured in a JVM that has just started. */
@@ -15,8 +15,8 @@ public record Budget(long nodes, long unknowns, double work) {
   /** The budget of the coarsest level, without which there is no answer. */
   public static final Budget FIRST = new Budget(600_000, 12_000_000);
 
-  /** The budget of any level when the system can also be solved in layers. */
-  public static final Budget BESIDE_LAYERS = new Budget(90_000, 900_000);
+  /** The budget of any level while layers or local views are still to be tried. */
+  public static final Budget BESIDE_OTHERS = new Budget(90_000, 900_000);
 
   /** The budget of a level that is needed to reach the precision. */
   static final Budget NEEDED = new Budget(250_000, 2_500_000);
@@ -28,9 +28,13 @@ public record Budget(long nodes, long unknowns, double work) {
     this(nodes, unknowns, Double.POSITIVE_INFINITY);
   }
 
-  /** Returns this budget for views that take no more than about so long to compose. */
+  /** Returns this budget for views that take no more than about so long in all. */
   public Budget within(double seconds) {
     return new Budget(nodes, unknowns, seconds * WORK_PER_SECOND);
+  }
+
+  Budget less(double spent) {
+    return new Budget(nodes, unknowns, work - spent);
   }
 
   Budget atMost(Budget other) {

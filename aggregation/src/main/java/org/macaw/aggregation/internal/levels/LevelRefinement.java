@@ -40,11 +40,14 @@ final class LevelRefinement {
           List.of(new ViewLevel(4, 4, 2, 1, 4)),
           List.of(new ViewLevel(6, 6, 3, 1, 6)));
 
-  /** A level that needs more iterations than this must pay for them out of its budget of work. */
-  private static final int USUAL_ITERATIONS = 30;
+  /** The work of one iteration on one unknown, in the measured units of composing. */
+  private static final int WORK_PER_UNKNOWN = 4;
 
-  /** No further level is begun once the work of so many budgets is spent. */
-  private static final int BUDGETS_IN_ALL = 2;
+  /** A level is begun only if the work that is left pays for this many iterations. */
+  private static final int FEWEST_ITERATIONS = 8;
+
+  /** An iteration that is under way may overdraw the budget by this factor. */
+  private static final double OVERDRAFT = 1.25;
 
   private final Components components;
   private final StatisticSplit observed;
@@ -55,7 +58,6 @@ final class LevelRefinement {
   private @Nullable Views coarsest;
   private @Nullable SolveException failure;
 
-  /** The work so far. Iterating once on an unknown counts as one. */
   private double spent;
 
   LevelRefinement(
@@ -92,8 +94,7 @@ final class LevelRefinement {
       int growth = remembersMore ? 2 : 1;
       if (below.nodes() * growth > budget.nodes()
           || below.unknowns() * growth > budget.unknowns()
-          || below.work() * growth > budget.work()
-          || spent > BUDGETS_IN_ALL * budget.work()) {
+          || below.work() * growth > budget.work() - spent) {
         continue;
       }
       Optional<Views> views = compose(roleAssignment, budget);
@@ -105,6 +106,11 @@ final class LevelRefinement {
       }
     }
     return false;
+  }
+
+  /** Returns the work so far. */
+  double spent() {
+    return spent;
   }
 
   /** Returns the levels that converged, coarsest first. */
@@ -132,12 +138,14 @@ final class LevelRefinement {
   }
 
   private Optional<Views> compose(RoleAssignment roles, Budget budget) {
+    double left = budget.work() - spent;
     return Views.compose(
         roles,
         observed.expressions(),
         budget.nodes(),
-        budget.unknowns(),
-        budget.work(),
+        (long) Math.min((double) budget.unknowns(), left / (WORK_PER_UNKNOWN * FEWEST_ITERATIONS)),
+        // Solving the views costs about as much as composing them.
+        left / 2,
         work -> spent += work,
         monitor);
   }
@@ -146,8 +154,8 @@ final class LevelRefinement {
     Monitor counting =
         (stage, done) -> {
           monitor.progress(stage, done);
-          spent += views.unknowns();
-          if (done > USUAL_ITERATIONS && done * views.unknowns() > budget.work()) {
+          spent += WORK_PER_UNKNOWN * views.unknowns();
+          if (spent > OVERDRAFT * budget.work()) {
             throw new SolveException(
                 SolveException.Reason.LIMIT,
                 "the equations of mac converge too slowly for a quick answer; name the method mac to go on");

@@ -46,6 +46,7 @@ final class ScaledModel {
                 moved(statistics, poorer.get().statistics(), refinement.top().statistics()));
           }
         }
+        budget = budget.less(refinement.spent());
       } catch (SolveException | ModelException notTheSameModel) {
         // The copy may be unsolvable, since guards can rely on members that it lacks.
         return Optional.empty();

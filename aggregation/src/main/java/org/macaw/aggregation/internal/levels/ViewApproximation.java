@@ -54,11 +54,11 @@ public final class ViewApproximation {
                   : ""));
     }
     for (List<ViewLevel> rung : LevelRefinement.RUNGS) {
-      if (!refinement.refine(rung, isGoodEnough() ? Budget.SPARE : Budget.NEEDED.atMost(most))) {
+      if (!refinement.refine(rung, (isGoodEnough() ? Budget.SPARE : Budget.NEEDED).atMost(most))) {
         break;
       }
     }
-    errors = compared().orElseGet(() -> extrapolated(most));
+    errors = compared().orElseGet(() -> extrapolated(most.less(refinement.spent())));
   }
 
   /** Returns the levels solved, coarsest first. The last gives the answer. */

@@ -1,6 +1,7 @@
 package org.macaw.aggregation.internal.local;
 
 import com.google.common.collect.Iterables;
+import com.google.common.primitives.Ints;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,18 +10,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.model.Components;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.composition.internal.formula.Formula;
+import org.macaw.composition.internal.rules.EventPlan;
+import org.macaw.composition.internal.rules.LocalState;
 import org.macaw.composition.internal.rules.Observer;
 import org.macaw.composition.internal.rules.Part;
 import org.macaw.composition.internal.rules.Rule;
 import org.macaw.composition.internal.rules.Rules;
 import org.macaw.composition.internal.rules.Support;
+import org.macaw.composition.internal.rules.Values;
 import org.macaw.composition.internal.state.Configuration;
 import org.macaw.composition.internal.state.PartCodec;
 import org.macaw.composition.internal.state.Population;
@@ -46,6 +52,7 @@ final class Decomposition {
   final List<PartStates> parts = new ArrayList<>();
 
   final List<RuleGroup> groups;
+  final ForgottenOrder order;
 
   private final Map<Part, PartStates> changing = new HashMap<>();
   private final Map<Part, IntArrayList> constant = new HashMap<>();
@@ -62,6 +69,7 @@ final class Decomposition {
   Decomposition(Components components, List<Statistic> statistics) {
     rules = Rules.forgettingMembers(components);
     priorities = LocalAssumptions.check(rules);
+    order = new ForgottenOrder(rules);
     observer = new Observer(rules, statistics);
     configuration = new Configuration(rules);
     configuration.reset();
@@ -106,7 +114,7 @@ final class Decomposition {
     Set<Part> all = read(expression);
     Formula formula = rules.compile(expression);
     return state -> {
-      load(own, state, all);
+      load(own, statesOf(own, state), all);
       return formula.value(configuration.cells());
     };
   }
@@ -121,9 +129,10 @@ final class Decomposition {
     List<RuleGroup.PartMove> moves = group.moves.get(state);
     if (moves == null) {
       moves = new ArrayList<>();
-      load(group.parts, state, group.automata);
+      List<IntArrayList> states = statesOf(group.parts, state);
+      load(group.parts, states, group.automata);
       for (Rule rule : rulesOf(group)) {
-        addMoves(group, state, rule, moves);
+        addMovesForAllHeads(group, state, states, rule, 0, shareInQueues(rule), moves);
       }
       group.moves.put(state, moves);
     }
@@ -141,8 +150,73 @@ final class Decomposition {
     return own;
   }
 
+  /**
+   * Returns the share of a rule's senders that can leave a queue. The others have left it for
+   * service, and only the names that the views forget would tell which they are.
+   */
+  private double shareInQueues(Rule rule) {
+    double share = 1;
+    LocalState sender = rule.local();
+    for (EventPlan.Port port : rule.plan().leaves) {
+      if (!new WaitingMembers(rules, rule.transition()).areToldApartByClass()
+          && rules.comparesOwnMember(rule.transition())) {
+        double queued =
+            count(
+                new Part(Part.Kind.QUEUE, port.queue),
+                entry ->
+                    !Values.isInteger(entry.argument(0))
+                        && Values.payload(entry.argument(0)) == sender.memberClass());
+        double waiting =
+            count(
+                new Part(Part.Kind.AUTOMATON, sender.automaton()),
+                member ->
+                    member.memberClass() == sender.memberClass()
+                        && member.state() == sender.state());
+        share *= queued / waiting;
+      }
+    }
+    return share;
+  }
+
+  private int count(Part part, Predicate<LocalState> test) {
+    IntArrayList pairs = codec.read(part);
+    return IntStream.range(0, pairs.size() / 2)
+        .filter(i -> test.test(rules.local(pairs.getInt(2 * i))))
+        .map(i -> pairs.getInt(2 * i + 1))
+        .sum();
+  }
+
+  /** Adds a rule's moves for each head of the queues that it takes from, from one of them on. */
+  private void addMovesForAllHeads(
+      RuleGroup group,
+      IntArrayList state,
+      List<IntArrayList> states,
+      Rule rule,
+      int take,
+      double share,
+      List<RuleGroup.PartMove> moves) {
+    if (take == rule.plan().takes.length) {
+      addMoves(group, states, rule, share, moves);
+      return;
+    }
+    PartStates queue =
+        Objects.requireNonNull(
+            changing.get(new Part(Part.Kind.QUEUE, rule.plan().takes[take].queue)));
+    int place = Ints.indexOf(group.parts, queue.index);
+    for (ForgottenOrder.Arrangement head : order.arrangements(queue, state.getInt(place))) {
+      if (!head.entries().equals(states.set(place, head.entries()))) {
+        load(group.parts, states, group.automata);
+      }
+      addMovesForAllHeads(group, state, states, rule, take + 1, share * head.chance(), moves);
+    }
+  }
+
   private void addMoves(
-      RuleGroup group, IntArrayList state, Rule rule, List<RuleGroup.PartMove> moves) {
+      RuleGroup group,
+      List<IntArrayList> state,
+      Rule rule,
+      double share,
+      List<RuleGroup.PartMove> moves) {
     Residents senders = configuration.residentsOf(rule.local());
     found.clear();
     int rank = 0;
@@ -154,17 +228,16 @@ final class Decomposition {
     }
     for (int m = 0; m < found.size(); m++) {
       Move move = found.get(m);
+      double weight = share * move.weight();
       if (rank == 0) {
-        fastestRate = Math.max(fastestRate, move.weight());
+        fastestRate = Math.max(fastestRate, weight);
       } else {
-        lightestWeight = Math.min(lightestWeight, move.weight());
+        lightestWeight = Math.min(lightestWeight, weight);
       }
       int[] counters = observer.disturbedBy(stepper.apply(move)).counters();
       int[] targets = new int[group.parts.length];
-      Arrays.setAll(
-          targets,
-          i -> parts.get(group.parts[i]).numberOf(codec.read(parts.get(group.parts[i]).part)));
-      moves.add(new RuleGroup.PartMove(targets, move.weight(), rank, counters));
+      Arrays.setAll(targets, i -> stateOf(parts.get(group.parts[i])));
+      moves.add(new RuleGroup.PartMove(targets, weight, rank, counters));
       load(group.parts, state, group.automata);
     }
   }
@@ -173,10 +246,20 @@ final class Decomposition {
     return rules.layout().partsOf(Support.cellsOf(rules.layout(), expression).intStream());
   }
 
-  private void load(int[] own, IntArrayList state, Set<Part> others) {
+  private int stateOf(PartStates part) {
+    return part.numberOf(order.canonical(part.part, codec.read(part.part)));
+  }
+
+  private List<IntArrayList> statesOf(int[] own, IntArrayList numbers) {
+    return IntStream.range(0, own.length)
+        .mapToObj(i -> parts.get(own[i]).get(numbers.getInt(i)))
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  private void load(int[] own, List<IntArrayList> states, Set<Part> others) {
     codec.clear();
     for (int i = 0; i < own.length; i++) {
-      codec.write(parts.get(own[i]).part, parts.get(own[i]).get(state.getInt(i)));
+      codec.write(parts.get(own[i]).part, states.get(i));
     }
     for (Part part : others) {
       if (constant.containsKey(part)) {

@@ -62,6 +62,8 @@ public final class LocalApproximation {
    * One size of view, solved.
    *
    * @param size the most parts in a view
+   * @param mismatch the error that no difference between sizes shows: that between neighbouring
+   *     views, and that of the order which they forget
    * @param beyondCut the share of an unbounded part's mean that its cut may have lost
    */
   record Level(
@@ -72,14 +74,14 @@ public final class LocalApproximation {
       double[] statistics,
       double mismatch,
       double beyondCut) {
-    Level at(TimeCourse.Moment moment) {
+    Level at(TimeCourse.Moment moment, double orderError) {
       return new Level(
           size,
           states,
           work,
           iterations,
           moment.statistics(),
-          moment.mismatch(),
+          moment.mismatch() + orderError,
           moment.beyondCut());
     }
   }
@@ -102,14 +104,19 @@ public final class LocalApproximation {
   /** The work of all attempts so far, with each iteration as a share of its views. */
   private double spent;
 
+  /** The share of the usual budgets that it has. */
+  private final double effort;
+
   private LocalApproximation(
       Decomposition model,
       Measures measures,
       Options options,
       double[] times,
-      @Nullable SharedViews shared) {
+      @Nullable SharedViews shared,
+      double effort) {
     this.times = times;
     this.shared = shared;
+    this.effort = effort;
     this.model = model;
     this.measures = measures;
     this.options = options;
@@ -129,26 +136,35 @@ public final class LocalApproximation {
    * @throws SolveException if local views do not apply, are too large or do not converge
    */
   public static LocalApproximation of(CheckedModel checked, Options options) {
-    return of(checked, options, null);
+    return of(checked, options, null, 1);
   }
 
-  /** Solves one of many models that may differ only in their rates, if views are shared. */
+  /**
+   * Solves one of many models that may differ only in their rates, if views are shared.
+   *
+   * @param effort the share of the usual budgets that it has
+   */
   public static LocalApproximation of(
-      CheckedModel checked, Options options, @Nullable SharedViews shared) {
-    return run(checked, options, new double[0], shared);
+      CheckedModel checked, Options options, @Nullable SharedViews shared, double effort) {
+    return run(checked, options, new double[0], shared, effort);
   }
 
   /** Follows a model from its initial state through distinct, rising times. */
   public static LocalApproximation at(double[] times, CheckedModel checked, Options options) {
-    return run(checked, options, times, null);
+    return run(checked, options, times, null, 1);
   }
 
   private static LocalApproximation run(
-      CheckedModel checked, Options options, double[] times, @Nullable SharedViews shared) {
+      CheckedModel checked,
+      Options options,
+      double[] times,
+      @Nullable SharedViews shared,
+      double effort) {
     try {
       Decomposition model =
           new Decomposition(checked.components(), checked.measures().statistics());
-      return new LocalApproximation(model, checked.measures(), options, times, shared).refine();
+      return new LocalApproximation(model, checked.measures(), options, times, shared, effort)
+          .refine();
     } catch (RuleViolation violation) {
       // A view can reach joint states that the model cannot, so this proves no error in it.
       throw LocalAssumptions.refusal("in a state of a view, " + violation.getMessage());
@@ -218,7 +234,7 @@ public final class LocalApproximation {
         continue;
       }
       before = chosen;
-      double budget = Math.max(MOST_WORK, MOST_WORK_PER_VIEW * sets.size());
+      double budget = Math.max(effort * MOST_WORK, MOST_WORK_PER_VIEW * sets.size());
       double predicted = levels.isEmpty() ? 0 : predictedWork(sets);
       if (levels.size() > 1 && (suffices() || predicted > affordableWork(sets.size()))) {
         break;
@@ -261,7 +277,10 @@ public final class LocalApproximation {
   }
 
   private double[] errorsOfViewsAt(int time) {
-    return errorsOf(levels.stream().map(level -> level.at(moment(level, time))).toList());
+    return errorsOf(
+        levels.stream()
+            .map(level -> level.at(moment(level, time), model.order.error(model.parts)))
+            .toList());
   }
 
   private TimeCourse.Moment moment(Level level, int time) {
@@ -285,7 +304,7 @@ public final class LocalApproximation {
   private double affordableWork(int views) {
     double slowness = shared == null ? Math.max(1, iterations() / USUAL_ITERATIONS) : 1;
     return times.length == 0
-        ? Math.max(MOST_WORK / slowness, MOST_WORK_PER_VIEW * views)
+        ? Math.max(effort * MOST_WORK / slowness, MOST_WORK_PER_VIEW * views)
         : Math.max(MOST_WORK, MOST_WORK_PER_VIEW * views)
             * Math.min(1, LONG_RUNS_FOR_TIMES / slowness);
   }
@@ -294,22 +313,12 @@ public final class LocalApproximation {
   private double predictedWork(List<int[]> sets) {
     List<int[]> last =
         Objects.requireNonNull(top).views.stream().map(view -> view.fields.parts).toList();
-    double reached = Math.log((double) states() / last.size()) / Math.log(jointStates(last));
-    return Math.pow(jointStates(sets), reached)
+    double reached =
+        Math.log((double) states() / last.size()) / Math.log(selection.jointStates(last));
+    return Math.pow(selection.jointStates(sets), reached)
         * sets.size()
         * Iterables.getLast(levels).work
         / states();
-  }
-
-  private double jointStates(List<int[]> sets) {
-    return sets.stream()
-        .mapToDouble(
-            parts ->
-                Arrays.stream(parts)
-                    .mapToDouble(part -> model.parts.get(part).count())
-                    .reduce(1, (a, b) -> a * b))
-        .average()
-        .orElseThrow();
   }
 
   private Level solve(int size, List<int[]> sets, double budget) {
@@ -385,7 +394,7 @@ public final class LocalApproximation {
         views.work,
         iterations,
         statistics,
-        mismatch,
+        mismatch + model.order.error(model.parts),
         Arrays.stream(lost).max().orElse(0));
   }
 }

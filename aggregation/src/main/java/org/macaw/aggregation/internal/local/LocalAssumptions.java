@@ -8,9 +8,6 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
-import org.macaw.automata.internal.model.Argument;
-import org.macaw.automata.internal.model.Automaton;
-import org.macaw.automata.internal.model.Timing;
 import org.macaw.automata.internal.model.Transition;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.internal.rules.CompiledTransition;
@@ -36,13 +33,15 @@ final class LocalAssumptions {
       if (Expressions.contains(definition.timing().scv(), Expression.ZERO::equals)) {
         throw refusal("the delay at " + definition.location() + " may be fixed");
       }
-      if (rules.comparesOwnMember(transition)) {
+      WaitingMembers waiting = new WaitingMembers(rules, transition);
+      if (rules.comparesOwnMember(transition) && !waiting.areToldApartByClass()) {
         Integer other =
             waitingIn.putIfAbsent(
                 List.of(transition.automaton(), transition.event()), definition.source());
-        if ((other != null && other != definition.source()) || !areAlike(rules, transition)) {
-          throw refusal("it matters which member takes the transition at " + definition.location());
+        if (other != null && other != definition.source()) {
+          throw refusal(definition, "members wait for it in several states");
         }
+        waiting.requireInterchangeable();
       }
     }
     if (priorities.size() > MOST_PRIORITIES) {
@@ -56,20 +55,11 @@ final class LocalAssumptions {
         SolveException.Reason.NOT_APPLICABLE, "local views do not apply: " + cause);
   }
 
-  /**
-   * Views forget who holds whom, so any member of the right class answers a call. That is sound if
-   * all who wait for it are in one state, and have no numbers of their own.
-   */
-  private static boolean areAlike(Rules rules, CompiledTransition transition) {
-    Automaton owner = rules.components().automata().get(transition.automaton());
-    Transition definition = transition.definition();
-    boolean race = !definition.passive() && !(definition.timing() instanceof Timing.Instant);
-    return (owner.size() == 1 && owner.reservoir() == Automaton.BOUNDED)
-        || (owner.variables().isEmpty()
-            && !(race && rules.takesFromQueue(transition))
-            && owner.transitions().stream()
-                .filter(entering -> entering.target() == definition.source())
-                .allMatch(
-                    entering -> Argument.computed(entering.targetArguments()).findAny().isEmpty()));
+  static SolveException refusal(Transition transition, String cause) {
+    return refusal(
+        "it matters which member takes the transition at "
+            + transition.location()
+            + ", since "
+            + cause);
   }
 }

@@ -112,6 +112,18 @@ final class ViewSelection {
     return views;
   }
 
+  /** Returns the mean, over some views, of the product of their parts' states. */
+  double jointStates(List<int[]> sets) {
+    return sets.stream()
+        .mapToDouble(
+            parts ->
+                Arrays.stream(parts)
+                    .mapToDouble(part -> model.parts.get(part).count())
+                    .reduce(1, (a, b) -> a * b))
+        .average()
+        .orElseThrow();
+  }
+
   /** Returns how many neighbours the best-connected part has. */
   int mostNeighbours() {
     List<Set<Integer>> neighbours =

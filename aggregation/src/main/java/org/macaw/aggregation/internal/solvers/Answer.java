@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.macaw.aggregation.internal.levels.LevelSolution;
 import org.macaw.aggregation.internal.levels.ViewApproximation;
 import org.macaw.aggregation.internal.levels.ViewExplainer;
@@ -75,6 +76,11 @@ record Answer(
   boolean suffices(double precision) {
     return lacking().isEmpty()
         && shown().allMatch(m -> relativeError.applyAsDouble(m) <= precision);
+  }
+
+  /** Returns the estimated error that half of the measures exceed. */
+  double typicalError() {
+    return new Median().evaluate(shown().mapToDouble(relativeError).toArray());
   }
 
   Result report(Result.Builder result, double precision) {

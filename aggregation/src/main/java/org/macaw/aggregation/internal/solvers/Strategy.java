@@ -26,24 +26,36 @@ import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
 import org.macaw.composition.internal.exact.ExactSolver;
 
-/** Chooses among the whole chain, views of the whole system, and a submodel for each layer. */
+/**
+ * Chooses among the whole chain, counted views, local views and a submodel for each layer. It tries
+ * the cheap ones first, and keeps the answer with the least estimated error. Its seconds are
+ * counted work, and no clock is read.
+ */
 final class Strategy {
-  /** A view keeps the states of all servers, so it grows exponentially with their number. */
+  /** A counted view keeps all servers, so it grows exponentially with their number. */
   private static final int MOST_SERVERS_IN_VIEWS = 6;
+
+  /** With fewer parts than this, a local view would be most of the whole chain. */
+  private static final int FEWEST_PARTS = 6;
 
   private static final Duration EFFORT_FOR_WHOLE_CHAIN = Duration.ofSeconds(1);
 
-  /** For one level of views, when simulation is waiting. The work is counted, and not timed. */
-  private static final double SECONDS_FOR_VIEWS = 1.5;
-
-  /** Views that hide no classes save only the order of queues, which is seldom enough. */
-  private static final double SECONDS_FOR_VIEWS_WITHOUT_CLASSES = 0.4;
+  /** Enough to find that a chain is so small that an approximation would save nothing. */
+  private static final Duration EFFORT_FOR_SMALL_CHAIN = Duration.ofMillis(100);
 
   /** If the local views had more states than this, the whole chain is out of reach. */
   private static final long FEW_STATES = 20_000;
 
-  /** With fewer parts than this, a local view would be most of the whole chain. */
-  private static final int FEWEST_PARTS = 6;
+  /** With a typical error above this, layers are worth some seconds of larger views. */
+  private static final double POOR_ERROR = 0.05;
+
+  /** What may be spent in vain when simulation is waiting. */
+  private static final double SECONDS_BEFORE_SIMULATION = 1;
+
+  /** Classes at one server get more: their views seldom fall short, and they simulate slowly. */
+  private static final double SECONDS_FOR_ONE_SERVER = 10;
+
+  private static final double SECONDS_FOR_LAYERS = 60;
 
   private final CheckedModel model;
   private final Options options;
@@ -77,27 +89,33 @@ final class Strategy {
   }
 
   private void solveOther() {
-    tryLocalViews();
-    // A model small enough for an exact answer gets one, if the local views have fallen short.
-    if (!answers.isEmpty()
-        && (afterExact
-            || answers.get(0).suffices(options.precision())
-            || answers.get(0).states() > FEW_STATES)) {
-      return;
+    boolean manyParts = parts() >= FEWEST_PARTS;
+    boolean countable = hasClasses() && !looksOpen();
+    if (manyParts && !hasVeryManyParts()) {
+      tryWholeChain(EFFORT_FOR_SMALL_CHAIN);
+      if (countable) {
+        tryViews(Budget.BESIDE_OTHERS, SECONDS_BEFORE_SIMULATION / 2);
+      }
     }
+    tryLocalViews();
     if (afterExact && looksOpen()) {
       failures.add(
           new SolveException(
               SolveException.Reason.LIMIT, "its views cannot hold a queue without end"));
       return;
+    } else if (afterExact && manyParts) {
+      return;
     }
-    if (!afterExact && !hasVeryManyParts() && (!hasClasses() || looksOpen())) {
-      tryWholeChain(ExactSolver.within(EFFORT_FOR_WHOLE_CHAIN));
+    boolean wide =
+        hasVeryManyParts() || answers.stream().anyMatch(answer -> answer.states() > FEW_STATES);
+    if (!countable && !wide) {
+      tryWholeChain(EFFORT_FOR_WHOLE_CHAIN);
     }
-    // Views that hide classes keep all parts whole, which is no use where many parts are the
-    // trouble.
-    if (wholeChain == null && (hasClasses() || !hasVeryManyParts())) {
-      tryViews(Budget.FIRST);
+    // Counted views keep all parts whole, which is no use where many parts are the trouble.
+    if (hasClasses() ? answers.isEmpty() || !hasVeryManyParts() : answers.isEmpty() && !wide) {
+      tryViews(
+          looksOpen() ? Budget.FIRST.within(2 * SECONDS_BEFORE_SIMULATION) : Budget.FIRST,
+          SECONDS_BEFORE_SIMULATION);
     }
   }
 
@@ -105,38 +123,72 @@ final class Strategy {
     long clients =
         layers.pools().stream().filter(pool -> pool.kind() == MemberPool.Kind.CLIENTS).count();
     long servers = layers.pools().size() - clients;
+    boolean few = servers <= MOST_SERVERS_IN_VIEWS;
     // With one kind of request from each class at one server, views stay small at any population.
-    boolean plain = servers <= 1 && layers.routines().size() <= 2 * clients;
-    if (servers <= MOST_SERVERS_IN_VIEWS && layers.isBounded()) {
-      tryViews(plain ? Budget.FIRST : Budget.BESIDE_LAYERS);
-    } else if (servers <= MOST_SERVERS_IN_VIEWS && !afterExact) {
-      tryWholeChain(ExactSolver.within(EFFORT_FOR_WHOLE_CHAIN));
+    if (servers <= 1 && layers.routines().size() <= 2 * clients && layers.isBounded()) {
+      tryViews(Budget.FIRST, hasClasses() ? SECONDS_FOR_ONE_SERVER : SECONDS_BEFORE_SIMULATION);
+      if (answers.isEmpty()) {
+        tryLayers(layers);
+      }
+      return;
     }
-    if (wholeChain == null
-        && (answers.isEmpty() || (!plain && !answers.get(0).suffices(options.precision())))) {
+    if (few && layers.isBounded()) {
+      tryViews(Budget.BESIDE_OTHERS, SECONDS_BEFORE_SIMULATION / 2);
+    } else if (few) {
+      tryWholeChain(EFFORT_FOR_WHOLE_CHAIN);
+    }
+    tryLayers(layers);
+    // Layers are poor where few users meet along several paths, as when a task shares a processor
+    // with those that it calls. Only a view that holds all those tasks sees them take turns.
+    if (isPoor() && layers.isBounded()) {
+      tryWholeChain(EFFORT_FOR_WHOLE_CHAIN);
+    }
+    tryLocalViews();
+    if (isPoor() && few && layers.isBounded() && !afterExact) {
+      tryViews(Budget.FIRST, 0);
+    }
+  }
+
+  private boolean isSolved() {
+    return wholeChain != null
+        || answers.stream().anyMatch(answer -> answer.suffices(options.precision()));
+  }
+
+  private boolean isPoor() {
+    return answers.stream().allMatch(answer -> answer.typicalError() > POOR_ERROR);
+  }
+
+  private void tryLayers(LayeredSystem layers) {
+    double seconds = afterExact ? SECONDS_BEFORE_SIMULATION / 2 : SECONDS_FOR_LAYERS;
+    attempt(
+        () ->
+            answers.add(
+                Answer.of(
+                    model.measures(),
+                    new LayeredSolution(layers, model.measures(), seconds, options.monitor()))));
+  }
+
+  private long parts() {
+    return LocalApproximation.changingParts(model.components());
+  }
+
+  private void tryLocalViews() {
+    if (parts() >= FEWEST_PARTS) {
       attempt(
           () ->
               answers.add(
                   Answer.of(
                       model.measures(),
-                      new LayeredSolution(layers, model.measures(), options.monitor()))));
-      if (answers.stream().noneMatch(answer -> answer.suffices(options.precision()))) {
-        tryLocalViews();
-      }
-    }
-  }
-
-  private void tryLocalViews() {
-    if (LocalApproximation.changingParts(model.components()) >= FEWEST_PARTS) {
-      attempt(
-          () ->
-              answers.add(
-                  Answer.of(model.measures(), LocalApproximation.of(model, options, shared))));
+                      LocalApproximation.of(
+                          model,
+                          options,
+                          shared,
+                          afterExact ? SECONDS_BEFORE_SIMULATION / 2 : 1))));
     }
   }
 
   private boolean hasVeryManyParts() {
-    return LocalApproximation.changingParts(model.components()) > 2 * MOST_SERVERS_IN_VIEWS;
+    return parts() > 2 * MOST_SERVERS_IN_VIEWS;
   }
 
   private boolean hasClasses() {
@@ -173,8 +225,8 @@ final class Strategy {
                     || automaton.transitions().stream().anyMatch(sends));
   }
 
-  private void tryViews(Budget largest) {
-    double seconds = hasClasses() ? SECONDS_FOR_VIEWS : SECONDS_FOR_VIEWS_WITHOUT_CLASSES;
+  /** Takes the seconds that they may have when simulation is waiting. */
+  private void tryViews(Budget largest, double seconds) {
     Budget most = afterExact ? largest.within(seconds) : largest;
     attempt(
         () -> {
@@ -182,13 +234,15 @@ final class Strategy {
           answers.add(Answer.of(model.measures(), approximation));
           if (!hasClasses() && !approximation.top().views().forgetsOrder()) {
             // These views are exact, so the whole chain is no larger than they are.
-            tryWholeChain(new ExactSolver());
+            wholeChain = WholeChain.solve(new ExactSolver(), model, options);
           }
         });
   }
 
-  private void tryWholeChain(ExactSolver solver) {
-    attempt(() -> wholeChain = WholeChain.solve(solver, model, options));
+  private void tryWholeChain(Duration effort) {
+    if (!afterExact) {
+      attempt(() -> wholeChain = WholeChain.solve(ExactSolver.within(effort), model, options));
+    }
   }
 
   /** Returns the last failure. A failure of size also says why the model is not layered. */
@@ -204,7 +258,11 @@ final class Strategy {
                 + last.getMessage());
   }
 
+  /** Runs a method, unless an earlier one has done all that was asked. */
   private void attempt(Runnable method) {
+    if (isSolved()) {
+      return;
+    }
     try {
       method.run();
     } catch (SolveException failure) {

@@ -19,7 +19,14 @@ import org.macaw.numerics.internal.fixedpoint.SuccessiveSubstitution;
 
 /** Solves the submodels in turn, down the layers and up again, until they agree. */
 final class LayerIteration {
+  /** A larger submodel takes seconds for each pass, and simulation is then faster. */
   private static final double MOST_STATES = 700_000;
+
+  /** Measured in a JVM that has just started. */
+  private static final double STATES_PER_SECOND = 4e5;
+
+  /** An answer and its error estimate take at least this many passes. */
+  private static final int FEWEST_PASSES = 10;
 
   final Hierarchy hierarchy;
   final Map<Layer, LayerSubmodel> submodels = new LinkedHashMap<>();
@@ -34,7 +41,11 @@ final class LayerIteration {
   private final Monitor monitor;
   private @Nullable ErrorSource overdone;
 
-  LayerIteration(LayeredSystem shape, Monitor monitor) {
+  /** Solving a submodel once costs one for each of its states. */
+  private double workLeft;
+
+  LayerIteration(LayeredSystem shape, double seconds, Monitor monitor) {
+    workLeft = seconds * STATES_PER_SECOND;
     this.monitor = monitor;
     hierarchy = new Hierarchy(shape);
     build();
@@ -66,7 +77,15 @@ final class LayerIteration {
                 + layer.mostHeld()
                 + " callers. Use simulate");
       }
+      requireWork(FEWEST_PASSES * detail.states(layer));
       submodels.put(layer, new LayerSubmodel(layer, detail));
+    }
+  }
+
+  private void requireWork(double work) {
+    if (work > workLeft) {
+      throw new SolveException(
+          SolveException.Reason.LIMIT, "the layers of mac would take too long. Use simulate");
     }
   }
 
@@ -169,6 +188,8 @@ final class LayerIteration {
       layer.throughput = throughput;
       hierarchy.spread();
     } else {
+      requireWork(submodel.chain.size());
+      workLeft -= submodel.chain.size();
       layer.incoming.stream().filter(link -> link.caller == null).forEach(Link::demandSends);
       unsettled =
           submodel.solve(

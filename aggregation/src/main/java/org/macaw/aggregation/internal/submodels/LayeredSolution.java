@@ -26,9 +26,9 @@ public final class LayeredSolution {
   private final int iterations;
   private final Explanation explanation;
 
-  /** Solves the layers for some measures. */
-  public LayeredSolution(LayeredSystem layers, Measures measures, Monitor monitor) {
-    LayerIteration iteration = iterate(layers, monitor);
+  /** Solves the layers for some measures, or refuses if that is more than so many seconds' work. */
+  public LayeredSolution(LayeredSystem layers, Measures measures, double seconds, Monitor monitor) {
+    LayerIteration iteration = iterate(new LayerIteration(layers, seconds, monitor));
     Supplier<double[]> tally =
         () -> new LayerStatistics(layers, iteration.hierarchy).values(measures.statistics());
     statistics = tally.get();
@@ -40,8 +40,7 @@ public final class LayeredSolution {
         SensitivityEstimate.errors(iteration, () -> MeasureEvaluator.values(measures, tally.get()));
   }
 
-  private static LayerIteration iterate(LayeredSystem layers, Monitor monitor) {
-    LayerIteration iteration = new LayerIteration(layers, monitor);
+  private static LayerIteration iterate(LayerIteration iteration) {
     while (true) {
       iteration.run(ROUGH, ROUGH_PASSES);
       TruncationBounds.requireRoom(iteration.hierarchy);

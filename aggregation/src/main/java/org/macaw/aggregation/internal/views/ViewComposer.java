@@ -69,8 +69,10 @@ final class ViewComposer {
         stepper.roles.hideAllBut(start);
         reach(NO_ORIGIN);
       }
+      SizeForecast forecast = new SizeForecast();
       for (int node = 0; node < nodes.size(); node++) {
-        if (nodes.size() > maxNodes || work > maxWork) {
+        double growth = forecast.leastGrowth(node, nodes.size());
+        if (nodes.size() * growth > maxNodes || work * growth > maxWork) {
           return null;
         } else if (node % 1024 == 0) {
           monitor.progress("states in a view", node);

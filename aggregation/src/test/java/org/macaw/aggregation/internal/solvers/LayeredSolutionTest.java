@@ -58,7 +58,10 @@ class LayeredSolutionTest {
     CheckedModel model = CheckedModel.of(Models.parse(text));
     LayeredSolution solution =
         new LayeredSolution(
-            LayeredSystem.of(model.components()).orElseThrow(), model.measures(), Monitor.SILENT);
+            LayeredSystem.of(model.components()).orElseThrow(),
+            model.measures(),
+            60,
+            Monitor.SILENT);
     return Answer.of(model.measures(), solution)
         .report(Result.builder("mac", Accuracy.APPROXIMATE), 0.5);
   }

@@ -57,6 +57,6 @@ class SharedViewsTest {
         """
             .formatted(room, speed, failure);
     return LocalApproximation.of(
-        CheckedModel.of(MacawLanguage.parse("model", text).model()), OPTIONS, shared);
+        CheckedModel.of(MacawLanguage.parse("model", text).model()), OPTIONS, shared, 1);
   }
 }
