@@ -22,6 +22,7 @@ import picocli.CommandLine.Command;
       CasaleSuite.class,
       NetworksSuite.class,
       LayeredSuite.class,
+      LayeredFilesSuite.class,
       ParsingSuite.class,
       SweepSuite.class,
       PaperSuite.class
