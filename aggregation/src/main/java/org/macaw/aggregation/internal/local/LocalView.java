@@ -1,5 +1,6 @@
 package org.macaw.aggregation.internal.local;
 
+import java.util.stream.Collectors;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -70,8 +71,7 @@ final class LocalView {
   }
 
   String name() {
-    return Wording.some(
-        Arrays.stream(fields.parts).mapToObj(part -> log.model.parts.get(part).name()).toList());
+    return Arrays.stream(fields.parts).mapToObj(part -> log.model.parts.get(part).name()).collect(Collectors.joining(", "));
   }
 
   /**

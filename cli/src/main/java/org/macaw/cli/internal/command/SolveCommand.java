@@ -1,6 +1,9 @@
 package org.macaw.cli.internal.command;
 
+import org.macaw.automata.result.Accuracy;
+import org.macaw.cli.internal.report.Report;
 import org.macaw.Macaw;
+import org.macaw.Method;
 import org.macaw.automata.Model;
 import org.macaw.automata.result.Result;
 import org.macaw.cli.internal.output.Format;
@@ -34,7 +37,13 @@ final class SolveCommand implements Subcommand {
       // Rows of values have no room for it.
       result.reason().ifPresent(reason -> console.note(reason + "\n"));
     }
-    html.write(() -> Reports.of(result));
-    console.answer(format.result(result));
+    html.write(() -> report(console, model, result));
+    console.answer(format.result(result)); }
+
+  /** A result does not keep its views, so the page has them explained anew. */
+  private Report report(Console console, Model model, Result result) {
+    return result.method().equals(Method.MAC.toString()) && result.accuracy() == Accuracy.APPROXIMATE
+        ? Reports.of(result).explained(model, runner.run(console, options -> Macaw.explain(model, choice.method, options)))
+        : Reports.of(result);
   }
 }

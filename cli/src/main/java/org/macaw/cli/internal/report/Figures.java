@@ -66,6 +66,17 @@ final class Figures {
         List.of(gallery(top, anchors), Tables.omission(anchors.size(), all.size(), "diagram")));
   }
 
+  static Markup views(List<Diagram> views) {
+    Map<String, String> anchors = new HashMap<>();
+    views.forEach(view -> anchors.put(view.title(), "view-" + anchors.size()));
+    return Markup.join(
+        List.of(
+            tag("p", "aside")
+                .text(
+                    "At most twelve views are drawn. For each state o of the parts that two views share, a border equation says: rate(o to o') = the supplier's flow from o to o' / its probability of o."),
+            gallery(new Gallery("", views, List.of()), anchors)));
+  }
+
   private static Markup gallery(Gallery gallery, Map<String, String> anchors) {
     List<Markup> figures =
         gallery.diagrams().stream()

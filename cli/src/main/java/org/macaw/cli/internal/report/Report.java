@@ -1,5 +1,10 @@
 package org.macaw.cli.internal.report;
 
+import org.macaw.automata.internal.model.Diagram;
+import org.macaw.composition.Explanation;
+import org.macaw.automata.Model;
+import java.util.stream.Stream;
+import org.macaw.cli.internal.diagram.ViewDiagrams;
 import java.util.List;
 import org.macaw.automata.result.Accuracy;
 
@@ -9,6 +14,7 @@ import org.macaw.automata.result.Accuracy;
  * @param subject what was asked, such as "Long-run measures"
  * @param sheets the tables
  * @param domain what the curves run over
+ * @param views the diagrams of the local views of {@code mac}
  */
 public record Report(
     String subject,
@@ -17,7 +23,22 @@ public record Report(
     List<String> notes,
     List<Sheet> sheets,
     List<Chart> charts,
-    Domain domain) {
+    Domain domain, List<Diagram> views) {
+
+  /** Makes a report that shows no views. */
+  Report(String subject, List<Badge> badges, List<String> warnings, List<String> notes, List<Sheet> sheets, List<Chart> charts, Domain domain) {
+    this(subject, badges, warnings, notes, sheets, charts, domain, List.of());
+  }
+
+  /** Adds the tables of what the method built, and its local views if it has any. */
+  public Report explained(Model model, Explanation explanation) {
+    Stream<Sheet> tables =
+        explanation.sections().stream()
+            .filter(section -> section.table().size() > 1)
+            .map(section -> new Sheet(section.title(), section.table()));
+    return new Report(subject, badges, warnings, notes, Stream.concat(sheets.stream(), tables).toList(), charts, domain, ViewDiagrams.of(model, explanation));
+  }
+
 
   /** A method that ran, how far it can be trusted, and a few words on the run. */
   record Badge(String method, Accuracy accuracy, String detail) {}
