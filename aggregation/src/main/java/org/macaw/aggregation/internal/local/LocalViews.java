@@ -64,13 +64,14 @@ final class LocalViews {
             .toList();
   }
 
-  /** Takes over the rates of another model and keeps the solution, if that has the same moves. */
+  /** Takes over the rates of another model and guesses its solution, if it has the same moves. */
   boolean adopt(Decomposition other) {
     if (!log.replay(other)) {
       return false;
     }
     model = other;
     views.forEach(view -> view.takeRates(balances.get(view.index)));
+balances.forEach(balance -> balance.predict(log.stride));
     return true;
   }
 

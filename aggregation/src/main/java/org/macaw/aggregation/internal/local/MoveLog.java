@@ -1,5 +1,7 @@
 package org.macaw.aggregation.internal.local;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import org.apache.commons.math3.util.MathArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,12 +19,22 @@ import org.macaw.aggregation.internal.local.RuleGroup.PartMove;
 final class MoveLog {
   private record Question(int group, IntArrayList state) {}
 
-  Decomposition model;
+  private static final double PARALLEL = 0.99;
 
-  private final Map<Question, List<PartMove>> answers = new LinkedHashMap<>();
+Decomposition model;
+
+ private final Map<Question, List<PartMove>> answers = new LinkedHashMap<>();
 
   /** For each move that was first logged, its weight in the model that was last replayed. */
   private final IdentityHashMap<PartMove, Double> weights = new IdentityHashMap<>();
+
+  /**
+   * How far the last replay went on in the direction of the one before, as a multiple of its change
+   * in the logarithms of the weights. It is 0 if the direction is another.
+   */
+  double stride;
+
+  private double[] lastChange = {};
 
   MoveLog(Decomposition model) {
     this.model = model;
@@ -36,6 +48,7 @@ final class MoveLog {
   /** Asks a model with the same groups the same questions, and tells whether it agrees. */
   boolean replay(Decomposition other) {
     model = other;
+DoubleArrayList change = new DoubleArrayList();
     for (Map.Entry<Question, List<PartMove>> logged : answers.entrySet()) {
       List<PartMove> moves = answer(logged.getKey());
       if (moves.size() != logged.getValue().size()) {
@@ -49,10 +62,20 @@ final class MoveLog {
             || !Arrays.equals(move.counters(), old.counters())) {
           return false;
         }
-        weights.put(old, move.weight());
-      }
+        change.add(Math.log(move.weight() / weights.getOrDefault(old, old.weight())));
+ weights.put(old, move.weight()); } }
+ stride = multiple(change.toDoubleArray(), lastChange);
+ lastChange = change.toDoubleArray();
+ return true; }
+
+  private static double multiple(double[] change, double[] before) {
+    if (before.length == 0) {
+      return 0;
     }
-    return true;
+    double cosine = MathArrays.cosAngle(change, before);
+    return Math.abs(cosine) > PARALLEL
+        ? cosine * MathArrays.safeNorm(change) / MathArrays.safeNorm(before)
+        : 0;
   }
 
   /** Returns the rate of a logged move after a replay. */

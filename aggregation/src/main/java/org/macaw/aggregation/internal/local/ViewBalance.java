@@ -30,6 +30,9 @@ final class ViewBalance {
 
   private double stepRate;
 
+/** In a sweep, the solution at the point before the last. */
+private double[] earlier = {};
+
   /**
    * Takes the transitions as triples of a source, a target and the place of a rate.
    *
@@ -83,6 +86,18 @@ final class ViewBalance {
     for (int e = 0; e < entering.length; e += 2) {
       ownLeaving[entering[e]] += rates[entering[e + 1]];
     }
+  }
+
+  /** Goes on from the last two solutions by a multiple of the change in their logarithms. */
+  void predict(double stride) {
+    double[] last = probabilities.clone();
+    for (int s = 0; s < earlier.length; s++) {
+      if (last[s] > 0 && earlier[s] > 0) {
+        probabilities[s] *= Math.max(0.5, Math.min(2, Math.pow(last[s] / earlier[s], stride)));
+      }
+    }
+    earlier = last;
+    normalise();
   }
 
   /** Makes these the equations of an implicit Euler step from some probabilities. */
