@@ -1,6 +1,5 @@
 package org.macaw.aggregation.internal.local;
 
-import java.util.stream.Collectors;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -14,8 +13,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.macaw.automata.internal.text.Wording;
 
 /**
  * The chain of a few neighbouring parts. The rules that lie whole in it move at their own rates,
@@ -71,7 +70,9 @@ final class LocalView {
   }
 
   String name() {
-    return Arrays.stream(fields.parts).mapToObj(part -> log.model.parts.get(part).name()).collect(Collectors.joining(", "));
+    return Arrays.stream(fields.parts)
+        .mapToObj(part -> log.model.parts.get(part).name())
+        .collect(Collectors.joining(", "));
   }
 
   /**

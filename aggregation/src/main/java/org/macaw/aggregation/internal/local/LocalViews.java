@@ -71,7 +71,7 @@ final class LocalViews {
     }
     model = other;
     views.forEach(view -> view.takeRates(balances.get(view.index)));
-balances.forEach(balance -> balance.predict(log.stride));
+    balances.forEach(balance -> balance.predict(log.stride));
     return true;
   }
 

@@ -1,7 +1,6 @@
 package org.macaw.aggregation.internal.local;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import org.apache.commons.math3.util.MathArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.commons.math3.util.MathArrays;
 import org.macaw.aggregation.internal.local.RuleGroup.PartMove;
 
 /**
@@ -21,9 +21,9 @@ final class MoveLog {
 
   private static final double PARALLEL = 0.99;
 
-Decomposition model;
+  Decomposition model;
 
- private final Map<Question, List<PartMove>> answers = new LinkedHashMap<>();
+  private final Map<Question, List<PartMove>> answers = new LinkedHashMap<>();
 
   /** For each move that was first logged, its weight in the model that was last replayed. */
   private final IdentityHashMap<PartMove, Double> weights = new IdentityHashMap<>();
@@ -48,7 +48,7 @@ Decomposition model;
   /** Asks a model with the same groups the same questions, and tells whether it agrees. */
   boolean replay(Decomposition other) {
     model = other;
-DoubleArrayList change = new DoubleArrayList();
+    DoubleArrayList change = new DoubleArrayList();
     for (Map.Entry<Question, List<PartMove>> logged : answers.entrySet()) {
       List<PartMove> moves = answer(logged.getKey());
       if (moves.size() != logged.getValue().size()) {
@@ -63,10 +63,13 @@ DoubleArrayList change = new DoubleArrayList();
           return false;
         }
         change.add(Math.log(move.weight() / weights.getOrDefault(old, old.weight())));
- weights.put(old, move.weight()); } }
- stride = multiple(change.toDoubleArray(), lastChange);
- lastChange = change.toDoubleArray();
- return true; }
+        weights.put(old, move.weight());
+      }
+    }
+    stride = multiple(change.toDoubleArray(), lastChange);
+    lastChange = change.toDoubleArray();
+    return true;
+  }
 
   private static double multiple(double[] change, double[] before) {
     if (before.length == 0) {

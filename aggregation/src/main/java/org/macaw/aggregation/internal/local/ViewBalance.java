@@ -30,8 +30,8 @@ final class ViewBalance {
 
   private double stepRate;
 
-/** In a sweep, the solution at the point before the last. */
-private double[] earlier = {};
+  /** In a sweep, the solution at the point before the last. */
+  private double[] earlier = {};
 
   /**
    * Takes the transitions as triples of a source, a target and the place of a rate.

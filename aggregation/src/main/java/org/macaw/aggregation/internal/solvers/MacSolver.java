@@ -29,6 +29,7 @@ import org.macaw.composition.internal.method.TransientSolver;
  *
  * <p>A model of many parts is solved by the local views of {@link
  * org.macaw.aggregation.internal.local.LocalApproximation}, whose cost is linear in the parts.
+ * Those also give the measures at given times.
  *
  * <p>Where servers call other servers and the views would be too large, each server gets a small
  * chain of its own instead, and these are iterated until their flows agree to 0.1%.

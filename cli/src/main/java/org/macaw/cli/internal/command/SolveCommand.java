@@ -1,12 +1,12 @@
 package org.macaw.cli.internal.command;
 
-import org.macaw.automata.result.Accuracy;
-import org.macaw.cli.internal.report.Report;
 import org.macaw.Macaw;
 import org.macaw.Method;
 import org.macaw.automata.Model;
+import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Result;
 import org.macaw.cli.internal.output.Format;
+import org.macaw.cli.internal.report.Report;
 import org.macaw.cli.internal.report.Reports;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,12 +38,16 @@ final class SolveCommand implements Subcommand {
       result.reason().ifPresent(reason -> console.note(reason + "\n"));
     }
     html.write(() -> report(console, model, result));
-    console.answer(format.result(result)); }
+    console.answer(format.result(result));
+  }
 
   /** A result does not keep its views, so the page has them explained anew. */
   private Report report(Console console, Model model, Result result) {
-    return result.method().equals(Method.MAC.toString()) && result.accuracy() == Accuracy.APPROXIMATE
-        ? Reports.of(result).explained(model, runner.run(console, options -> Macaw.explain(model, choice.method, options)))
+    return result.method().equals(Method.MAC.toString())
+            && result.accuracy() == Accuracy.APPROXIMATE
+        ? Reports.of(result)
+            .explained(
+                model, runner.run(console, options -> Macaw.explain(model, choice.method, options)))
         : Reports.of(result);
   }
 }

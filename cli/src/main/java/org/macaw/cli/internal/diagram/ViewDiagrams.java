@@ -1,10 +1,7 @@
 package org.macaw.cli.internal.diagram;
 
-import java.util.Collections;
-import org.macaw.composition.internal.rules.CompiledTransition;
-import org.macaw.composition.internal.rules.InteractionGraph;
-import org.macaw.composition.internal.rules.Part;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,8 +14,13 @@ import org.macaw.automata.internal.model.Diagram.Arrow;
 import org.macaw.automata.internal.model.Diagram.Box;
 import org.macaw.automata.internal.model.Diagram.Shape;
 import org.macaw.composition.Explanation;
+import org.macaw.composition.internal.rules.CompiledTransition;
+import org.macaw.composition.internal.rules.InteractionGraph;
+import org.macaw.composition.internal.rules.Part;
 
-/** Draws the first local views that {@code mac} explains, each on its piece of the graph of parts. */
+/**
+ * Draws the first local views that {@code mac} explains, each on its piece of the graph of parts.
+ */
 public final class ViewDiagrams {
   private static final int MOST_VIEWS = 12;
 
@@ -46,13 +48,16 @@ public final class ViewDiagrams {
   private static List<List<String>> rows(Explanation explanation, List<String> firstColumns) {
     return explanation.sections().stream()
         .map(Explanation.Section::table)
-        .filter(table -> !table.isEmpty() && Collections.indexOfSubList(table.get(0), firstColumns) == 0)
+        .filter(
+            table ->
+                !table.isEmpty() && Collections.indexOfSubList(table.get(0), firstColumns) == 0)
         .flatMap(table -> table.stream().skip(1))
         .toList();
   }
 
   private Diagram draw(String view, String held, String states) {
-    List<String> caption = new ArrayList<>(List.of(states + " states. The view leaves out the grey parts."));
+    List<String> caption =
+        new ArrayList<>(List.of(states + " states. The view leaves out the grey parts."));
     List<String> shown = new ArrayList<>(List.of(held));
     for (List<String> border : borders) {
       if (border.get(0).equals(view)) {
@@ -99,7 +104,8 @@ public final class ViewDiagrams {
           case QUEUE -> Shape.QUEUE;
           case VARIABLE -> Shape.STATE;
         };
-    return new Box(lists(held, part) ? shape : Shape.OUTSIDE, part.name(graph.components()), List.of());
+    return new Box(
+        lists(held, part) ? shape : Shape.OUTSIDE, part.name(graph.components()), List.of());
   }
 
   private boolean lists(String names, InteractionGraph.Vertex part) {

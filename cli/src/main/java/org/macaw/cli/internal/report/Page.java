@@ -52,8 +52,10 @@ public final class Page {
                 section("Charts", Figures.charts(report)),
                 section("Tables", sheets(report)),
                 section("Model", Figures.diagrams(provenance.model())),
-                report.views().isEmpty() ? Markup.NONE : section("Local views", Figures.views(report.views())),
-section("Record", record(provenance)));
+                report.views().isEmpty()
+                    ? Markup.NONE
+                    : section("Local views", Figures.views(report.views())),
+                section("Record", record(provenance)));
     Markup footer =
         tag("footer")
             .text(

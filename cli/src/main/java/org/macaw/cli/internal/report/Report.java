@@ -1,12 +1,12 @@
 package org.macaw.cli.internal.report;
 
-import org.macaw.automata.internal.model.Diagram;
-import org.macaw.composition.Explanation;
-import org.macaw.automata.Model;
-import java.util.stream.Stream;
-import org.macaw.cli.internal.diagram.ViewDiagrams;
 import java.util.List;
+import java.util.stream.Stream;
+import org.macaw.automata.Model;
+import org.macaw.automata.internal.model.Diagram;
 import org.macaw.automata.result.Accuracy;
+import org.macaw.cli.internal.diagram.ViewDiagrams;
+import org.macaw.composition.Explanation;
 
 /**
  * What a page says about an answer, whichever command gave it.
@@ -23,10 +23,18 @@ public record Report(
     List<String> notes,
     List<Sheet> sheets,
     List<Chart> charts,
-    Domain domain, List<Diagram> views) {
+    Domain domain,
+    List<Diagram> views) {
 
   /** Makes a report that shows no views. */
-  Report(String subject, List<Badge> badges, List<String> warnings, List<String> notes, List<Sheet> sheets, List<Chart> charts, Domain domain) {
+  Report(
+      String subject,
+      List<Badge> badges,
+      List<String> warnings,
+      List<String> notes,
+      List<Sheet> sheets,
+      List<Chart> charts,
+      Domain domain) {
     this(subject, badges, warnings, notes, sheets, charts, domain, List.of());
   }
 
@@ -36,9 +44,16 @@ public record Report(
         explanation.sections().stream()
             .filter(section -> section.table().size() > 1)
             .map(section -> new Sheet(section.title(), section.table()));
-    return new Report(subject, badges, warnings, notes, Stream.concat(sheets.stream(), tables).toList(), charts, domain, ViewDiagrams.of(model, explanation));
+    return new Report(
+        subject,
+        badges,
+        warnings,
+        notes,
+        Stream.concat(sheets.stream(), tables).toList(),
+        charts,
+        domain,
+        ViewDiagrams.of(model, explanation));
   }
-
 
   /** A method that ran, how far it can be trusted, and a few words on the run. */
   record Badge(String method, Accuracy accuracy, String detail) {}

@@ -79,6 +79,27 @@ class ReportTest {
   }
 
   @Test
+  void localViewsAreDrawnWithTheirBorders() throws IOException {
+    String line =
+        """
+        queue Stock[i in 1..9] : made[i] -> made[i+1] capacity 1
+        automaton Machine[i in 1..10] {
+          up -> up : made[i]! rate 1
+          up -> down : rate 0.05
+          down -> up : rate 0.5
+        }
+        measure throughput = rate(made[10])
+        """;
+    Document page = page("line.macaw", line, "solve --method mac --no-audit --precision 0.2");
+
+    assertThat(page.select("#view-0 svg text").eachText())
+        .contains("Machine[1]", "Stock[1]")
+        .doesNotContain("Machine[10]");
+    assertThat(page.select("#view-0 figcaption").text()).contains("view 2 supplies");
+    assertThat(page.select("h3").eachText()).contains("Border equations");
+  }
+
+  @Test
   void aTransientChartsEachTime() throws IOException {
     JsonNode data = data(page("lamp.macaw", ReportModels.LAMP, "transient --times 0.5,0"));
 
