@@ -11,7 +11,8 @@ import org.macaw.automata.internal.model.Statistic;
 
 /** Reads each statistic from the view in whose middle its parts lie. A sum is read term by term. */
 final class LocalStatistics {
-  private static final double VANISHING = 1e-6;
+  /** A state that is left at once has less probability than this. */
+  static final double VANISHING = 1e-6;
 
   private final LocalViews level;
 

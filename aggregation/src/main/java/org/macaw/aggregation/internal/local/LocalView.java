@@ -213,7 +213,7 @@ final class LocalView {
     for (int s = excluded.nextClearBit(0);
         s < probabilities.length;
         s = excluded.nextClearBit(s + 1)) {
-      if (ranks.getInt(s) == 0) {
+      if (ranks.getInt(s) == 0 || probabilities[s] > LocalStatistics.VANISHING) {
         sums.addTo(states.getLong(s) & mask, probabilities[s]);
       }
     }
