@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.macaw.automata.internal.text.Wording;
 import org.macaw.composition.internal.rules.Rules;
 
 /**
@@ -18,7 +19,6 @@ import org.macaw.composition.internal.rules.Rules;
  * those at given times keep only its mean.
  */
 final class Conservation {
-  private static final double TOLERATED = 0.01;
 
   /** The distinct changes that moves make to the cells, and for each cell those that it is in. */
   private final Set<Int2DoubleOpenHashMap> changes = new LinkedHashSet<>();
@@ -31,30 +31,8 @@ final class Conservation {
     model.groups.forEach(this::add);
   }
 
-  /** Refuses a long run whose means do not differ from the start by a combination of the moves. */
+  /** Refuses views if some conserved sum does not follow from those that lie whole in a view. */
   static void check(LocalViews level) {
-    Conservation conservation = new Conservation(level.model);
-    Echelon moves = new Echelon();
-    conservation.changes.forEach(moves::add);
-    Int2DoubleOpenHashMap change = new Int2DoubleOpenHashMap();
-    for (PartStates part : level.model.parts) {
-      double[] chances = part.lastFound.clone();
-      chances[0]--;
-      for (int state = 0; state < chances.length; state++) {
-        part.addCells(state, chances[state], change);
-      }
-    }
-    int cell = moves.reduce(change, TOLERATED);
-    if (cell >= 0) {
-      throw LocalAssumptions.refusal(
-          "a sum that includes "
-              + conservation.namesOf(IntStream.of(cell)).get(0)
-              + " is conserved over more parts than a view holds");
-    }
-  }
-
-  /** Names the parts of a conserved sum that does not follow from those within views, or none. */
-  static List<String> partsOfWideSum(LocalViews level) {
     Conservation conservation = new Conservation(level.model);
     Echelon local = new Echelon();
     for (LocalView view : level.views) {
@@ -67,11 +45,14 @@ final class Conservation {
     }
     for (Int2DoubleOpenHashMap sum : conservation.sumsOver(conservation.byCell.keySet())) {
       if (local.reduce(sum.clone(), Echelon.ROUNDING) >= 0) {
-        return conservation.namesOf(
-            sum.keySet().intStream().filter(cell -> Math.abs(sum.get(cell)) > Echelon.ROUNDING));
+        IntStream cells =
+            sum.keySet().intStream().filter(cell -> Math.abs(sum.get(cell)) > Echelon.ROUNDING);
+        throw LocalAssumptions.refusal(
+            "a sum over "
+                + Wording.some(conservation.namesOf(cells))
+                + " is conserved over more parts than a view holds");
       }
     }
-    return List.of();
   }
 
   /** Returns a basis of the sums of some cells that no move changes. */

@@ -193,11 +193,6 @@ public final class LocalApproximation {
     return relative;
   }
 
-  /** Names the parts of a conserved sum that no view holds whole, if there is one. */
-  public List<String> partsOfWideSum() {
-    return Conservation.partsOfWideSum(Objects.requireNonNull(top));
-  }
-
   public long states() {
     return Iterables.getLast(levels).states;
   }
@@ -345,7 +340,7 @@ public final class LocalApproximation {
     if (widenCuts(lost)) {
       return Optional.empty();
     }
-    Conservation.check(views);
+
     double[] statistics = LocalStatistics.of(views, measures.statistics());
     return Optional.of(
         accept(size, views, solved.iterations(), statistics, views.mismatch(), lost));
@@ -353,8 +348,9 @@ public final class LocalApproximation {
 
   private Optional<Level> atTimes(int size, List<int[]> sets, long mostWork) {
     LocalViews views = new LocalViews(model, sets, mostWork, options.monitor());
-    TimeCourse course = new TimeCourse(views, measures, times, options);
     spent += views.work;
+    Conservation.check(views);
+    TimeCourse course = new TimeCourse(views, measures, times, options);
     if (widenCuts(course.beyondCuts)) {
       return Optional.empty();
     }

@@ -45,6 +45,7 @@ record LongRunViews(LocalViews views, int iterations, int accelerated) {
   private static LongRunViews afresh(
       Decomposition model, List<int[]> sets, long mostWork, Options options) {
     LocalViews views = new LocalViews(model, sets, mostWork, options.monitor());
+    Conservation.check(views);
     views.requireOneLongRun();
     return iterate(views, options);
   }

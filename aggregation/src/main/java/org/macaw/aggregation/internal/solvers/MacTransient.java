@@ -13,7 +13,6 @@ import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.PlainStatistics;
 import org.macaw.automata.internal.network.NetworkLowering;
-import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Estimate;
@@ -35,9 +34,6 @@ final class MacTransient {
   private static final int FEW_PARTS = 12;
 
   private static final int MOST_TIMES = 1001;
-
-  /** Among n equal parts, letting their conserved sum vary adds about 2/n to each variance. */
-  private static final double FROM_WIDE_SUM = 2;
 
   private MacTransient() {}
 
@@ -99,14 +95,7 @@ final class MacTransient {
     }
     LocalApproximation views = LocalApproximation.at(times, model, options);
     Measures measures = model.measures();
-    List<String> sum = views.partsOfWideSum();
-    double widening = sum.isEmpty() ? 0 : FROM_WIDE_SUM / sum.size();
-    if (!sum.isEmpty()) {
-      result.warn(
-          "a sum over "
-              + Wording.some(sum)
-              + " is conserved, but the views keep only its mean, so late values may be off by more than their errors; use simulate");
-    }
+
     Occasions lacking = new Occasions();
     Occasions imprecise = new Occasions();
     for (int t = 0; t < times.length; t++) {
@@ -120,7 +109,7 @@ final class MacTransient {
         if (!measures.measures().get(m).shown()) {
           continue;
         }
-        errors[m] += times[t] > 0 ? widening * Math.abs(values[m]) : 0;
+
         estimates.add(
             TransientResults.estimate(key, absent.get(m) ? Double.NaN : values[m], errors[m]));
         if (absent.get(m)) {

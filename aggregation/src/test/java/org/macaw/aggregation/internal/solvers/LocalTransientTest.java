@@ -39,19 +39,35 @@ class LocalTransientTest {
     assertThat(result.moments().get(1).omitted()).containsExactly(MeasureKey.of("any"));
   }
 
-  /** One job passes each stage after an Erlang time, and then nothing moves. */
+  /**
+   * Each fuse lights the next, so the third burns after an Erlang time, and in the end nothing
+   * moves.
+   */
   @Test
-  void aDeadlockAndAConservedSumAreNoObstacle() {
-    String relay =
+  void aDeadlockIsNoObstacle() {
+    String fuses =
         """
-        var at[i in 1..9] : 0..1 = if i == 1 then 1 else 0
-        automaton Runner[i in 1..8] { a -> a : rate 1 when at[i] == 1 and at[i+1] == 0 do at[i] = 0, at[i+1] = 1 }
-        measure third = mean(at[3])
-        """;
-    LocalApproximation views = LocalApproximation.at(new double[] {2}, checked(relay), OPTIONS);
-    assertThat(views.statisticsAt(0)[0]).isCloseTo(2 * Math.exp(-2), within(views.errorsAt(0)[0]));
+    var lit[i in 1..9] : 0..1 = if i == 1 then 1 else 0
+    automaton Fuse[i in 1..8] { a -> a : rate 1 when lit[i] == 1 and lit[i+1] == 0 do lit[i+1] = 1 }
+    measure third = mean(lit[3])
+    """;
+    LocalApproximation views = LocalApproximation.at(new double[] {2}, checked(fuses), OPTIONS);
+    assertThat(views.statisticsAt(0)[0])
+        .isCloseTo(1 - 3 * Math.exp(-2), within(views.errorsAt(0)[0]));
     assertThat(views.errorsAt(0)[0]).isLessThan(0.02);
-    assertThat(views.partsOfWideSum()).hasSize(9);
+  }
+
+  /** Views would keep only the mean number of jobs in the loop, and let it vary. */
+  @Test
+  void aSumOverMorePartsThanAViewHoldsIsRefused() {
+    String loop =
+        """
+    var at[i in 1..40] : 0..2 = 1
+    automaton Mover[i in 1..40] { a -> a : rate 1 when at[i] > 0 and at[mod(i, 40) + 1] < 2 do at[i] = at[i] - 1, at[mod(i, 40) + 1] = at[mod(i, 40) + 1] + 1 }
+    measure third = mean(at[3])
+    """;
+    assertThatThrownBy(() -> LocalApproximation.at(new double[] {2}, checked(loop), OPTIONS))
+        .hasMessageContaining("is conserved over more parts");
   }
 
   /** The piles grow far beyond the first cut, and almost nothing leaves. */
