@@ -4,6 +4,7 @@ import com.google.common.base.Splitter;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,6 +21,7 @@ import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
+import org.macaw.formats.LqnModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -81,9 +83,9 @@ final class LayeredFilesSuite implements Suite {
     String name = file.getFileName().toString();
     Model model;
     try {
-      model = Macaw.load(file).model().select(List.of("throughput"));
+      model = load(file).select(List.of("throughput"));
     } catch (ModelException unread) {
-      report.row(name, "not read", "", "", "", "");
+      report.row(name, "", "not read", "", "", "");
       return;
     }
     read++;
@@ -153,6 +155,18 @@ final class LayeredFilesSuite implements Suite {
       return Optional.of(Macaw.solve(model, method, options));
     } catch (SolveException | OutOfTime unsolved) {
       return Optional.empty();
+    }
+  }
+
+  /** LQNS's own files often end in ".in", from which Macaw cannot tell their format. */
+  private static Model load(Path file) {
+    try {
+      return file.toString().endsWith(".in")
+          ? LqnModel.parse(file + ".lqn", Files.readString(file, StandardCharsets.ISO_8859_1))
+              .model()
+          : Macaw.load(file).model();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -26,6 +26,7 @@ final class ProcessorSharing {
   /** The users that an unlimited pool may add, beyond which no submodel counts. */
   private static final int MOST_UNLIMITED = 1 << 14;
 
+  /** Two stretches that differ by less than this share differ only by rounding. */
   private static final double ALIKE = 1e-9;
 
   /** A state of an automaton. */

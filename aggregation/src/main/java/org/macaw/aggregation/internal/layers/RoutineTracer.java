@@ -23,6 +23,8 @@ import org.macaw.automata.internal.model.Components;
 
 /** Follows single members through their automata, and so finds every routine. */
 final class RoutineTracer {
+
+  /** More steps than this take seconds to trace, and the model is then left to the views. */
   private static final int MOST_STEPS = 300_000;
 
   /** Far deeper than any real system, and yet safe for a thread's stack. */

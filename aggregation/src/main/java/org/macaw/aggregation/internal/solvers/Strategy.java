@@ -43,6 +43,11 @@ final class Strategy {
   /** Enough to find that a chain is so small that an approximation would save nothing. */
   private static final Duration EFFORT_FOR_SMALL_CHAIN = Duration.ofMillis(100);
 
+  /** Layers are at their worst with so few users, and the whole chain is then often in reach. */
+  private static final int FEW_USERS = 6;
+
+  private static final Duration EFFORT_FOR_FEW_USERS = Duration.ofSeconds(5);
+
   /** If the local views had more states than this, the whole chain is out of reach. */
   private static final long FEW_STATES = 20_000;
 
@@ -141,7 +146,14 @@ final class Strategy {
     // Layers are poor where few users meet along several paths, as when a task shares a processor
     // with those that it calls. Only a view that holds all those tasks sees them take turns.
     if (isPoor() && layers.isBounded()) {
-      tryWholeChain(EFFORT_FOR_WHOLE_CHAIN);
+      long users =
+          layers.pools().stream()
+              .filter(pool -> pool.kind() == MemberPool.Kind.CLIENTS)
+              .mapToLong(MemberPool::size)
+              .sum();
+      if (few || users <= FEW_USERS) {
+        tryWholeChain(users <= FEW_USERS ? EFFORT_FOR_FEW_USERS : EFFORT_FOR_WHOLE_CHAIN);
+      }
     }
     tryLocalViews();
     if (isPoor() && few && layers.isBounded() && !afterExact) {

@@ -12,6 +12,7 @@ final class Arrivals {
   /** What is left of arrivals that seem wholly excluded. It keeps every state reachable. */
   private static final double LEAST_SHARE = 1e-3;
 
+  /** A caller whose last requests are still being finished keeps this share of its arrival rate. */
   private static final double LEAST_READINESS = 0.1;
 
   private final ServerPhases detail;

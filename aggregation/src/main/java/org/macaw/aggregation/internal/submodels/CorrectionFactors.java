@@ -16,7 +16,9 @@ final class CorrectionFactors {
   /** A pull toward the plain value. It settles a factor that has no hold on its balance. */
   private static final double PULL = 0.05;
 
+  /** A secant may scale a step between these factors, so that one bad secant does no harm. */
   private static final double LEAST_STRIDE = 0.2;
+
   private static final double MOST_STRIDE = 3;
 
   /** The logs of the weights among those counted, which give each link its share. */
@@ -52,6 +54,7 @@ final class CorrectionFactors {
   private double logPlainWeight(Link link) {
     double time =
         layer.pool.kind() == MemberPool.Kind.SHARED ? link.holding().mean() : link.response();
+    // The small addition keeps the logarithm finite for a request that takes no time.
     return Math.log(time + 1e-6 * layer.holding().mean());
   }
 
@@ -65,7 +68,7 @@ final class CorrectionFactors {
     double[] presences = presenceSteps(census, shares);
     double before = MathArrays.linearCombination(lastSteps, lastSteps);
     if (again && before > 0) {
-      // The secant of the last round tells how far a step should have gone.
+      // The secant of the last round tells how far a step should have gone, up to twice as far.
       double left = MathArrays.linearCombination(presences, lastSteps) / before;
       stride = Math.max(LEAST_STRIDE, Math.min(MOST_STRIDE, stride / Math.max(0.5, 1 - left)));
     }
@@ -85,6 +88,7 @@ final class CorrectionFactors {
               imbalance,
               Math.abs(gain)
                   + (delayed > 0 ? Math.abs(favour) * delayed / census.arrived[link] : 0));
+      // A weight of presence moves the flows only indirectly, so it counts for a third.
       imbalance = Math.max(imbalance, tracked ? 0 : Math.abs(presence) / 3);
     }
     return imbalance;

@@ -17,7 +17,9 @@ final class Dispersion {
   /** The share of a modelled excess that is in doubt even where all spans agree. */
   private static final double DOUBT = 0.25;
 
+  /** The sweeps over a routine with loops end here, or when they change less than the tolerance. */
   private static final int MOST_SWEEPS = 200;
+
   private static final double TOLERANCE = 1e-6;
 
   /** The link's sends that one run of a job leads to: in all, and before any time passes. */

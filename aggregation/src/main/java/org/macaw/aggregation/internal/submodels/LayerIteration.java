@@ -138,6 +138,7 @@ final class LayerIteration {
 
   /** Tells whether the submodels come to agree within so many passes. */
   boolean run(double tolerance, int passes) {
+    // A chain is solved well below the last change between passes, and never finer than is needed.
     return substitution.run(
         () -> pass(Math.max(tolerance / 20, Math.min(2e-3, 0.03 * substitution.lastChange()))),
         () -> substitution.lastChange() < tolerance,

@@ -6,6 +6,8 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** Solves one layer of servers for the demands of its callers, and updates their response times. */
 final class LayerSubmodel {
+
+  /** The next pass changes the demands anyway, so more rounds of corrections would be wasted. */
   private static final int MOST_ROUNDS = 6;
 
   /** Callers are answered once the flows balance to so many times the tolerance of the chain. */

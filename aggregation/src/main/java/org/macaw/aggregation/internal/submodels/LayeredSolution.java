@@ -12,12 +12,17 @@ import org.macaw.composition.Monitor;
 
 /** The answer of {@code mac} for a system in layers. */
 public final class LayeredSolution {
+
+  /** A tenth of the default precision, and well below the error of the method. */
   private static final double TOLERANCE = 1e-3;
+
+  /** Layers that agree at all mostly do so in a few tens of passes. */
   private static final int MOST_PASSES = 150;
 
   /** How well a solution must be known to see whether its bounds are wide enough. */
   private static final double ROUGH = 0.03;
 
+  /** The bounds are looked at after this many passes, even if the solution is rougher. */
   private static final int ROUGH_PASSES = 8;
 
   private final double[] statistics;

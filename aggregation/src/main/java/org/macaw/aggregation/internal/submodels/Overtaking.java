@@ -11,8 +11,13 @@ import org.macaw.aggregation.internal.layers.RoutineStep;
  * the second phase of its last one. A steady arrival rate would miss these bursts.
  */
 final class Overtaking {
+
+  /** The largest chance of coming straight back. At 1 a caller would never leave. */
   private static final double MOST = 0.95;
+
+  /** The sweeps over a routine with loops end at this change, or after the most sweeps. */
   private static final double TOLERANCE = 1e-7;
+
   private static final int MOST_SWEEPS = 200;
 
   private final Link link;
@@ -116,6 +121,7 @@ final class Overtaking {
     double[] survival = new double[job.visited.length];
     for (int i = 0; i < survival.length; i++) {
       Moments time = job.time(job.routine.steps().get(i));
+      // The transform of a gamma distribution, whose exponent must stay finite.
       double scv = Math.max(0.01, time.scv());
       survival[i] = time.mean() > 0 ? Math.pow(1 + scv * time.mean() / deadline, -1 / scv) : 1;
     }

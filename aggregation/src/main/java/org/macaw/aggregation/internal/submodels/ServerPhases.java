@@ -11,6 +11,8 @@ import org.macaw.aggregation.internal.layers.MemberPool;
  * @param lateGroups 0 if no request has a late phase, 1, or one for each link
  */
 record ServerPhases(int links, boolean tracked, int earlyStages, int lateGroups, int lateStages) {
+
+  /** Six stages fit an scv down to 1/6, and each further one multiplies the states. */
   private static final int MOST_STAGES = 6;
 
   /** The states and terms of convolutions that are worth spending on one layer. */
@@ -52,6 +54,7 @@ record ServerPhases(int links, boolean tracked, int earlyStages, int lateGroups,
 
   /** One stage will do only for a time that is exponential, and that waits cannot change. */
   private static int stages(Layer layer, Moments time) {
+    // With 0.9 in place of 1, an scv just below 1/k does not cost a further stage.
     return layer.outgoing.isEmpty() && Math.abs(time.scv() - 1) < 1e-9
         ? 1
         : (int) Math.max(2, Math.min(MOST_STAGES, Math.ceil(0.9 / time.scv())));

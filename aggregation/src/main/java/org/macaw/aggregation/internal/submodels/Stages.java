@@ -12,6 +12,7 @@ record Stages(double[] rates, double[] ending) {
   /** How far the third moment may lie above its least possible value, as a share of a gamma's. */
   private static final double LEAST_SKEW = 0.3;
 
+  /** Beyond this the slow branch is so rare and so slow that the chain converges badly. */
   private static final double MOST_SKEW = 8;
 
   static Stages fit(Moments time, int stages) {

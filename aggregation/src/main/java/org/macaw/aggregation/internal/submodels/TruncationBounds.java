@@ -15,13 +15,20 @@ import org.macaw.numerics.internal.wide.LogSeries;
  * until the probability of reaching it is negligible.
  */
 final class TruncationBounds {
+
+  /** Small enough to cost little, and wide enough for most pools and for a load of a half. */
   private static final int FIRST = 24;
+
+  /** The requests that a bound may turn away, in the mean. It is far below the tolerance. */
   private static final double NEGLIGIBLE = 2e-5;
+
+  /** A longer queue means a load so near 1 that the error of the flows decides its length. */
   private static final int MOST_BACKLOG = 6000;
 
   /** With room for this many, a server that falls short by more than the doubt never catches up. */
   private static final int TELLING_BACKLOG = 300;
 
+  /** The share by which the layers may misjudge a rate, before they call a server overloaded. */
   private static final double DOUBT = 0.08;
 
   private final Map<MemberPool, Integer> threads = new HashMap<>();
@@ -99,6 +106,7 @@ final class TruncationBounds {
   }
 
   private static boolean lacksMembers(Layer layer) {
+    // A missing member only delays a request, so this bound may be reached more often.
     return !layer.isClients()
         && layer.threads < mostBusy(layer)
         && LogSeries.probabilities(layer.busy)[layer.threads] > 50 * NEGLIGIBLE;
