@@ -2,6 +2,7 @@ package org.macaw.benchmarks;
 
 import com.google.common.collect.Range;
 import com.google.common.math.Quantiles;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -12,6 +13,8 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.macaw.Method;
 import org.macaw.benchmarks.Trial.Deviation;
+import org.macaw.benchmarks.calibration.CalibrationModel;
+import org.macaw.benchmarks.calibration.CalibrationRuns;
 import org.macaw.benchmarks.random.Family;
 import org.macaw.benchmarks.random.RandomModel;
 import org.macaw.composition.Options;
@@ -45,10 +48,22 @@ final class CalibrationSuite implements Suite {
   @Option(names = "--print", description = "Only print the text of the model with --seed.")
   private boolean print;
 
+  @Option(names = "--fit", description = "Fit the error estimates of mac, on models of every kind.")
+  private boolean fit;
+
   @Override
   public void measure(MarkdownReport report) {
     if (print) {
-      report.out().print(RandomModel.of(firstSeed).text());
+      report
+          .out()
+          .print(fit ? CalibrationModel.of(firstSeed).text() : RandomModel.of(firstSeed).text());
+      return;
+    }
+    if (fit) {
+      CalibrationRuns runs = new CalibrationRuns(Path.of("target", "estimates"));
+      new EstimateTables(
+              report, LongStream.range(firstSeed, firstSeed + count).mapToObj(runs::of).toList())
+          .print();
       return;
     }
     report.machine();

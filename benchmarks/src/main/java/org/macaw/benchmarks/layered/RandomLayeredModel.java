@@ -41,6 +41,11 @@ public final class RandomLayeredModel {
     return new RandomLayeredModel(seed, new Draws(seed), tasks, false);
   }
 
+  /** Draws a model with so many tasks, and with open arrivals in the place of users. */
+  public static RandomLayeredModel open(long seed, int tasks) {
+    return new RandomLayeredModel(seed, new Draws(seed), tasks, true);
+  }
+
   private RandomLayeredModel(long seed, Draws draws, int tasks, boolean open) {
     this.seed = seed;
     Range<Double> loads = LOADS.get(Math.floorMod(seed - 1, PERIOD) / SIZES.size());

@@ -1,81 +1,75 @@
 package org.macaw.aggregation.internal.levels;
 
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import org.macaw.aggregation.internal.local.RelativeGaps;
-import org.macaw.aggregation.internal.views.RoleAssignment;
+import org.macaw.aggregation.internal.estimate.ErrorEstimate;
+import org.macaw.aggregation.internal.estimate.ErrorEstimate.Term;
+import org.macaw.aggregation.internal.estimate.RelativeGaps;
 import org.macaw.automata.internal.model.Measures;
 
 /**
- * Estimates the error of each measure from two indicators: its difference from a coarser level, and
- * how much it moves when hidden members' classes are guessed more roughly. The constants were
- * fitted to random models.
+ * Estimates the error of each measure from two indicators: its gap to a coarser level, and its
+ * looseness, which is how much it moves when hidden members' classes are guessed more roughly.
  */
 final class LevelErrorEstimate {
-  /**
-   * Below this size the error is of second order in the indicators, and so smaller than they are.
-   */
-  private static final double FIRST_ORDER = 2.2e-3;
+  // These three weights are fitted by benchmarks/run calibration --fit.
+  private static final double FROM_OWN = 0.16;
+  private static final double FROM_FAMILY = 0.47;
+  private static final double FROM_LOOSENESS = 0.65;
 
-  /** The error grows with the classes in a group, up to this many. */
-  private static final double MOST_MIXED = 4;
+  /** Two levels can share a small error. A larger looseness counts only along with a gap. */
+  private static final double MOST_LOOSENESS_ALONE = 3e-3;
 
-  private static final double GAP_ALONE = 0.02;
-
-  /**
-   * A difference can vanish by chance, so each takes a share of those of related and all measures.
-   */
-  private static final double FROM_FAMILY = 0.3;
-
-  private static final double FROM_ALL = 0.02;
+  // Too few random models stop at one level to fit these shares, so they are set by judgement.
+  private static final double FAMILY_SHARE = 0.3;
+  private static final double SHARE_OF_ALL = 0.02;
 
   private final Measures measures;
   private final double[] own;
-  private final double[] looseness;
+  private final RelativeGaps looseness;
   private final double floor;
-  private final double mixed;
 
   /** Prepares the estimate for a level; no relative error is taken to be below the floor. */
   LevelErrorEstimate(Measures measures, LevelSolution stage, double floor) {
     this.measures = measures;
     this.floor = floor;
     own = stage.statistics();
-    looseness = gaps(stage.loose());
-    RoleAssignment roleAssignment = stage.views().roleAssignment();
-    mixed =
-        Math.min(
-            MOST_MIXED,
-            roleAssignment.classes().size() / Math.max(1.0, roleAssignment.groups().size()));
+    looseness = new RelativeGaps(measures, own, stage.loose());
   }
 
-  /** Returns the relative errors of a level that improves on one with these statistics. */
-  double[] above(double[] poorer) {
-    double[] gaps = gaps(poorer);
-    return errors(
-        m -> {
-          double sign = Math.sqrt(gaps[m] * looseness[m]);
-          return sign * Math.min(1, mixed * sign / FIRST_ORDER) + GAP_ALONE * gaps[m];
-        });
+  /** Returns the errors of a level that improves on one with these statistics. */
+  ErrorEstimate above(double[] poorer) {
+    RelativeGaps gaps = new RelativeGaps(measures, own, poorer);
+    return new ErrorEstimate(
+        "counted views",
+        m -> floor,
+        List.of(
+            new Term("own", FROM_OWN, m -> Math.sqrt(gaps.own(m) * looseness.own(m))),
+            new Term(
+                "family", FROM_FAMILY, m -> Math.sqrt(gaps.ofFamily(m) * looseness.ofFamily(m))),
+            new Term(
+                "looseness",
+                FROM_LOOSENESS,
+                m -> Math.min(MOST_LOOSENESS_ALONE, looseness.own(m)))));
   }
 
-  /** Returns the relative errors of a level, given what a richer one would likely find. */
-  double[] below(double[] richer) {
-    double[] gaps = gaps(richer);
-    return errors(m -> gaps[m] + looseness[m]);
+  /** Returns the errors of a level, given what a richer one would likely find. */
+  ErrorEstimate below(double[] richer) {
+    RelativeGaps gaps = new RelativeGaps(measures, own, richer);
+    return unfitted(m -> pooled(gaps, m) + pooled(looseness, m));
   }
 
-  /** Returns the relative errors of a level with nothing to compare it with. */
-  double[] alone(double least) {
-    return errors(m -> least + 2 * looseness[m]);
+  /** Returns the errors of a level with nothing to compare it with. */
+  ErrorEstimate alone(double least) {
+    return unfitted(m -> least + 2 * pooled(looseness, m));
   }
 
-  private double[] errors(IntToDoubleFunction error) {
-    return IntStream.range(0, looseness.length)
-        .mapToDouble(m -> floor + error.applyAsDouble(m))
-        .toArray();
+  private ErrorEstimate unfitted(IntToDoubleFunction error) {
+    return new ErrorEstimate(
+        "one level of counted views", m -> floor + error.applyAsDouble(m), List.of());
   }
 
-  private double[] gaps(double[] statistics) {
-    return RelativeGaps.between(measures, own, statistics, FROM_FAMILY, FROM_ALL);
+  private static double pooled(RelativeGaps gaps, int measure) {
+    return gaps.own(measure) + FAMILY_SHARE * gaps.ofFamily(measure) + SHARE_OF_ALL * gaps.ofAll();
   }
 }

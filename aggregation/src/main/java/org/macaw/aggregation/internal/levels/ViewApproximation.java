@@ -3,6 +3,7 @@ package org.macaw.aggregation.internal.levels;
 import java.util.List;
 import java.util.Optional;
 import org.macaw.aggregation.internal.equations.StatisticSplit;
+import org.macaw.aggregation.internal.estimate.ErrorEstimate;
 import org.macaw.aggregation.internal.views.ViewLevel;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.MeasureEvaluator;
@@ -25,7 +26,7 @@ public final class ViewApproximation {
   private final double tolerance;
   private final StatisticSplit observed;
   private final LevelRefinement refinement;
-  private final double[] errors;
+  private final ErrorEstimate errors;
 
   /** Solves a model, with no level above a budget. */
   public ViewApproximation(CheckedModel model, Options options, Budget most) {
@@ -70,22 +71,21 @@ public final class ViewApproximation {
     return refinement.top();
   }
 
-  /** Returns the estimated error of a measure, relative to its value. */
-  public double relativeError(int measure) {
-    return errors[measure];
+  public ErrorEstimate errors() {
+    return errors;
   }
 
   private boolean isGoodEnough() {
     return !stages().isEmpty() && compared().map(this::areWithinPrecision).orElse(false);
   }
 
-  private boolean areWithinPrecision(double[] estimates) {
+  private boolean areWithinPrecision(ErrorEstimate estimates) {
     return MeasureEvaluator.shownAndNonZero(model.measures(), top().statistics())
-        .noneMatch(m -> estimates[m] > options.precision());
+        .noneMatch(m -> estimates.relativeError(m) > options.precision());
   }
 
   /** Estimates the errors by comparing solved levels, or returns nothing if none is comparable. */
-  private Optional<double[]> compared() {
+  private Optional<ErrorEstimate> compared() {
     LevelErrorEstimate estimate = new LevelErrorEstimate(model.measures(), top(), tolerance);
     Optional<LevelSolution> poorer = refinement.poorer();
     if (top().views().drawsClasses()) {
@@ -98,7 +98,7 @@ public final class ViewApproximation {
         : Optional.of(estimate.above(stages().get(stages().size() - 2).statistics()));
   }
 
-  private double[] extrapolated(Budget most) {
+  private ErrorEstimate extrapolated(Budget most) {
     LevelErrorEstimate estimate = new LevelErrorEstimate(model.measures(), top(), tolerance);
     if (!top().views().drawsClasses()) {
       // The view forgets the order of a queue, and no second level tells what that costs.

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.macaw.aggregation.internal.estimate.ErrorEstimate;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Components;
 import org.macaw.automata.internal.model.MeasureEvaluator;
@@ -99,7 +100,7 @@ public final class LocalApproximation {
 
   private final List<Level> levels = new ArrayList<>();
   private @Nullable LocalViews top;
-  private double[] errors = {};
+  private @Nullable ErrorEstimate errors;
 
   /** The work of all attempts so far, with each iteration as a share of its views. */
   private double spent;
@@ -175,8 +176,8 @@ public final class LocalApproximation {
     return Iterables.getLast(levels).statistics;
   }
 
-  public double relativeError(int measure) {
-    return errors[measure];
+  public ErrorEstimate errors() {
+    return Objects.requireNonNull(errors);
   }
 
   /** Returns the statistics at one of the times. */
@@ -187,10 +188,10 @@ public final class LocalApproximation {
   /** Returns the absolute errors of the measures there, from the views and from the steps. */
   public double[] errorsAt(int time) {
     double[] values = MeasureEvaluator.values(measures, statisticsAt(time));
-    double[] relative = errorsOfViewsAt(time);
+    ErrorEstimate ofViews = errorsOfViewsAt(time);
     double[] steps = moment(Iterables.getLast(levels), time).stepErrors();
-    Arrays.setAll(relative, m -> relative[m] * Math.abs(values[m]) + steps[m]);
-    return relative;
+    Arrays.setAll(values, m -> ofViews.relativeError(m) * Math.abs(values[m]) + steps[m]);
+    return values;
   }
 
   public long states() {
@@ -263,7 +264,7 @@ public final class LocalApproximation {
     return this;
   }
 
-  private double[] errorsOf(List<Level> solved) {
+  private ErrorEstimate errorsOf(List<Level> solved) {
     return LocalErrorEstimate.of(
         measures,
         solved,
@@ -271,7 +272,7 @@ public final class LocalApproximation {
         Objects.requireNonNull(top).borders.isEmpty());
   }
 
-  private double[] errorsOfViewsAt(int time) {
+  private ErrorEstimate errorsOfViewsAt(int time) {
     return errorsOf(
         levels.stream()
             .map(level -> level.at(moment(level, time), model.order.error(model.parts)))
@@ -284,15 +285,15 @@ public final class LocalApproximation {
 
   private boolean suffices() {
     return times.length == 0
-        ? suffice(statistics(), errors)
+        ? suffice(statistics(), errors())
         : IntStream.range(0, times.length)
             .allMatch(t -> suffice(statisticsAt(t), errorsOfViewsAt(t)));
   }
 
-  private boolean suffice(double[] statistics, double[] relativeErrors) {
+  private boolean suffice(double[] statistics, ErrorEstimate estimate) {
     return MeasureEvaluator.lacking(measures, statistics).isEmpty()
         && MeasureEvaluator.shownAndNonZero(measures, statistics)
-            .allMatch(m -> relativeErrors[m] <= options.precision());
+            .allMatch(m -> estimate.relativeError(m) <= options.precision());
   }
 
   /** In a sweep the iterations depend on the point before, so they must not decide the size. */

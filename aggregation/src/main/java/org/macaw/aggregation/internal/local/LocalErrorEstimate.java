@@ -1,51 +1,55 @@
 package org.macaw.aggregation.internal.local;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import org.macaw.aggregation.internal.estimate.ErrorEstimate;
+import org.macaw.aggregation.internal.estimate.ErrorEstimate.Term;
+import org.macaw.aggregation.internal.estimate.RelativeGaps;
 import org.macaw.automata.internal.model.Measures;
 
 /**
  * Estimates the error of each measure from how far it moved between the last sizes of view. The
- * constants are fitted by {@code benchmarks/run calibration}.
+ * weights are fitted by {@code benchmarks/run calibration --fit}.
  */
 final class LocalErrorEstimate {
-  private static final double FROM_LAST_GAP = 0.5;
-  private static final double FROM_GAP_BEFORE = 0.05;
+  private static final double FLOOR = 0.00016;
 
-  /** A gap can vanish by chance, so each takes a share of those of like and of all measures. */
-  private static final double FROM_FAMILY = 0.5;
-
-  private static final double FROM_ALL = 0.12;
-  private static final double FLOOR = 2e-4;
+  private static final double FROM_LAST_GAP = 0.98;
+  private static final double FROM_GAP_BEFORE = 0.049;
 
   private LocalErrorEstimate() {}
 
   /**
-   * Returns the relative errors of the last level.
+   * Returns the errors of the last level.
    *
    * @param neighbours the most that one part has
    * @param whole whether its views have no borders, and so are exact but for their cuts
    */
-  static double[] of(
+  static ErrorEstimate of(
       Measures measures, List<LocalApproximation.Level> levels, int neighbours, boolean whole) {
     int last = levels.size() - 1;
     LocalApproximation.Level top = levels.get(last);
-    double[] errors = new double[measures.measures().size()];
-    Arrays.fill(errors, FLOOR + top.mismatch() + top.beyondCut());
     // Around a hub, each neighbour that no view has taken in may matter as much as the last did.
     double left = Math.max(1, neighbours + 1 - top.size());
-    for (int back = 0; back < Math.min(2, last) && !whole; back++) {
-      double[] gaps =
-          RelativeGaps.between(
-              measures,
-              levels.get(last - back).statistics(),
-              levels.get(last - back - 1).statistics(),
-              FROM_FAMILY,
-              FROM_ALL);
-      for (int m = 0; m < errors.length; m++) {
-        errors[m] += left * (back == 0 ? FROM_LAST_GAP : FROM_GAP_BEFORE) * gaps[m];
-      }
+    List<Term> terms = new ArrayList<>();
+    terms.add(new Term("floor", FLOOR, m -> 1));
+
+    if (last >= 1 && !whole) {
+      RelativeGaps gaps = gapsUpTo(last, measures, levels);
+      terms.add(
+          new Term("last gap", FROM_LAST_GAP, m -> left * Math.max(gaps.own(m), gaps.ofFamily(m))));
     }
-    return errors;
+    if (last >= 2 && !whole) {
+      RelativeGaps gaps = gapsUpTo(last - 1, measures, levels);
+      terms.add(new Term("gap before", FROM_GAP_BEFORE, m -> left * gaps.own(m)));
+    }
+    return new ErrorEstimate(
+        whole ? ErrorEstimate.EXACT : "local views", m -> top.mismatch() + top.beyondCut(), terms);
+  }
+
+  private static RelativeGaps gapsUpTo(
+      int level, Measures measures, List<LocalApproximation.Level> levels) {
+    return new RelativeGaps(
+        measures, levels.get(level).statistics(), levels.get(level - 1).statistics());
   }
 }

@@ -4,10 +4,10 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.macaw.aggregation.internal.estimate.ErrorEstimate;
 import org.macaw.aggregation.internal.levels.LevelSolution;
 import org.macaw.aggregation.internal.levels.ViewApproximation;
 import org.macaw.aggregation.internal.levels.ViewExplainer;
@@ -29,21 +29,22 @@ import org.macaw.composition.Explanation;
 record Answer(
     Measures measures,
     double[] statistics,
-    IntToDoubleFunction relativeError,
+    ErrorEstimate errors,
     long states,
     int iterations,
     String lack,
     Supplier<Explanation> explanation) {
   static final Comparator<Answer> BEST_FIRST =
       Comparator.<Answer>comparingInt(answer -> answer.lacking().cardinality())
-          .thenComparingDouble(answer -> answer.shown().mapToDouble(answer.relativeError).sum());
+          .thenComparingDouble(
+              answer -> answer.shown().mapToDouble(answer.errors::relativeError).sum());
 
   static Answer of(Measures measures, ViewApproximation views) {
     LevelSolution top = views.top();
     return new Answer(
         measures,
         top.statistics(),
-        views::relativeError,
+        views.errors(),
         top.views().tangibleStates(),
         top.changes().size(),
         "that needs the joint distribution of a class which the views are too large to count apart",
@@ -54,7 +55,7 @@ record Answer(
     return new Answer(
         measures,
         views.statistics(),
-        views::relativeError,
+        views.errors(),
         views.states(),
         views.iterations(),
         "that needs the joint distribution of more parts than a view holds",
@@ -65,7 +66,7 @@ record Answer(
     return new Answer(
         measures,
         layers.statistics(),
-        layers::relativeError,
+        layers.errors(),
         layers.states(),
         layers.iterations(),
         "a system this large is solved layer by layer, which gives only means, rates and the distribution of a server's idle members",
@@ -74,22 +75,21 @@ record Answer(
 
   /** Tells whether it has every measure, and to the precision. */
   boolean suffices(double precision) {
-    return lacking().isEmpty()
-        && shown().allMatch(m -> relativeError.applyAsDouble(m) <= precision);
+    return lacking().isEmpty() && shown().allMatch(m -> errors.relativeError(m) <= precision);
   }
 
   /** Returns the estimated error that half of the measures exceed. */
   double typicalError() {
-    return new Median().evaluate(shown().mapToDouble(relativeError).toArray());
+    return new Median().evaluate(shown().mapToDouble(errors::relativeError).toArray());
   }
 
   Result report(Result.Builder result, double precision) {
-    MeasureEvaluator.report(measures, statistics, lacking(), relativeError, result);
+    MeasureEvaluator.report(measures, statistics, lacking(), errors::relativeError, result);
     List<String> omitted = measures.shownKeys(lacking().stream());
     if (!omitted.isEmpty()) {
       result.warn("mac cannot give " + Wording.some(omitted) + ": " + lack + "; use simulate");
     }
-    int[] imprecise = shown().filter(m -> relativeError.applyAsDouble(m) > precision).toArray();
+    int[] imprecise = shown().filter(m -> errors.relativeError(m) > precision).toArray();
     if (imprecise.length > 0) {
       result.warn(
           String.format(
@@ -98,7 +98,11 @@ record Answer(
               Wording.some(measures.shownKeys(IntStream.of(imprecise))),
               Wording.number(100 * precision),
               Wording.rounded(
-                  100 * IntStream.of(imprecise).mapToDouble(relativeError).max().orElseThrow(),
+                  100
+                      * IntStream.of(imprecise)
+                          .mapToDouble(errors::relativeError)
+                          .max()
+                          .orElseThrow(),
                   2)));
     }
     return result.states(states).iterations(iterations).build();

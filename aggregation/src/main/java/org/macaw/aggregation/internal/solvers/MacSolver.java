@@ -79,7 +79,8 @@ public final class MacSolver implements Solver, TransientSolver {
     return outcome(model, options).explanation().get();
   }
 
-  private ExplainedResult outcome(Model model, Options options) {
+  /** Solves a model, and keeps the terms of the estimated error. */
+  public ExplainedResult outcome(Model model, Options options) {
     return Strategy.solve(
         PlainStatistics.of(NetworkLowering.withLongRun(CheckedModel.of(model)), "mac"),
         options,

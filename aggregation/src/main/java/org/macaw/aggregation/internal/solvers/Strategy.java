@@ -52,7 +52,7 @@ final class Strategy {
   private static final long FEW_STATES = 20_000;
 
   /** With a typical error above this, layers are worth some seconds of larger views. */
-  private static final double POOR_ERROR = 0.05;
+  private static final double POOR_ERROR = 0.1;
 
   /** What may be spent in vain when simulation is waiting. */
   private static final double SECONDS_BEFORE_SIMULATION = 1;
@@ -90,7 +90,8 @@ final class Strategy {
     Answer best = strategy.answers.stream().min(Answer.BEST_FIRST).orElseThrow(strategy::failure);
     return new ExplainedResult(
         best.report(Result.builder("mac", Accuracy.APPROXIMATE), options.precision()),
-        best.explanation());
+        best.explanation(),
+        best.errors());
   }
 
   private void solveOther() {

@@ -6,7 +6,14 @@ package org.macaw.aggregation.internal.submodels;
  */
 enum ErrorSource {
   /** A task and those that it calls take turns at a server that they share, and not by chance. */
-  SHARED_SERVERS,
+  SHARED_SERVERS(0.38),
   /** Sends and holding times vary more, or less, than the chains can tell. */
-  VARIABILITY
+  VARIABILITY(2.8);
+
+  /** The weight of its effect in the {@link SensitivityEstimate}. */
+  final double weight;
+
+  ErrorSource(double weight) {
+    this.weight = weight;
+  }
 }

@@ -2,6 +2,7 @@ package org.macaw.aggregation.internal.submodels;
 
 import java.util.Locale;
 import java.util.function.Supplier;
+import org.macaw.aggregation.internal.estimate.ErrorEstimate;
 import org.macaw.aggregation.internal.layers.LayerStatistics;
 import org.macaw.aggregation.internal.layers.LayeredSystem;
 import org.macaw.automata.internal.model.MeasureEvaluator;
@@ -26,7 +27,7 @@ public final class LayeredSolution {
   private static final int ROUGH_PASSES = 8;
 
   private final double[] statistics;
-  private final double[] errors;
+  private final ErrorEstimate errors;
   private final long states;
   private final int iterations;
   private final Explanation explanation;
@@ -75,9 +76,8 @@ public final class LayeredSolution {
     return statistics;
   }
 
-  /** Returns the estimated error of a measure, relative to its value. */
-  public double relativeError(int measure) {
-    return errors[measure];
+  public ErrorEstimate errors() {
+    return errors;
   }
 
   public long states() {

@@ -1,21 +1,21 @@
 package org.macaw.aggregation.internal.submodels;
 
 /**
- * A correction that the submodels add to a product form. None is exact, so a share of its effect
- * counts as error.
+ * A correction that the submodels add to a product form. None is exact, so its effect counts
+ * towards the error.
  */
 enum Refinement {
   /** Callers that come back at once, or not for a while. */
-  RETURNS(0.25),
+  RETURNS(0.4),
   /** Times that are not exponential. */
-  SHAPES(0.2),
+  SHAPES(0.71),
   /** Requests that exclude each other. */
-  INTERLOCK(0.65);
+  INTERLOCK(1.8);
 
-  /** The share of its effect that is taken as error, fitted to random models. */
-  final double errorSource;
+  /** The weight of its effect in the {@link SensitivityEstimate}. */
+  final double weight;
 
-  Refinement(double errorSource) {
-    this.errorSource = errorSource;
+  Refinement(double weight) {
+    this.weight = weight;
   }
 }

@@ -95,7 +95,7 @@ class LocalCallersTest {
       assertThat(miss)
           .as("%s in %s", exact.estimates().get(m), text)
           .isLessThan(most)
-          .isLessThan(views.relativeError(m));
+          .isLessThan(views.errors().relativeError(m));
     }
   }
 

@@ -151,7 +151,7 @@ class LocalViewsTest {
       assertThat(miss)
           .as("%s", exact.estimates().get(m))
           .isLessThan(0.02)
-          .isLessThan(2 * views.relativeError(m));
+          .isLessThan(2 * views.errors().relativeError(m));
     }
   }
 

@@ -37,7 +37,8 @@ class SharedViewsTest {
     assertThat(after.states()).isEqualTo(alone.states());
     for (int m = 0; m < alone.statistics().length; m++) {
       assertThat(after.statistics()[m]).isCloseTo(alone.statistics()[m], withinPercentage(0.02));
-      assertThat(after.relativeError(m)).isCloseTo(alone.relativeError(m), withinPercentage(10));
+      assertThat(after.errors().relativeError(m))
+          .isCloseTo(alone.errors().relativeError(m), withinPercentage(10));
     }
     return (double) after.iterations() / alone.iterations();
   }

@@ -1,4 +1,4 @@
-package org.macaw.aggregation.internal.local;
+package org.macaw.aggregation.internal.estimate;
 
 import java.util.HashMap;
 import java.util.List;
@@ -8,19 +8,20 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
 
-/** The relative differences between two solutions, from which errors are estimated. */
+/**
+ * The relative differences between two solutions, from which errors are estimated. One can vanish
+ * by chance, so there are also their root mean squares over the measures of one name, and over all.
+ */
 public final class RelativeGaps {
-  private RelativeGaps() {}
+  private final double[] gaps;
+  private final double[] ofFamily;
+  private final double ofAll;
 
-  /**
-   * Returns the difference in each measure. One can vanish by chance, so each takes a share of the
-   * root mean square over the measures of its name, and over all.
-   */
-  public static double[] between(
-      Measures measures, double[] statistics, double[] others, double fromFamily, double fromAll) {
+  /** Compares the measures that follow from two sets of statistics. */
+  public RelativeGaps(Measures measures, double[] statistics, double[] others) {
     double[] values = MeasureEvaluator.values(measures, statistics);
     double[] otherValues = MeasureEvaluator.values(measures, others);
-    double[] gaps = new double[values.length];
+    gaps = new double[values.length];
     List<String> names = measures.measures().stream().map(measure -> measure.key().name()).toList();
     Map<String, SummaryStatistics> families = new HashMap<>();
     SummaryStatistics all = new SummaryStatistics();
@@ -33,11 +34,22 @@ public final class RelativeGaps {
           .addValue(Math.min(gaps[m], 1));
       all.addValue(Math.min(gaps[m], 1));
     }
-    for (int m = 0; m < gaps.length; m++) {
-      gaps[m] +=
-          fromFamily * Objects.requireNonNull(families.get(names.get(m))).getQuadraticMean()
-              + fromAll * all.getQuadraticMean();
-    }
-    return gaps;
+    ofFamily =
+        names.stream()
+            .mapToDouble(name -> Objects.requireNonNull(families.get(name)).getQuadraticMean())
+            .toArray();
+    ofAll = all.getQuadraticMean();
+  }
+
+  public double own(int measure) {
+    return gaps[measure];
+  }
+
+  public double ofFamily(int measure) {
+    return ofFamily[measure];
+  }
+
+  public double ofAll() {
+    return ofAll;
   }
 }

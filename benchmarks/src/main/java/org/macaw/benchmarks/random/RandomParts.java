@@ -1,0 +1,222 @@
+package org.macaw.benchmarks.random;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Writes models of many unlike parts, each of which touches only a few others or a hub. They have
+ * instantaneous rules and Coxian delays, and measure a rate and a mean at each part.
+ */
+public final class RandomParts {
+  private final Draws draws;
+  private final List<String> lines = new ArrayList<>();
+
+  /** A small model has a chain that can usually be solved exactly. */
+  private final boolean small;
+
+  private final boolean open;
+  private final int room;
+  private final double shareOfCoxian;
+
+  private RandomParts(Draws draws, boolean small, boolean open) {
+    this.draws = draws;
+    this.small = small;
+    this.open = open;
+    room = draws.whole(2, small ? 3 : 5);
+    shareOfCoxian = !open && draws.chance(0.5) ? 0 : small ? 0.2 : 0.5;
+  }
+
+  /** Returns a line, a ring, a tree, a hub, a chain of pools or a set of locks, all bounded. */
+  public static String bounded(Draws draws, boolean small) {
+    RandomParts model = new RandomParts(draws, small, false);
+    draws
+        .<Runnable>oneOf(
+            List.of(model::line, model::ring, model::tree, model::hub, model::pools, model::locks))
+        .run();
+    return model.text();
+  }
+
+  /** Returns a stable line or tree of stations whose queues have no bound. */
+  public static String open(Draws draws) {
+    RandomParts model = new RandomParts(draws, false, true);
+    model.tree();
+    return model.text();
+  }
+
+  private void line() {
+    int n = count(5, 6, 12);
+    double failures = draws.logUniform(0.01, 0.2);
+    add("// A line of unreliable machines.");
+    add("queue Stock[i in 1..%s] : made[i] -> made[i+1] capacity %s", n - 1, room);
+    for (int i = 1; i <= n; i++) {
+      add("automaton Machine%s {", i);
+      add("  up -> up : made[%s]! rate %s", i, draws.uniform(0.8, 1.4));
+      add("  up -> down : rate %s", Draws.round(failures * draws.uniform(0.5, 1.5)));
+      add("  down -> up : %s }", delay(draws.uniform(0.05, 0.2) / failures));
+    }
+    add("measure throughput = rate(made[%s])", n);
+    add("measure level[i in 1..%s] = mean(count(Stock[i]))", n - 1);
+  }
+
+  private void ring() {
+    int n = count(6, 7, 12);
+    double load = draws.uniform(0.5, 1.1);
+    boolean steals = draws.chance(0.5);
+    add("// A ring of servers that share their load with their neighbours.");
+    add("var q[i in 1..%s] : 0..%s = 0", n, room);
+    for (int i = 1; i <= n; i++) {
+      String own = "q[" + i + "]";
+      String next = "q[" + (i % n + 1) + "]";
+      String join = "  on -> on : rate %1$s when %2$s < %3$s and %4$s do %2$s = %2$s + 1";
+      add("automaton Door%s {", i);
+      if (steals) {
+        add(join, load, own, room, own + " >= 0");
+        add("  on -> on : when %1$s == 0 and %2$s > 1 do %1$s = 1, %2$s = %2$s - 1 }", own, next);
+      } else {
+        add(join, load, own, room, own + " <= " + next);
+        add(join + " }", load, next, room, next + " < " + own);
+      }
+      add(
+          "automaton Server%1$s { on -> on : done[%1$s]! %2$s when %3$s > 0 do %3$s = %3$s - 1 }",
+          i, delay(draws.uniform(0.7, 1.4)), own);
+    }
+    measure(n, "q[i]");
+  }
+
+  /** Station i passes its jobs to station i / fan, so the stations form a line if fan is 1. */
+  private void tree() {
+    int n = open ? draws.whole(4, 6) : count(5, 6, 11);
+    int fan = draws.whole(1, 3);
+    add("// A tree of stations, which merge their jobs.");
+    double[] flows = new double[n + 1];
+    for (int i = n; i >= 1; i--) {
+      int parent = (i + fan - 2) / fan;
+      if (flows[i] == 0) {
+        flows[i] = draws.uniform(0.5, 1.5);
+        add("automaton Source%1$s { on -> on : put[%1$s]! %2$s }", i, delay(1 / flows[i]));
+      }
+      flows[parent] += flows[i];
+      double load = open ? draws.uniform(0.15, 0.5) : draws.uniform(0.5, 1.1);
+      add("automaton Server%1$s { idle -> busy : done[%1$s]!", i);
+      add("  busy -> holding : %s", delay(load / flows[i]));
+      add("  holding -> idle : put[%s]! }", parent);
+    }
+    add("queue Line[i in 1..%s] : put[i] -> done[i]%s", n, open ? "" : " capacity " + (room - 1));
+    measure(n, "count(Line[i])");
+  }
+
+  private void hub() {
+    if (draws.chance(0.5)) {
+      polling();
+      return;
+    }
+    int n = count(4, 5, 8);
+    int channels = draws.whole(1, 2);
+    double load = draws.uniform(0.4, 0.9);
+    add("// Stations that share the channels of one hub.");
+    add("var used : 0..%s = 0", channels);
+    add("var q[i in 1..%s] : 0..%s = 0", n, room - 1);
+    for (int i = 1; i <= n; i++) {
+      add(
+          "automaton Source%1$s { on -> on : rate %2$s when q[%1$s] < %3$s do q[%1$s] = q[%1$s] + 1 }",
+          i, draws.uniform(0.3, 0.8), room - 1);
+      add("automaton Station%1$s { idle -> working : when q[%1$s] > 0 do q[%1$s] = q[%1$s] - 1", i);
+      add("  working -> asking : after %s", draws.uniform(0.3, 1));
+      add("  asking -> sending : when used < %s do used = used + 1", channels);
+      add(
+          "  sending -> idle : done[%s]! %s do used = max(0, used - 1) }",
+          i, delay(draws.uniform(1.2, 2.4) * load * channels / n));
+    }
+    measure(n, "q[i]");
+  }
+
+  private void polling() {
+    int n = count(5, 6, 11);
+    double load = draws.uniform(0.2, 0.8);
+    add("// One server that visits the queues in turn.");
+    add("var q[i in 1..%s] : 0..%s = 0", n, room);
+    for (int i = 1; i <= n; i++) {
+      add(
+          "automaton Source%1$s { on -> on : rate %2$s when q[%1$s] < %3$s do q[%1$s] = q[%1$s] + 1 }",
+          i, Draws.round(draws.uniform(0.5, 1.5) * load / n), room);
+    }
+    String onwards = "walking(mod(i, " + n + ") + 1)";
+    add("automaton Poller { initial walking(1)");
+    add("  walking(i) -> arrived(i) : after %s", draws.logUniform(0.02, 0.5));
+    add("  arrived(i) -> serving(i) : when q[i] > 0");
+    add("  arrived(i) -> %s : when q[i] == 0", onwards);
+    add("  serving(i) -> %s : done[i]! %s do q[i] = q[i] - 1 }", onwards, delay(1));
+    measure(n, "q[i]");
+  }
+
+  private void pools() {
+    int n = count(4, 4, 8);
+    add("// A chain of thread pools that shed what they cannot hold.");
+    add("var q[i in 1..%s] : 0..%s = 0", n, room);
+    add("automaton Source { on -> on : done[0]! %s }", delay(1));
+    for (int i = 1; i <= n; i++) {
+      int threads = draws.whole(1, 2);
+      double time = threads * draws.uniform(0.5, 1.1);
+      double early = draws.uniform(0.4, 0.8);
+      add(
+          "automaton Door%1$s { on -> on : done[%2$s]? do q[%1$s] = min(%3$s, q[%1$s] + 1) }",
+          i, i - 1, room);
+      add("automaton Thread%s[%s] {", i, threads);
+      add("  idle -> working : when q[%1$s] > 0 do q[%1$s] = q[%1$s] - 1", i);
+      add("  working -> tidying : done[%s]! %s", i, delay(time * early));
+      add("  tidying -> idle : after %s }", Draws.round(time * (1 - early)));
+    }
+    measure(n, "q[i]");
+  }
+
+  /** Each worker takes the lower of its two locks first, so there is no deadlock. */
+  private void locks() {
+    int n = count(6, 7, 16);
+    boolean ring = draws.chance(0.5);
+    double think = draws.logUniform(1, 6);
+    add("// Workers that each need two locks.");
+    add("var held[i in 0..%s] : 0..1 = 0", n);
+    for (int i = 1; i <= n; i++) {
+      int other = ring ? i % n + 1 : draws.whole(Math.max(0, i - 3), i - 1);
+      String first = "held[" + Math.min(i, other) + "]";
+      String second = "held[" + Math.max(i, other) + "]";
+      add("automaton Worker%s {", i);
+      add("  thinking -> asking : after %s", Draws.round(think * draws.uniform(0.6, 1.6)));
+      add("  asking -> reading : when %1$s == 0 do %1$s = 1", first);
+      add("  reading -> widening : after %s", draws.uniform(0.1, 0.4));
+      add("  widening -> writing : when %1$s == 0 do %1$s = 1", second);
+      add(
+          "  writing -> thinking : done[%s]! %s do %s = 0, %s = 0 }",
+          i, delay(draws.uniform(0.4, 1)), first, second);
+    }
+    measure(n, "held[i]");
+  }
+
+  /** Draws a number of parts: up to a first bound if the model is small, and else above it. */
+  private int count(int least, int mostIfSmall, int most) {
+    return small ? draws.whole(least, mostIfSmall) : draws.whole(mostIfSmall + 2, most);
+  }
+
+  private String delay(double mean) {
+    return draws.chance(shareOfCoxian) ? coxian(mean) : "after " + Draws.round(mean);
+  }
+
+  private String coxian(double mean) {
+    return "after " + Draws.round(mean) + " scv " + draws.oneOf(List.of(0.5, 0.7, 2.0, 4.0));
+  }
+
+  private void measure(int n, String level) {
+    add("measure throughput[i in 1..%s] = rate(done[i])", n);
+    add("measure level[i in 1..%s] = mean(%s)", n, level);
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation is not a dependency.
+  private void add(String format, Object... arguments) {
+    lines.add(String.format(Locale.ROOT, format, arguments));
+  }
+
+  private String text() {
+    return String.join("\n", lines) + "\n";
+  }
+}
