@@ -26,9 +26,9 @@ final class LocalErrorEstimate {
    * @param whole whether its views have no borders, and so are exact but for their cuts
    */
   static ErrorEstimate of(
-      Measures measures, List<LocalApproximation.Level> levels, int neighbours, boolean whole) {
+      Measures measures, List<LocalLevel> levels, int neighbours, boolean whole) {
     int last = levels.size() - 1;
-    LocalApproximation.Level top = levels.get(last);
+    LocalLevel top = levels.get(last);
     // Around a hub, each neighbour that no view has taken in may matter as much as the last did.
     double left = Math.max(1, neighbours + 1 - top.size());
     List<Term> terms = new ArrayList<>();
@@ -44,11 +44,12 @@ final class LocalErrorEstimate {
       terms.add(new Term("gap before", FROM_GAP_BEFORE, m -> left * gaps.own(m)));
     }
     return new ErrorEstimate(
-        whole ? ErrorEstimate.EXACT : "local views", m -> top.mismatch() + top.beyondCut(), terms);
+        whole ? ErrorEstimate.EXACT : "local views",
+        m -> top.mismatch() + top.orderError() + top.beyondCut(),
+        terms);
   }
 
-  private static RelativeGaps gapsUpTo(
-      int level, Measures measures, List<LocalApproximation.Level> levels) {
+  private static RelativeGaps gapsUpTo(int level, Measures measures, List<LocalLevel> levels) {
     return new RelativeGaps(
         measures, levels.get(level).statistics(), levels.get(level - 1).statistics());
   }

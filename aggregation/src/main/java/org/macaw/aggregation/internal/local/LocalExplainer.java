@@ -13,7 +13,7 @@ final class LocalExplainer {
 
   private LocalExplainer() {}
 
-  static Explanation explain(LocalViews top, List<LocalApproximation.Level> levels) {
+  static Explanation explain(LocalViews top, List<LocalLevel> levels) {
     return new Explanation(
         List.of(
             section(

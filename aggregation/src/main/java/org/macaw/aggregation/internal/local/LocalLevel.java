@@ -1,0 +1,38 @@
+package org.macaw.aggregation.internal.local;
+
+import java.util.List;
+
+/**
+ * One size of view, solved.
+ *
+ * @param size the most parts in a view
+ * @param mismatch the most probability on which neighbouring views disagree
+ * @param orderError the error allowed for the order that the views forget
+ * @param beyondCut the share of an unbounded part's mean that its cut may have lost
+ * @param moments the solutions at the times asked for, of which the long run has none
+ */
+record LocalLevel(
+    int size,
+    long states,
+    long work,
+    int iterations,
+    double[] statistics,
+    double mismatch,
+    double orderError,
+    double beyondCut,
+    List<TimeCourse.Moment> moments) {
+  /** Returns the level as it is at one of the times. */
+  LocalLevel at(int time) {
+    TimeCourse.Moment moment = moments.get(time);
+    return new LocalLevel(
+        size,
+        states,
+        work,
+        iterations,
+        moment.statistics(),
+        moment.mismatch(),
+        orderError,
+        moment.beyondCut(),
+        List.of());
+  }
+}
