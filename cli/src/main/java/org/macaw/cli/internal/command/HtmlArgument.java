@@ -48,6 +48,9 @@ final class HtmlArgument {
       }
       texts.put(read.toString(), TextFiles.read(read));
     }
+    for (int i = 0; i < input.importedTexts.size(); i++) {
+      texts.put("Imported file " + (i + 1), input.importedTexts.get(i));
+    }
     provenance = new Provenance(command.root().version()[0], model, settings(options), texts);
   }
 

@@ -43,9 +43,13 @@ final class ModelArguments {
       description = "A file of properties of a PRISM model. Repeatable.")
   List<Path> propertyFiles = new ArrayList<>();
 
+  /** The text of each file that the model imports, once it has been read. */
+  List<String> importedTexts = List.of();
+
   /** Reads the model and its properties. */
   ModelSource source() {
     ModelSource source = Macaw.load(file);
+    importedTexts = source.importedTexts();
     if (properties.isEmpty() && propertyFiles.isEmpty()) {
       return source;
     }

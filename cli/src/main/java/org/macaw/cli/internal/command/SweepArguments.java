@@ -27,11 +27,9 @@ final class SweepArguments {
   @Mixin MethodArgument choice = new MethodArgument();
   @Mixin RunArguments runner = new RunArguments();
 
-  private List<String> importedTexts = List.of();
-
   Sweep sweep(Console console) {
     ModelSource source = input.source();
-    importedTexts = source.importedTexts();
+
     Sweep sweep = Sweep.of(source).withSettings(input.settings).select(input.measures);
     for (String assignment : varied) {
       int equals = assignment.indexOf('=');
@@ -53,7 +51,7 @@ final class SweepArguments {
         input.file.toString(),
         Header.hash(
             Stream.concat(Stream.of(input.file), input.propertyFiles.stream()).toList(),
-            importedTexts),
+            input.importedTexts),
         sweep.points().size(),
         ImmutableMap.of(
             "set",

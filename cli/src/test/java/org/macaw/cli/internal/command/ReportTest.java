@@ -40,6 +40,16 @@ class ReportTest {
   }
 
   @Test
+  void theRecordHoldsWhatTheModelImports() throws IOException {
+    String library =
+        "component Clock() {\n  automaton Hand {\n    on -> on : tick! rate 1\n  }\n}\n";
+    Files.writeString(directory.resolve("clock.macaw"), library);
+    Document page = page("wall.macaw", "import \"clock.macaw\"\nuse Wall = Clock()\n", "solve");
+
+    assertThat(page.select("pre").get(1).wholeText()).isEqualTo(library);
+  }
+
+  @Test
   void thePageRefersToNothingOutsideAndCarriesTheLicence() throws IOException {
     Document page = page("lamp.macaw", ReportModels.LAMP, "solve");
 
