@@ -88,6 +88,8 @@ public final class Experiment {
           && shortfall(sample) * sample.work() < effort.patience()
           && !sample.isRestarted()) {
         rounds.add(Round.of(sample, "a member's delay is long beside the run"));
+        findings = null;
+        unsettled = null;
         horizon = horizon.judged(false).longer(Math.min(shortfall(sample), MOST_GROWTH));
         predicted = false;
       } else if (!sample.isRestarted() && mayDependOnChance(sample)) {
