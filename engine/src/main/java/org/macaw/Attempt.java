@@ -7,14 +7,12 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.macaw.automata.Model;
-import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
-import org.macaw.composition.internal.cut.LongRunCut;
 
 /** What came of trying one method. */
 sealed interface Attempt {
@@ -61,17 +59,10 @@ sealed interface Attempt {
       return result.omitted().isEmpty()
           && !isDoubted()
           && !isSuspected()
-          && !doubtsItself()
+          && !result.doubtsItself()
           && (largestRelativeError() <= precision
               || (candidate.method() == Method.AMVA
                   && precision >= Options.defaults().precision()));
-    }
-
-    /** The other methods put their doubts into their errors. */
-    private boolean doubtsItself() {
-      return candidate.method() == Method.AMVA
-          && audit.map(Audit::unaudited).orElse(result).warnings().stream()
-              .anyMatch(warning -> !warning.endsWith(MeasureEvaluator.WHY_UNDEFINED));
     }
 
     private boolean isSuspected() {
@@ -97,7 +88,7 @@ sealed interface Attempt {
         return "a short simulation disagrees with " + candidate.method();
       } else if (isSuspected()) {
         return "a short simulation casts doubt on " + candidate.method();
-      } else if (doubtsItself()) {
+      } else if (result.doubtsItself()) {
         return candidate.method() + " doubts its own answer";
       } else if (result.estimates().stream().allMatch(estimate -> estimate.error().isEmpty())) {
         return candidate.method() + " has no error estimate";
@@ -142,7 +133,7 @@ sealed interface Attempt {
     }
 
     boolean doubtsLongRun() {
-      return LongRunCut.doubtsLongRun(cause);
+      return cause.doubtsLongRun();
     }
 
     boolean isDefect() {

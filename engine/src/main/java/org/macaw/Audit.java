@@ -101,11 +101,6 @@ final class Audit {
         .withWarnings(Stream.concat(answer.warnings().stream(), warnings.stream()).toList());
   }
 
-  /** Returns the answer as the method gave it. */
-  Result unaudited() {
-    return answer;
-  }
-
   /** Tells whether another method should be asked. */
   boolean doubts() {
     return doubts;

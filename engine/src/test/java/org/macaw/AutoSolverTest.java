@@ -122,16 +122,17 @@ class AutoSolverTest {
   }
 
   @Test
-  void amvaGivesWayWhenItWarns() {
+  void amvaGivesWayWhenItDoubtsItself() {
     Result plain =
         begin(Method.AMVA)
             .add(new Estimate(KEY, OptionalDouble.of(1), OptionalDouble.empty()))
             .build();
     Candidate next = answering(Method.SIMULATE, 0.01);
     assertThat(choose(scripted(Method.AMVA, () -> plain), next).method()).isEqualTo("amva");
-    assertThat(
-            choose(scripted(Method.AMVA, () -> plain.withWarnings(List.of("rough"))), next)
-                .reason())
+    Result warned = plain.withWarnings(List.of("a measure is undefined"));
+    assertThat(choose(scripted(Method.AMVA, () -> warned), next).method()).isEqualTo("amva");
+    Result doubted = begin(Method.AMVA).add(plain.estimates().get(0)).doubt("rough").build();
+    assertThat(choose(scripted(Method.AMVA, () -> doubted), next).reason())
         .contains("auto chose simulate: amva doubts its own answer");
   }
 

@@ -19,11 +19,27 @@ public final class SolveException extends RuntimeException {
   }
 
   private final Reason reason;
+  private final boolean doubtsLongRun;
 
   /** Takes a message that says why the run stopped and what to try. */
   public SolveException(Reason reason, String message) {
+    this(reason, message, false);
+  }
+
+  private SolveException(Reason reason, String message, boolean doubtsLongRun) {
     super(message);
     this.reason = reason;
+    this.doubtsLongRun = doubtsLongRun;
+  }
+
+  /** Returns a {@link Reason#LIMIT} that was met while asking whether the model has a long run. */
+  public static SolveException undecidedLongRun(String message) {
+    return new SolveException(Reason.LIMIT, message, true);
+  }
+
+  /** Tells whether the run found signs of overload that it could neither prove nor rule out. */
+  public boolean doubtsLongRun() {
+    return doubtsLongRun;
   }
 
   /** Returns the kind of failure. */

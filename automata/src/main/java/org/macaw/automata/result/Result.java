@@ -20,6 +20,7 @@ public final class Result {
   private final List<MeasureKey> omitted;
   private final Optional<String> reason;
   private final List<String> notes;
+  private final boolean doubtsItself;
 
   private Result(Builder builder) {
     method = builder.method;
@@ -32,6 +33,7 @@ public final class Result {
     omitted = List.copyOf(builder.omitted);
     reason = Optional.empty();
     notes = List.of();
+    doubtsItself = builder.doubtsItself;
   }
 
   private Result(
@@ -48,6 +50,7 @@ public final class Result {
     this.warnings = List.copyOf(warnings);
     this.estimates = List.copyOf(estimates);
     omitted = chosen.omitted;
+    doubtsItself = chosen.doubtsItself;
     this.elapsed = elapsed;
     this.reason = reason;
     this.notes = List.copyOf(notes);
@@ -113,6 +116,14 @@ public final class Result {
     return warnings;
   }
 
+  /**
+   * Tells whether the method warned of a broken assumption that its errors do not count. A result
+   * that is read back from a file keeps only the warning.
+   */
+  public boolean doubtsItself() {
+    return doubtsItself;
+  }
+
   /** Returns this result with other warnings. */
   public Result withWarnings(List<String> warnings) {
     return new Result(this, estimates, reason, elapsed, warnings, notes);
@@ -167,6 +178,7 @@ public final class Result {
     private final List<MeasureKey> omitted = new ArrayList<>();
     private OptionalLong states = OptionalLong.empty();
     private OptionalInt iterations = OptionalInt.empty();
+    private boolean doubtsItself;
 
     private Builder(String method, Accuracy accuracy) {
       this.method = method;
@@ -189,6 +201,12 @@ public final class Result {
     public Builder warn(String warning) {
       warnings.add(warning);
       return this;
+    }
+
+    /** Adds a warning of a broken assumption that the errors do not count. */
+    public Builder doubt(String warning) {
+      doubtsItself = true;
+      return warn(warning);
     }
 
     /** Adds the next measure. */

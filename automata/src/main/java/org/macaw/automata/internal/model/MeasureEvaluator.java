@@ -14,8 +14,6 @@ import org.macaw.automata.result.Result;
 
 /** Turns the statistics that a method found into the measures that the user asked for. */
 public final class MeasureEvaluator implements Expressions.Environment {
-  /** How the warning of an undefined measure ends. */
-  public static final String WHY_UNDEFINED = " formula divides by zero or has no value";
 
   private final double[] statistics;
   private final double[] values;
@@ -121,7 +119,7 @@ public final class MeasureEvaluator implements Expressions.Environment {
   public static String undefinedWarning(List<String> names) {
     return Wording.some(names)
         + (names.size() == 1 ? " is undefined: its" : " are undefined: each")
-        + WHY_UNDEFINED;
+        + " formula divides by zero or has no value";
   }
 
   /** An infinite part counts as undefined, so that 1 / (1 / 0) does not pass for 0. */

@@ -22,7 +22,6 @@ import org.macaw.composition.internal.chain.Walker;
  * and where that cannot be found, a random path has to find its way back into the cut.
  */
 final class FarField {
-  static final String UNDECIDED = "cannot tell whether ";
 
   private static final int FIRST_HEIGHT = 64;
   private static final int MOST_HEIGHT = 1 << 20;
@@ -220,9 +219,8 @@ final class FarField {
   }
 
   private SolveException undecided(int dimension, String evidence) {
-    return new SolveException(
-        SolveException.Reason.LIMIT,
-        UNDECIDED
+    return SolveException.undecidedLongRun(
+        "cannot tell whether "
             + walker.name(dimension)
             + " has a long run: "
             + evidence

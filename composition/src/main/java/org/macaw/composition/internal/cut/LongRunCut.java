@@ -108,11 +108,6 @@ public final class LongRunCut {
     return Objects.requireNonNull(run.best);
   }
 
-  /** Tells whether a refusal leaves it open that the model is overloaded. */
-  public static boolean doubtsLongRun(SolveException refusal) {
-    return refusal.getMessage().startsWith(FarField.UNDECIDED);
-  }
-
   private Answer settleFor(SolveException limit) {
     if (best == null || limit.reason() != SolveException.Reason.LIMIT) {
       throw limit;

@@ -26,7 +26,7 @@ public final class AmvaSolver implements Solver {
     Result.Builder result = Result.builder("amva", Accuracy.APPROXIMATE);
     LinearizerNetwork approximation = new LinearizerNetwork(model, options.monitor());
     approximation.networkMeans().report("amva", result);
-    approximation.warning().ifPresent(result::warn);
+    approximation.warning().ifPresent(result::doubt);
     return result.iterations(approximation.iterations()).build();
   }
 
