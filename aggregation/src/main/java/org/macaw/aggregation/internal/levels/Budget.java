@@ -18,6 +18,9 @@ public record Budget(long nodes, long unknowns, double work) {
   /** The budget of any level while layers or local views are still to be tried. */
   public static final Budget BESIDE_OTHERS = new Budget(90_000, 900_000);
 
+  /** The budget of views that are known not to fit, which are then refused at once. */
+  public static final Budget NONE = new Budget(0, 0);
+
   /** The budget of a level that is needed to reach the precision. */
   static final Budget NEEDED = new Budget(250_000, 2_500_000);
 

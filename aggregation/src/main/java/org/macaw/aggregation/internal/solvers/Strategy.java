@@ -71,6 +71,9 @@ final class Strategy {
   private @Nullable ExplainedResult wholeChain;
   private @Nullable String obstacle;
 
+  /** The most states that an attempt at the whole chain has found. */
+  private long chainStates;
+
   private Strategy(
       CheckedModel model, Options options, boolean afterExact, @Nullable SharedViews shared) {
     this.shared = shared;
@@ -119,10 +122,21 @@ final class Strategy {
     }
     // Counted views keep all parts whole, which is no use where many parts are the trouble.
     if (hasClasses() ? answers.isEmpty() || !hasVeryManyParts() : answers.isEmpty() && !wide) {
-      tryViews(
-          looksOpen() ? Budget.FIRST.within(2 * SECONDS_BEFORE_SIMULATION) : Budget.FIRST,
-          SECONDS_BEFORE_SIMULATION);
+      Budget budget =
+          looksOpen() ? Budget.FIRST.within(2 * SECONDS_BEFORE_SIMULATION) : Budget.FIRST;
+      tryViews(viewsAreHopeless() ? Budget.NONE : budget, SECONDS_BEFORE_SIMULATION);
     }
+  }
+
+  /**
+   * With no classes and no order to forget, a view is the chain, which may have proved too large.
+   */
+  private boolean viewsAreHopeless() {
+    return !hasClasses()
+        && model.components().queues().stream()
+            .flatMap(queue -> queue.ports().stream())
+            .allMatch(port -> port.fields().isEmpty())
+        && (afterExact ? options.maxStates().isEmpty() : chainStates > Budget.FIRST.nodes());
   }
 
   private void solveLayered(LayeredSystem layers) {
@@ -254,7 +268,13 @@ final class Strategy {
 
   private void tryWholeChain(Duration effort) {
     if (!afterExact) {
-      attempt(() -> wholeChain = WholeChain.solve(ExactSolver.within(effort), model, options));
+      Options counting =
+          options.withMonitor(
+              (stage, done) -> {
+                options.monitor().progress(stage, done);
+                chainStates = Math.max(chainStates, stage.equals("states") ? done : 0);
+              });
+      attempt(() -> wholeChain = WholeChain.solve(ExactSolver.within(effort), model, counting));
     }
   }
 
