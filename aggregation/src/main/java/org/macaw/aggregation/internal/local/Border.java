@@ -44,7 +44,15 @@ final class Border {
   /** Triples of a state of the supplier, the place of a rate there, and the term that it feeds. */
   private final IntArrayList flows = new IntArrayList();
 
+  /** Once sealed, the shared state that each term leaves, and the place of its rate. */
+  private int[] sources = {};
+
+  private int[] places = {};
+
+  /** What the last update found: the rate of each term, and their sum for each shared state. */
   private double[] rates = {};
+
+  private double[] leaving = {};
 
   Border(LocalView supplier, LocalView receiver) {
     this.supplier = supplier;
@@ -57,7 +65,7 @@ final class Border {
   }
 
   int equations() {
-    return terms.size();
+    return sources.length;
   }
 
   void addSupplierState(long state) {
@@ -121,6 +129,11 @@ final class Border {
 
   /** Ends the exploration. */
   void seal() {
+    sources = terms.stream().mapToInt(Term::from).toArray();
+    places = terms.stream().mapToInt(Term::rate).toArray();
+    rates = new double[terms.size()];
+    leaving = new double[bySupplier.size()];
+    terms.clear();
     termsFrom.clear();
     receiverStatesIn.clear();
     ofSupplier.trim();
@@ -131,23 +144,22 @@ final class Border {
   /** Evaluates the equations at the supplier's present solution. */
   void update(ViewBalance balance) {
     double[] chances = probabilities(ofSupplier, balance);
-    double[] sums = new double[terms.size()];
+    Arrays.fill(rates, 0);
+    Arrays.fill(leaving, 0);
     int[] flow = flows.elements();
     for (int i = 0; i < flow.length; i += 3) {
-      sums[flow[i + 2]] += balance.probabilities[flow[i]] * balance.rates[flow[i + 1]];
+      rates[flow[i + 2]] += balance.probabilities[flow[i]] * balance.rates[flow[i + 1]];
     }
-    for (Term term : terms) {
-      sums[term.number] /= Math.max(chances[term.from], Double.MIN_NORMAL);
+    for (int term = 0; term < rates.length; term++) {
+      rates[term] /= chances[sources[term]] + Double.MIN_NORMAL;
+      leaving[sources[term]] += rates[term];
     }
-    rates = sums;
   }
 
   /** Gives the receiver the rates of the last update. */
   void impose(ViewBalance balance) {
-    double[] leaving = new double[bySupplier.size()];
-    for (Term term : terms) {
-      balance.rates[term.rate] = rates[term.number];
-      leaving[term.from] += rates[term.number];
+    for (int term = 0; term < rates.length; term++) {
+      balance.rates[places[term]] = rates[term];
     }
     int[] own = ofReceiver.elements();
     for (int s = 0; s < own.length; s++) {

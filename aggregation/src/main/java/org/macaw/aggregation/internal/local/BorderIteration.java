@@ -1,6 +1,7 @@
 package org.macaw.aggregation.internal.local;
 
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.apache.commons.math3.util.MathArrays;
 import org.macaw.composition.Monitor;
 import org.macaw.composition.internal.numerics.Numerics;
@@ -20,7 +21,10 @@ final class BorderIteration {
   /** Far from the solution the views fill or drain at a steady pace, and secants mislead. */
   private static final double NEAR = 0.01;
 
-  private static final int MOST_ITERATIONS = 150;
+  private static final int MOST_ITERATIONS = 120;
+
+  /** An extrapolation costs about as much as a pass, and gains more after two. */
+  private static final int PASSES_PER_SECANT = 2;
 
   /** More secants help little, and each keeps two vectors over all states. */
   private static final int SECANTS = 8;
@@ -45,8 +49,12 @@ final class BorderIteration {
     scales = new double[offsets[level.views.size()]];
   }
 
-  /** Leaves the solution in the views, and returns the iterations that it took. */
-  static int solve(LocalViews level, double tolerance, Monitor monitor) {
+  /**
+   * Leaves the solution in the views, and returns the passes that it took.
+   *
+   * @param close whether they start from nearly the solution, and so need few passes
+   */
+  static int solve(LocalViews level, boolean close, double tolerance, Monitor monitor) {
     BorderIteration iteration = new BorderIteration(level);
     int passes = iteration.approach();
     for (LocalView view : level.views) {
@@ -56,18 +64,22 @@ final class BorderIteration {
       }
     }
 
-    FixedPoint fixedPoint =
-        new FixedPoint(
-                "the border equations of mac",
-                tolerance,
-                MOST_ITERATIONS + 4 * level.views.size(),
-                monitor::progress)
-            .withSecants(SECANTS);
-    return passes
-        + Numerics.run(() -> fixedPoint.solve(iteration::image, iteration.point())).iterations();
+    if (!close) {
+      passes += iteration.accelerate(PASSES_PER_SECANT, tolerance, monitor) + 1;
+      // Views that swing between two solutions would seem to stand still at every second pass.
+      if (iteration.measuredPass() < NEAR) {
+        return passes;
+      }
+    }
+    return passes + iteration.accelerate(1, tolerance, monitor);
   }
 
-  /** Does the same for a time step. A short one needs only a few plain passes. */
+  /** Gives the states that are left at once the probabilities that follow from the others. */
+  static void fillVanishing(LocalViews level) {
+    new BorderIteration(level).pass((view, balance) -> balance.sweepVanishing(view.ranks));
+  }
+
+  /** Solves the views for a time step. A short one needs only a few plain passes. */
   static int solveStep(LocalViews level, double tolerance, Monitor monitor) {
     BorderIteration iteration = new BorderIteration(level);
     double last = 0;
@@ -80,7 +92,21 @@ final class BorderIteration {
       }
       last = moved;
     }
-    return MOST_PASSES_IN_STEP + solve(level, tolerance / 10, monitor);
+    return MOST_PASSES_IN_STEP + solve(level, true, tolerance / 10, monitor);
+  }
+
+  /** Extrapolates after every so many passes until they change nothing, and returns their total. */
+  private int accelerate(int passes, double tolerance, Monitor monitor) {
+    FixedPoint fixedPoint =
+        new FixedPoint(
+                "the border equations of mac",
+                tolerance,
+                MOST_ITERATIONS + 2 * level.views.size(),
+                monitor::progress)
+            .withSecants(SECANTS)
+            .withWholeSteps();
+    return passes
+        * Numerics.run(() -> fixedPoint.solve(from -> image(from, passes), point())).iterations();
   }
 
   /** Makes plain passes until one moves little probability, and returns their number. */
@@ -104,26 +130,32 @@ final class BorderIteration {
         .orElseThrow();
   }
 
-  private double[] image(double[] point) {
-    for (LocalView view : level.views) {
-      double[] chances = level.probabilities(view);
-      for (int s = 0, at = offsets[view.index]; s < chances.length; s++, at++) {
-        chances[s] = Math.max(0, Math.exp(Math.min(point[at] / scales[at], 0)) - floor(at));
-      }
+  private double[] image(double[] point, int passes) {
+    level.forEachInParallel(view -> read(point, view));
+    for (int p = 0; p < passes; p++) {
+      pass();
     }
-    pass();
     return point();
   }
 
   private double[] point() {
     double[] point = new double[scales.length];
-    for (LocalView view : level.views) {
-      double[] chances = level.probabilities(view);
-      for (int s = 0, at = offsets[view.index]; s < chances.length; s++, at++) {
-        point[at] = scales[at] * Math.log(chances[s] + floor(at));
-      }
-    }
+    level.forEachInParallel(view -> write(view, point));
     return point;
+  }
+
+  private void read(double[] point, LocalView view) {
+    double[] chances = level.probabilities(view);
+    for (int s = 0, at = offsets[view.index]; s < chances.length; s++, at++) {
+      chances[s] = Math.max(0, Math.exp(Math.min(point[at] / scales[at], 0)) - floor(at));
+    }
+  }
+
+  private void write(LocalView view, double[] point) {
+    double[] chances = level.probabilities(view);
+    for (int s = 0, at = offsets[view.index]; s < chances.length; s++, at++) {
+      point[at] = scales[at] * Math.log(chances[s] + floor(at));
+    }
   }
 
   private double floor(int at) {
@@ -131,6 +163,10 @@ final class BorderIteration {
   }
 
   private void pass() {
+    pass((view, balance) -> balance.sweep());
+  }
+
+  private void pass(BiConsumer<LocalView, ViewBalance> sweep) {
     for (boolean forwards : new boolean[] {true, false}) {
       level.borders.stream().filter(this::crosses).forEach(this::update);
       ParallelLoop.run(
@@ -138,13 +174,14 @@ final class BorderIteration {
           level.views.size(),
           (side, from, to) -> {
             for (int i = from; i < to; i++) {
-              relax(level.views.get(forwards ? i : from + to - 1 - i));
+              LocalView view = level.views.get(forwards ? i : from + to - 1 - i);
+              sweep.accept(view, withBorders(view));
             }
           });
     }
   }
 
-  private void relax(LocalView view) {
+  private ViewBalance withBorders(LocalView view) {
     ViewBalance balance = level.balances.get(view.index);
     balance.resetBorders();
     for (Border border : view.incoming) {
@@ -153,7 +190,7 @@ final class BorderIteration {
       }
       border.impose(balance);
     }
-    balance.sweep();
+    return balance;
   }
 
   private boolean crosses(Border border) {

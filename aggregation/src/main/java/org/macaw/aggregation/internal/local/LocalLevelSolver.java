@@ -64,7 +64,7 @@ final class LocalLevelSolver {
 
   /** Returns nothing if a cut had to move. */
   private Optional<LocalLevel> inLongRun(int size, List<int[]> sets, long mostWork) {
-    LongRunViews solved = LongRunViews.solve(model, sets, mostWork, options, shared);
+    LongRunViews solved = LongRunViews.solve(model, sets, mostWork, options, shared, top);
     LocalViews views = solved.views();
     spent += views.work * (0.5 + (shared == null ? solved.accelerated() / USUAL_ITERATIONS : 0.5));
     double[] lost = new double[model.parts.size()];

@@ -8,13 +8,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
+import org.macaw.numerics.internal.matrix.ParallelLoop;
 
 /** The views of one size with their borders, explored together. */
 final class LocalViews {
@@ -54,14 +58,13 @@ final class LocalViews {
       }
     }
     borders.forEach(Border::seal);
-    Map<IntArrayList, int[]> arrays = new HashMap<>();
-    balances =
-        views.stream()
-            .map(
-                view ->
-                    view.seal(
-                        array -> arrays.computeIfAbsent(IntArrayList.wrap(array), key -> array)))
-            .toList();
+    Map<IntArrayList, int[]> arrays = new ConcurrentHashMap<>();
+    ViewBalance[] sealed = new ViewBalance[views.size()];
+    forEachInParallel(
+        view ->
+            sealed[view.index] =
+                view.seal(array -> arrays.computeIfAbsent(IntArrayList.wrap(array), key -> array)));
+    balances = List.of(sealed);
   }
 
   /** Takes over the rates of another model and guesses its solution, if it has the same moves. */
@@ -77,13 +80,30 @@ final class LocalViews {
 
   /** Returns the largest rate of a timed move, or 1 if there is none. */
   double fastestRate() {
+    return timedRates().max().orElse(1);
+  }
+
+  /**
+   * Refuses a solution in which the views all wait for each other, as they can around a lock.
+   * Unless it is in a deadlock, the model moves at least at the rate of its slowest move.
+   */
+  void requireMotion() {
+    double flow =
+        balances.stream()
+            .mapToDouble(
+                balance -> MathArrays.linearCombination(balance.probabilities, balance.leaving))
+            .sum();
+    if (states() > views.size() && flow < timedRates().min().orElse(0) / 2) {
+      throw LocalAssumptions.refusal("its views wait for each other until nothing moves");
+    }
+  }
+
+  private DoubleStream timedRates() {
     return model.groups.stream()
         .flatMap(group -> group.moves.values().stream())
         .flatMap(List::stream)
         .filter(move -> move.rank() == 0)
-        .mapToDouble(RuleGroup.PartMove::weight)
-        .max()
-        .orElse(1);
+        .mapToDouble(RuleGroup.PartMove::weight);
   }
 
   /** Returns the most probability that a view has in states which it leaves at once. */
@@ -120,6 +140,18 @@ final class LocalViews {
             Comparator.comparingInt(
                 view ->
                     Arrays.stream(parts).map(part -> Ints.indexOf(view.fields.parts, part)).sum()));
+  }
+
+  List<LocalView> holding(int part) {
+    return holding.get(part);
+  }
+
+  /** Runs an action on all views, with half of them on each core. */
+  void forEachInParallel(Consumer<LocalView> action) {
+    ParallelLoop.run(
+        views.size() / 2,
+        views.size(),
+        (half, from, to) -> views.subList(from, to).forEach(action));
   }
 
   double[] probabilities(LocalView view) {

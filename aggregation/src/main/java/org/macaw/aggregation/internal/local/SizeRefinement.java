@@ -30,11 +30,19 @@ final class SizeRefinement {
 
   private static final double MOST_WORK_PER_VIEW = 60_000;
 
+  /** The second level may have more, since there is no answer without it. */
+  private static final double NEEDED_WORK_PER_VIEW = 250_000;
+
+  private static final double MOST_NEEDED_WORK = 2e7;
+
   /** A level at given times may take as long as this many of the largest in the long run. */
   private static final double LONG_RUNS_FOR_TIMES = 5;
 
   /** Views that are hardly larger than the last would agree with them, and prove nothing. */
   private static final double LEAST_GROWTH = 2.5;
+
+  /** A further level seldom divides the estimated error by more than this. */
+  private static final double MOST_GAIN = 8;
 
   private final LocalLevelSolver solver;
   private final Decomposition model;
@@ -96,15 +104,18 @@ final class SizeRefinement {
         continue;
       }
       before = chosen;
-      double budget = Math.max(effort * MOST_WORK, MOST_WORK_PER_VIEW * sets.size());
+
       double predicted = levels.isEmpty() ? 0 : predictedWork(sets);
-      if (levels.size() > 1 && (suffices() || predicted > affordableWork(sets.size()))) {
+      if (levels.size() > 1
+          && (isWithin(solver.options.precision())
+              || predicted > affordableWork(sets.size())
+              || isInVain(predicted))) {
         break;
       } else if (!levels.isEmpty() && sets.size() > 1 && predicted < LEAST_GROWTH * last().work()) {
         continue;
       }
       try {
-        LocalLevel level = solver.solve(size, sets, budget);
+        LocalLevel level = solver.solve(size, sets, budget(sets.size(), predicted));
         if (!levels.isEmpty()
             && sets.size() > 1
             && 2 * level.work() < LEAST_GROWTH * last().work()) {
@@ -115,7 +126,8 @@ final class SizeRefinement {
       } catch (SolveException refusal) {
         failure = refused && refusal.reason() == SolveException.Reason.LIMIT ? failure : refusal;
         refused = true;
-        if (refusal.reason() == SolveException.Reason.LIMIT) {
+        if (refusal.reason() == SolveException.Reason.LIMIT
+            || (effort < 1 && refusal.reason() == SolveException.Reason.NO_CONVERGENCE)) {
           break;
         }
       }
@@ -130,17 +142,32 @@ final class SizeRefinement {
         measures, solved, selection.mostNeighbours(), solver.top().borders.isEmpty());
   }
 
-  private boolean suffices() {
-    return solver.times.length == 0
-        ? suffice(last().statistics(), errors())
-        : IntStream.range(0, solver.times.length)
-            .allMatch(t -> suffice(last().at(t).statistics(), errorsAt(t)));
+  private double budget(int views, double predicted) {
+    double usual = Math.max(effort * MOST_WORK, MOST_WORK_PER_VIEW * views);
+    double needed = Math.min(NEEDED_WORK_PER_VIEW * views, MOST_NEEDED_WORK);
+    return levels.size() == 1 && effort >= 1 && solver.times.length == 0 && predicted <= needed
+        ? Math.max(usual, needed)
+        : usual;
   }
 
-  private boolean suffice(double[] statistics, ErrorEstimate estimate) {
+  /** When another method waits, a costly level is solved only if it may reach the precision. */
+  private boolean isInVain(double work) {
+    return effort < 1
+        && work > effort * MOST_WORK
+        && !isWithin(MOST_GAIN * solver.options.precision());
+  }
+
+  private boolean isWithin(double error) {
+    return solver.times.length == 0
+        ? isWithin(error, last().statistics(), errors())
+        : IntStream.range(0, solver.times.length)
+            .allMatch(t -> isWithin(error, last().at(t).statistics(), errorsAt(t)));
+  }
+
+  private boolean isWithin(double error, double[] statistics, ErrorEstimate estimate) {
     return MeasureEvaluator.lacking(measures, statistics).isEmpty()
         && MeasureEvaluator.shownAndNonZero(measures, statistics)
-            .allMatch(m -> estimate.relativeError(m) <= solver.options.precision());
+            .allMatch(m -> estimate.relativeError(m) <= error);
   }
 
   /** In a sweep the iterations depend on the point before, so they must not decide the size. */

@@ -113,13 +113,18 @@ final class ViewBalance {
 
   /** Sweeps the states forwards and then backwards. */
   void sweep() {
-    for (int s = 0; s < probabilities.length; s++) {
-      balance(s);
-    }
-    for (int s = probabilities.length - 1; s >= 0; s--) {
-      balance(s);
-    }
+    sweep(0, probabilities.length, 1);
+    sweep(probabilities.length - 1, -1, -1);
     normalise();
+  }
+
+  /** Sweeps only the states that are left at once, which have a rank above 0. */
+  void sweepVanishing(IntArrayList ranks) {
+    for (int s = 0; s < probabilities.length; s++) {
+      if (ranks.getInt(s) > 0) {
+        sweep(s, s + 1, 1);
+      }
+    }
   }
 
   /** Tells whether some state can be reached from all others, and left again. */
@@ -152,13 +157,17 @@ final class ViewBalance {
     }
   }
 
-  private void balance(int state) {
-    double flow = stepRate * stepStart[state];
-    for (int e = starts[state]; e < starts[state + 1]; e += 2) {
-      flow += probabilities[entering[e]] * rates[entering[e + 1]];
-    }
-    if (leaving[state] + stepRate > 0) {
-      probabilities[state] = flow / (leaving[state] + stepRate);
+  private void sweep(int first, int end, int direction) {
+    for (int state = first; state != end; state += direction) {
+      double flow = stepRate * stepStart[state];
+      for (int e = starts[state]; e < starts[state + 1]; e += 2) {
+        flow += probabilities[entering[e]] * rates[entering[e + 1]];
+      }
+      double total = leaving[state] + stepRate;
+      if (total > Double.MIN_NORMAL) {
+        // The next state waits for this one, and the reciprocal can be taken ahead of the flow.
+        probabilities[state] = flow * (1 / total);
+      }
     }
   }
 

@@ -65,6 +65,29 @@ class LocalViewsTest {
     }
   }
 
+  /** The equations also hold where the lock is taken and every view blames a station outside. */
+  @Test
+  void viewsThatWaitForEachOtherAreRefused() {
+    String text =
+        """
+        param load = [0.614, 0.304, 0.366, 0.407, 0.391, 0.638, 0.6]
+        param work = [0.87, 0.674, 0.321, 0.933, 0.467, 0.429, 0.703]
+        var used : 0..1 = 0
+        var q[i in 1..7] : 0..1 = 0
+        automaton Source[i in 1..7] { on -> on : rate load[i]  when q[i] < 1  do q[i] = 1 }
+        automaton Station[i in 1..7] {
+          idle    -> working : when q[i] > 0  do q[i] = 0
+          working -> asking  : after work[i]
+          asking  -> sending : when used < 1  do used = 1
+          sending -> idle    : done[i]!  after 0.2  do used = 0
+        }
+        measure throughput[i in 1..7] = rate(done[i])
+        """;
+    CheckedModel model = CheckedModel.of(MacawLanguage.parse("model", text).model());
+    assertThatThrownBy(() -> LocalApproximation.of(model, OPTIONS))
+        .hasMessageContaining("until nothing moves");
+  }
+
   @Test
   void prioritiesAndPhasesDecideAtTheBorders() {
     assertNearExact(

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.math3.util.MathArrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.macaw.numerics.internal.matrix.ParallelLoop;
 
 /**
  * Anderson acceleration (Walker and Ni 2011). It finds the weights with which the last changes of
@@ -15,9 +16,13 @@ import org.ejml.dense.row.CommonOps_DDRM;
 public final class Anderson {
   private final int depth;
   private final double ridge;
-  private final DMatrixRMaj[] changes;
+  private final double[][] changes;
   private final double[][] products;
-  private DMatrixRMaj residual = new DMatrixRMaj(0, 1);
+
+  /** The products of the changes with the last residual. */
+  private final double[] overlaps;
+
+  private double[] residual = {};
 
   /** The residuals seen since the last restart. */
   private int steps;
@@ -26,7 +31,8 @@ public final class Anderson {
   public Anderson(int depth, double ridge) {
     this.depth = depth;
     this.ridge = ridge;
-    changes = new DMatrixRMaj[depth];
+    changes = new double[depth][0];
+    overlaps = new double[depth];
     products = new double[depth][depth];
   }
 
@@ -43,14 +49,26 @@ public final class Anderson {
   /** Records the residual of a step. The array must not change afterwards. */
   public void record(double[] latest) {
     int slot = nextSlot();
-    DMatrixRMaj previous = residual;
-    residual = DMatrixRMaj.wrap(latest.length, 1, latest);
-    if (steps++ > 0) {
-      changes[slot] = CommonOps_DDRM.subtract(residual, previous, changes[slot]);
+    double[] previous = residual;
+    residual = latest;
+    if (steps++ == 0) {
+      return;
+    } else if (changes[slot].length != latest.length) {
+      changes[slot] = new double[latest.length];
     }
+    double[][][] sums = new double[2][history()][2];
+    ParallelLoop.run(
+        latest.length,
+        (half, from, to) -> {
+          subtract(latest, previous, changes[slot], from, to);
+          for (int other = 0; other < history(); other++) {
+            sums[half][other] = products(changes[other], changes[slot], latest, from, to);
+          }
+        });
     for (int other = 0; other < history(); other++) {
-      products[slot][other] = CommonOps_DDRM.dot(changes[slot], changes[other]);
+      products[slot][other] = sums[0][other][0] + sums[1][other][0];
       products[other][slot] = products[slot][other];
+      overlaps[other] = sums[0][other][1] + sums[1][other][1];
     }
   }
 
@@ -66,12 +84,30 @@ public final class Anderson {
         normal.set(row, column, products[row][column] / (norms[row] * norms[column]));
       }
       normal.set(row, row, 1 + ridge);
-      right.set(row, CommonOps_DDRM.dot(changes[row], residual) / norms[row]);
+      right.set(row, overlaps[row] / norms[row]);
     }
     DMatrixRMaj solution = new DMatrixRMaj(size, 1);
     return size > 0 && CommonOps_DDRM.solve(normal, right, solution)
         ? MathArrays.ebeDivide(solution.data, norms)
         : new double[0];
+  }
+
+  private static void subtract(double[] left, double[] right, double[] into, int from, int to) {
+    for (int i = from; i < to; i++) {
+      into[i] = left[i] - right[i];
+    }
+  }
+
+  /** Multiplies one vector by two others, which takes no longer than by one. */
+  private static double[] products(
+      double[] one, double[] first, double[] second, int from, int to) {
+    double withFirst = 0;
+    double withSecond = 0;
+    for (int i = from; i < to; i++) {
+      withFirst += one[i] * first[i];
+      withSecond += one[i] * second[i];
+    }
+    return new double[] {withFirst, withSecond};
   }
 
   private int history() {

@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import org.apache.commons.math3.util.MathArrays;
 import org.macaw.numerics.internal.NumericalFailure;
 import org.macaw.numerics.internal.Progress;
+import org.macaw.numerics.internal.matrix.ParallelLoop;
 
 /**
  * Solves {@code x = g(x)} by under-relaxation with {@link Anderson} acceleration.
@@ -33,6 +34,7 @@ public final class FixedPoint {
   private final int maxIterations;
   private final Progress progress;
   private int secants = SECANTS;
+  private double firstRelaxation = FIRST_RELAXATION;
 
   /** Takes the subject that a failure will name, such as "the equations of mac-pairs". */
   public FixedPoint(String subject, double tolerance, int maxIterations, Progress progress) {
@@ -51,6 +53,12 @@ public final class FixedPoint {
     return this;
   }
 
+  /** Starts with whole steps, for a map that seldom overshoots. */
+  public FixedPoint withWholeSteps() {
+    firstRelaxation = 1;
+    return this;
+  }
+
   /**
    * Finds a fixed point. The last call of {@code map} is at the point returned.
    *
@@ -60,9 +68,9 @@ public final class FixedPoint {
   public Solution solve(UnaryOperator<double[]> map, double[] start) {
     int depth = Math.max(1, Math.min(secants, start.length));
     Anderson anderson = new Anderson(depth, RIDGE);
-    double[][] imageChanges = new double[depth][];
-    double[] image = start;
-    double relaxation = FIRST_RELAXATION;
+    double[][] imageChanges = new double[depth][0];
+    double[] image = start.clone();
+    double relaxation = firstRelaxation;
     Iterate current = new Iterate(start.clone(), map);
     if (!Double.isFinite(current.norm)) {
       throw new NumericalFailure(
@@ -78,9 +86,11 @@ public final class FixedPoint {
         throw failure(best);
       }
       progress.report("iterations", iterations);
-      double[] last = image;
-      image = MathArrays.ebeAdd(current.point, MathArrays.scale(relaxation, current.residual));
-      imageChanges[anderson.nextSlot()] = MathArrays.ebeSubtract(image, last);
+      int slot = anderson.nextSlot();
+      if (imageChanges[slot].length == 0) {
+        imageChanges[slot] = new double[image.length];
+      }
+      current.relax(relaxation, image, imageChanges[slot]);
       anderson.record(current.residual);
       Iterate next = new Iterate(extrapolated(image, imageChanges, anderson.weights()), map);
       stalled++;
@@ -106,12 +116,20 @@ public final class FixedPoint {
 
   private static double[] extrapolated(double[] image, double[][] changes, double[] weights) {
     double[] point = image.clone();
-    for (int slot = 0; slot < weights.length; slot++) {
-      for (int i = 0; i < point.length; i++) {
-        point[i] -= weights[slot] * changes[slot][i];
-      }
-    }
+    ParallelLoop.run(
+        point.length,
+        (half, from, to) -> {
+          for (int slot = 0; slot < weights.length; slot++) {
+            subtract(weights[slot], changes[slot], point, from, to);
+          }
+        });
     return point;
+  }
+
+  private static void subtract(double weight, double[] change, double[] point, int from, int to) {
+    for (int i = from; i < to; i++) {
+      point[i] -= weight * change[i];
+    }
   }
 
   private NumericalFailure failure(Iterate best) {
@@ -138,8 +156,23 @@ public final class FixedPoint {
     Iterate(double[] point, UnaryOperator<double[]> map) {
       this.point = point;
       residual = MathArrays.ebeSubtract(map.apply(point), point);
-      largestResidual = Arrays.stream(residual).map(Math::abs).max().orElse(0);
-      norm = Double.isNaN(largestResidual) ? Double.NaN : MathArrays.safeNorm(residual);
+      double largest = 0;
+      double squares = 0;
+      for (double component : residual) {
+        largest = Math.abs(component) > largest ? Math.abs(component) : largest;
+        squares += component * component;
+      }
+      largestResidual = largest;
+      norm = Math.sqrt(squares);
+    }
+
+    /** Overwrites the last step's image with this one's, and notes the change. */
+    void relax(double share, double[] image, double[] change) {
+      for (int i = 0; i < image.length; i++) {
+        double next = point[i] + share * residual[i];
+        change[i] = next - image[i];
+        image[i] = next;
+      }
     }
   }
 
