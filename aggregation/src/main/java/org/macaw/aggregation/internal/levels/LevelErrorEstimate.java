@@ -1,7 +1,7 @@
 package org.macaw.aggregation.internal.levels;
 
+import com.google.common.collect.Lists;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import org.macaw.aggregation.internal.estimate.ErrorEstimate;
 import org.macaw.aggregation.internal.estimate.ErrorEstimate.Term;
 import org.macaw.aggregation.internal.estimate.RelativeGaps;
@@ -20,9 +20,14 @@ final class LevelErrorEstimate {
   /** Two levels can share a small error. A larger looseness counts only along with a gap. */
   private static final double MOST_LOOSENESS_ALONE = 3e-3;
 
-  // Too few random models stop at one level to fit these shares, so they are set by judgement.
-  private static final double FAMILY_SHARE = 0.3;
-  private static final double SHARE_OF_ALL = 0.02;
+  // So are these, on models whose budget allows only the coarsest level.
+  private static final double BESIDE_COPY = 0.005;
+  private static final double FROM_COPY = 1.8;
+
+  private static final double FROM_LOOSENESS_OF_ONE_LEVEL = 3.7;
+
+  /** Not fitted, since it concerns models so large that no copy fits, which have no reference. */
+  private static final double UNTESTED = 0.05;
 
   private final Measures measures;
   private final double[] own;
@@ -56,20 +61,23 @@ final class LevelErrorEstimate {
   /** Returns the errors of a level, given what a richer one would likely find. */
   ErrorEstimate below(double[] richer) {
     RelativeGaps gaps = new RelativeGaps(measures, own, richer);
-    return unfitted(m -> pooled(gaps, m) + pooled(looseness, m));
+    return ofOneLevel(
+        0, new Term("floor", BESIDE_COPY, m -> 1), new Term("copy", FROM_COPY, gaps::pooled));
   }
 
   /** Returns the errors of a level with nothing to compare it with. */
-  ErrorEstimate alone(double least) {
-    return unfitted(m -> least + 2 * pooled(looseness, m));
+  ErrorEstimate untested() {
+    return ofOneLevel(UNTESTED);
   }
 
-  private ErrorEstimate unfitted(IntToDoubleFunction error) {
+  /** Returns the errors of a level that draws no class and keeps all order, which none improves. */
+  ErrorEstimate finest() {
+    return ofOneLevel(0);
+  }
+
+  private ErrorEstimate ofOneLevel(double least, Term... others) {
+    Term loose = new Term("looseness", FROM_LOOSENESS_OF_ONE_LEVEL, looseness::pooled);
     return new ErrorEstimate(
-        "one level of counted views", m -> floor + error.applyAsDouble(m), List.of());
-  }
-
-  private static double pooled(RelativeGaps gaps, int measure) {
-    return gaps.own(measure) + FAMILY_SHARE * gaps.ofFamily(measure) + SHARE_OF_ALL * gaps.ofAll();
+        "one level of counted views", m -> floor + least, Lists.asList(loose, others));
   }
 }

@@ -18,9 +18,6 @@ public final class ViewApproximation {
   private static final double LEAST_TOLERANCE = 1e-9;
   private static final double MOST_TOLERANCE = 1e-4;
 
-  /** The error assumed of the coarsest level when nothing can be compared with it. */
-  private static final double UNTESTED_ERROR = 0.05;
-
   private final CheckedModel model;
   private final Options options;
   private final double tolerance;
@@ -91,7 +88,7 @@ public final class ViewApproximation {
     if (top().views().drawsClasses()) {
       return poorer.map(stage -> estimate.above(stage.statistics()));
     } else if (!top().views().forgetsOrder()) {
-      return Optional.of(estimate.alone(0));
+      return Optional.of(estimate.finest());
     }
     return stages().size() < 2
         ? Optional.empty()
@@ -102,11 +99,11 @@ public final class ViewApproximation {
     LevelErrorEstimate estimate = new LevelErrorEstimate(model.measures(), top(), tolerance);
     if (!top().views().drawsClasses()) {
       // The view forgets the order of a queue, and no second level tells what that costs.
-      return estimate.alone(UNTESTED_ERROR);
+      return estimate.untested();
     }
     return ScaledModel.predict(
             model.components(), observed, top().statistics(), tolerance, most, options.monitor())
         .map(estimate::below)
-        .orElseGet(() -> estimate.alone(UNTESTED_ERROR));
+        .orElseGet(estimate::untested);
   }
 }

@@ -29,11 +29,6 @@ import org.macaw.composition.internal.rules.Values;
  * of all sizes do so, and so their differences cannot show what it costs.
  */
 final class ForgottenOrder {
-  /**
-   * The error taken for a part that always holds unlike members. LocalCallersTest compares it with
-   * the exact chains of random models.
-   */
-  private static final double ERROR_IF_ALWAYS_MIXED = 0.06;
 
   /** The order matters most among few members, and there a view can afford to keep it. */
   private static final double MOST_ORDERS = 400;
@@ -95,21 +90,26 @@ final class ForgottenOrder {
     return all;
   }
 
-  /** Returns the relative error to allow for. */
-  double error(List<PartStates> parts) {
-    return ERROR_IF_ALWAYS_MIXED * parts.stream().mapToDouble(this::chanceOfMixing).max().orElse(0);
+  /** Returns the largest share of a part's members that wait among unlike ones, in no order. */
+  double mixing(List<PartStates> parts) {
+    return parts.stream().mapToDouble(this::shareOfMixed).max().orElse(0);
   }
 
   /** Where no long run has been solved, a part that can be mixed is taken to be so always. */
-  private double chanceOfMixing(PartStates part) {
-    IntStream mixed =
-        IntStream.range(0, part.count()).filter(number -> isMixed(part.part, part.get(number)));
-    return part.lastFound.length == 0
-        ? Math.min(1, mixed.count())
-        : mixed
-            .filter(number -> number < part.lastFound.length)
-            .mapToDouble(number -> part.lastFound[number])
-            .sum();
+  private double shareOfMixed(PartStates part) {
+    double mixed = 0;
+    double all = 0;
+    for (int number = 0; number < part.count(); number++) {
+      boolean isMixed = isMixed(part.part, part.get(number));
+      if (part.lastFound.length == 0 && isMixed) {
+        return 1;
+      }
+      double members =
+          number < part.lastFound.length ? part.lastFound[number] * part.size(number) : 0;
+      mixed += isMixed ? members : 0;
+      all += members;
+    }
+    return mixed > 0 ? mixed / all : 0;
   }
 
   private boolean isMixed(Part part, IntArrayList state) {

@@ -73,8 +73,7 @@ public final class LocalApproximation {
           checked.measures(),
           new SizeRefinement(new LocalLevelSolver(checked, options, times, shared), effort));
     } catch (RuleViolation violation) {
-      // A view can reach joint states that the model cannot, so this proves no error in it.
-      throw LocalAssumptions.refusal("in a state of a view, " + violation.getMessage());
+      throw LocalAssumptions.strayState(violation);
     }
   }
 

@@ -10,6 +10,7 @@ import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.model.Transition;
 import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.internal.formula.RuleViolation;
 import org.macaw.composition.internal.rules.CompiledTransition;
 import org.macaw.composition.internal.rules.Rules;
 
@@ -53,6 +54,14 @@ final class LocalAssumptions {
   static SolveException refusal(String cause) {
     return new SolveException(
         SolveException.Reason.NOT_APPLICABLE, "local views do not apply: " + cause);
+  }
+
+  /** A view can reach joint states that the model cannot, so a fault there is not the model's. */
+  static SolveException strayState(RuleViolation violation) {
+    return refusal(
+        "a view cannot keep a shared count, such as a semaphore, in step with the parts that it leaves out."
+            + " So it reached a state that the model may never reach, in which "
+            + violation.getMessage());
   }
 
   static SolveException refusal(Transition transition, String cause) {

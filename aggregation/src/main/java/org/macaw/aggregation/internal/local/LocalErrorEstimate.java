@@ -8,14 +8,20 @@ import org.macaw.aggregation.internal.estimate.RelativeGaps;
 import org.macaw.automata.internal.model.Measures;
 
 /**
- * Estimates the error of each measure from how far it moved between the last sizes of view. The
- * weights are fitted by {@code benchmarks/run calibration --fit}.
+ * Estimates the error of each measure from how far it moved between the last sizes of view, and
+ * from what no size shows: the {@link Races} that no view holds, and the {@link ForgottenOrder}.
+ * The weights are fitted by {@code benchmarks/run calibration --fit}.
  */
 final class LocalErrorEstimate {
+  /** What the iteration leaves even in a view of the whole model. It is not fitted. */
   private static final double FLOOR = 0.00016;
 
-  private static final double FROM_LAST_GAP = 0.98;
+  private static final double FROM_LAST_GAP = 0.81;
   private static final double FROM_GAP_BEFORE = 0.049;
+  private static final double FROM_RACES = 0.4;
+
+  /** Above the fitted weight, which leaves out the worst measure of a busy queue too often. */
+  private static final double FROM_MIXING = 0.03;
 
   private LocalErrorEstimate() {}
 
@@ -32,20 +38,22 @@ final class LocalErrorEstimate {
     // Around a hub, each neighbour that no view has taken in may matter as much as the last did.
     double left = Math.max(1, neighbours + 1 - top.size());
     List<Term> terms = new ArrayList<>();
-    terms.add(new Term("floor", FLOOR, m -> 1));
 
     if (last >= 1 && !whole) {
       RelativeGaps gaps = gapsUpTo(last, measures, levels);
-      terms.add(
-          new Term("last gap", FROM_LAST_GAP, m -> left * Math.max(gaps.own(m), gaps.ofFamily(m))));
+      terms.add(new Term("last gap", FROM_LAST_GAP, m -> left * gaps.pooled(m)));
     }
     if (last >= 2 && !whole) {
       RelativeGaps gaps = gapsUpTo(last - 1, measures, levels);
       terms.add(new Term("gap before", FROM_GAP_BEFORE, m -> left * gaps.own(m)));
     }
+    if (!whole) {
+      terms.add(new Term("races", FROM_RACES, m -> top.races()));
+    }
+    terms.add(new Term("mixing", FROM_MIXING, m -> Math.sqrt(top.mixing())));
     return new ErrorEstimate(
-        whole ? ErrorEstimate.EXACT : "local views",
-        m -> top.mismatch() + top.orderError() + top.beyondCut(),
+        whole && top.mixing() == 0 ? ErrorEstimate.EXACT : "local views",
+        m -> FLOOR + top.mismatch() + top.beyondCut(),
         terms);
   }
 

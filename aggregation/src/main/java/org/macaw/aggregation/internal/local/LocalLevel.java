@@ -7,7 +7,8 @@ import java.util.List;
  *
  * @param size the most parts in a view
  * @param mismatch the most probability on which neighbouring views disagree
- * @param orderError the error allowed for the order that the views forget
+ * @param races the largest chance that rivals wait for a part, where no view holds them all
+ * @param mixing the largest share of a part's members that wait among unlike ones, in no order
  * @param beyondCut the share of an unbounded part's mean that its cut may have lost
  * @param moments the solutions at the times asked for, of which the long run has none
  */
@@ -18,7 +19,8 @@ record LocalLevel(
     int iterations,
     double[] statistics,
     double mismatch,
-    double orderError,
+    double races,
+    double mixing,
     double beyondCut,
     List<TimeCourse.Moment> moments) {
   /** Returns the level as it is at one of the times. */
@@ -31,7 +33,8 @@ record LocalLevel(
         iterations,
         moment.statistics(),
         moment.mismatch(),
-        orderError,
+        moment.races(),
+        mixing,
         moment.beyondCut(),
         List.of());
   }

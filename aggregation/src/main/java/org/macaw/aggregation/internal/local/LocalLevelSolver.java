@@ -127,7 +127,8 @@ final class LocalLevelSolver {
         iterations,
         statistics,
         mismatch,
-        model.order.error(model.parts),
+        Races.unresolved(views),
+        model.order.mixing(model.parts),
         Arrays.stream(lost).max().orElse(0),
         moments);
   }

@@ -31,6 +31,9 @@ final class RuleGroup {
 
   boolean hasInstantaneousRule;
 
+  /** The queues and variables from which an instantaneous rule of it takes. */
+  final BitSet takenAtOnce = new BitSet();
+
   /** The automata that send its rules, and those that listen but never change. */
   final Set<Part> automata = new LinkedHashSet<>();
 

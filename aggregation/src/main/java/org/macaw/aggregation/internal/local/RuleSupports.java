@@ -18,7 +18,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.expression.BinaryOperation;
+import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Argument;
+import org.macaw.automata.internal.model.Queue;
 import org.macaw.automata.internal.model.Timing;
 import org.macaw.automata.internal.model.Transition;
 import org.macaw.composition.internal.rules.CompiledTransition;
@@ -102,16 +105,39 @@ final class RuleSupports {
     if (group.index == groups.size()) {
       groups.add(group);
     }
-    group.hasInstantaneousRule |= sender.definition().timing() instanceof Timing.Instant;
+    boolean instantaneous = sender.definition().timing() instanceof Timing.Instant;
+    group.hasInstantaneousRule |= instantaneous;
     for (Part part : rules.layout().partsOf(support.writes().intStream())) {
       if (changing.containsKey(part)) {
         group.written.set(changing.get(part).index);
+        if (instantaneous && takesFrom(sender, part)) {
+          group.takenAtOnce.set(changing.get(part).index);
+        }
       }
     }
     support.parts().stream()
         .filter(part -> part.kind() == Part.Kind.AUTOMATON)
         .forEach(group.automata::add);
     return group;
+  }
+
+  private boolean takesFrom(CompiledTransition sender, Part part) {
+    return switch (part.kind()) {
+      case QUEUE ->
+          rules.components().queues().get(part.index()).ports().stream()
+              .anyMatch(
+                  port ->
+                      port.operation() == Queue.Operation.TAKE && port.event() == sender.event());
+      case VARIABLE ->
+          sender.definition().updates().stream()
+              .anyMatch(
+                  update ->
+                      update.shared()
+                          && update.variable() == part.index()
+                          && update.value() instanceof Expression.Binary value
+                          && value.operation() == BinaryOperation.SUBTRACT);
+      default -> false;
+    };
   }
 
   private IntArrayList keyOf(Support support) {

@@ -7,15 +7,18 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.macaw.aggregation.internal.estimate.ErrorEstimate;
 import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Explanation;
+import org.macaw.composition.internal.formula.RuleViolation;
 
 /**
  * Chooses the sizes of view to solve: larger and larger ones, until the estimated error meets the
@@ -50,6 +53,9 @@ final class SizeRefinement {
   private final ViewSelection selection;
   private final List<LocalLevel> levels = new ArrayList<>();
 
+  /** The views of the last level. */
+  private @Nullable LocalViews top;
+
   /** The share of the usual budgets that it has. */
   private final double effort;
 
@@ -77,7 +83,7 @@ final class SizeRefinement {
   }
 
   Explanation explanation() {
-    return LocalExplainer.explain(solver.top(), levels);
+    return LocalExplainer.explain(views(), levels);
   }
 
   private void refine() {
@@ -123,6 +129,7 @@ final class SizeRefinement {
           levels.remove(levels.size() - 1);
         }
         levels.add(level);
+        top = solver.top();
       } catch (SolveException refusal) {
         failure = refused && refusal.reason() == SolveException.Reason.LIMIT ? failure : refusal;
         refused = true;
@@ -130,16 +137,47 @@ final class SizeRefinement {
             || (effort < 1 && refusal.reason() == SolveException.Reason.NO_CONVERGENCE)) {
           break;
         }
+      } catch (RuleViolation violation) {
+        failure = LocalAssumptions.strayState(violation);
+        refused = true;
+        // Larger views may share all the parts that change a count, but not if it is a hub.
+        if (selection.mostNeighbours() > WIDEST_RULE) {
+          break;
+        }
       }
     }
-    if (levels.isEmpty() || (levels.size() == 1 && !solver.top().borders.isEmpty())) {
+    if (levels.size() == 1 && failure.reason() == SolveException.Reason.LIMIT) {
+      addLevelBelow();
+    }
+    if (levels.isEmpty() || (levels.size() == 1 && !views().borders.isEmpty())) {
       throw failure;
     }
   }
 
+  /**
+   * Gives a single level another to be compared with, whose views part the queues from their
+   * servers. Those are far rougher, and are never the answer.
+   */
+  private void addLevelBelow() {
+    ViewSelection rough = ViewSelection.unbundled(model);
+    if (rough.widest() < selection.widest()) {
+      int size = selection.widest() - 1;
+      try {
+        levels.add(
+            0, solver.solve(size, rough.views(size), Math.max(MOST_WORK, (double) last().work())));
+      } catch (SolveException | RuleViolation unsolved) {
+        // The single level is then refused, for the reason that it stayed single.
+      }
+    }
+  }
+
+  private LocalViews views() {
+    return Objects.requireNonNull(top);
+  }
+
   private ErrorEstimate errorsOf(List<LocalLevel> solved) {
     return LocalErrorEstimate.of(
-        measures, solved, selection.mostNeighbours(), solver.top().borders.isEmpty());
+        measures, solved, selection.mostNeighbours(), views().borders.isEmpty());
   }
 
   private double budget(int views, double predicted) {
@@ -184,7 +222,7 @@ final class SizeRefinement {
 
   /** Takes the share of its parts' joint states that a view reaches to be as at the last level. */
   private double predictedWork(List<int[]> sets) {
-    List<int[]> before = solver.top().views.stream().map(view -> view.fields.parts).toList();
+    List<int[]> before = views().views.stream().map(view -> view.fields.parts).toList();
     double reached =
         Math.log((double) last().states() / before.size())
             / Math.log(selection.jointStates(before));

@@ -32,7 +32,8 @@ final class TimeCourse {
    * @param stepErrors the absolute error of each measure from the length of the steps
    * @param beyondCut the most that a cut may have lost of a mean, up to this time
    */
-  record Moment(double[] statistics, double[] stepErrors, double mismatch, double beyondCut) {}
+  record Moment(
+      double[] statistics, double[] stepErrors, double mismatch, double races, double beyondCut) {}
 
   final List<Moment> moments = new ArrayList<>();
 
@@ -51,6 +52,7 @@ final class TimeCourse {
   private double interval;
   private int intervals;
   private double mismatch;
+  private double races;
 
   /** Takes distinct times in rising order. */
   TimeCourse(LocalViews level, Measures measures, double[] times, Options options) {
@@ -105,7 +107,7 @@ final class TimeCourse {
             Math.abs(later[s]) > 1.5 * Math.abs(early[s])
                 ? later[s] * target / time
                 : later[s] + (later[s] - early[s]) * 2 * (target / time - 1));
-    return new Moment(statistics, distances(statistics, target == 0 ? statistics : later), 0, 0);
+    return new Moment(statistics, distances(statistics, target == 0 ? statistics : later), 0, 0, 0);
   }
 
   private Moment advanceTo(double target) {
@@ -161,7 +163,9 @@ final class TimeCourse {
       errors[m] +=
           firstOrder[m] > 0 ? firstOrder[m] * Math.min(1, firstOrder[m] / Math.abs(values[m])) : 0;
     }
-    return new Moment(third, errors, mismatch, Arrays.stream(beyondCuts).max().orElse(0));
+    // The error of a race stays in the views after the rivals have gone.
+    races = Math.max(races, Races.unresolved(level));
+    return new Moment(third, errors, mismatch, races, Arrays.stream(beyondCuts).max().orElse(0));
   }
 
   /** Combines logarithms where it can, so that a small probability stays positive. */

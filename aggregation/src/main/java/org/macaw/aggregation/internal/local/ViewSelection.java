@@ -1,11 +1,12 @@
 package org.macaw.aggregation.internal.local;
 
-import com.google.common.collect.Iterables;
+import com.google.common.collect.Streams;
 import com.google.common.primitives.Ints;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -17,7 +18,8 @@ import org.macaw.composition.internal.rules.Part;
 
 /**
  * Chooses the parts of each view from the graph of parts. A view starts from the supports of one
- * automaton, or from one support, and takes in neighbouring supports, nearest first.
+ * automaton, or from one support, and takes in neighbouring supports, nearest first. The rivals in
+ * one of the {@link Races} get a view together as soon as they fit one.
  */
 final class ViewSelection {
   private final Decomposition model;
@@ -27,9 +29,20 @@ final class ViewSelection {
 
   /** Takes further sets of parts that some view should hold, as those of a measure. */
   ViewSelection(Decomposition model, List<int[]> wanted) {
+    this(model, wanted, Races.writers(model));
+  }
+
+  /** Returns a selection that takes no account of instantaneous rules. */
+  static ViewSelection unbundled(Decomposition model) {
+    return new ViewSelection(model, List.of(), Collections.nCopies(model.parts.size(), List.of()));
+  }
+
+  private ViewSelection(Decomposition model, List<int[]> wanted, List<List<RuleGroup>> writers) {
     this.model = model;
-    List<IntArrayList> bundles = bundles();
-    Stream.concat(model.groups.stream().map(group -> group.parts), wanted.stream())
+
+    List<IntArrayList> bundles = bundles(writers);
+    Stream<int[]> races = writers.stream().filter(groups -> groups.size() > 1).map(Races::partsOf);
+    Streams.concat(model.groups.stream().map(group -> group.parts), wanted.stream(), races)
         .forEach(
             parts ->
                 supports.add(
@@ -59,25 +72,20 @@ final class ViewSelection {
 
   /**
    * Returns for each part those that no view separates from it. A queue or variable stays with the
-   * one automaton that empties it at once. A view without that server could not tell an entry that
-   * waits from one that passes through in no time.
+   * one automaton that empties it at once, whatever fills it. A view without that server could not
+   * tell an entry that waits from one that passes through in no time.
    */
-  private List<IntArrayList> bundles() {
+  private List<IntArrayList> bundles(List<List<RuleGroup>> writers) {
     List<IntArrayList> bundles = new ArrayList<>();
-    List<Set<Integer>> partners = new ArrayList<>();
+    model.parts.forEach(part -> bundles.add(IntArrayList.of(part.index)));
     for (PartStates part : model.parts) {
-      bundles.add(IntArrayList.of(part.index));
-      partners.add(new HashSet<>());
-    }
-    for (RuleGroup group : model.groups) {
-      if (group.hasInstantaneousRule) {
-        group.written.stream().forEach(part -> partners.get(part).addAll(Ints.asList(group.parts)));
-      }
-    }
-    for (PartStates part : model.parts) {
-      partners.get(part.index).remove(part.index);
-      if (part.part.kind() != Part.Kind.AUTOMATON && partners.get(part.index).size() == 1) {
-        PartStates server = model.parts.get(Iterables.getOnlyElement(partners.get(part.index)));
+      List<RuleGroup> takers =
+          writers.get(part.index).stream()
+              .filter(group -> group.takenAtOnce.get(part.index))
+              .toList();
+      int[] partners = Races.partsOf(takers.isEmpty() ? writers.get(part.index) : takers);
+      if (part.part.kind() != Part.Kind.AUTOMATON && partners.length == 2) {
+        PartStates server = model.parts.get(partners[partners[0] == part.index ? 1 : 0]);
         IntArrayList bundle = bundles.get(server.index);
         if (server.part.kind() == Part.Kind.AUTOMATON && bundle.size() == 1) {
           bundle.add(part.index);

@@ -125,6 +125,63 @@ class LocalViewsTest {
         """);
   }
 
+  /** Views that hold only some of the three feeders agree with each other, and are all wrong. */
+  @Test
+  void theEstimateCoversServersThatRaceForOneQueue() {
+    assertNearExact(
+        """
+        param parent = [0, 1, 1, 1, 2]
+        param work = [0.315, 1.02, 1.11, 0.794, 1.13]
+        param gap = [1.66, 0.8, 1.29]
+        automaton Source[i in 3..5] { on -> on : put[i]! after gap[i - 2] }
+        queue Line[i in 1..5] : put[i] -> done[i] capacity 2
+        automaton Server[i in 1..5] {
+          idle -> busy : done[i]!
+          busy -> holding : after work[i]
+          holding -> idle : put[parent[i]]!
+        }
+        measure throughput[i in 1..5] = rate(done[i])
+        measure level[i in 1..5] = mean(count(Line[i]))
+        """);
+  }
+
+  @Test
+  void semaphoresAmongNeighboursAreSolvedByViewsThatShareTheirHolders() {
+    assertNearExact(
+        """
+        var used[i in 1..6] : 0..1 = 0
+        automaton Worker[i in 1..5] {
+          thinking -> asking : after 1 + 0.2 * i
+          asking -> left : when used[i] < 1 do used[i] = used[i] + 1
+          left -> passing : after 0.5 do used[i] = used[i] - 1
+          passing -> right : when used[i+1] < 1 do used[i+1] = used[i+1] + 1
+          right -> thinking : done[i]! after 0.7 do used[i+1] = used[i+1] - 1
+        }
+        measure throughput[i in 1..5] = rate(done[i])
+        """);
+  }
+
+  @Test
+  void aSemaphoreAtAHubIsRefusedWithoutBlamingTheModel() {
+    assertThatThrownBy(
+            () ->
+                LocalApproximation.of(
+                    CheckedModel.of(
+                        Models.parse(
+                            """
+        var used : 0..2 = 0
+        automaton Station[i in 1..30] {
+          working -> asking : after 2 + i
+          asking -> sending : when used < 2 do used = used + 1
+          sending -> working : after 0.5 do used = used - 1
+        }
+        measure busy = mean(used)
+        """)),
+                    OPTIONS))
+        .isInstanceOf(SolveException.class)
+        .hasMessageContaining("a view cannot keep a shared count");
+  }
+
   @Test
   void aLoopThatConservesItsJobsIsRefused() {
     assertRefused(
