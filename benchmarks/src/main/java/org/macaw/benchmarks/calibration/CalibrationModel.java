@@ -21,6 +21,9 @@ public record CalibrationModel(long seed, Kind kind, String text, long mostState
   /** Which generator wrote a model. */
   public enum Kind {
     MANY_CLASSES,
+    /** Many classes, with a budget that allows only the coarsest level. */
+    ONE_LEVEL,
+    UNLIKE_CALLERS,
     MANY_PARTS,
     LAYERED,
     OPEN_PARTS,
@@ -29,8 +32,10 @@ public record CalibrationModel(long seed, Kind kind, String text, long mostState
     /** Returns the kind of a seed's model. */
     public static Kind of(long seed) {
       return switch (Math.floorMod(seed, PERIOD)) {
-        case 0, 1, 2 -> MANY_CLASSES;
-        case 3, 4, 5, 6, 7 -> MANY_PARTS;
+        case 0, 1 -> MANY_CLASSES;
+        case 2 -> ONE_LEVEL;
+        case 3 -> UNLIKE_CALLERS;
+        case 4, 5, 6, 7 -> MANY_PARTS;
         case 8, 9 -> LAYERED;
         case 10 -> OPEN_PARTS;
         default -> OPEN_LAYERED;
@@ -49,10 +54,11 @@ public record CalibrationModel(long seed, Kind kind, String text, long mostState
     Draws draws = new Draws(~seed);
     boolean small = seed % 2 == 0;
     return switch (kind) {
-      case MANY_CLASSES ->
+      case MANY_CLASSES, ONE_LEVEL ->
           new CalibrationModel(seed, kind, RandomModel.of(seed, 15_000).text(), 40_000);
       case MANY_PARTS ->
           new CalibrationModel(seed, kind, RandomParts.bounded(draws, small), small ? 70_000 : 0);
+      case UNLIKE_CALLERS -> new CalibrationModel(seed, kind, RandomParts.callers(draws), 70_000);
       case OPEN_PARTS -> new CalibrationModel(seed, kind, RandomParts.open(draws), 0);
       case LAYERED ->
           new CalibrationModel(

@@ -14,14 +14,19 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.macaw.Macaw;
 import org.macaw.Method;
 import org.macaw.aggregation.internal.estimate.ErrorEstimate;
+import org.macaw.aggregation.internal.levels.Budget;
+import org.macaw.aggregation.internal.levels.ViewApproximation;
+import org.macaw.aggregation.internal.local.LocalApproximation;
 import org.macaw.aggregation.internal.solvers.ExplainedResult;
 import org.macaw.aggregation.internal.solvers.MacSolver;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Measure;
+import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Estimate;
@@ -83,6 +88,8 @@ public final class CalibrationRuns {
   /** The values and 95% half-widths by measure, which are empty if neither method gave any. */
   record Reference(Map<String, Double> values, Map<String, Double> noise) {}
 
+  private record Answered(List<Estimate> estimates, @Nullable ErrorEstimate errors) {}
+
   private final Path directory;
   private final ObjectMapper json = new ObjectMapper();
 
@@ -101,9 +108,9 @@ public final class CalibrationRuns {
   private Observation observe(CalibrationModel source) {
     Model model = source.model();
     double began = Hunt.processorSeconds();
-    ExplainedResult answer;
+    Answered answer;
     try {
-      answer = MacSolver.afterExact().outcome(model, limited().withPrecision(source.precision()));
+      answer = solve(source, model);
     } catch (SolveException | CancellationException refusal) {
       return new Observation(
           source.seed(),
@@ -116,7 +123,7 @@ public final class CalibrationRuns {
     if (errors == null || errors.name().equals(ErrorEstimate.EXACT)) {
       return new Observation(source.seed(), "solved exactly", seconds, List.of());
     }
-    List<Value> values = values(model, answer.result(), errors, reference(source));
+    List<Value> values = values(model, answer.estimates, errors, reference(source));
     if (values.stream().allMatch(value -> value.error < RESOLUTION)) {
       return new Observation(
           source.seed(), values.isEmpty() ? "no reference" : "solved exactly", seconds, List.of());
@@ -124,12 +131,46 @@ public final class CalibrationRuns {
     return new Observation(source.seed(), errors.name(), seconds, values);
   }
 
+  /** Two kinds call one method by itself, which {@code mac} would too seldom choose to fit it. */
+  private static Answered solve(CalibrationModel source, Model model) {
+    Options options = limited().withPrecision(source.precision());
+    CheckedModel checked = CheckedModel.of(model);
+    if (source.kind() == CalibrationModel.Kind.UNLIKE_CALLERS) {
+      LocalApproximation views = LocalApproximation.of(checked, options);
+      return answered(checked, views.statistics(), views.errors());
+    } else if (source.kind() == CalibrationModel.Kind.ONE_LEVEL) {
+      long nodes =
+          new ViewApproximation(checked, options.withPrecision(0.5), Budget.FIRST)
+              .stages()
+              .get(0)
+              .views()
+              .nodes();
+      // A level that remembers more about classes needs twice as many nodes.
+      Budget budget = new Budget(nodes + nodes / 2, Budget.FIRST.unknowns(), Budget.FIRST.work());
+      ViewApproximation views = new ViewApproximation(checked, options, budget);
+      return answered(checked, views.top().statistics(), views.errors());
+    }
+    ExplainedResult answer = MacSolver.afterExact().outcome(model, options);
+    return new Answered(answer.result().estimates(), answer.errors());
+  }
+
+  private static Answered answered(CheckedModel model, double[] statistics, ErrorEstimate errors) {
+    Result.Builder result = Result.builder("mac", Accuracy.APPROXIMATE);
+    MeasureEvaluator.report(
+        model.measures(),
+        statistics,
+        MeasureEvaluator.lacking(model.measures(), statistics),
+        errors::relativeError,
+        result);
+    return new Answered(result.build().estimates(), errors);
+  }
+
   private static List<Value> values(
-      Model model, Result result, ErrorEstimate errors, Reference reference) {
+      Model model, List<Estimate> estimates, ErrorEstimate errors, Reference reference) {
     List<MeasureKey> keys =
         CheckedModel.of(model).measures().measures().stream().map(Measure::key).toList();
     List<Value> values = new ArrayList<>();
-    for (Estimate estimate : result.estimates()) {
+    for (Estimate estimate : estimates) {
       String key = estimate.key().toString();
       double value = estimate.value().orElse(0);
       Double truth = reference.values.get(key);

@@ -32,7 +32,15 @@ public final class RandomParts {
     RandomParts model = new RandomParts(draws, small, false);
     draws
         .<Runnable>oneOf(
-            List.of(model::line, model::ring, model::tree, model::hub, model::pools, model::locks))
+            List.of(
+                model::line,
+                model::ring,
+                model::tree,
+                model::hub,
+                model::pools,
+                model::locks,
+                model::forks,
+                model::semaphores))
         .run();
     return model.text();
   }
@@ -40,7 +48,14 @@ public final class RandomParts {
   /** Returns a stable line or tree of stations whose queues have no bound. */
   public static String open(Draws draws) {
     RandomParts model = new RandomParts(draws, false, true);
-    model.tree();
+    draws.<Runnable>oneOf(List.of(model::tree, model::tree, model::forks)).run();
+    return model.text();
+  }
+
+  /** Returns classes of users at a pool of threads, which call a store and may give up on it. */
+  public static String callers(Draws draws) {
+    RandomParts model = new RandomParts(draws, true, false);
+    model.unlikeCallers();
     return model.text();
   }
 
@@ -104,6 +119,83 @@ public final class RandomParts {
     }
     add("queue Line[i in 1..%s] : put[i] -> done[i]%s", n, open ? "" : " capacity " + (room - 1));
     measure(n, "count(Line[i])");
+  }
+
+  /** Station i gets its jobs from its parent, by chance or from a queue that its siblings share. */
+  private void forks() {
+    int n = open ? draws.whole(4, 6) : count(5, 6, 10);
+    int fan = draws.whole(2, 3);
+    boolean pulls = draws.chance(0.4);
+    add("// A tree of stations, which split their jobs.");
+    add("automaton Source { on -> on : put[1]! %s }", delay(1));
+    double[] flows = new double[n + 1];
+    flows[1] = 1;
+    for (int i = 1; i <= n; i++) {
+      int first = (i - 1) * fan + 2;
+      int children = Math.max(0, Math.min(fan, n + 1 - first));
+      int line = pulls && i > 1 ? i - (i - 2) % fan : i;
+      double load = open ? draws.uniform(0.15, 0.5) : draws.uniform(0.5, 1.1);
+      if (line == i) {
+        add(
+            "queue Line%1$s : put[%1$s] -> take[%1$s]%2$s",
+            i, open ? "" : " capacity " + (room - 1));
+        add("measure level%1$s = mean(count(Line%1$s))", i);
+      }
+      add("automaton Server%s { idle -> busy : take[%s]!", i, line);
+      add(
+          "  busy -> %s : done[%s]! %s",
+          children == 0 ? "idle" : "holding", i, delay(load / flows[i]));
+      for (int child = first; child < first + children; child++) {
+        flows[child] = flows[i] / children;
+        if (!pulls || child == first) {
+          add("  holding -> idle : put[%s]!", child);
+        }
+      }
+      add("}");
+    }
+    add("measure throughput[i in 1..%s] = rate(done[i])", n);
+  }
+
+  private void semaphores() {
+    int n = count(4, 5, 10);
+    add("// A line of pools, each of which takes a permit from a semaphore on either side.");
+    add("var used[i in 0..%s] : 0..2 = 0", n);
+    for (int i = 1; i <= n; i++) {
+      add("automaton Worker%s[2] { thinking -> asking : after %s", i, draws.logUniform(1, 6));
+      for (int side = i - 1; side <= i; side++) {
+        add("  asking -> using%1$s : when used[%1$s] < 2 do used[%1$s] = used[%1$s] + 1", side);
+        add(
+            "  using%1$s -> thinking : done[%2$s]! after %3$s do used[%1$s] = used[%1$s] - 1",
+            side, i, draws.uniform(0.5, 3));
+      }
+      add("}");
+    }
+    measure(n, "used[i]");
+  }
+
+  private void unlikeCallers() {
+    int threads = draws.whole(1, 3);
+    int most = threads == 1 ? 8 : 3;
+    add("// Unlike users of a pool of threads, which may give up on a store.");
+    add("param think = [%s, %s]", draws.logUniform(0.5, 5), draws.logUniform(2, 20));
+    add("param work = [%s, %s]", draws.logUniform(0.1, 1), draws.logUniform(0.1, 2));
+    add(
+        "automaton User[[%s, %s]] {",
+        draws.whole(most / 2 + 1, most), draws.whole(most / 2, most - 1));
+    add("  thinking -> waiting : ask(self)! after think[self]");
+    add("  waiting -> thinking : answer(self)? }");
+    add("queue Front : ask(c) -> accept(c)");
+    add("automaton Thread[%s] { idle -> serving(c) : accept(c)!", threads);
+    add("  serving(c) -> calling(c) : call(self)! after work[c]");
+    add("  calling(c) -> answering(c) : back(self)?");
+    add("  calling(c) -> answering(c) : quit(self)! after %s", draws.logUniform(0.5, 20));
+    add("  answering(c) -> idle : answer(c)! }");
+    add("queue Back : call(t) -> start(t) leave quit(t)");
+    add("automaton Store { idle -> serving(t) : start(t)!");
+    add("  serving(t) -> idle : back(t)! %s }", delay(draws.logUniform(0.1, 1)));
+    add("measure throughput[c in User] = rate(answer[c])");
+    add("measure queued[c in User] = mean(count(Front[c]))");
+    add("measure stored = rate(back)");
   }
 
   private void hub() {
