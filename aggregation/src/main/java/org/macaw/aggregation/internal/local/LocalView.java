@@ -111,7 +111,8 @@ final class LocalView {
     for (Border border : incoming) {
       border.connect(number);
     }
-    return 1 + (edges.size() - before) / 3;
+    // Around a hub a state has more borders than moves, and each iteration visits them all.
+    return 1 + Math.max((edges.size() - before) / 3, incoming.size());
   }
 
   /** Makes room for a rate, and returns its place. A border's has no weight. */
