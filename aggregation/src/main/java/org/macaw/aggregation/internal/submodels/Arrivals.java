@@ -22,12 +22,17 @@ final class Arrivals {
 
   private final double[][] exclusion;
   private final double[] gains;
+
+/** For each link, the most requests that can be held. */
+private final int[] members;
+
   private final Map<IntList, RequestMix> mixes = new LinkedHashMap<>();
 
   Arrivals(ServerChain chain, double[][] exclusion, CorrectionFactors corrections) {
     this.exclusion = exclusion;
 
     gains = corrections.gains;
+members = chain.layer.incoming.stream().mapToInt(Link::mostHeld).toArray();
     detail = chain.detail;
     double lateWork = chain.layer.flow() * chain.layer.holding().late().mean();
     reluctance =
@@ -80,13 +85,16 @@ final class Arrivals {
   private void exclude(IntList known, RequestMix mix) {
     for (int n = 0; n < mix.present.length; n++) {
       for (int link = 0; link < gains.length; link++) {
-        double excluded = 0;
-        for (int other = 0; other < gains.length; other++) {
+        double own = mix.present[n][link];
+double fewer = fewerAtArrival(own, n, members[link] - known.getInt(link));
+double more = fewer > 0 ? 1 + fewer / (n - own) : 1;
+double excluded = 0;
+for (int other = 0; other < gains.length; other++) {
           if (other != link) {
             double each = exclusion[link][other];
             // What the link's own requests leave of the pool above is what the others take from.
-            double left = Math.max(each, 1 - each * (known.getInt(link) + mix.present[n][link]));
-            excluded += each / left * (known.getInt(other) + mix.present[n][other]);
+            double left = Math.max(each, 1 - each * (known.getInt(link) + own - fewer));
+            excluded += each / left * (known.getInt(other) + more * mix.present[n][other]);
           }
         }
         mix.arriving[n][link] *= gains[link] * remainder(excluded);
@@ -94,7 +102,16 @@ final class Arrivals {
     }
   }
 
-  /** Returns how many held requests a state counts without their links. */
+  /**
+ * Returns how many fewer of its own link an arrival finds than the mean. A link with few members arrives
+ * mostly when they are absent: the shortfall is the variance of their number over the room left.
+ */
+private static double fewerAtArrival(double own, int counted, int members) {
+  int most = Math.min(counted, members);
+  return own > 0 && own < most ? own * (1 - own / most) / (members - own) : 0;
+}
+
+/** Returns how many held requests a state counts without their links. */
   int counted(BusyServers busyServers, int queued) {
     return detail.tracked() ? queued : queued + busyServers.early;
   }

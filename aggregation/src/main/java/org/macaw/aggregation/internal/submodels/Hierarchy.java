@@ -112,7 +112,7 @@ final class Hierarchy implements LayerMeans {
   void respectCapacities() {
     double excess = 1;
     for (Layer layer : layers) {
-      excess = Math.max(excess, layer.flow() * layer.holding().mean() / layer.capacity());
+      excess = Math.max(excess, layer.work() / layer.capacity());
     }
     for (Layer layer : layers) {
       layer.throughput /= excess;
@@ -138,7 +138,7 @@ final class Hierarchy implements LayerMeans {
     Job job = job(routine);
     Layer server = job.link.server;
     return server.holding().mean() > 2 * job.leastTime
-        ? server.waitFactor * job.link.discount * job.wait.mean()
+        ? server.waitFactor *  job.wait.mean()
         : 0;
   }
 
@@ -151,7 +151,7 @@ final class Hierarchy implements LayerMeans {
 
   @Override
   public double stretch(Routine routine) {
-    return job(routine).link.stretch * job(routine).link.discount;
+    return job(routine).link.stretch ;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.macaw.aggregation.internal.submodels;
 
+import org.apache.commons.math3.util.MathArrays;
+import java.util.Set;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -17,37 +19,45 @@ final class Interlock {
   /** For each layer, the share of its busy time in which a member of each other layer waits. */
   private final double[][] awaited;
 
-  /** Finds the exclusion, or takes it to be none. */
-  Interlock(List<Layer> layers, boolean wanted) {
+  private final Set<Refinement> refinements;
+private final Handover handover;
+
+/** Finds those parts of the exclusion that are among some refinements. */
+Interlock(List<Layer> layers, Set<Refinement> refinements) {
+this.refinements = refinements;
     scarcity = new double[layers.size()];
     excess = new double[layers.size()];
     awaited = new double[layers.size()][layers.size()];
     for (Layer layer : layers) {
       double[] shares = awaited[layer.number];
-      double busy = layer.flow() * layer.holding().mean();
+      double busy = layer.work();
       for (Job job : layer.jobs()) {
         double share = job.flow * job.holding.early().mean() / busy;
         Arrays.setAll(shares, above -> shares[above] + share * job.lineage[above]);
       }
-      scarcity[layer.number] = wanted ? layer.scarcity() : 0;
-      excess[layer.number] = Math.max(0, scarcity[layer.number] - common(shares, shares));
-    }
+      scarcity[layer.number] = refinements.contains(Refinement.INTERLOCK) ? layer.scarcity() : 0;
+      excess[layer.number] = Math.max(0, scarcity[layer.number] - common(shares, shares)); }
+handover = new Handover(layers, scarcity);
   }
 
   /**
-   * Returns, for each pair of links, the share of one's arrivals that a held other one prevents.
+   * Returns, for each pair of links, the share of one's arrivals that a held other one prevents. It is negative where they come together.
    */
   double[][] among(List<Link> links) {
     double[][] lineages = links.stream().map(Link::lineage).toArray(double[][]::new);
-    double[][] exclusion = new double[links.size()][links.size()];
+    double[][] prevented = new double[links.size()][];
+Arrays.setAll(prevented, t -> links.size() > 1 && refinements.contains(Refinement.TURNS) ? handover.prevented(links.get(t)) : MathArrays.ebeMultiply(scarcity, lineages[t]));
+double[][] exclusion = new double[links.size()][links.size()];
     for (int t = 0; t < lineages.length; t++) {
       for (int u = 0; u < t; u++) {
         double most = common(lineages[t], lineages[u]);
         for (int layer = 0; layer < scarcity.length; layer++) {
-          most = Math.max(most, scarcity[layer] * lineages[t][layer] * lineages[u][layer]);
-        }
-        exclusion[t][u] = Math.min(1, most);
-        exclusion[u][t] = exclusion[t][u];
+          most = Math.max(most, lineages[t][layer] * prevented[u][layer]);
+most = Math.max(most, lineages[u][layer] * prevented[t][layer]);
+}
+double attraction = refinements.contains(Refinement.REPLIES) ? Handover.attraction(links.get(t), links.get(u)) : 0;
+exclusion[t][u] = 1 - Math.max(0, 1 - most) * (1 + attraction);
+exclusion[u][t] = exclusion[t][u];
       }
       Layer caller = links.get(t).caller;
       if (caller != null) {
@@ -64,7 +74,7 @@ final class Interlock {
   /** Returns the share of a server's work that each of its jobs keeps away by being there. */
   ToDoubleFunction<Job> absent(Layer server) {
     double[] lineage = new double[scarcity.length];
-    double work = server.flow() * server.holding().mean();
+    double work = server.work();
     for (Job job : server.jobs()) {
       double share = job.flow * job.holding.mean() / work;
       Arrays.setAll(lineage, layer -> lineage[layer] + share * job.lineage[layer]);

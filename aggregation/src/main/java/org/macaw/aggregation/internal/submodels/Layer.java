@@ -44,7 +44,12 @@ final class Layer {
     return pool.kind() == MemberPool.Kind.CLIENTS;
   }
 
-  List<Job> jobs() {
+  /** Tells whether several layers wait for it, at least one of which serves others. */
+boolean isSharedByServers() {
+  return incoming.size() > 1 && incoming.stream().anyMatch(link -> link.caller != null && !link.caller.isClients());
+}
+
+List<Job> jobs() {
     List<Job> jobs = new ArrayList<>();
     incoming.forEach(link -> jobs.addAll(link.jobs));
     return jobs;
@@ -66,19 +71,22 @@ final class Layer {
     return Link.holding(incoming);
   }
 
-  /** Returns the most work that it can do in a unit of time. */
+  /** Returns the work that it does in a unit of time, which is its mean number of busy members. */
+double work() {
+  double work = 0;
+  for (Link link : incoming) { for (Job job : link.jobs) { work += job.flow * job.holding.mean(); } }
+  return work;
+}
+
+/** Returns the most work that it can do in a unit of time. */
   double capacity() {
     return pool.kind() == MemberPool.Kind.SHARED
-        ? IntStream.rangeClosed(1, threads)
-            .mapToDouble(n -> n / pool.slowdown(n))
-            .max()
-            .orElseThrow()
-        : pool.size();
+        ? IntStream.rangeClosed(1, threads).mapToDouble(n -> n / pool.slowdown(n)).max().orElseThrow() : pool.size();
   }
 
   /** Returns the share of its capacity that its work takes. */
   double load() {
-    return Math.min(1, flow() * holding().mean() / capacity());
+    return Math.min(1, work() / capacity());
   }
 
   /** Returns the mean number of idle members. */

@@ -39,7 +39,7 @@ final class LayerIteration {
   private final Relaxation relaxation = new Relaxation();
   private final TruncationBounds bounds = new TruncationBounds();
   private final Monitor monitor;
-  private @Nullable ErrorSource overdone;
+  private boolean overdone;
 
   /** Solving a submodel once costs one for each of its states. */
   private double workLeft;
@@ -89,28 +89,23 @@ final class LayerIteration {
     }
   }
 
-  /** Does without a refinement from now on. */
-  void drop(Refinement refinement) {
+  /** Does without a refinement from now on. Tells whether that can change anything. */
+boolean drop(Refinement refinement) {
     refinements.remove(refinement);
     if (refinement == Refinement.RETURNS) {
       returns.clear();
       hierarchy.jobs.forEach(job -> job.returning = 0);
-      hierarchy.links.forEach(link -> link.reluctance = 0);
-    }
-  }
+      hierarchy.links.forEach(link -> link.reluctance = 0); }
+return (refinement != Refinement.REPLIES && refinement != Refinement.TURNS) || hierarchy.layers.stream().anyMatch(Layer::isSharedByServers);
+}
 
-  /** Overdoes what is in doubt from now on, or nothing. Tells whether that can change anything. */
-  boolean overdo(@Nullable ErrorSource errorSource) {
-    overdone = errorSource;
-    for (Link link : hierarchy.links) {
-      link.discount = errorSource == ErrorSource.SHARED_SERVERS ? link.discountForTurns() : 1;
-    }
-    return errorSource == ErrorSource.SHARED_SERVERS
-        ? hierarchy.links.stream().anyMatch(link -> link.discount < 1)
-        : submodels.keySet().stream().mapToDouble(this::setVariability).sum() > 1e-6;
-  }
+/** Overdoes the variability that is in doubt from now on, or not. Tells whether there is any. */
+boolean overdoVariability(boolean wanted) {
+  overdone = wanted;
+  return submodels.keySet().stream().mapToDouble(this::setVariability).sum() > 1e-6;
+}
 
-  /** Gives a layer's sends their peakedness, and returns the variability that is in doubt. */
+/** Gives a layer's sends their peakedness, and returns the variability that is in doubt. */
   private double setVariability(Layer layer) {
     if (layer.pool.kind() == MemberPool.Kind.SHARED) {
       return 0;
@@ -119,21 +114,21 @@ final class LayerIteration {
     double scv = layer.holding().early().scv();
     double fitted = detail.fitted(scv);
     double misfit = Math.abs(scv - fitted);
-    double errorSources = misfit;
-    int overdoing = overdone == ErrorSource.VARIABILITY ? 1 : 0;
+    double doubt = misfit;
+    int overdoing = overdone ? 1 : 0;
     boolean closed = true;
     for (Link link : layer.incoming) {
       if (link.caller == null) {
         Dispersion dispersion = new Dispersion(hierarchy, link);
         double index = dispersion.felt() + overdoing * (dispersion.errorSource() + misfit);
         link.peakedness = 1 + (index - 1) / (1 + fitted);
-        errorSources += dispersion.errorSource();
+        doubt += dispersion.errorSource();
         closed = false;
       }
     }
     // Callers that wait are so many, so at a full server the shape of a time moves no wait.
     layer.waitFactor = closed ? 1 + overdoing * misfit / (1 + fitted) * (1 - layer.load()) : 1;
-    return errorSources;
+    return doubt;
   }
 
   /** Tells whether the submodels come to agree within so many passes. */
@@ -149,7 +144,7 @@ final class LayerIteration {
   private double pass(double tolerance) {
     double[] before = hierarchy.logsToWatch();
     Interlock interlock =
-        new Interlock(hierarchy.layers, refinements.contains(Refinement.INTERLOCK));
+        new Interlock(hierarchy.layers, refinements);
     submodels.keySet().forEach(this::setVariability);
     for (Layer layer : hierarchy.layers) {
       if (!layer.outgoing.isEmpty() || layer.isClients() || substitution.passes() == 0) {

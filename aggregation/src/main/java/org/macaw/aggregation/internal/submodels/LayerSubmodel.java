@@ -16,10 +16,12 @@ final class LayerSubmodel {
   final ServerChain chain;
   private final Layer layer;
   private final CorrectionFactors corrections;
+private final double[][] exclusion;
 
   LayerSubmodel(Layer layer, ServerPhases detail) {
     this.layer = layer;
     chain = new ServerChain(layer, detail);
+exclusion = new double[detail.links()][detail.links()];
     corrections = new CorrectionFactors(layer, detail.tracked());
   }
 
@@ -30,7 +32,12 @@ final class LayerSubmodel {
       boolean shaped,
       double tolerance,
       double relaxation) {
-    double[][] exclusion = interlock.among(layer.incoming);
+    double[][] next = interlock.among(layer.incoming);
+for (int link = 0; link < next.length; link++) {
+  for (int other = 0; other < next.length; other++) {
+    exclusion[link][other] += relaxation * (next[link][other] - exclusion[link][other]);
+  }
+}
     ServiceRates service =
         new ServiceRates(layer, chain.detail, circuit, corrections.scales, shaped);
     for (int round = 1; ; round++) {

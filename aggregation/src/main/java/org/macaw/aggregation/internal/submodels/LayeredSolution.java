@@ -15,7 +15,7 @@ import org.macaw.composition.Monitor;
 public final class LayeredSolution {
 
   /** A tenth of the default precision, and well below the error of the method. */
-  private static final double TOLERANCE = 1e-3;
+  static final double TOLERANCE = 1e-3;
 
   /** Layers that agree at all mostly do so in a few tens of passes. */
   private static final int MOST_PASSES = 150;
@@ -30,7 +30,7 @@ public final class LayeredSolution {
   private final ErrorEstimate errors;
   private final long states;
   private final int iterations;
-  private final Explanation explanation;
+  private final Supplier<Explanation> explanation;
 
   /** Solves the layers for some measures, or refuses if that is more than so many seconds' work. */
   public LayeredSolution(LayeredSystem layers, Measures measures, double seconds, Monitor monitor) {
@@ -41,7 +41,8 @@ public final class LayeredSolution {
     states =
         iteration.submodels.values().stream().mapToLong(submodel -> submodel.chain.size()).sum();
     iterations = iteration.substitution.passes();
-    explanation = LayerExplainer.explain(iteration);
+    // The estimate disturbs the iteration, so the few who want it explained pay for another.
+explanation = () -> LayerExplainer.explain(iterate(new LayerIteration(layers, seconds, Monitor.SILENT)));
     errors =
         SensitivityEstimate.errors(iteration, () -> MeasureEvaluator.values(measures, tally.get()));
   }
@@ -89,6 +90,6 @@ public final class LayeredSolution {
   }
 
   public Explanation explanation() {
-    return explanation;
+    return explanation.get();
   }
 }

@@ -38,8 +38,7 @@ final class Link {
   /** How much more widely than a Poisson stream its sends spread the number held. */
   double peakedness = 1;
 
-  /** The factor on the times that its caller is told, which is 1 unless they are perturbed. */
-  double discount = 1;
+  
 
   Link(@Nullable Layer caller, Layer server) {
     this.caller = caller;
@@ -144,30 +143,13 @@ final class Link {
         k ->
             resistance[k]
                 + relaxation
-                    * (held[k] - held[0] - demand[k] + k * Math.log(discount) - resistance[k]));
+                    * (held[k] - held[0] - demand[k]  - resistance[k]));
   }
 
-  /** Tells whether this link's caller waits for that of another, directly or through others. */
-  private boolean callsCallerOf(Link other) {
-    return caller != null && other.caller != null && caller.below.get(other.caller.number);
-  }
+  /** Returns the mean number of callers that wait for a reply. */
+double held() { return flow() * average(job -> job.response.mean()); }
 
-  /**
-   * Returns the least share of its response that is left if its caller takes turns at the server
-   * with a layer above or below. The fewer members the upper one has, the more of the wait that can
-   * save, but no more than the server has time to spare.
-   */
-  double discountForTurns() {
-    double turns = 0;
-    for (Link other : server.incoming) {
-      Layer upper = callsCallerOf(other) ? caller : other.callsCallerOf(this) ? other.caller : null;
-      turns = Math.max(turns, upper == null ? 0 : upper.scarcity());
-    }
-    double waiting = response() > 0 ? Math.max(0, 1 - holding().early().mean() / response()) : 0;
-    return Math.max(server.load(), 1 - turns * waiting);
-  }
-
-  double response() {
+double response() {
     return wait + stretch * holding().early().mean();
   }
 
@@ -196,7 +178,7 @@ final class Link {
           inflation == 0
               ? whole
               : Moments.ZERO.plus(alone, whole).plus(1 - alone, service.times(inflation));
-      job.response = job.response.times(discount);
+      
     }
   }
 }

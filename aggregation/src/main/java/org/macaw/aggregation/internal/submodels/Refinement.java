@@ -9,7 +9,11 @@ enum Refinement {
   RETURNS(0.4),
   /** Times that are not exponential. */
   SHAPES(0.71),
-  /** Requests that exclude each other. */
+  /** Callers and callees that reach a shared server together, after a reply. */
+REPLIES(1),
+/** Callers and callees that take turns at a shared server. */
+TURNS(0.3),
+/** Requests that exclude each other. */
   INTERLOCK(1.8);
 
   /** The weight of its effect in the {@link SensitivityEstimate}. */

@@ -1,5 +1,6 @@
 package org.macaw.aggregation.internal.submodels;
 
+import java.util.function.IntPredicate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -8,16 +9,15 @@ import org.macaw.aggregation.internal.estimate.ErrorEstimate;
 import org.macaw.aggregation.internal.estimate.ErrorEstimate.Term;
 
 /**
- * Estimates errors from how the measures move when the waits are lengthened, each {@link
- * ErrorSource} is exaggerated and each {@link Refinement} is left out. All their weights are fitted
+ * Estimates errors from how the measures move when the waits are lengthened, the variability
+ * that is in doubt is exaggerated and each {@link Refinement} is left out. All their weights are fitted
  * by {@code benchmarks/run calibration --fit}.
  */
 final class SensitivityEstimate {
-  /**
-   * What no term sees may add. It is not fitted, since the flows of open models, which are exact,
-   * would pull it to zero.
-   */
-  private static final double FLOOR = 0.004;
+  /** What no trial shows, such as steps whose times depend on each other. */
+private static final double BASE = 0.003;
+
+private static final double FROM_VARIABILITY = 2.8;
 
   private static final double FROM_WAITS = 0.16;
   private static final double FROM_SHARING = 0.93;
@@ -25,9 +25,13 @@ final class SensitivityEstimate {
   /** The passes that show most of an effect. */
   private static final int PASSES = 2;
 
-  private static final int PERTURBATION_PASSES = 5;
+  /** Variability acts through the lengths of queues, which take longer to follow. */
+private static final int VARIABILITY_PASSES = 5;
 
-  private static final double TOLERANCE = 0.01;
+/** A trial needs only the size of an effect, so it may stop at this change. */
+private static final double TOLERANCE = 0.01;
+
+private static final double ROUNDING = 1e-9;
 
   private final LayerIteration iteration;
   private final Supplier<double[]> measures;
@@ -45,9 +49,18 @@ final class SensitivityEstimate {
     SensitivityEstimate estimate = new SensitivityEstimate(iteration, measures);
     estimate.lengthenWaits();
     estimate.doubleSharing();
-    estimate.dropRefinements(estimate.overdoErrorSources());
-    return new ErrorEstimate("layers", m -> FLOOR, estimate.terms);
-  }
+    estimate.dropRefinements(estimate.overdoVariability());
+estimate.addBase();
+return new ErrorEstimate("layers", m -> LayeredSolution.TOLERANCE, estimate.terms);
+}
+
+/** The flows of an open model are exact. No trial moves them, and they are spared the base. */
+private void addBase() {
+  boolean closed = iteration.hierarchy.layers.stream().anyMatch(Layer::isClients);
+  List<Term> trials = List.copyOf(terms);
+  IntPredicate moved = m -> trials.stream().anyMatch(term -> term.size().applyAsDouble(m) > ROUNDING);
+  terms.add(new Term("base", BASE, m -> closed || moved.test(m) ? 1 : 0));
+}
 
   /**
    * Adds to each wait the geometric mean of itself and its server's holding time, because a short
@@ -75,33 +88,28 @@ final class SensitivityEstimate {
   }
 
   /** Returns the measures at which the iteration has come to rest again. */
-  private double[] overdoErrorSources() {
-    double[] before = values;
-    for (ErrorSource source : ErrorSource.values()) {
-      if (iteration.overdo(source)) {
-        iteration.run(TOLERANCE, PERTURBATION_PASSES);
-        if (source == ErrorSource.VARIABILITY && iteration.widen()) {
-          iteration.run(TOLERANCE, PERTURBATION_PASSES);
-        }
-        add(source.name(), source.weight, before, measures.get());
-        iteration.overdo(null);
-        iteration.run(TOLERANCE, PERTURBATION_PASSES);
-        before = measures.get();
-      }
-    }
-    iteration.overdo(null);
-    return before;
+  private double[] overdoVariability() {
+  if (iteration.overdoVariability(true)) {
+    iteration.run(TOLERANCE, VARIABILITY_PASSES);
+    if (iteration.widen()) { iteration.run(TOLERANCE, VARIABILITY_PASSES); }
+    add("variability", FROM_VARIABILITY, values, measures.get());
+    iteration.overdoVariability(false);
+    iteration.run(TOLERANCE, VARIABILITY_PASSES);
+    return measures.get();
   }
+  iteration.overdoVariability(false);
+  return values;
+}
 
-  private void dropRefinements(double[] start) {
+private void dropRefinements(double[] start) {
     double[] before = start;
 
     for (Refinement refinement : Refinement.values()) {
-      iteration.drop(refinement);
-      iteration.run(TOLERANCE, PASSES);
-      double[] after = measures.get();
-      add(refinement.name(), refinement.weight, before, after);
-      before = after;
+      if (iteration.drop(refinement)) {
+iteration.run(TOLERANCE, PASSES);
+double[] after = measures.get();
+add(refinement.name(), refinement.weight, before, after);
+before = after; }
     }
   }
 
