@@ -140,11 +140,14 @@ private static double fewerAtArrival(double own, int counted, int members) {
     return Objects.requireNonNull(mixes.get(busyServers.known));
   }
 
-  /** Returns the logs of the probabilities of each number of a link's requests. */
-  double[] held(int link, int most) {
-    double[] held = new double[most + 1];
-    Arrays.fill(held, Double.NEGATIVE_INFINITY);
-    mixes.values().forEach(mix -> mix.addTo(link, held));
-    return held;
+  /** Returns the logs of the probabilities of each number of each link's requests. */
+double[][] held(double[] logLevels) {
+  double[][] held = new double[members.length][];
+  for (int link = 0; link < held.length; link++) {
+    held[link] = new double[members[link] + 1];
+    Arrays.fill(held[link], Double.NEGATIVE_INFINITY);
   }
+  mixes.values().forEach(mix -> mix.addTo(held, logLevels));
+  return held;
+}
 }

@@ -1,12 +1,16 @@
 package org.macaw.aggregation.internal.submodels;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.macaw.numerics.internal.wide.LogSeries;
 
 /** The means of a solved chain. Arrays have a value for each link. */
 final class ChainMeans {
-  final ArrivalStatistics[] arrivalStatistics;
+  /** A state this rare adds nothing to a mean. It counts only in logs, which cannot underflow. */
+private static final double NEGLIGIBLE = 1e-40;
+
+final ArrivalStatistics[] arrivalStatistics;
 
   /** Arrivals in a unit of time, returns included. */
   final double[] arrived;
@@ -33,7 +37,7 @@ final class ChainMeans {
   private final int threads;
   private final ServiceRates service;
 
-  /** Counts, and gives each request mix its weights. */
+  /** Counts, and gives each request mix its shares. */
   ChainMeans(ServerChain chain, Arrivals arrivals, ServiceRates service) {
     this.service = service;
     detail = chain.detail;
@@ -51,24 +55,28 @@ final class ChainMeans {
     Arrays.fill(busy, Double.NEGATIVE_INFINITY);
     double[] logLevels = chain.levels.logLevels();
     double[] levels = LogSeries.probabilities(logLevels);
+double logTotal = Doubles.max(logLevels) - Math.log(Doubles.max(levels));
+double[] likely = new double[busy.length];
     for (BusyServers busyServers : chain.configurations) {
       RequestMix mix = arrivals.mix(busyServers);
       double[] fresh = arrivals.fresh(busyServers, service);
       for (int queued = 0; queued < busyServers.states.length; queued++) {
         int counted = arrivals.counted(busyServers, queued);
         double share = chain.levels.share(busyServers.states[queued]);
-        double weight = logLevels[busyServers.early + queued] + Math.log(share);
-        mix.weights[counted] = LogSeries.sum(mix.weights[counted], weight);
-        busy[busyServers.size] = LogSeries.sum(busy[busyServers.size], weight);
-        double probability = share * levels[busyServers.early + queued];
-        if (probability > 1e-40) {
+        mix.shares[counted] += share;
+int level = busyServers.early + queued;
+double probability = share * levels[level];
+if (probability <= NEGLIGIBLE) {
+  busy[busyServers.size] = LogSeries.sum(busy[busyServers.size], logLevels[level] + Math.log(share));
+} else {
+  likely[busyServers.size] += probability;
           addPresent(busyServers, queued, probability, mix.present[counted]);
           addFlows(busyServers, queued, probability, mix, counted, fresh);
         }
       }
     }
-    Arrays.setAll(
-        arrived, link -> arrivalStatistics[link].freshRate() / service.fresh(detail.groupOf(link)));
+    Arrays.setAll(busy, n -> likely[n] > 0 ? LogSeries.sum(busy[n], logTotal + Math.log(likely[n])) : busy[n]);
+Arrays.setAll( arrived, link -> arrivalStatistics[link].freshRate() / service.fresh(detail.groupOf(link)));
   }
 
   private void addPresent(

@@ -46,9 +46,8 @@ for (int link = 0; link < next.length; link++) {
       double unsolved = chain.levels.solve(tolerance);
       ChainMeans census = new ChainMeans(chain, arrivals, service);
       OccupancyTargets shares = new OccupancyTargets(layer, chain.detail.tracked(), census);
-      double[][] held = new double[exclusion.length][];
-      Arrays.setAll(held, link -> arrivals.held(link, layer.incoming.get(link).mostHeld()));
-      double[] offered = new double[held.length];
+      double[][] held = arrivals.held(chain.levels.logLevels());
+double[] offered = new double[held.length];
       Arrays.setAll(offered, link -> layer.incoming.get(link).offered(held[link]));
       double imbalance = corrections.correct(census, shares, offered, round > 1);
 

@@ -20,8 +20,8 @@ final class RequestMix {
   /** Likewise, the probability that it is served next. */
   final double[][] next;
 
-  /** For each number counted, the log of its probability, which the chain's solution adds up. */
-  final double[] weights;
+  /** For each number counted, its share of its level, which the chain's solution adds up. */
+final double[] shares;
 
   private final IntList known;
   private final List<double[]> factors = new ArrayList<>();
@@ -55,8 +55,7 @@ final class RequestMix {
       }
     }
     next = new double[whole.length][];
-    weights = new double[whole.length];
-    Arrays.fill(weights, Double.NEGATIVE_INFINITY);
+    shares = new double[whole.length];
   }
 
   private static double[] factor(double[] demand, int known, double[] powers) {
@@ -65,11 +64,16 @@ final class RequestMix {
     return factor;
   }
 
-  /** Adds to the logs of the probabilities of each number of a link's requests. */
-  void addTo(int link, double[] held) {
-    double[] scaled = new double[whole.length];
-    Arrays.setAll(scaled, n -> weights[n] - whole[n]);
-    double[] factor = factors.get(link);
+  /** Adds to the logs of the probabilities of each number of each link's requests. */
+  void addTo(double[][] held, double[] logLevels) {
+int first = known.intStream().sum();
+double[] scaled = new double[whole.length];
+for (int n = 0; n < scaled.length; n++) { scaled[n] = logLevels[first + n] + Math.log(shares[n]) - whole[n]; }
+for (int link = 0; link < held.length; link++) { addTo(link, held[link], scaled); }
+}
+
+private void addTo(int link, double[] held, double[] scaled) {
+double[] factor = factors.get(link);
     double[] sums = LogSeries.shiftedSums(scaled, withoutEach[link], factor.length);
     for (int k = 0; k < sums.length; k++) {
       int total = known.getInt(link) + k;
