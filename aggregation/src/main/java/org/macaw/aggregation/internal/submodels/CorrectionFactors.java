@@ -16,10 +16,8 @@ final class CorrectionFactors {
   /** A pull toward the plain value. It settles a factor that has no hold on its balance. */
   private static final double PULL = 0.05;
 
-  /** A secant may scale a step between these factors, so that one bad secant does no harm. */
-  private static final double LEAST_STRIDE = 0.2;
-
-  private static final double MOST_STRIDE = 3;
+  /** Weights of presence act slowly, so their steps may be this much longer. */
+private static final double MOST_STRIDE = 3;
 
   /** The logs of the weights among those counted, which give each link its share. */
   final double[] logPresence;
@@ -35,8 +33,8 @@ final class CorrectionFactors {
 
   private final Layer layer;
   private final boolean tracked;
-  private double[] lastSteps;
-  private double stride = 1;
+  private final Stride ofPresences;
+private final Stride ofGains;
 
   CorrectionFactors(Layer layer, boolean tracked) {
     this.layer = layer;
@@ -47,7 +45,8 @@ final class CorrectionFactors {
     Arrays.fill(gains, 1);
     favours = gains.clone();
     scales = gains.clone();
-    lastSteps = new double[gains.length];
+    ofPresences = new Stride(gains.length, MOST_STRIDE);
+ofGains = new Stride(gains.length, 1);
   }
 
   /** Returns the weight that a link has in a product form. */
@@ -66,17 +65,17 @@ final class CorrectionFactors {
    */
   double correct(ChainMeans census, OccupancyTargets shares, double[] offered, boolean again) {
     double[] presences = presenceSteps(census, shares);
-    double before = MathArrays.linearCombination(lastSteps, lastSteps);
-    if (again && before > 0) {
-      // The secant of the last round tells how far a step should have gone, up to twice as far.
-      double left = MathArrays.linearCombination(presences, lastSteps) / before;
-      stride = Math.max(LEAST_STRIDE, Math.min(MOST_STRIDE, stride / Math.max(0.5, 1 - left)));
-    }
-    lastSteps = presences;
+    double stride = ofPresences.next(presences, again);
+double[] shortfalls = new double[gains.length];
+Arrays.setAll(shortfalls, link -> step(offered[link], census.arrived[link]));
+// At a full server one link gains what another loses, so steps apart can overshoot.
+double common = MathArrays.linearCombination(shortfalls, census.arrived) / StatUtils.sum(census.arrived);
+double[] apart = Arrays.stream(shortfalls).map(shortfall -> shortfall - common).toArray();
+double damping = ofGains.next(apart, again);
     double imbalance = 0;
     for (int link = 0; link < gains.length; link++) {
-      double gain = step(offered[link], census.arrived[link]);
-      gains[link] *= Math.exp(gain);
+      double gain = shortfalls[link];
+gains[link] *= Math.exp(common + damping * apart[link]);
       double presence = presences[link];
       logPresence[link] += stride * presence;
 
