@@ -43,19 +43,24 @@ final class Handover {
   }
 
   /**
-   * Returns, for each layer, the share of its members' arrivals that one held request of a link
+   * Returns, for each link and layer, the share of the layer's arrivals that a held request of the link
    * prevents. It counts those queued behind the link's caller as well as the one being served.
    *
    * <p>Only a member that is away from the server can arrive. If a share b of the members is blocked
    * and a share p of the others is at the server, the blocked make up b / (1 - (1 - b) p) of those
    * away. That nears 1 where they have nowhere else to be, so the server never idles while they work.
    */
-  double[] prevented(Link link) {
+  double[][] prevented(Layer server) {
+double[] away = away(server);
+return server.incoming.stream().map(link -> prevented(link, away)).toArray(double[][]::new);
+}
+
+private double[] prevented(Link link, double[] away) {
     double[] prevented = new double[layers.size()];
 if (link.caller == null) { return prevented; }
 prevented[link.caller.number] = scarcity[link.caller.number];
     double[] behind =  blocked[link.caller.number];
-    double[] away = away(link.server);
+    
     for (int above = 0; above < behind.length; above++) {
       if (behind[above] > 0 && scarcity[above] > 0) {
         Layer layer = layers.get(above);

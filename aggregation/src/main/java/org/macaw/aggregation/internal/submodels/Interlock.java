@@ -1,5 +1,6 @@
 package org.macaw.aggregation.internal.submodels;
 
+import java.util.Collection;
 import org.apache.commons.math3.util.MathArrays;
 import java.util.Set;
 import java.util.Arrays;
@@ -11,7 +12,10 @@ import java.util.function.ToDoubleFunction;
  * seldom be at a server together, which submodels of neighbouring layers alone would miss.
  */
 final class Interlock {
-  private final double[] scarcity;
+  /** An exclusion moves a wait by about its own size, and no wait is known as well as this. */
+private static final double NOTICEABLE = 0.02;
+
+private final double[] scarcity;
 
   /** The part of each layer's scarcity that those above it do not explain. */
   private final double[] excess;
@@ -43,10 +47,10 @@ handover = new Handover(layers, scarcity);
   /**
    * Returns, for each pair of links, the share of one's arrivals that a held other one prevents. It is negative where they come together.
    */
-  double[][] among(List<Link> links) {
+  double[][] among(Layer server) {
+List<Link> links = server.incoming;
     double[][] lineages = links.stream().map(Link::lineage).toArray(double[][]::new);
-    double[][] prevented = new double[links.size()][];
-Arrays.setAll(prevented, t -> links.size() > 1 && refinements.contains(Refinement.TURNS) ? handover.prevented(links.get(t)) : MathArrays.ebeMultiply(scarcity, lineages[t]));
+    double[][] prevented = links.size() > 1 && refinements.contains(Refinement.TURNS) ? handover.prevented(server) : Arrays.stream(lineages).map(lineage -> MathArrays.ebeMultiply(scarcity, lineage)).toArray(double[][]::new);
 double[][] exclusion = new double[links.size()][links.size()];
     for (int t = 0; t < lineages.length; t++) {
       for (int u = 0; u < t; u++) {
@@ -71,7 +75,19 @@ exclusion[u][t] = exclusion[t][u];
     return exclusion;
   }
 
-  /** Returns the share of a server's work that each of its jobs keeps away by being there. */
+  /** Tells whether two links of some server exclude each other noticeably more or less in another. */
+boolean differsFrom(Interlock other, Collection<Layer> servers) {
+  for (Layer server : servers) {
+    double[][] here = among(server);
+    double[][] there = other.among(server);
+    for (int link = 0; link < here.length; link++) {
+      if (MathArrays.distanceInf(here[link], there[link]) > NOTICEABLE) { return true; }
+    }
+  }
+  return false;
+}
+
+/** Returns the share of a server's work that each of its jobs keeps away by being there. */
   ToDoubleFunction<Job> absent(Layer server) {
     double[] lineage = new double[scarcity.length];
     double work = server.work();

@@ -44,12 +44,7 @@ final class Layer {
     return pool.kind() == MemberPool.Kind.CLIENTS;
   }
 
-  /** Tells whether several layers wait for it, at least one of which serves others. */
-boolean isSharedByServers() {
-  return incoming.size() > 1 && incoming.stream().anyMatch(link -> link.caller != null && !link.caller.isClients());
-}
-
-List<Job> jobs() {
+  List<Job> jobs() {
     List<Job> jobs = new ArrayList<>();
     incoming.forEach(link -> jobs.addAll(link.jobs));
     return jobs;

@@ -89,14 +89,15 @@ final class LayerIteration {
     }
   }
 
-  /** Does without a refinement from now on. Tells whether that can change anything. */
+  /** Does without a refinement from now on. Tells whether that can matter. */
 boolean drop(Refinement refinement) {
+Interlock with = new Interlock(hierarchy.layers, EnumSet.copyOf(refinements));
     refinements.remove(refinement);
     if (refinement == Refinement.RETURNS) {
       returns.clear();
       hierarchy.jobs.forEach(job -> job.returning = 0);
       hierarchy.links.forEach(link -> link.reluctance = 0); }
-return (refinement != Refinement.REPLIES && refinement != Refinement.TURNS) || hierarchy.layers.stream().anyMatch(Layer::isSharedByServers);
+return (refinement != Refinement.REPLIES && refinement != Refinement.TURNS) || with.differsFrom(new Interlock(hierarchy.layers, refinements), submodels.keySet());
 }
 
 /** Overdoes the variability that is in doubt from now on, or not. Tells whether there is any. */

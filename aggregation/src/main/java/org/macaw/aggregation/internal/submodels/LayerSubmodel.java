@@ -32,7 +32,7 @@ exclusion = new double[detail.links()][detail.links()];
       boolean shaped,
       double tolerance,
       double relaxation) {
-    double[][] next = interlock.among(layer.incoming);
+    double[][] next = interlock.among(layer);
 for (int link = 0; link < next.length; link++) {
   for (int other = 0; other < next.length; other++) {
     exclusion[link][other] += relaxation * (next[link][other] - exclusion[link][other]);

@@ -15,7 +15,7 @@ import org.macaw.composition.Monitor;
 public final class LayeredSolution {
 
   /** A tenth of the default precision, and well below the error of the method. */
-  static final double TOLERANCE = 1e-3;
+  private static final double TOLERANCE = 1e-3;
 
   /** Layers that agree at all mostly do so in a few tens of passes. */
   private static final int MOST_PASSES = 150;

@@ -6,15 +6,16 @@ package org.macaw.aggregation.internal.submodels;
  */
 enum Refinement {
   /** Callers that come back at once, or not for a while. */
-  RETURNS(0.4),
+  RETURNS(0.48),
   /** Times that are not exponential. */
-  SHAPES(0.71),
+  SHAPES(0.92),
   /** Callers and callees that reach a shared server together, after a reply. */
-REPLIES(1),
-/** Callers and callees that take turns at a shared server. */
-TURNS(0.3),
+REPLIES(1.9),
+/** Callers and callees that take turns at a shared server. Few random models show this strongly,
+ * so its weight is the one fitted to all of them, and not to a half. */
+TURNS(0.82),
 /** Requests that exclude each other. */
-  INTERLOCK(1.8);
+  INTERLOCK(1);
 
   /** The weight of its effect in the {@link SensitivityEstimate}. */
   final double weight;

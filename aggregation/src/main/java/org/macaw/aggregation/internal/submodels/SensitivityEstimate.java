@@ -14,13 +14,16 @@ import org.macaw.aggregation.internal.estimate.ErrorEstimate.Term;
  * by {@code benchmarks/run calibration --fit}.
  */
 final class SensitivityEstimate {
-  /** What no trial shows, such as steps whose times depend on each other. */
-private static final double BASE = 0.003;
+  /**
+ * What no trial shows, such as steps whose times depend on each other. A fit cannot find it,
+ * because the references of the calibration are noisier than this.  It is four times the tolerance of the passes.
+ */
+private static final double FLOOR = 0.004;
 
-private static final double FROM_VARIABILITY = 2.8;
+private static final double FROM_VARIABILITY = 3.7;
 
-  private static final double FROM_WAITS = 0.16;
-  private static final double FROM_SHARING = 0.93;
+  private static final double FROM_WAITS = 0.15;
+  private static final double FROM_SHARING = 0.95;
 
   /** The passes that show most of an effect. */
   private static final int PASSES = 2;
@@ -31,7 +34,7 @@ private static final int VARIABILITY_PASSES = 5;
 /** A trial needs only the size of an effect, so it may stop at this change. */
 private static final double TOLERANCE = 0.01;
 
-private static final double ROUNDING = 1e-9;
+
 
   private final LayerIteration iteration;
   private final Supplier<double[]> measures;
@@ -50,17 +53,7 @@ private static final double ROUNDING = 1e-9;
     estimate.lengthenWaits();
     estimate.doubleSharing();
     estimate.dropRefinements(estimate.overdoVariability());
-estimate.addBase();
-return new ErrorEstimate("layers", m -> LayeredSolution.TOLERANCE, estimate.terms);
-}
-
-/** The flows of an open model are exact. No trial moves them, and they are spared the base. */
-private void addBase() {
-  boolean closed = iteration.hierarchy.layers.stream().anyMatch(Layer::isClients);
-  List<Term> trials = List.copyOf(terms);
-  IntPredicate moved = m -> trials.stream().anyMatch(term -> term.size().applyAsDouble(m) > ROUNDING);
-  terms.add(new Term("base", BASE, m -> closed || moved.test(m) ? 1 : 0));
-}
+return new ErrorEstimate("layers", m -> FLOOR, estimate.terms); }
 
   /**
    * Adds to each wait the geometric mean of itself and its server's holding time, because a short
