@@ -23,8 +23,8 @@ final class Arrivals {
   private final double[][] exclusion;
   private final double[] gains;
 
-/** For each link, the most requests that can be held. */
-private final int[] members;
+  /** For each link, the most requests that can be held. */
+  private final int[] members;
 
   private final Map<IntList, RequestMix> mixes = new LinkedHashMap<>();
 
@@ -32,7 +32,7 @@ private final int[] members;
     this.exclusion = exclusion;
 
     gains = corrections.gains;
-members = chain.layer.incoming.stream().mapToInt(Link::mostHeld).toArray();
+    members = chain.layer.incoming.stream().mapToInt(Link::mostHeld).toArray();
     detail = chain.detail;
     double lateWork = chain.layer.flow() * chain.layer.holding().late().mean();
     reluctance =
@@ -86,10 +86,10 @@ members = chain.layer.incoming.stream().mapToInt(Link::mostHeld).toArray();
     for (int n = 0; n < mix.present.length; n++) {
       for (int link = 0; link < gains.length; link++) {
         double own = mix.present[n][link];
-double fewer = fewerAtArrival(own, n, members[link] - known.getInt(link));
-double more = fewer > 0 ? 1 + fewer / (n - own) : 1;
-double excluded = 0;
-for (int other = 0; other < gains.length; other++) {
+        double fewer = fewerAtArrival(own, n, members[link] - known.getInt(link));
+        double more = fewer > 0 ? 1 + fewer / (n - own) : 1;
+        double excluded = 0;
+        for (int other = 0; other < gains.length; other++) {
           if (other != link) {
             double each = exclusion[link][other];
             // What the link's own requests leave of the pool above is what the others take from.
@@ -103,15 +103,16 @@ for (int other = 0; other < gains.length; other++) {
   }
 
   /**
- * Returns how many fewer of its own link an arrival finds than the mean. A link with few members arrives
- * mostly when they are absent: the shortfall is the variance of their number over the room left.
- */
-private static double fewerAtArrival(double own, int counted, int members) {
-  int most = Math.min(counted, members);
-  return own > 0 && own < most ? own * (1 - own / most) / (members - own) : 0;
-}
+   * Returns how many fewer of its own link an arrival finds than the mean. A link with few members
+   * arrives mostly when they are absent: the shortfall is the variance of their number over the
+   * room left.
+   */
+  private static double fewerAtArrival(double own, int counted, int members) {
+    int most = Math.min(counted, members);
+    return own > 0 && own < most ? own * (1 - own / most) / (members - own) : 0;
+  }
 
-/** Returns how many held requests a state counts without their links. */
+  /** Returns how many held requests a state counts without their links. */
   int counted(BusyServers busyServers, int queued) {
     return detail.tracked() ? queued : queued + busyServers.early;
   }
@@ -141,13 +142,13 @@ private static double fewerAtArrival(double own, int counted, int members) {
   }
 
   /** Returns the logs of the probabilities of each number of each link's requests. */
-double[][] held(double[] logLevels) {
-  double[][] held = new double[members.length][];
-  for (int link = 0; link < held.length; link++) {
-    held[link] = new double[members[link] + 1];
-    Arrays.fill(held[link], Double.NEGATIVE_INFINITY);
+  double[][] held(double[] logLevels) {
+    double[][] held = new double[members.length][];
+    for (int link = 0; link < held.length; link++) {
+      held[link] = new double[members[link] + 1];
+      Arrays.fill(held[link], Double.NEGATIVE_INFINITY);
+    }
+    mixes.values().forEach(mix -> mix.addTo(held, logLevels));
+    return held;
   }
-  mixes.values().forEach(mix -> mix.addTo(held, logLevels));
-  return held;
-}
 }

@@ -8,9 +8,9 @@ import org.macaw.numerics.internal.wide.LogSeries;
 /** The means of a solved chain. Arrays have a value for each link. */
 final class ChainMeans {
   /** A state this rare adds nothing to a mean. It counts only in logs, which cannot underflow. */
-private static final double NEGLIGIBLE = 1e-40;
+  private static final double NEGLIGIBLE = 1e-40;
 
-final ArrivalStatistics[] arrivalStatistics;
+  final ArrivalStatistics[] arrivalStatistics;
 
   /** Arrivals in a unit of time, returns included. */
   final double[] arrived;
@@ -55,8 +55,8 @@ final ArrivalStatistics[] arrivalStatistics;
     Arrays.fill(busy, Double.NEGATIVE_INFINITY);
     double[] logLevels = chain.levels.logLevels();
     double[] levels = LogSeries.probabilities(logLevels);
-double logTotal = Doubles.max(logLevels) - Math.log(Doubles.max(levels));
-double[] likely = new double[busy.length];
+    double logTotal = Doubles.max(logLevels) - Math.log(Doubles.max(levels));
+    double[] likely = new double[busy.length];
     for (BusyServers busyServers : chain.configurations) {
       RequestMix mix = arrivals.mix(busyServers);
       double[] fresh = arrivals.fresh(busyServers, service);
@@ -64,19 +64,23 @@ double[] likely = new double[busy.length];
         int counted = arrivals.counted(busyServers, queued);
         double share = chain.levels.share(busyServers.states[queued]);
         mix.shares[counted] += share;
-int level = busyServers.early + queued;
-double probability = share * levels[level];
-if (probability <= NEGLIGIBLE) {
-  busy[busyServers.size] = LogSeries.sum(busy[busyServers.size], logLevels[level] + Math.log(share));
-} else {
-  likely[busyServers.size] += probability;
+        int level = busyServers.early + queued;
+        double probability = share * levels[level];
+        if (probability <= NEGLIGIBLE) {
+          busy[busyServers.size] =
+              LogSeries.sum(busy[busyServers.size], logLevels[level] + Math.log(share));
+        } else {
+          likely[busyServers.size] += probability;
           addPresent(busyServers, queued, probability, mix.present[counted]);
           addFlows(busyServers, queued, probability, mix, counted, fresh);
         }
       }
     }
-    Arrays.setAll(busy, n -> likely[n] > 0 ? LogSeries.sum(busy[n], logTotal + Math.log(likely[n])) : busy[n]);
-Arrays.setAll( arrived, link -> arrivalStatistics[link].freshRate() / service.fresh(detail.groupOf(link)));
+    Arrays.setAll(
+        busy,
+        n -> likely[n] > 0 ? LogSeries.sum(busy[n], logTotal + Math.log(likely[n])) : busy[n]);
+    Arrays.setAll(
+        arrived, link -> arrivalStatistics[link].freshRate() / service.fresh(detail.groupOf(link)));
   }
 
   private void addPresent(

@@ -17,7 +17,7 @@ final class CorrectionFactors {
   private static final double PULL = 0.05;
 
   /** Weights of presence act slowly, so their steps may be this much longer. */
-private static final double MOST_STRIDE = 3;
+  private static final double MOST_STRIDE = 3;
 
   /** The logs of the weights among those counted, which give each link its share. */
   final double[] logPresence;
@@ -34,7 +34,7 @@ private static final double MOST_STRIDE = 3;
   private final Layer layer;
   private final boolean tracked;
   private final Stride ofPresences;
-private final Stride ofGains;
+  private final Stride ofGains;
 
   CorrectionFactors(Layer layer, boolean tracked) {
     this.layer = layer;
@@ -46,7 +46,7 @@ private final Stride ofGains;
     favours = gains.clone();
     scales = gains.clone();
     ofPresences = new Stride(gains.length, MOST_STRIDE);
-ofGains = new Stride(gains.length, 1);
+    ofGains = new Stride(gains.length, 1);
   }
 
   /** Returns the weight that a link has in a product form. */
@@ -66,16 +66,17 @@ ofGains = new Stride(gains.length, 1);
   double correct(ChainMeans census, OccupancyTargets shares, double[] offered, boolean again) {
     double[] presences = presenceSteps(census, shares);
     double stride = ofPresences.next(presences, again);
-double[] shortfalls = new double[gains.length];
-Arrays.setAll(shortfalls, link -> step(offered[link], census.arrived[link]));
-// At a full server one link gains what another loses, so steps apart can overshoot.
-double common = MathArrays.linearCombination(shortfalls, census.arrived) / StatUtils.sum(census.arrived);
-double[] apart = Arrays.stream(shortfalls).map(shortfall -> shortfall - common).toArray();
-double damping = ofGains.next(apart, again);
+    double[] shortfalls = new double[gains.length];
+    Arrays.setAll(shortfalls, link -> step(offered[link], census.arrived[link]));
+    // At a full server one link gains what another loses, so steps apart can overshoot.
+    double common =
+        MathArrays.linearCombination(shortfalls, census.arrived) / StatUtils.sum(census.arrived);
+    double[] apart = Arrays.stream(shortfalls).map(shortfall -> shortfall - common).toArray();
+    double damping = ofGains.next(apart, again);
     double imbalance = 0;
     for (int link = 0; link < gains.length; link++) {
       double gain = shortfalls[link];
-gains[link] *= Math.exp(common + damping * apart[link]);
+      gains[link] *= Math.exp(common + damping * apart[link]);
       double presence = presences[link];
       logPresence[link] += stride * presence;
 

@@ -14,7 +14,10 @@ import org.macaw.aggregation.internal.layers.RoutineStep;
  * of their number in a span of time over its mean, and is 1 for a Poisson stream over any span.
  */
 final class Dispersion {
-  /** The share of a modelled excess that is in doubt even where all spans agree. */
+  /**
+   * The share of a modelled excess that is in doubt even where all spans agree. Times the fitted
+   * weight of variability it is about 1, so the whole excess counts as error.
+   */
   private static final double DOUBT = 0.25;
 
   /** The sweeps over a routine with loops end here, or when they change less than the tolerance. */

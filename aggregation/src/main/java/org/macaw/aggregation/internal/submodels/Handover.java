@@ -19,7 +19,9 @@ final class Handover {
   private final List<Layer> layers;
   private final double[] scarcity;
 
-  /** For each layer, the members of each layer above that are blocked behind a busy one of its own. */
+  /**
+   * For each layer, the members of each layer above that are blocked behind a busy one of its own.
+   */
   private final double[][] blocked;
 
   Handover(List<Layer> layers, double[] scarcity) {
@@ -43,24 +45,27 @@ final class Handover {
   }
 
   /**
-   * Returns, for each link and layer, the share of the layer's arrivals that a held request of the link
-   * prevents. It counts those queued behind the link's caller as well as the one being served.
+   * Returns, for each link and layer, the share of the layer's arrivals that a held request of the
+   * link prevents. It counts those queued behind the link's caller as well as the one being served.
    *
-   * <p>Only a member that is away from the server can arrive. If a share b of the members is blocked
-   * and a share p of the others is at the server, the blocked make up b / (1 - (1 - b) p) of those
-   * away. That nears 1 where they have nowhere else to be, so the server never idles while they work.
+   * <p>Only a member that is away from the server can arrive. If a share b of the members is
+   * blocked and a share p of the others is at the server, the blocked make up b / (1 - (1 - b) p)
+   * of those away. That nears 1 where they have nowhere else to be, so the server never idles while
+   * they work.
    */
   double[][] prevented(Layer server) {
-double[] away = away(server);
-return server.incoming.stream().map(link -> prevented(link, away)).toArray(double[][]::new);
-}
+    double[] away = away(server);
+    return server.incoming.stream().map(link -> prevented(link, away)).toArray(double[][]::new);
+  }
 
-private double[] prevented(Link link, double[] away) {
+  private double[] prevented(Link link, double[] away) {
     double[] prevented = new double[layers.size()];
-if (link.caller == null) { return prevented; }
-prevented[link.caller.number] = scarcity[link.caller.number];
-    double[] behind =  blocked[link.caller.number];
-    
+    if (link.caller == null) {
+      return prevented;
+    }
+    prevented[link.caller.number] = scarcity[link.caller.number];
+    double[] behind = blocked[link.caller.number];
+
     for (int above = 0; above < behind.length; above++) {
       if (behind[above] > 0 && scarcity[above] > 0) {
         Layer layer = layers.get(above);
@@ -78,7 +83,9 @@ prevented[link.caller.number] = scarcity[link.caller.number];
     return prevented;
   }
 
-  /** Returns, for each layer, its busy members that neither are at a server nor wait for one there. */
+  /**
+   * Returns, for each layer, its busy members that neither are at a server nor wait for one there.
+   */
   private double[] away(Layer server) {
     double[] away = new double[server.number];
     for (int number = away.length - 1; number >= 0; number--) {

@@ -137,9 +137,7 @@ final class Hierarchy implements LayerMeans {
   public double wait(Routine routine) {
     Job job = job(routine);
     Layer server = job.link.server;
-    return server.holding().mean() > 2 * job.leastTime
-        ? server.waitFactor *  job.wait.mean()
-        : 0;
+    return server.holding().mean() > 2 * job.leastTime ? server.waitFactor * job.wait.mean() : 0;
   }
 
   @Override
@@ -151,7 +149,7 @@ final class Hierarchy implements LayerMeans {
 
   @Override
   public double stretch(Routine routine) {
-    return job(routine).link.stretch ;
+    return job(routine).link.stretch;
   }
 
   @Override

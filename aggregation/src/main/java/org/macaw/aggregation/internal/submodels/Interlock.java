@@ -1,11 +1,11 @@
 package org.macaw.aggregation.internal.submodels;
 
-import java.util.Collection;
-import org.apache.commons.math3.util.MathArrays;
-import java.util.Set;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * How much requests exclude each other. Two that are made on behalf of the same small pool can
@@ -13,9 +13,9 @@ import java.util.function.ToDoubleFunction;
  */
 final class Interlock {
   /** An exclusion moves a wait by about its own size, and no wait is known as well as this. */
-private static final double NOTICEABLE = 0.02;
+  private static final double NOTICEABLE = 0.02;
 
-private final double[] scarcity;
+  private final double[] scarcity;
 
   /** The part of each layer's scarcity that those above it do not explain. */
   private final double[] excess;
@@ -24,11 +24,11 @@ private final double[] scarcity;
   private final double[][] awaited;
 
   private final Set<Refinement> refinements;
-private final Handover handover;
+  private final Handover handover;
 
-/** Finds those parts of the exclusion that are among some refinements. */
-Interlock(List<Layer> layers, Set<Refinement> refinements) {
-this.refinements = refinements;
+  /** Finds those parts of the exclusion that are among some refinements. */
+  Interlock(List<Layer> layers, Set<Refinement> refinements) {
+    this.refinements = refinements;
     scarcity = new double[layers.size()];
     excess = new double[layers.size()];
     awaited = new double[layers.size()][layers.size()];
@@ -40,28 +40,38 @@ this.refinements = refinements;
         Arrays.setAll(shares, above -> shares[above] + share * job.lineage[above]);
       }
       scarcity[layer.number] = refinements.contains(Refinement.INTERLOCK) ? layer.scarcity() : 0;
-      excess[layer.number] = Math.max(0, scarcity[layer.number] - common(shares, shares)); }
-handover = new Handover(layers, scarcity);
+      excess[layer.number] = Math.max(0, scarcity[layer.number] - common(shares, shares));
+    }
+    handover = new Handover(layers, scarcity);
   }
 
   /**
-   * Returns, for each pair of links, the share of one's arrivals that a held other one prevents. It is negative where they come together.
+   * Returns, for each pair of links, the share of one's arrivals that a held other one prevents. It
+   * is negative where they come together.
    */
   double[][] among(Layer server) {
-List<Link> links = server.incoming;
+    List<Link> links = server.incoming;
     double[][] lineages = links.stream().map(Link::lineage).toArray(double[][]::new);
-    double[][] prevented = links.size() > 1 && refinements.contains(Refinement.TURNS) ? handover.prevented(server) : Arrays.stream(lineages).map(lineage -> MathArrays.ebeMultiply(scarcity, lineage)).toArray(double[][]::new);
-double[][] exclusion = new double[links.size()][links.size()];
+    double[][] prevented =
+        links.size() > 1 && refinements.contains(Refinement.TURNS)
+            ? handover.prevented(server)
+            : Arrays.stream(lineages)
+                .map(lineage -> MathArrays.ebeMultiply(scarcity, lineage))
+                .toArray(double[][]::new);
+    double[][] exclusion = new double[links.size()][links.size()];
     for (int t = 0; t < lineages.length; t++) {
       for (int u = 0; u < t; u++) {
         double most = common(lineages[t], lineages[u]);
         for (int layer = 0; layer < scarcity.length; layer++) {
           most = Math.max(most, lineages[t][layer] * prevented[u][layer]);
-most = Math.max(most, lineages[u][layer] * prevented[t][layer]);
-}
-double attraction = refinements.contains(Refinement.REPLIES) ? Handover.attraction(links.get(t), links.get(u)) : 0;
-exclusion[t][u] = 1 - Math.max(0, 1 - most) * (1 + attraction);
-exclusion[u][t] = exclusion[t][u];
+          most = Math.max(most, lineages[u][layer] * prevented[t][layer]);
+        }
+        double attraction =
+            refinements.contains(Refinement.REPLIES)
+                ? Handover.attraction(links.get(t), links.get(u))
+                : 0;
+        exclusion[t][u] = 1 - Math.max(0, 1 - most) * (1 + attraction);
+        exclusion[u][t] = exclusion[t][u];
       }
       Layer caller = links.get(t).caller;
       if (caller != null) {
@@ -75,19 +85,23 @@ exclusion[u][t] = exclusion[t][u];
     return exclusion;
   }
 
-  /** Tells whether two links of some server exclude each other noticeably more or less in another. */
-boolean differsFrom(Interlock other, Collection<Layer> servers) {
-  for (Layer server : servers) {
-    double[][] here = among(server);
-    double[][] there = other.among(server);
-    for (int link = 0; link < here.length; link++) {
-      if (MathArrays.distanceInf(here[link], there[link]) > NOTICEABLE) { return true; }
+  /**
+   * Tells whether two links of some server exclude each other noticeably more or less in another.
+   */
+  boolean differsFrom(Interlock other, Collection<Layer> servers) {
+    for (Layer server : servers) {
+      double[][] here = among(server);
+      double[][] there = other.among(server);
+      for (int link = 0; link < here.length; link++) {
+        if (MathArrays.distanceInf(here[link], there[link]) > NOTICEABLE) {
+          return true;
+        }
+      }
     }
+    return false;
   }
-  return false;
-}
 
-/** Returns the share of a server's work that each of its jobs keeps away by being there. */
+  /** Returns the share of a server's work that each of its jobs keeps away by being there. */
   ToDoubleFunction<Job> absent(Layer server) {
     double[] lineage = new double[scarcity.length];
     double work = server.work();

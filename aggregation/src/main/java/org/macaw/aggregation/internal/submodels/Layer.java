@@ -67,16 +67,24 @@ final class Layer {
   }
 
   /** Returns the work that it does in a unit of time, which is its mean number of busy members. */
-double work() {
-  double work = 0;
-  for (Link link : incoming) { for (Job job : link.jobs) { work += job.flow * job.holding.mean(); } }
-  return work;
-}
+  double work() {
+    double work = 0;
+    for (Link link : incoming) {
+      for (Job job : link.jobs) {
+        work += job.flow * job.holding.mean();
+      }
+    }
+    return work;
+  }
 
-/** Returns the most work that it can do in a unit of time. */
+  /** Returns the most work that it can do in a unit of time. */
   double capacity() {
     return pool.kind() == MemberPool.Kind.SHARED
-        ? IntStream.rangeClosed(1, threads).mapToDouble(n -> n / pool.slowdown(n)).max().orElseThrow() : pool.size();
+        ? IntStream.rangeClosed(1, threads)
+            .mapToDouble(n -> n / pool.slowdown(n))
+            .max()
+            .orElseThrow()
+        : pool.size();
   }
 
   /** Returns the share of its capacity that its work takes. */

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.commons.math3.util.MathArrays;
-import org.jspecify.annotations.Nullable;
 import org.macaw.aggregation.internal.layers.LayeredSystem;
 import org.macaw.aggregation.internal.layers.MemberPool;
 import org.macaw.automata.problem.SolveException;
@@ -89,24 +88,28 @@ final class LayerIteration {
     }
   }
 
-  /** Does without a refinement from now on. Tells whether that can matter. */
-boolean drop(Refinement refinement) {
-Interlock with = new Interlock(hierarchy.layers, EnumSet.copyOf(refinements));
-    refinements.remove(refinement);
+  /** Does without a refinement from now on, or takes it back. Tells whether that can matter. */
+  boolean toggle(Refinement refinement) {
+    Interlock with = new Interlock(hierarchy.layers, EnumSet.copyOf(refinements));
+    if (!refinements.remove(refinement)) {
+      refinements.add(refinement);
+    }
     if (refinement == Refinement.RETURNS) {
       returns.clear();
       hierarchy.jobs.forEach(job -> job.returning = 0);
-      hierarchy.links.forEach(link -> link.reluctance = 0); }
-return (refinement != Refinement.REPLIES && refinement != Refinement.TURNS) || with.differsFrom(new Interlock(hierarchy.layers, refinements), submodels.keySet());
-}
+      hierarchy.links.forEach(link -> link.reluctance = 0);
+    }
+    return (refinement != Refinement.REPLIES && refinement != Refinement.TURNS)
+        || with.differsFrom(new Interlock(hierarchy.layers, refinements), submodels.keySet());
+  }
 
-/** Overdoes the variability that is in doubt from now on, or not. Tells whether there is any. */
-boolean overdoVariability(boolean wanted) {
-  overdone = wanted;
-  return submodels.keySet().stream().mapToDouble(this::setVariability).sum() > 1e-6;
-}
+  /** Overdoes the variability that is in doubt from now on, or not. Tells whether there is any. */
+  boolean overdoVariability(boolean wanted) {
+    overdone = wanted;
+    return submodels.keySet().stream().mapToDouble(this::setVariability).sum() > 1e-6;
+  }
 
-/** Gives a layer's sends their peakedness, and returns the variability that is in doubt. */
+  /** Gives a layer's sends their peakedness, and returns the variability that is in doubt. */
   private double setVariability(Layer layer) {
     if (layer.pool.kind() == MemberPool.Kind.SHARED) {
       return 0;
@@ -144,8 +147,7 @@ boolean overdoVariability(boolean wanted) {
 
   private double pass(double tolerance) {
     double[] before = hierarchy.logsToWatch();
-    Interlock interlock =
-        new Interlock(hierarchy.layers, refinements);
+    Interlock interlock = new Interlock(hierarchy.layers, refinements);
     submodels.keySet().forEach(this::setVariability);
     for (Layer layer : hierarchy.layers) {
       if (!layer.outgoing.isEmpty() || layer.isClients() || substitution.passes() == 0) {

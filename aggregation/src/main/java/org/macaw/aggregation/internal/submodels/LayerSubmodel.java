@@ -16,12 +16,11 @@ final class LayerSubmodel {
   final ServerChain chain;
   private final Layer layer;
   private final CorrectionFactors corrections;
-private final double[][] exclusion;
 
   LayerSubmodel(Layer layer, ServerPhases detail) {
     this.layer = layer;
     chain = new ServerChain(layer, detail);
-exclusion = new double[detail.links()][detail.links()];
+
     corrections = new CorrectionFactors(layer, detail.tracked());
   }
 
@@ -32,12 +31,7 @@ exclusion = new double[detail.links()][detail.links()];
       boolean shaped,
       double tolerance,
       double relaxation) {
-    double[][] next = interlock.among(layer);
-for (int link = 0; link < next.length; link++) {
-  for (int other = 0; other < next.length; other++) {
-    exclusion[link][other] += relaxation * (next[link][other] - exclusion[link][other]);
-  }
-}
+    double[][] exclusion = interlock.among(layer);
     ServiceRates service =
         new ServiceRates(layer, chain.detail, circuit, corrections.scales, shaped);
     for (int round = 1; ; round++) {
@@ -47,7 +41,7 @@ for (int link = 0; link < next.length; link++) {
       ChainMeans census = new ChainMeans(chain, arrivals, service);
       OccupancyTargets shares = new OccupancyTargets(layer, chain.detail.tracked(), census);
       double[][] held = arrivals.held(chain.levels.logLevels());
-double[] offered = new double[held.length];
+      double[] offered = new double[held.length];
       Arrays.setAll(offered, link -> layer.incoming.get(link).offered(held[link]));
       double imbalance = corrections.correct(census, shares, offered, round > 1);
 

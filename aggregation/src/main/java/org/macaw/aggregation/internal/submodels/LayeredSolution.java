@@ -42,7 +42,8 @@ public final class LayeredSolution {
         iteration.submodels.values().stream().mapToLong(submodel -> submodel.chain.size()).sum();
     iterations = iteration.substitution.passes();
     // The estimate disturbs the iteration, so the few who want it explained pay for another.
-explanation = () -> LayerExplainer.explain(iterate(new LayerIteration(layers, seconds, Monitor.SILENT)));
+    explanation =
+        () -> LayerExplainer.explain(iterate(new LayerIteration(layers, seconds, Monitor.SILENT)));
     errors =
         SensitivityEstimate.errors(iteration, () -> MeasureEvaluator.values(measures, tally.get()));
   }
@@ -54,7 +55,10 @@ explanation = () -> LayerExplainer.explain(iterate(new LayerIteration(layers, se
       if (iteration.widen()) {
         continue;
       }
-      if (!iteration.run(TOLERANCE, MOST_PASSES)) {
+      // Turns at a full server can keep the passes swinging. If they are left out, the estimate
+      // puts them back to find what that costs.
+      if (!iteration.run(TOLERANCE, MOST_PASSES)
+          && !(iteration.toggle(Refinement.TURNS) && iteration.run(TOLERANCE, MOST_PASSES))) {
         throw new SolveException(
             SolveException.Reason.NO_CONVERGENCE,
             String.format(

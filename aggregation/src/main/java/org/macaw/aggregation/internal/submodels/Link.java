@@ -38,8 +38,6 @@ final class Link {
   /** How much more widely than a Poisson stream its sends spread the number held. */
   double peakedness = 1;
 
-  
-
   Link(@Nullable Layer caller, Layer server) {
     this.caller = caller;
     this.server = server;
@@ -140,16 +138,15 @@ final class Link {
   void resist(double[] held, double relaxation) {
     Arrays.setAll(
         resistance,
-        k ->
-            resistance[k]
-                + relaxation
-                    * (held[k] - held[0] - demand[k]  - resistance[k]));
+        k -> resistance[k] + relaxation * (held[k] - held[0] - demand[k] - resistance[k]));
   }
 
   /** Returns the mean number of callers that wait for a reply. */
-double held() { return flow() * average(job -> job.response.mean()); }
+  double held() {
+    return flow() * average(job -> job.response.mean());
+  }
 
-double response() {
+  double response() {
     return wait + stretch * holding().early().mean();
   }
 
@@ -178,7 +175,6 @@ double response() {
           inflation == 0
               ? whole
               : Moments.ZERO.plus(alone, whole).plus(1 - alone, service.times(inflation));
-      
     }
   }
 }

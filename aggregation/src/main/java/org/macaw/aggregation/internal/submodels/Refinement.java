@@ -10,11 +10,13 @@ enum Refinement {
   /** Times that are not exponential. */
   SHAPES(0.92),
   /** Callers and callees that reach a shared server together, after a reply. */
-REPLIES(1.9),
-/** Callers and callees that take turns at a shared server. Few random models show this strongly,
- * so its weight is the one fitted to all of them, and not to a half. */
-TURNS(0.82),
-/** Requests that exclude each other. */
+  REPLIES(1.9),
+  /**
+   * Callers and callees that take turns at a shared server. Few random models show this strongly,
+   * so its weight is the one fitted to all of them, and not to a half.
+   */
+  TURNS(0.82),
+  /** Requests that exclude each other. */
   INTERLOCK(1);
 
   /** The weight of its effect in the {@link SensitivityEstimate}. */

@@ -21,7 +21,7 @@ final class RequestMix {
   final double[][] next;
 
   /** For each number counted, its share of its level, which the chain's solution adds up. */
-final double[] shares;
+  final double[] shares;
 
   private final IntList known;
   private final List<double[]> factors = new ArrayList<>();
@@ -66,14 +66,18 @@ final double[] shares;
 
   /** Adds to the logs of the probabilities of each number of each link's requests. */
   void addTo(double[][] held, double[] logLevels) {
-int first = known.intStream().sum();
-double[] scaled = new double[whole.length];
-for (int n = 0; n < scaled.length; n++) { scaled[n] = logLevels[first + n] + Math.log(shares[n]) - whole[n]; }
-for (int link = 0; link < held.length; link++) { addTo(link, held[link], scaled); }
-}
+    int first = known.intStream().sum();
+    double[] scaled = new double[whole.length];
+    for (int n = 0; n < scaled.length; n++) {
+      scaled[n] = logLevels[first + n] + Math.log(shares[n]) - whole[n];
+    }
+    for (int link = 0; link < held.length; link++) {
+      addTo(link, held[link], scaled);
+    }
+  }
 
-private void addTo(int link, double[] held, double[] scaled) {
-double[] factor = factors.get(link);
+  private void addTo(int link, double[] held, double[] scaled) {
+    double[] factor = factors.get(link);
     double[] sums = LogSeries.shiftedSums(scaled, withoutEach[link], factor.length);
     for (int k = 0; k < sums.length; k++) {
       int total = known.getInt(link) + k;

@@ -1,6 +1,5 @@
 package org.macaw.aggregation.internal.submodels;
 
-import java.util.function.IntPredicate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -9,18 +8,19 @@ import org.macaw.aggregation.internal.estimate.ErrorEstimate;
 import org.macaw.aggregation.internal.estimate.ErrorEstimate.Term;
 
 /**
- * Estimates errors from how the measures move when the waits are lengthened, the variability
- * that is in doubt is exaggerated and each {@link Refinement} is left out. All their weights are fitted
+ * Estimates errors from how the measures move when the waits are lengthened, the variability that
+ * is in doubt is exaggerated and each {@link Refinement} is left out. All their weights are fitted
  * by {@code benchmarks/run calibration --fit}.
  */
 final class SensitivityEstimate {
   /**
- * What no trial shows, such as steps whose times depend on each other. A fit cannot find it,
- * because the references of the calibration are noisier than this.  It is four times the tolerance of the passes.
- */
-private static final double FLOOR = 0.004;
+   * What no trial shows, such as steps whose times depend on each other. A fit cannot find it,
+   * because the references of the calibration are noisier than this. It is four times the tolerance
+   * of the passes.
+   */
+  private static final double FLOOR = 0.004;
 
-private static final double FROM_VARIABILITY = 3.7;
+  private static final double FROM_VARIABILITY = 3.7;
 
   private static final double FROM_WAITS = 0.15;
   private static final double FROM_SHARING = 0.95;
@@ -29,12 +29,10 @@ private static final double FROM_VARIABILITY = 3.7;
   private static final int PASSES = 2;
 
   /** Variability acts through the lengths of queues, which take longer to follow. */
-private static final int VARIABILITY_PASSES = 5;
+  private static final int VARIABILITY_PASSES = 5;
 
-/** A trial needs only the size of an effect, so it may stop at this change. */
-private static final double TOLERANCE = 0.01;
-
-
+  /** A trial needs only the size of an effect, so it may stop at this change. */
+  private static final double TOLERANCE = 0.01;
 
   private final LayerIteration iteration;
   private final Supplier<double[]> measures;
@@ -53,7 +51,8 @@ private static final double TOLERANCE = 0.01;
     estimate.lengthenWaits();
     estimate.doubleSharing();
     estimate.dropRefinements(estimate.overdoVariability());
-return new ErrorEstimate("layers", m -> FLOOR, estimate.terms); }
+    return new ErrorEstimate("layers", m -> FLOOR, estimate.terms);
+  }
 
   /**
    * Adds to each wait the geometric mean of itself and its server's holding time, because a short
@@ -82,27 +81,30 @@ return new ErrorEstimate("layers", m -> FLOOR, estimate.terms); }
 
   /** Returns the measures at which the iteration has come to rest again. */
   private double[] overdoVariability() {
-  if (iteration.overdoVariability(true)) {
-    iteration.run(TOLERANCE, VARIABILITY_PASSES);
-    if (iteration.widen()) { iteration.run(TOLERANCE, VARIABILITY_PASSES); }
-    add("variability", FROM_VARIABILITY, values, measures.get());
+    if (iteration.overdoVariability(true)) {
+      iteration.run(TOLERANCE, VARIABILITY_PASSES);
+      if (iteration.widen()) {
+        iteration.run(TOLERANCE, VARIABILITY_PASSES);
+      }
+      add("variability", FROM_VARIABILITY, values, measures.get());
+      iteration.overdoVariability(false);
+      iteration.run(TOLERANCE, VARIABILITY_PASSES);
+      return measures.get();
+    }
     iteration.overdoVariability(false);
-    iteration.run(TOLERANCE, VARIABILITY_PASSES);
-    return measures.get();
+    return values;
   }
-  iteration.overdoVariability(false);
-  return values;
-}
 
-private void dropRefinements(double[] start) {
+  private void dropRefinements(double[] start) {
     double[] before = start;
 
     for (Refinement refinement : Refinement.values()) {
-      if (iteration.drop(refinement)) {
-iteration.run(TOLERANCE, PASSES);
-double[] after = measures.get();
-add(refinement.name(), refinement.weight, before, after);
-before = after; }
+      if (iteration.toggle(refinement)) {
+        iteration.run(TOLERANCE, PASSES);
+        double[] after = measures.get();
+        add(refinement.name(), refinement.weight, before, after);
+        before = after;
+      }
     }
   }
 

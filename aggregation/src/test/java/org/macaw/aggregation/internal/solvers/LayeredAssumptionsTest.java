@@ -158,11 +158,11 @@ class LayeredAssumptionsTest {
   }
 
   @Test
-  void theErrorIsNearTheMissWhereServersTakeTurnsAtOneProcessor() {
+  void serversThatTakeTurnsKeepTheirProcessorBusy() {
     String text =
         """
-        automaton User[4] {
-          thinking -> waiting  : ask(self)! after 2
+        automaton User[%d] {
+          thinking -> waiting  : ask(self)! after %d
           waiting  -> thinking : tell(self)?
         }
         queue Asks : ask(c) -> hear(c)
@@ -189,11 +189,18 @@ class LayeredAssumptionsTest {
         measure throughput = rate(tell)
         """;
 
-    Result result = layered(text);
-    double miss = Models.exact(Models.parse(text)).value("throughput") - result.value("throughput");
+    for (int users : new int[] {4, 30}) {
+      for (int think : new int[] {users / 2, 2 * users, 4 * users}) {
+        String sized = text.formatted(users, think);
+        Result result = layered(sized);
+        double truth = Models.exact(Models.parse(sized)).value("throughput");
 
-    assertThat(result.estimate("throughput").error().orElseThrow())
-        .isCloseTo(miss, withinPercentage(25));
+        assertThat(result.value("throughput"))
+            .as("%d users who think for %d", users, think)
+            .isCloseTo(truth, withinPercentage(think < users ? 2 : 4))
+            .isCloseTo(truth, within(result.estimate("throughput").error().orElseThrow()));
+      }
+    }
   }
 
   @Test
