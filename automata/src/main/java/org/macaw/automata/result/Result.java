@@ -21,6 +21,7 @@ public final class Result {
   private final Optional<String> reason;
   private final List<String> notes;
   private final boolean doubtsItself;
+  private final List<Tail> tails;
 
   private Result(Builder builder) {
     method = builder.method;
@@ -34,6 +35,7 @@ public final class Result {
     reason = Optional.empty();
     notes = List.of();
     doubtsItself = builder.doubtsItself;
+    tails = List.copyOf(builder.tails);
   }
 
   private Result(
@@ -54,6 +56,7 @@ public final class Result {
     this.elapsed = elapsed;
     this.reason = reason;
     this.notes = List.copyOf(notes);
+    tails = chosen.tails;
   }
 
   /** Starts a result, and with it the clock behind {@link #elapsed()}. */
@@ -84,6 +87,11 @@ public final class Result {
   /** Returns this result with other notes. */
   public Result withNotes(List<String> notes) {
     return new Result(this, estimates, reason, elapsed, warnings, notes);
+  }
+
+  /** Returns the tail of each time whose distribution the measures read. */
+  public List<Tail> tails() {
+    return tails;
   }
 
   /** Returns how far the values can be trusted. */
@@ -176,6 +184,7 @@ public final class Result {
     private final List<String> warnings = new ArrayList<>();
     private final List<Estimate> estimates = new ArrayList<>();
     private final List<MeasureKey> omitted = new ArrayList<>();
+    private final List<Tail> tails = new ArrayList<>();
     private OptionalLong states = OptionalLong.empty();
     private OptionalInt iterations = OptionalInt.empty();
     private boolean doubtsItself;
@@ -219,6 +228,12 @@ public final class Result {
     public Builder omit(MeasureKey key) {
       omitted.add(key);
       return add(new Estimate(key, OptionalDouble.empty(), OptionalDouble.empty()));
+    }
+
+    /** Adds the tail of a time. */
+    public Builder tail(Tail tail) {
+      tails.add(tail);
+      return this;
     }
 
     /** Stops the clock and returns the result. */

@@ -88,7 +88,7 @@ sum : product (('+' | '-') product)* ;
 product : signed (('*' | '/') signed)* ;
 signed : '-' signed | atom suffix* ('^' signed)? ;
 suffix : '[' expression ']' | '.' name ;
-atom : NUMBER | reference arguments? | '(' expression ')' | array ;
+atom : NUMBER | 'time' '(' 'until' expression ')' | reference arguments? | '(' expression ')' | array ;
 array : '[' (expression ('for' binding | (',' expression)*))? ']' ;
 arguments : '(' (expression (',' expression)*)? ')' ;
 binding : name 'in' expression ('..' expression)? ;
@@ -100,7 +100,7 @@ reference
   | 'rate' | 'weight' | 'priority' | 'do' | 'capacity' | 'leave' | 'then' | 'else' | 'or' | 'and'
   | 'for' | 'in' | 'class' | 'station' | 'route' | 'subnet' | 'at' | 'time' | 'servers'
   | 'speed' | 'by' | 'fifo' | 'ps' | 'lifo' | 'limit' | 'formula' | 'block' | 'preempt' | 'as'
-  | 'import' | 'component' | 'use' | 'event' | 'instance' | 'optional' | 'require'
+  | 'import' | 'component' | 'use' | 'event' | 'instance' | 'optional' | 'require' | 'until'
   ;
 
 PARAM : 'param' ;
@@ -132,6 +132,7 @@ ROUTE : 'route' ;
 SUBNET : 'subnet' ;
 AT : 'at' ;
 TIME : 'time' ;
+UNTIL : 'until' ;
 SERVERS : 'servers' ;
 SPEED : 'speed' ;
 BY : 'by' ;

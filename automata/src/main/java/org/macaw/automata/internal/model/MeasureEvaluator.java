@@ -37,10 +37,14 @@ public final class MeasureEvaluator implements Expressions.Environment {
     return evaluator.values;
   }
 
-  /** The reward until a goal is the one value that may be infinite. */
+  /** The reward and the time until a goal are the only values that may be infinite. */
   private static boolean isReaching(Measures measures, Expression formula) {
-    return formula instanceof Expression.StatisticValue statistic
-        && measures.statistics().get(statistic.index()) instanceof Statistic.Reaching;
+    Statistic statistic =
+        formula instanceof Expression.StatisticValue value
+            ? measures.statistics().get(value.index())
+            : null;
+    return statistic instanceof Statistic.Reaching
+        || (statistic instanceof Statistic.OfTime asked && asked.time() instanceof Time.Until);
   }
 
   /** Returns the shown measures that have a relative error, as their value is defined and not 0. */

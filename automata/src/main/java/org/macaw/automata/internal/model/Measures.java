@@ -27,6 +27,11 @@ public record Measures(List<Statistic> statistics, List<Measure> measures) {
         .toList();
   }
 
+  /** Tells whether any of the statistics is about a {@link Time}. */
+  public boolean hasTimes() {
+    return statistics.stream().anyMatch(Statistic.OfTime.class::isInstance);
+  }
+
   /** Returns these measures, all shown, with only the statistics that they read. */
   public Measures withoutUnreadStatistics() {
     return MeasureSelection.selectAll(this);

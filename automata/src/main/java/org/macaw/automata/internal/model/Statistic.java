@@ -46,6 +46,9 @@ public sealed interface Statistic {
   /** In a network: the mean jobs of a class that a station has served, but that cannot go on. */
   record Blocked(int station, int jobClass) implements Statistic {}
 
+  /** A number that describes the distribution of a time. */
+  record OfTime(Time time, Summary summary) implements Statistic {}
+
   /** What is earned in a unit of time: {@code perTime} for being in a state, and the impulses. */
   record Reward(Expression perTime, List<Impulse> impulses) implements Statistic {}
 

@@ -123,6 +123,10 @@ final class TermReader {
   private Term atom(MacawParser.AtomContext tree) {
     if (tree.NUMBER() != null) {
       return number(tree.getStart());
+    } else if (tree.UNTIL() != null) {
+      Term.Name until = source.name(tree.UNTIL().getSymbol());
+      Term condition = new Term.Call(until, List.of(term(tree.expression())), until.location());
+      return new Term.Call(name(tree), List.of(condition), at(tree));
     } else if (tree.arguments() != null) {
       return new Term.Call(name(tree), terms(tree.arguments().expression()), at(tree));
     } else if (tree.reference() != null) {

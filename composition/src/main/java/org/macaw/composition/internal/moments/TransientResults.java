@@ -32,6 +32,10 @@ public final class TransientResults {
       throw new ModelException(
           "a property of the paths from the start has times of its own, so use the command solve; transient reads S=? and R=? [ S ] at each time",
           null);
+    } else if (model.measures().hasTimes()) {
+      throw new ModelException(
+          "time(...) is about all stays in the long run, or has a start of its own, so use the command solve; --measure picks the other measures for transient",
+          null);
     }
   }
 

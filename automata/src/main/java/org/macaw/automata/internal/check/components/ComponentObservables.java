@@ -20,6 +20,7 @@ import org.macaw.automata.internal.check.terms.Value;
 import org.macaw.automata.internal.check.terms.Value.Scalar;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Statistic;
+import org.macaw.automata.internal.model.Time;
 import org.macaw.automata.internal.syntax.Term;
 import org.macaw.automata.internal.syntax.Term.Name;
 import org.macaw.automata.internal.syntax.TermPath;
@@ -184,6 +185,11 @@ public final class ComponentObservables implements Observables {
     return path == null
         ? invalid(term, EventRates.EXPECTED_EVENT)
         : references.event(path, scope, (event, rest) -> rates.of(event, rest, scope, valueOf));
+  }
+
+  @Override
+  public @Nullable Time time(List<Term> subjects, TermScope scope) {
+    return new StayTerms(this, problems, outline, populations).stay(subjects, scope);
   }
 
   @Override

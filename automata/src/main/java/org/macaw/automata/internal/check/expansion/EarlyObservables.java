@@ -2,12 +2,14 @@ package org.macaw.automata.internal.check.expansion;
 
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.check.problems.Problems;
 import org.macaw.automata.internal.check.terms.Observables;
 import org.macaw.automata.internal.check.terms.TermChecker;
 import org.macaw.automata.internal.check.terms.TermScope;
 import org.macaw.automata.internal.check.terms.Value;
 import org.macaw.automata.internal.model.Statistic;
+import org.macaw.automata.internal.model.Time;
 import org.macaw.automata.internal.syntax.Term;
 import org.macaw.automata.internal.syntax.TermPath;
 
@@ -45,6 +47,12 @@ final class EarlyObservables implements Observables {
   @Override
   public Value rate(Term subject, TermScope scope, Function<Statistic, Value> valueOf) {
     return notConstant(subject, "rate(...)");
+  }
+
+  @Override
+  public @Nullable Time time(List<Term> subjects, TermScope scope) {
+    notConstant(subjects.get(0), "time(...)");
+    return null;
   }
 
   @Override

@@ -19,6 +19,7 @@ import org.macaw.automata.internal.check.terms.Value;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Statistic;
+import org.macaw.automata.internal.model.Time;
 import org.macaw.automata.internal.syntax.Declaration;
 import org.macaw.automata.internal.syntax.ModelSyntax;
 import org.macaw.automata.internal.syntax.Term;
@@ -139,6 +140,27 @@ public final class NetworkNames {
         return null;
       }
       return jobs == null ? null : new Statistic.Lost(jobs.place(), jobs.jobClass());
+    }
+
+    @Override
+    public @Nullable Time time(List<Term> subjects, TermScope scope) {
+      Term subject = subjects.get(0);
+      if (subjects.size() > 1) {
+        problems.error(
+            subjects.get(1).location(),
+            "time(...) takes one station, subnet or class; for several stations, declare a subnet");
+        return null;
+      } else if (subject instanceof Term.Name name && classIndexes.containsKey(name.text())) {
+        if (!places.containsKey(name.text())) {
+          return new Time.Passage(classIndexes.get(name.text()));
+        }
+        problems.error(
+            name.location(),
+            name.quoted() + " is both a class and a station or subnet; rename one of them");
+        return null;
+      }
+      Expression.JobCount jobs = jobs(subject, scope);
+      return jobs == null ? null : new Time.Visit(jobs.place(), jobs.jobClass());
     }
 
     @Override

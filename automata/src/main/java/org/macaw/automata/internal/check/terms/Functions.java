@@ -32,7 +32,9 @@ final class Functions {
           "rate",
           "mean",
           "variance",
-          "prob");
+          "prob",
+          "quantile",
+          TimeTerms.TIME);
 
   private final TermChecker terms;
   private final Problems problems;
@@ -64,8 +66,11 @@ final class Functions {
                   ? "; 'log' is the natural logarithm"
                   : problems.hint(name, () -> NAMES)));
     }
+    if (name.equals(TimeTerms.TIME)) {
+      return invalid(call, TimeTerms.MISPLACED);
+    }
     boolean extreme = name.equals("min") || name.equals("max");
-    int wanted = name.equals("pow") || name.equals("mod") ? 2 : 1;
+    int wanted = List.of("pow", "mod", "quantile").contains(name) ? 2 : 1;
     int given = call.arguments().size();
     if (extreme ? given == 0 : given != wanted) {
       return invalid(
@@ -88,7 +93,7 @@ final class Functions {
           scope.readsState()
               ? total(observables.count(first, scope), call, scope)
               : invalid(call, scope.whyNoState("count(...)"));
-      case "rate", "mean", "variance", "prob" -> statistic(call, scope);
+      case "rate", "mean", "variance", "prob", "quantile" -> statistic(call, scope);
       default -> unary(UnaryOperation.valueOf(name.toUpperCase(Locale.ROOT)), first, scope);
     };
   }
@@ -171,6 +176,9 @@ final class Functions {
               + (scope.place() == TermScope.Place.STATISTIC
                   ? "(...) cannot stand inside mean, variance or prob"
                   : "(...) may be used only in a measure"));
+    }
+    if (TimeTerms.isAboutTime(call)) {
+      return valueOf(new TimeTerms(terms, problems, observables).statistic(call, scope));
     }
     Term argument = call.arguments().get(0);
     return name.equals("rate")

@@ -2,7 +2,9 @@ package org.macaw.automata.internal.check.terms;
 
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.Statistic;
+import org.macaw.automata.internal.model.Time;
 import org.macaw.automata.internal.syntax.Term;
 
 /** The parts of a model that terms can observe. */
@@ -15,6 +17,9 @@ public interface Observables {
 
   /** Returns the value of {@code rate(subject)}, or an array of those in a family. */
   Value rate(Term subject, TermScope scope, Function<Statistic, Value> valueOf);
+
+  /** Returns what {@code time(subjects)} names, or null after an error. */
+  @Nullable Time time(List<Term> subjects, TermScope scope);
 
   /** Returns the classes that {@code c in owner} runs over: none after an error. */
   List<ClassInfo> classes(Term owner, TermScope scope);

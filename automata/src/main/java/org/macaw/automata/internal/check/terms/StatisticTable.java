@@ -10,18 +10,26 @@ import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.model.Measure;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Statistic;
+import org.macaw.automata.internal.model.Time;
 
 /** Numbers the distinct statistics of a model. Two that differ only in where they stand are one. */
 public final class StatisticTable {
   private final List<Statistic> statistics = new ArrayList<>();
   private final Map<String, Integer> indexes = new HashMap<>();
 
+  /** Makes those times equal whose conditions differ only in where they stand. */
+  private final Map<String, Time> times = new HashMap<>();
+
   public Expression valueOf(Statistic statistic) {
     Integer earlier = indexes.putIfAbsent(key(statistic), statistics.size());
     if (earlier != null) {
       return new Expression.StatisticValue(earlier);
     }
-    statistics.add(statistic);
+    statistics.add(
+        statistic instanceof Statistic.OfTime asked
+            ? new Statistic.OfTime(
+                times.computeIfAbsent(key(asked.time()), first -> asked.time()), asked.summary())
+            : statistic);
     return new Expression.StatisticValue(statistics.size() - 1);
   }
 
@@ -36,12 +44,20 @@ public final class StatisticTable {
       write(new Expression.QueueCount(rate.event(), rate.selector()), key.append("rate "));
     } else if (statistic instanceof Statistic.Flow || statistic instanceof Statistic.Lost) {
       key.append(statistic);
+    } else if (statistic instanceof Statistic.OfTime asked) {
+      key.append(asked.summary()).append(key(asked.time()));
     } else if (statistic instanceof Statistic.Mean mean) {
       write(mean.of(), key.append("mean "));
     } else {
       write(((Statistic.Variance) statistic).of(), key.append("variance "));
     }
     return key.toString();
+  }
+
+  private static String key(Time time) {
+    return time instanceof Time.Until until
+        ? key(new Statistic.Mean(until.goal()))
+        : time.toString();
   }
 
   private static void write(Expression expression, StringBuilder key) {
