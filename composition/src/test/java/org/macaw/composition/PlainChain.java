@@ -1,10 +1,13 @@
 package org.macaw.composition;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.model.CheckedModel;
@@ -26,6 +29,9 @@ final class PlainChain {
   private final List<int[]> targets = new ArrayList<>();
   private final List<Integer> vanishing = new ArrayList<>();
   private double fastest = 1;
+
+  /** What reaches any other state is dropped. */
+  private IntPredicate followed = state -> true;
 
   private PlainChain(CheckedModel model) {
     this.model = model;
@@ -59,7 +65,11 @@ final class PlainChain {
 
   /** Returns the measures at a time, by uniformisation. */
   double[] at(double time) {
-    double[] now = start();
+    return measures(after(start(), time));
+  }
+
+  private double[] after(double[] first, double time) {
+    double[] now = first;
     double[] sum = new double[now.length];
     double poisson = Math.exp(-fastest * time);
     for (int n = 1; n < fastest * time + 1 || poisson > NEGLIGIBLE; n++) {
@@ -69,17 +79,57 @@ final class PlainChain {
       now = step(now);
       poisson *= fastest * time / n;
     }
-    return measures(sum);
+    return sum;
   }
 
   /** Returns the measures in the long run, unless the chain is slow to get there. */
   Optional<double[]> longRun() {
+    return settled().map(this::measures);
+  }
+
+  /**
+   * Returns the share of the stays in some states that last longer than a time, or NaN if there are
+   * none.
+   */
+  Optional<Double> longerStays(int automaton, Set<Integer> states, double time) {
+    return settled().map(chances -> longerStays(automaton, states, time, chances));
+  }
+
+  private double longerStays(int automaton, Set<Integer> states, double time, double[] chances) {
+    double[] passed = passed(chances);
+    double all = 0;
+    double longer = 0;
+    for (PlainInterpreter.Member member : worlds.get(0).members()) {
+      if (member.self().automaton() == automaton) {
+        followed =
+            s -> states.contains(worlds.get(s).members().get(member.self().member()).state());
+        double[] begun = new double[states()];
+        for (int s = 0; s < begun.length; s++) {
+          for (int j = 0; j < jumps.get(s).size() && !followed.test(s); j++) {
+            Jump jump = jumps.get(s).get(j);
+            int target = targets.get(s)[j];
+            begun[target] +=
+                followed.test(target)
+                    ? (jump.instant() ? passed[s] : chances[s]) * jump.amount()
+                    : 0;
+          }
+        }
+        all += Arrays.stream(begun).sum();
+        settle(begun);
+        longer += Arrays.stream(after(begun, time)).sum();
+      }
+    }
+    followed = state -> true;
+    return all < 1e-6 ? Double.NaN : longer / all;
+  }
+
+  private Optional<double[]> settled() {
     double[] now = start();
     for (int n = 0; n < MOST_STEPS; n++) {
       double[] last = now;
       double[] next = step(last);
       if (IntStream.range(0, now.length).allMatch(s -> Math.abs(next[s] - last[s]) < 1e-13)) {
-        return Optional.of(measures(next));
+        return Optional.of(next);
       }
       now = next;
     }
@@ -113,7 +163,7 @@ final class PlainChain {
     for (int j = 0; j < jumps.get(s).size(); j++) {
       double flow = scale * jumps.get(s).get(j).amount();
       mass[s] -= flow;
-      mass[targets.get(s)[j]] += flow;
+      mass[targets.get(s)[j]] += followed.test(targets.get(s)[j]) ? flow : 0;
     }
   }
 
@@ -133,10 +183,14 @@ final class PlainChain {
     return passed;
   }
 
-  private double[] measures(double[] chances) {
+  private double[] passed(double[] chances) {
     double[] flows = new double[chances.length];
     IntStream.range(0, chances.length).forEach(s -> send(s, chances[s], flows));
-    double[] passed = settle(flows);
+    return settle(flows);
+  }
+
+  private double[] measures(double[] chances) {
+    double[] passed = passed(chances);
     List<Statistic> statistics = model.measures().statistics();
     double[] values = new double[statistics.size()];
     for (int i = 0; i < values.length; i++) {

@@ -61,7 +61,7 @@ public final class StateSpace {
     return text.toString();
   }
 
-  Rules rules() {
+  public Rules rules() {
     return rules;
   }
 
@@ -91,7 +91,7 @@ public final class StateSpace {
     return table.bytes() + 3L * Integer.BYTES * parents.size();
   }
 
-  PackedState packed(int state) {
+  public PackedState packed(int state) {
     PackedState packed = new PackedState();
     table.load(state, packed);
     return packed;

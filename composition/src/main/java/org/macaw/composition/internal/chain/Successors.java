@@ -3,6 +3,7 @@ package org.macaw.composition.internal.chain;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.internal.formula.RuleViolation;
 import org.macaw.composition.internal.rules.CompiledTransition;
+import org.macaw.composition.internal.rules.Outcome;
 import org.macaw.composition.internal.rules.Rules;
 import org.macaw.composition.internal.state.Configuration;
 import org.macaw.composition.internal.state.PackedState;
@@ -86,14 +87,17 @@ public final class Successors {
               + " has no Markov chain; use the method simulate, or a small scv such as 0.1");
     }
     outcomes.follow(move);
-    take(move, move.weight(), outcomes);
-    settle(move.weight(), outcomes);
+    if (take(move, move.weight(), outcomes)) {
+      settle(move.weight(), outcomes);
+    }
   }
 
   private void settle(double rate, Outcomes outcomes) {
     stepper.instantaneousMoves(instantaneous);
     for (int forced = 0; instantaneous.size() == 1 && forced < FORCED_STEPS; forced++) {
-      take(instantaneous.get(0), rate, outcomes);
+      if (!take(instantaneous.get(0), rate, outcomes)) {
+        return;
+      }
       stepper.instantaneousMoves(instantaneous);
     }
     codec.pack(target);
@@ -104,11 +108,21 @@ public final class Successors {
     }
   }
 
-  private void take(Move move, double rate, Outcomes outcomes) {
+  /** Makes a move, and tells whether the path goes on. */
+  private boolean take(Move move, double rate, Outcomes outcomes) {
     if (move.event() != CompiledTransition.NO_EVENT) {
       outcomes.fire(move.event(), move.firstClass(), rate);
     }
-    stepper.apply(move);
+    Outcome outcome = stepper.apply(move);
     steps++;
+    if (outcomes.watches(outcome)) {
+      outcomes.watch(outcome, stepper.firing(), rate);
+    }
+    if (outcomes.endsWith(outcome, configuration)) {
+      target.clear();
+      outcomes.reach(target, rate);
+      return false;
+    }
+    return true;
   }
 }

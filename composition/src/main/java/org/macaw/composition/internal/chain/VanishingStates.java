@@ -7,6 +7,7 @@ import java.util.Set;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.internal.formula.RuleViolation;
 import org.macaw.composition.internal.rules.CompiledTransition;
+import org.macaw.composition.internal.rules.Outcome;
 import org.macaw.composition.internal.state.Configuration;
 import org.macaw.composition.internal.state.PackedState;
 import org.macaw.composition.internal.state.StateCodec;
@@ -31,6 +32,7 @@ final class VanishingStates {
   private final ChoiceGraph graph = new ChoiceGraph();
   private final IntArrayList events = new IntArrayList();
   private final IntArrayList firstClasses = new IntArrayList();
+  private final BitSet watched = new BitSet();
   private long work;
   private long nextCheck = WORK_BETWEEN_CHECKS;
 
@@ -48,7 +50,7 @@ final class VanishingStates {
    * Returns the number of moves that it explored.
    */
   int eliminate(PackedState start, double rate, Outcomes outcomes) {
-    explore(start);
+    explore(start, outcomes);
     int trapped = graph.solve();
     if (trapped >= 0) {
       throw timelessLoop(trapped);
@@ -64,12 +66,18 @@ final class VanishingStates {
           outcomes.fire(
               events.getInt(edge), firstClasses.getInt(edge), flow * graph.probability(edge));
         }
+        if (watched.get(edge)) {
+          load(node);
+          Outcome outcome = stepper.apply(moves.get(edge - graph.firstEdge(node)));
+          outcomes.watch(outcome, stepper.firing(), flow * graph.probability(edge));
+        }
       }
     }
     return events.size();
   }
 
-  private void explore(PackedState start) {
+  private void explore(PackedState start, Outcomes outcomes) {
+    watched.clear();
     nodes.clear();
     graph.clear();
     events.clear();
@@ -94,8 +102,15 @@ final class VanishingStates {
         if (i > 0) {
           codec.unpack(source);
         }
-        stepper.apply(move);
-        codec.pack(target);
+        Outcome outcome = stepper.apply(move);
+        if (outcomes.watches(outcome)) {
+          watched.set(events.size());
+        }
+        if (outcomes.endsWith(outcome, configuration)) {
+          target.clear();
+        } else {
+          codec.pack(target);
+        }
         graph.addEdge(nodes.intern(target), move.weight() / total);
         events.add(move.event());
         firstClasses.add(move.firstClass());
@@ -111,8 +126,11 @@ final class VanishingStates {
 
   private void load(int node) {
     nodes.load(node, source);
-    codec.unpack(source);
-    stepper.instantaneousMoves(moves);
+    moves.clear();
+    if (source.length() > 0) {
+      codec.unpack(source);
+      stepper.instantaneousMoves(moves);
+    }
   }
 
   /** Follows first moves from a node that cannot escape, until they come round. */

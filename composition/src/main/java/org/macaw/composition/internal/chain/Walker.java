@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.model.Queue;
@@ -90,6 +91,19 @@ public final class Walker {
   /** Reads the levels of a state. */
   public Position position(PackedState state) {
     codec.unpack(state);
+    return new Position(state, levelsRead());
+  }
+
+  /**
+   * Reads the levels of a state that other rules wrote, given the local state for each of their
+   * ids.
+   */
+  public int[] levels(PackedState state, IntFunction<LocalState> locals) {
+    codec.unpack(state, locals);
+    return levelsRead();
+  }
+
+  private int[] levelsRead() {
     IntArrayList levels = new IntArrayList(counted.size());
     List<Queue> queues = rules.components().queues();
     for (int q = 0; q < queues.size(); q++) {
@@ -107,7 +121,7 @@ public final class Walker {
         add(levels, local, group.members());
       }
     }
-    return new Position(state, levels.toIntArray());
+    return levels.toIntArray();
   }
 
   /** Returns a state in a configuration that the next call reuses. */
@@ -136,7 +150,7 @@ public final class Walker {
     } catch (RuleViolation violation) {
       throw ChainGenerator.located(violation, successors.configuration(), "");
     }
-    account(from);
+    account(from.packed().length() + from.dimensions());
     double draw = random.nextDouble() * edges.stream().mapToDouble(Edge::rate).sum();
     for (Edge edge : edges) {
       draw -= edge.rate();
@@ -149,12 +163,37 @@ public final class Walker {
 
   /** Shows a state to an observer and reports its outcomes. Tells whether it has any move. */
   boolean expand(Position from, Outcomes outcomes, Consumer<Configuration> observer) {
+    return expand(from.packed(), from.dimensions(), outcomes, observer);
+  }
+
+  /** Does the same for a state whose levels do not matter. */
+  public void expand(PackedState from, Outcomes outcomes, Consumer<Configuration> observer) {
+    expand(from, 0, outcomes, observer);
+  }
+
+  private boolean expand(
+      PackedState from, int dimensions, Outcomes outcomes, Consumer<Configuration> observer) {
     try {
-      successors.load(from.packed());
+      successors.load(from);
       observer.accept(successors.configuration());
-      boolean moves = successors.expand(from.packed(), outcomes);
-      account(from);
+      boolean moves = successors.expand(from, outcomes);
+      account(from.length() + dimensions);
       return moves;
+    } catch (RuleViolation violation) {
+      throw ChainGenerator.located(violation, successors.configuration(), "");
+    }
+  }
+
+  /** Reports where the instantaneous steps from a state end. An empty state has ended already. */
+  public void settle(PackedState from, Outcomes outcomes) {
+    if (from.length() == 0) {
+      outcomes.reach(from, 1);
+      return;
+    }
+    try {
+      successors.load(from);
+      successors.settle(outcomes);
+      account(from.length());
     } catch (RuleViolation violation) {
       throw ChainGenerator.located(violation, successors.configuration(), "");
     }
@@ -175,10 +214,8 @@ public final class Walker {
     work += more;
   }
 
-  private void account(Position from) {
-    work +=
-        (double) (successors.steps() - steps)
-            * (WORK_PER_STEP + from.packed().length() + from.dimensions());
+  private void account(int size) {
+    work += (double) (successors.steps() - steps) * (WORK_PER_STEP + size);
     steps = successors.steps();
     expanded++;
     if (work >= reported) {

@@ -95,6 +95,11 @@ final class Cut {
     return SPARE_ROOM * cost(levels.length, d -> levels[d]) < reach;
   }
 
+  /** Tells whether states with some levels are likely enough to lie in the cut. */
+  boolean reaches(int[] levels) {
+    return cost(levels.length, d -> levels[d]) <= reach;
+  }
+
   /** Counts the work of solving the cut, which ends a round. */
   void solved(RateMatrix rates, int sweeps) {
     walker.charge(rates.transitions() * (SOLVING_WORK + SWEEP_WORK * sweeps));

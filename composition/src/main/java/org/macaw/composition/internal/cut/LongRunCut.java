@@ -7,18 +7,22 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Measures;
+import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.SolveException;
+import org.macaw.automata.result.Tail;
 import org.macaw.composition.Monitor;
 import org.macaw.composition.internal.chain.PartialChain;
 import org.macaw.composition.internal.chain.Start;
 import org.macaw.composition.internal.chain.Walker;
 import org.macaw.composition.internal.numerics.Numerics;
 import org.macaw.composition.internal.rules.Rules;
+import org.macaw.composition.internal.time.ExactTimes;
 import org.macaw.numerics.internal.longrun.LongRun;
 import org.macaw.numerics.internal.matrix.RateMatrix;
 
@@ -55,6 +59,7 @@ public final class LongRunCut {
   private final Cut cut;
   private final Columns columns;
   private final FarField farField;
+  private final CutTimes times;
   private double[] probabilities = {};
 
   /** What the last doubling moved: each statistic, and then the probabilities. */
@@ -78,32 +83,36 @@ public final class LongRunCut {
       Reading reading,
       double misplaced,
       Optional<String> cut,
-      Optional<String> warning) {}
+      Optional<String> warning,
+      List<Tail> tails) {}
 
-  private LongRunCut(CheckedModel model, double seconds, Monitor monitor) {
+  private LongRunCut(CheckedModel model, ExactTimes exact, double seconds, Monitor monitor) {
     this.monitor = monitor;
     measures = model.measures();
     Walker walker = new Walker(Rules.of(model.components()), seconds, monitor);
-    cut = new Cut(walker, measures.statistics(), Start.DECLARED);
-    columns = new Columns(cut, measures.statistics());
+    List<Statistic> recorded = CutTimes.recorded(model);
+    cut = new Cut(walker, recorded, Start.DECLARED);
+    columns = new Columns(cut, recorded);
+    times = new CutTimes(exact, measures.statistics());
     farField = new FarField(cut, monitor);
     movements = new double[measures.statistics().size() + 1];
   }
 
   /**
-   * Solves a model whose statistics are means, variances and rates. If the work of about so many
-   * seconds or the memory runs out, it settles for the errors that it has reached.
+   * Solves a model whose statistics are means, variances, rates and times. If the work of about so
+   * many seconds or the memory runs out, it settles for the errors that it has reached.
    *
    * @throws SolveException if the model is overloaded, or no cut could be judged
    */
-  public static Answer solve(CheckedModel model, double seconds, Monitor monitor) {
-    LongRunCut run = new LongRunCut(model, seconds, monitor);
-    while (!run.round()) {
-      try {
+  public static Answer solve(
+      CheckedModel model, ExactTimes times, double seconds, Monitor monitor) {
+    LongRunCut run = new LongRunCut(model, times, seconds, monitor);
+    try {
+      while (!run.round()) {
         run.cut.grow(run.probabilities);
-      } catch (SolveException limit) {
-        return run.settleFor(limit);
       }
+    } catch (SolveException limit) {
+      return run.settleFor(limit);
     }
     return Objects.requireNonNull(run.best);
   }
@@ -122,7 +131,8 @@ public final class LongRunCut {
         best.reading(),
         best.misplaced(),
         best.cut(),
-        imprecise.isEmpty() ? Optional.empty() : Optional.of(warning));
+        imprecise.isEmpty() ? Optional.empty() : Optional.of(warning),
+        best.tails());
   }
 
   /** Solves the cut as it is, and tells whether that is good enough. */
@@ -133,7 +143,10 @@ public final class LongRunCut {
         Numerics.longRun(
             rates,
             chain.initial(),
-            found -> chain.observations().statistics(Arrays.copyOf(found, chain.rows())),
+            found ->
+                times.hasStays()
+                    ? found
+                    : chain.observations().statistics(Arrays.copyOf(found, chain.rows())),
             monitor);
     cut.solved(rates, whole.iterations());
     double[] previous = probabilities;
@@ -144,27 +157,41 @@ public final class LongRunCut {
     double[] errors = new double[values.length];
     Reading reading = new Reading(values, errors);
     if (chain.isWhole()) {
-      best = new Answer(chain, solution, reading, 0, Optional.empty(), Optional.empty());
+      times.solve(cut, probabilities);
+      times.write(reading, 0, 0);
+      best =
+          new Answer(
+              chain, solution, reading, 0, Optional.empty(), Optional.empty(), times.tails());
       return true;
     }
     double noise = whole.iterations() > 0 ? ITERATION : ROUNDING;
     boolean shrinking = compare(previous, values, noise);
     shrinking &= halvesOutflow(rates);
     double moved = movements[values.length];
-    if (!looksComplete(rates, moved) || !shrinking) {
+    if (!looksComplete(rates, moved) || !times.solve(cut, probabilities) || !shrinking) {
       return false;
     }
-    boolean exhausted = true;
+
     double beyond = beyond(moved, rates);
     for (int s = 0; s < values.length; s++) {
       double floor = noise * Math.abs(values[s]);
       double unseen =
           columns.isUnseen(s, farField::ceiling) ? beyond * cut.height(cut.tallest()) : 0;
       errors[s] = Double.isFinite(values[s]) ? movements[s] + unseen + floor : 0;
-      exhausted &= errors[s] <= 3 * floor + NEGLIGIBLE || !Double.isFinite(values[s]);
     }
+    times.write(reading, beyond, noise);
+    boolean exhausted =
+        IntStream.range(0, values.length)
+            .noneMatch(s -> errors[s] > 3 * noise * Math.abs(values[s]) + NEGLIGIBLE);
     best =
-        new Answer(chain, solution, reading, beyond, Optional.of(cut.describe()), Optional.empty());
+        new Answer(
+            chain,
+            solution,
+            reading,
+            beyond,
+            Optional.of(cut.describe()),
+            Optional.empty(),
+            times.tails());
     return moved <= Reading.TOLERANCE && (exhausted || reading.imprecise(measures).isEmpty());
   }
 

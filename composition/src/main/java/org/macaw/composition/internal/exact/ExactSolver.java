@@ -10,6 +10,7 @@ import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.PlainStatistics;
+import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.internal.network.NetworkLowering;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Accuracy;
@@ -36,6 +37,7 @@ import org.macaw.composition.internal.property.ExactStatistics;
 import org.macaw.composition.internal.property.Ingredients;
 import org.macaw.composition.internal.property.TransientStatistics;
 import org.macaw.composition.internal.state.Transplant;
+import org.macaw.composition.internal.time.ExactTimes;
 import org.macaw.numerics.internal.longrun.LongRun;
 
 /**
@@ -79,27 +81,55 @@ public final class ExactSolver implements Solver, TransientSolver {
   @Override
   public Result solve(Model model, Options options) {
     Result.Builder result = Result.builder("exact", Accuracy.EXACT);
-    CheckedModel checked = NetworkLowering.withLongRun(CheckedModel.of(model));
-    Ingredients ingredients = new Ingredients(checked);
+    CheckedModel checked = PlainStatistics.withMeanStays(CheckedModel.of(model));
+    if (ExactTimes.areFromStart(checked.measures())) {
+      checked.network().ifPresent(NetworkLowering::requireRules);
+      return report(
+              checked.measures(),
+              new double[checked.measures().statistics().size()],
+              new ExactTimes(checked, options, effort(options)),
+              result)
+          .build();
+    }
+    Ingredients ingredients = new Ingredients(NetworkLowering.withLongRun(checked));
     Optional<Chain> finite = chain(ingredients.plainModel(), options);
     if (finite.isEmpty()) {
       return report(checked.measures(), cut(checked, options), result);
     }
     Chain chain = finite.get();
     var found = ExactStatistics.of(checked.measures(), ingredients, chain, options.monitor());
+    ExactTimes times = new ExactTimes(checked, options, effort(options));
+    times.writeStays(
+        new ExactTimes.Steady(
+            chain.states().rules(),
+            chain.states()::packed,
+            found.probabilities(),
+            (state, locals) -> true),
+        found.values());
     if (found.longRun()) {
       chain
           .deadlock()
           .ifPresent(state -> result.warn(deadlock(chain.states(), state, "a shortest")));
     }
-    MeasureEvaluator.report(checked.measures(), found.values(), result);
-    return result.states(chain.states().size()).iterations(found.iterations()).build();
+    return report(checked.measures(), found.values(), times, result)
+        .states(chain.states().size())
+        .iterations(found.iterations())
+        .build();
+  }
+
+  private static Result.Builder report(
+      Measures measures, double[] statistics, ExactTimes times, Result.Builder result) {
+    times.writeFromStart(statistics);
+    times.tails().forEach(result::tail);
+    MeasureEvaluator.report(measures, statistics, result);
+    return result;
   }
 
   private static Result report(Measures measures, LongRunCut.Answer found, Result.Builder result) {
     PartialChain chain = found.chain();
     chain.deadlock().ifPresent(state -> result.warn(deadlock(chain.states(), state, "a")));
     found.warning().ifPresent(result::warn);
+    found.tails().forEach(result::tail);
     if (found.cut().isEmpty()) {
       MeasureEvaluator.report(measures, found.reading().statistics(), result);
     } else {
@@ -172,8 +202,14 @@ public final class ExactSolver implements Solver, TransientSolver {
   /** Solves a model, and tells the size of its chain and how that was solved. */
   @Override
   public Explanation explain(Model model, Options options) {
-    CheckedModel checked = NetworkLowering.withLongRun(CheckedModel.of(model));
-    Ingredients ingredients = new Ingredients(checked);
+    CheckedModel checked = PlainStatistics.withMeanStays(CheckedModel.of(model));
+    if (ExactTimes.areFromStart(checked.measures())) {
+      String line =
+          "Each time has a chain of its own, which starts with the model and ends where its condition holds.";
+      return new Explanation(
+          List.of(new Explanation.Section("The Markov chain", List.of(line), List.of())));
+    }
+    Ingredients ingredients = new Ingredients(NetworkLowering.withLongRun(checked));
     Optional<Chain> finite = chain(ingredients.plainModel(), options);
     if (finite.isEmpty()) {
       LongRunCut.Answer found = cut(checked, options);
@@ -215,11 +251,13 @@ public final class ExactSolver implements Solver, TransientSolver {
   }
 
   private LongRunCut.Answer cut(CheckedModel model, Options options) {
-    return LongRunCut.solve(plain(model), seconds, options.monitor());
+    return LongRunCut.solve(
+        plain(model), new ExactTimes(model, options, seconds), seconds, options.monitor());
   }
 
   private static CheckedModel plain(CheckedModel model) {
-    if (!model.measures().statistics().stream().allMatch(PlainStatistics::isPlain)) {
+    if (!model.measures().statistics().stream()
+        .allMatch(one -> PlainStatistics.isPlain(one) || one instanceof Statistic.OfTime)) {
       throw new SolveException(
           SolveException.Reason.NOT_APPLICABLE,
           "the Markov chain has no end, and a cut of it gives no rewards or properties of paths");

@@ -15,12 +15,18 @@ import org.macaw.numerics.internal.longrun.LongRun;
 /**
  * Every statistic of a model, found on its chain.
  *
- * @param longRun whether any of them needed the long run
+ * @param values 0 for those of times
+ * @param probabilities those of the long run, or none if no statistic needed it
  * @param solvers the methods used, in words for people
  */
 @SuppressWarnings("ArrayRecordComponent") // Handed over, and never compared.
 public record ExactStatistics(
-    double[] values, boolean longRun, int iterations, List<String> solvers) {
+    double[] values, double[] probabilities, int iterations, List<String> solvers) {
+  /** Tells whether any of the statistics needed the long run. */
+  public boolean longRun() {
+    return probabilities.length > 0;
+  }
+
   /** Solves a chain that was built for the ingredients of these measures. */
   public static ExactStatistics of(
       Measures measures, Ingredients ingredients, Chain chain, Monitor monitor) {
@@ -36,15 +42,20 @@ public record ExactStatistics(
     long iterations = paths.iterations();
     boolean longRun =
         statistics.isEmpty() || !statistics.stream().allMatch(Statistic.Path.class::isInstance);
+    double[] probabilities = {};
     if (longRun) {
       Function<double[], double[]> reader = ingredients.reader(chain.observations(), values);
       LongRun.Solution solution =
           Numerics.longRun(
               chain.rates(),
               chain.initial(),
-              reader.andThen(found -> finite(MeasureEvaluator.values(measures, found))),
+              // A far tail of a time is decided by rare states, so each must be right.
+              measures.hasTimes()
+                  ? Function.identity()
+                  : reader.andThen(found -> finite(MeasureEvaluator.values(measures, found))),
               monitor);
-      values = reader.apply(solution.probabilities());
+      probabilities = solution.probabilities();
+      values = reader.apply(probabilities);
       iterations += solution.iterations();
       solvers.add(0, solution.solver());
     }
@@ -52,7 +63,7 @@ public record ExactStatistics(
       solvers.add("reading the start");
     }
     return new ExactStatistics(
-        values, longRun, (int) Math.min(iterations, Integer.MAX_VALUE), solvers);
+        values, probabilities, (int) Math.min(iterations, Integer.MAX_VALUE), solvers);
   }
 
   /** An infinite reward has no error to watch. */

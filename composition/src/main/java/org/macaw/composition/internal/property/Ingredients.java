@@ -53,7 +53,8 @@ public final class Ingredients {
     } else if (statistic instanceof Statistic.Reaching reaching) {
       add(reaching.reward());
       addMean(reaching.goal());
-    } else if (indexes.putIfAbsent(statistic, plain.size()) == null) {
+    } else if (PlainStatistics.isPlain(statistic)
+        && indexes.putIfAbsent(statistic, plain.size()) == null) {
       plain.add(statistic);
     }
   }

@@ -210,7 +210,7 @@ public final class Configuration {
     relocate(cohort, target);
   }
 
-  private void count(LocalState local, int members) {
+  void count(LocalState local, int members) {
     int[] counted = local.counted();
     for (int i = 0; i < counted.length; i += 2) {
       cells[counted[i]] += members * counted[i + 1];

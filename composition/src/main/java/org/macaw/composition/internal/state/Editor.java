@@ -1,6 +1,7 @@
 package org.macaw.composition.internal.state;
 
 import java.util.List;
+import org.macaw.automata.internal.model.Variable;
 import org.macaw.composition.internal.rules.LocalStates;
 import org.macaw.composition.internal.rules.Values;
 
@@ -49,6 +50,28 @@ public final class Editor {
   public void single(Cohort cohort) {
     scratch[0] = cohort.member(0);
     isolation.isolate(1);
+  }
+
+  /** Lets a member that was split off join its like again. */
+  public void rejoin(Cohort cohort) {
+    configuration.settle(cohort);
+  }
+
+  /** Takes out a cohort. Whatever holds it, or is held by it, must go too. */
+  public void remove(Cohort cohort) {
+    if (cohort.local.isEntry()) {
+      configuration.lines[cohort.local.queue()].remove(cohort);
+    }
+    configuration.count(cohort.local, -cohort.count);
+    configuration.discard(cohort);
+  }
+
+  /** Gives the shared variables their first values. */
+  public void resetVariables() {
+    List<Variable> variables = configuration.rules().components().variables();
+    for (int v = 0; v < variables.size(); v++) {
+      configuration.setVariable(v, variables.get(v).initial());
+    }
   }
 
   /** Gives another class to what stands at a place, in every copy. */

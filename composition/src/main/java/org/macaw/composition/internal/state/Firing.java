@@ -53,6 +53,30 @@ public final class Firing {
     }
   }
 
+  public Configuration configuration() {
+    return configuration;
+  }
+
+  /** Returns one of the arrivals of the outcome just applied, split off as a cohort of one. */
+  public Cohort arrival(Outcome outcome, int index) {
+    Outcome.Arrival arrival = outcome.arrivals[index];
+    boolean last = index >= outcome.members && !arrival.first();
+    Cohort cohort;
+    if (index >= outcome.members) {
+      cohort =
+          configuration.lines[arrival.local().queue()].end(arrival.local().queuePriority(), last);
+    } else if (affectedCount > 0
+        && participants[index].alive
+        && participants[index].local == arrival.local()) {
+      cohort = participants[index];
+    } else {
+      cohort = configuration.residentsOf(arrival.local()).pool();
+    }
+    chosen[0] = cohort.member(last ? cohort.count - 1 : 0);
+    isolation.isolate(1);
+    return configuration.cohort(chosen[0]);
+  }
+
   /** In a configuration with clocks: returns the cohort of a member that just moved. */
   public Cohort mover(int party) {
     return participants[party];

@@ -1,6 +1,7 @@
 package org.macaw.composition.internal.state;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.macaw.composition.internal.rules.LocalState;
 
@@ -56,6 +57,15 @@ final class QueueContents {
     if (level >= 0) {
       ends[level] = entry;
     }
+  }
+
+  /** Returns the last or the first entry of a priority that is present. */
+  Cohort end(double priority, boolean last) {
+    int level = 0;
+    while (ends[level].local.queuePriority() != priority) {
+      level++;
+    }
+    return last ? ends[level] : Objects.requireNonNull(level == 0 ? first : ends[level - 1].next);
   }
 
   void remove(Cohort entry) {

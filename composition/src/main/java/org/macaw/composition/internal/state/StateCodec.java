@@ -3,8 +3,9 @@ package org.macaw.composition.internal.state;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.macaw.automata.internal.model.Variable;
-import org.macaw.composition.internal.rules.Rules;
+import org.macaw.composition.internal.rules.LocalState;
 
 /**
  * Packs a configuration into bytes that forget which member of a class is which, and back.
@@ -20,17 +21,19 @@ public final class StateCodec {
   private static final int SORTING_DEPTH = 8;
 
   private final Configuration configuration;
-  private final Rules rules;
+  private final IntFunction<LocalState> ownLocals;
   private final int[] lows;
   private final List<Cohort> numbered = new ArrayList<>();
   private Cohort[] roots = new Cohort[16];
+  private IntFunction<LocalState> localOf;
   private long visit;
   private int visited;
   private int written;
 
   public StateCodec(Configuration configuration) {
     this.configuration = configuration;
-    rules = configuration.rules();
+    ownLocals = configuration.rules()::local;
+    localOf = ownLocals;
     lows =
         configuration.rules().components().variables().stream().mapToInt(Variable::low).toArray();
   }
@@ -57,6 +60,14 @@ public final class StateCodec {
 
   /** Replaces the configuration. The same bytes always give the same cohorts in the same order. */
   public void unpack(PackedState in) {
+    unpack(in, ownLocals);
+  }
+
+  /**
+   * Does the same with bytes that other rules wrote, given the local state for each of their ids.
+   */
+  public void unpack(PackedState in, IntFunction<LocalState> locals) {
+    localOf = locals;
     in.rewind();
     configuration.clear();
     numbered.clear();
@@ -204,7 +215,7 @@ public final class StateCodec {
   }
 
   private Cohort readCohort(int code, int count, PackedState in) {
-    Cohort cohort = configuration.add(rules.local(code - 1), count);
+    Cohort cohort = configuration.add(localOf.apply(code - 1), count);
     numbered.add(cohort);
     for (int slot : cohort.local.heldSlots()) {
       int next = (int) in.read();

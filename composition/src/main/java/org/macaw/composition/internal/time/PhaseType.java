@@ -1,0 +1,171 @@
+package org.macaw.composition.internal.time;
+
+import com.google.common.base.Suppliers;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.macaw.automata.internal.model.Summary;
+import org.macaw.automata.internal.model.TimeQuestion;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.automata.result.Tail;
+import org.macaw.composition.Monitor;
+import org.macaw.composition.internal.numerics.Numerics;
+import org.macaw.numerics.internal.matrix.RateMatrix;
+import org.macaw.numerics.internal.matrix.Reachability;
+import org.macaw.numerics.internal.uniformisation.AbsorptionTime;
+
+/** The time that a Markov chain takes to reach the state {@link #ENDED}. */
+public final class PhaseType {
+  /** The state in which the time is over. Its row is empty. */
+  public static final int ENDED = 0;
+
+  /** Iteration resolves no probability far below this. */
+  private static final double RAREST_END = 1e-200;
+
+  private static final int CURVE_POINTS = 40;
+  private static final double CURVE_MARGIN = 1.25;
+  private static final double LEAST_QUANTILE_DRAWN = 0.99;
+
+  private final RateMatrix rates;
+  private final double[] start;
+  private final Monitor monitor;
+  private final boolean mayNeverEnd;
+  private final Supplier<AbsorptionTime> distribution;
+  private final Supplier<double[]> spent;
+
+  /**
+   * Takes a chain, and weights in proportion to the chance of starting in each of its first states.
+   *
+   * @param mostWork the multiplications that reading the distribution may take
+   */
+  public PhaseType(RateMatrix rates, double[] weights, double mostWork, Monitor monitor) {
+    this.rates = rates;
+    this.monitor = monitor;
+    start = MathArrays.normalizeArray(Arrays.copyOf(weights, rates.states()), 1);
+    BitSet support = new BitSet();
+    IntStream.range(0, start.length).filter(state -> start[state] > 0).forEach(support::set);
+    BitSet hopeless = Reachability.from(rates, support);
+    hopeless.andNot(Reachability.from(rates.transposed(), BitSet.valueOf(new long[] {1})));
+    mayNeverEnd = !hopeless.isEmpty();
+    distribution =
+        Suppliers.memoize(() -> new AbsorptionTime(rates, start, mostWork, monitor::progress));
+    spent = Suppliers.memoize(() -> timeInEachState(start));
+  }
+
+  /** Returns a summary. A moment or a quantile is infinite if the time may never end. */
+  public double value(Summary summary) {
+    double argument = summary.argument();
+    return switch (summary.kind()) {
+      case MEAN -> mayNeverEnd ? Double.POSITIVE_INFINITY : mean();
+      case VARIANCE -> mayNeverEnd ? Double.POSITIVE_INFINITY : variance();
+      case QUANTILE -> quantile(argument);
+      case BELOW -> argument <= 0 ? 0 : probability(argument, false);
+      case AT_MOST -> argument < 0 ? 0 : probability(argument, false);
+      case ABOVE -> argument < 0 ? 1 : probability(argument, true);
+      case AT_LEAST -> argument <= 0 ? 1 : probability(argument, true);
+    };
+  }
+
+  /**
+   * Returns the tail as far as the question reads it, given the values of the model's statistics.
+   * There is none for moments alone, or if drawing it would pass the limit on work.
+   */
+  public Optional<Tail> tail(TimeQuestion question, double[] statistics) {
+    List<Tail.Point> quantiles = question.quantiles(statistics);
+    OptionalDouble asked =
+        DoubleStream.concat(
+                quantiles.stream().mapToDouble(Tail.Point::time),
+                question.summaries().stream()
+                    .filter(Summary::isProbability)
+                    .mapToDouble(Summary::argument))
+            .max();
+    try {
+      double least = asked.isEmpty() || mayNeverEnd ? 0 : quantile(LEAST_QUANTILE_DRAWN);
+      double end = Math.max(CURVE_MARGIN * asked.orElse(0), least);
+      return end > 0
+          ? Optional.of(new Tail(question.name(), curve(end), quantiles))
+          : Optional.empty();
+    } catch (SolveException tooFar) {
+      return Optional.empty();
+    }
+  }
+
+  private List<Tail.Point> curve(double end) {
+    double[] times = new double[CURVE_POINTS + 1];
+    Arrays.setAll(times, i -> end * i / CURVE_POINTS);
+    double[] later = Numerics.run(() -> distribution.get().probabilities(times, true));
+    return IntStream.range(0, times.length)
+        .mapToObj(i -> new Tail.Point(times[i], later[i]))
+        .toList();
+  }
+
+  private double probability(double time, boolean later) {
+    return Numerics.run(() -> distribution.get().probability(time, later));
+  }
+
+  private double quantile(double probability) {
+    if (mayNeverEnd && probability > start[ENDED] && probability >= chanceOfEnding()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return Numerics.run(
+        () -> distribution.get().quantile(probability, () -> mayNeverEnd ? 0 : mean()));
+  }
+
+  private double chanceOfEnding() {
+    return Numerics.longRun(rates, start, found -> new double[] {found[ENDED]}, monitor)
+        .probabilities()[ENDED];
+  }
+
+  private double mean() {
+    return Arrays.stream(spent.get()).sum();
+  }
+
+  /** Half the second moment is the mean time that remains, summed over all the time spent. */
+  private double variance() {
+    double remaining = Arrays.stream(timeInEachState(spent.get())).sum();
+    return Math.max(0, 2 * remaining - mean() * mean());
+  }
+
+  /**
+   * One run spends in each state what runs without end do in the long run, over their rate. That
+   * needs no subtraction, so stiffness does no harm.
+   */
+  private double[] timeInEachState(double[] weights) {
+    double open = Arrays.stream(weights, ENDED + 1, weights.length).sum();
+    if (open == 0) {
+      return new double[weights.length];
+    }
+    // A pace that the chain already has adds no stiffness.
+    double restartRate = rates.rate(0);
+    RateMatrix.Builder renewing = new RateMatrix.Builder();
+    for (int state = ENDED + 1; state < weights.length; state++) {
+      renewing.add(state, restartRate * (weights[state] / open));
+    }
+    renewing.endRow();
+    for (int state = ENDED + 1; state < weights.length; state++) {
+      for (int e = rates.rowStart(state); e < rates.rowEnd(state); e++) {
+        renewing.add(rates.target(e), rates.rate(e));
+      }
+      renewing.endRow();
+    }
+    double[] shares =
+        Numerics.longRun(renewing.build(), new double[] {1}, Function.identity(), monitor)
+            .probabilities();
+    if (!(shares[ENDED] >= RAREST_END)) {
+      throw new SolveException(
+          SolveException.Reason.NO_CONVERGENCE,
+          "a time takes too long to end: over 1e200 steps on average");
+    }
+    double[] times = new double[shares.length];
+    Arrays.setAll(
+        times, state -> state == ENDED ? 0 : open * (shares[state] / shares[ENDED]) / restartRate);
+    return times;
+  }
+}

@@ -1,0 +1,108 @@
+package org.macaw.composition;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.problem.ModelException;
+import org.macaw.automata.result.Result;
+import org.macaw.composition.internal.exact.ExactSolver;
+
+/** Exact stays agree with following every member of the plain interpreter. */
+class RandomStaysTest {
+  private static final int MODELS = Integer.getInteger("macaw.models", 40);
+  private static final int MOST_STATES = Integer.getInteger("macaw.states", 250);
+  private static final double TIME = 1.5;
+
+  @Test
+  void inModelsOfEveryFeature() {
+    long compared =
+        LongStream.range(0, MODELS)
+            .filter(seed -> compare(RandomComponents.text(seed), seed % 2 == 0 ? "s1" : "s1 s2"))
+            .count();
+
+    assertThat(compared).isGreaterThan(MODELS / 10);
+  }
+
+  @Test
+  void whereBystandersMayBeLeftOut() {
+    long compared =
+        LongStream.range(0, MODELS)
+            .filter(
+                seed -> compare(clients(seed), seed % 2 == 0 ? "waiting" : "waiting served again"))
+            .count();
+
+    assertThat(compared).isGreaterThan(MODELS / 2);
+  }
+
+  /** Clients of one queue, with features that do and that do not let later ones matter. */
+  private static String clients(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    UnaryOperator<String> perhaps = text -> random.nextInt(5) == 0 ? text : "";
+    String leave = perhaps.apply("waiting -> thinking : quit(self)! rate 0.7");
+    return """
+        automaton A0[[2, 1]] {
+          thinking -> waiting  : request(self)! rate self
+          waiting  -> served   : start(self)?
+          served   -> thinking : reply(self)?
+          again    -> waiting  : request(self)!
+          %s
+          %s
+        }
+        queue Line : request(c) -> start(c) %s %s %s
+        automaton Server[%d] {
+          idle    -> busy(c) : start(c)!
+          busy(c) -> tidy    : reply(c)! after c / 2 %s %s
+          tidy    -> idle    : after %s
+          %s
+        }
+        """
+        .formatted(
+            leave,
+            perhaps.apply("served -> again : reply(self)?"),
+            leave.isEmpty() ? "" : "leave quit(c)",
+            perhaps.apply("priority c"),
+            perhaps.apply("capacity 1"),
+            random.nextInt(1, 3),
+            perhaps.apply("/ (1 + count(Line))"),
+            perhaps.apply("/ (1 + count(A0.thinking))"),
+            random.nextBoolean() ? "0" : "0.3",
+            perhaps.apply(
+                "busy(c) -> both(c, d) : start(d)! priority 1\n both(c, d) -> last(d) : reply(c)! rate 2\n"
+                    + "last(d) -> idle : reply(d)! rate 3"));
+  }
+
+  private static boolean compare(String text, String states) {
+    List<String> names = List.of(states.split(" "));
+    String stay = "time(A0." + String.join(", A0.", names) + ")";
+    CheckedModel model;
+    Optional<Double> truth;
+    try {
+      model =
+          CheckedModel.of(Models.model(text + "measure slow = prob(" + stay + " > " + TIME + ")"));
+      List<String> all =
+          model.components().automata().get(0).states().stream().map(one -> one.name()).toList();
+      Set<Integer> inside = names.stream().map(all::indexOf).collect(Collectors.toSet());
+      truth =
+          PlainChain.of(model, MOST_STATES).flatMap(chain -> chain.longerStays(0, inside, TIME));
+    } catch (ModelException | UnsupportedOperationException | PlainInterpreter.Violation refused) {
+      return false;
+    }
+    if (truth.isEmpty() || truth.get().isNaN()) {
+      return false;
+    }
+    Result result = new ExactSolver().solve(model.select(List.of("slow")), Options.defaults());
+    assertThat(result.value("slow"))
+        .as("%s in%n%s", stay, text)
+        .isCloseTo(truth.get(), within(1e-6));
+    return true;
+  }
+}
