@@ -5,12 +5,14 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.AggregationCheck;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
+import org.macaw.automata.result.Tail;
 import org.macaw.automata.result.TransientResult;
 
 /** Writes the fields of a result into an open JSON object. */
@@ -38,6 +40,28 @@ final class JsonResults {
       json.writeEndObject();
     }
     json.writeEndObject();
+    writeTails(json, result.tails());
+  }
+
+  private static void writeTails(JsonGenerator json, List<Tail> tails) throws IOException {
+    if (tails.isEmpty()) {
+      return;
+    }
+    json.writeArrayFieldStart("tails");
+    for (Tail tail : tails) {
+      json.writeStartObject();
+      json.writeStringField("name", tail.name());
+      JsonDocument.writeNumbers(
+          json,
+          "times",
+          tail.curve().stream().map(point -> OptionalDouble.of(point.time())).toList());
+      JsonDocument.writeNumbers(
+          json,
+          "probabilities",
+          tail.curve().stream().map(point -> OptionalDouble.of(point.probability())).toList());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   void write(JsonGenerator json, TransientResult result) throws IOException {

@@ -2,6 +2,7 @@ package org.macaw.cli.internal.report;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.macaw.automata.result.Estimate;
 
 /**
@@ -9,11 +10,41 @@ import org.macaw.automata.result.Estimate;
  *
  * @param unit what follows each value, such as a percent sign
  * @param categories the names of the bars; none if the series are curves over the {@link Domain}
+ * @param plane the axes, if the series have places of their own instead
  */
-record Chart(String title, String unit, List<String> categories, List<Series> series) {
+record Chart(
+    String title,
+    String unit,
+    List<String> categories,
+    List<Series> series,
+    @Nullable Plane plane) {
+  Chart(String title, String unit, List<String> categories, List<Series> series) {
+    this(title, unit, categories, series, null);
+  }
 
-  /** A value for each category, or each point of the domain. */
-  record Series(String name, List<Mark> marks) {}
+  /**
+   * A value for each category, each point of the domain, or each of its own places. Series of one
+   * name have one colour.
+   */
+  record Series(String name, List<Mark> marks, @Nullable Places places) {
+    Series(String name, List<Mark> marks) {
+      this(name, marks, null);
+    }
+  }
+
+  /**
+   * Where the marks of a series stand on the horizontal axis.
+   *
+   * @param labels the words beside each mark, or none
+   * @param joined whether they make a line
+   */
+  record Places(List<Double> across, List<String> labels, boolean joined) {}
+
+  /** The names of two axes, and the horizontal lines to draw. */
+  record Plane(String across, String up, boolean logarithmic, List<Level> levels) {}
+
+  /** A horizontal line. */
+  record Level(String label, double value) {}
 
   /** A value and its absolute error. Only finite ones are drawn. */
   record Mark(double value, double error) {

@@ -52,12 +52,37 @@ final class ChartData {
     json.writeStringField("title", chart.title());
     json.writeStringField("unit", chart.unit());
     writeStrings(json, "categories", chart.categories());
+    if (chart.plane() != null) {
+      writePlane(json, chart.plane());
+    }
     json.writeArrayFieldStart("series");
     for (Chart.Series series : chart.series()) {
       json.writeStartObject();
       json.writeStringField("name", series.name());
       writeNumbers(json, "values", series.marks().stream().mapToDouble(Chart.Mark::value));
       writeNumbers(json, "errors", series.marks().stream().mapToDouble(Chart.Mark::error));
+      Chart.Places places = series.places();
+      if (places != null) {
+        writeNumbers(json, "places", places.across().stream().mapToDouble(Double::doubleValue));
+        writeStrings(json, "labels", places.labels());
+        json.writeBooleanField("joined", places.joined());
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  private static void writePlane(JsonGenerator json, Chart.Plane plane) throws IOException {
+    json.writeObjectFieldStart("plane");
+    json.writeStringField("across", plane.across());
+    json.writeStringField("up", plane.up());
+    json.writeBooleanField("logarithmic", plane.logarithmic());
+    json.writeArrayFieldStart("levels");
+    for (Chart.Level level : plane.levels()) {
+      json.writeStartObject();
+      json.writeStringField("label", level.label());
+      json.writeNumberField("value", level.value());
       json.writeEndObject();
     }
     json.writeEndArray();

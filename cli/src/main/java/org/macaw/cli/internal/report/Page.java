@@ -37,6 +37,7 @@ public final class Page {
             resource("marks.js"),
             resource("bars.js"),
             resource("curves.js"),
+            resource("plane.js"),
             resource("page.js"));
     Markup head =
         tag("head")

@@ -27,7 +27,8 @@ public final class Reports {
         result.warnings(),
         Stream.concat(result.notes().stream(), result.reason().stream()).toList(),
         List.of(new Sheet("Values", TextFormat.rows(result))),
-        Charts.values(List.of(result)),
+        Stream.concat(TailCharts.of(result).stream(), Charts.values(List.of(result)).stream())
+            .toList(),
         Domain.NONE);
   }
 
@@ -55,7 +56,10 @@ public final class Reports {
         warnings,
         notes,
         sheets,
-        results.size() > 1 ? Charts.errors(comparison) : Charts.values(results),
+        Stream.concat(
+                (results.size() > 1 ? Charts.errors(comparison) : Charts.values(results)).stream(),
+                TailCharts.of(comparison).stream())
+            .toList(),
         Domain.NONE);
   }
 

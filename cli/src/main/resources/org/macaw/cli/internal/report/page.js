@@ -55,7 +55,8 @@ function showControls() {
 
 function draw({chart, canvas}) {
   const width = canvas.clientWidth;
-  const {height, option} = chart.categories.length ? bars(chart, width) : curves(chart, width, data, view);
+  const kind = chart.plane ? plane : chart.categories.length ? bars : curves;
+  const {height, option} = kind(chart, width, data, view);
   canvas.style.height = height + 'px';
   const drawn = echarts.getInstanceByDom(canvas) ?? echarts.init(canvas, null, {renderer: 'svg'});
   drawn.resize();
