@@ -17,6 +17,7 @@ import org.macaw.automata.internal.check.expansion.EventFamilies;
 import org.macaw.automata.internal.check.expansion.Expansion;
 import org.macaw.automata.internal.check.networks.NetworkChecker;
 import org.macaw.automata.internal.check.problems.Problems;
+import org.macaw.automata.internal.check.terms.ParameterChecker;
 import org.macaw.automata.internal.check.terms.StatisticTable;
 import org.macaw.automata.internal.check.terms.TermChecker;
 import org.macaw.automata.internal.model.CheckedModel;
@@ -96,6 +97,7 @@ public final class ModelChecker {
             : declared;
     return new CheckedModel(
             syntax.name(), components, statistics.with(reported), problems.warnings())
-        .with(expansion.origins());
+        .with(expansion.origins())
+        .withParameters(ParameterChecker.numbers(syntax, expansion.symbols()));
   }
 }

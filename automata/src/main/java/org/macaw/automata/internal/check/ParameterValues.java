@@ -23,6 +23,7 @@ import org.macaw.automata.problem.ModelException;
 /** Parameters that another format declares, with settings applied as in a Macaw model. */
 public final class ParameterValues {
   private final Map<String, Value> values = new HashMap<>();
+  private final Map<String, Double> numbers;
 
   /**
    * Evaluates the parameters.
@@ -49,6 +50,12 @@ public final class ParameterValues {
     for (Declaration parameter : syntax.declarations()) {
       values.put(parameter.name().text(), symbols.resolve(parameter.name(), TermScope.CONSTANT));
     }
+    numbers = ParameterChecker.numbers(syntax, symbols);
+  }
+
+  /** Returns each number, by the name that sets it. */
+  public Map<String, Double> numbers() {
+    return numbers;
   }
 
   /** Returns an array of numbers. A single number stands for all of them. */

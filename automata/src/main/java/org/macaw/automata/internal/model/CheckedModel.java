@@ -2,6 +2,7 @@ package org.macaw.automata.internal.model;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.macaw.automata.Model;
 import org.macaw.automata.problem.Diagnostic;
@@ -12,6 +13,8 @@ import org.macaw.automata.result.MeasureKey;
  *
  * @param prefersExact whether its format's users expect the whole chain, if that fits in memory
  * @param network what the components were lowered from, if anything
+ * @param parameters the value of each numeric parameter, by the name that sets it, such as {@code
+ *     away[2]}
  */
 public record CheckedModel(
     String name,
@@ -21,7 +24,8 @@ public record CheckedModel(
     boolean prefersExact,
     Optional<Network> network,
     Commentary commentary,
-    Origins origins)
+    Origins origins,
+    Map<String, Double> parameters)
     implements Model {
   /** Makes a model without a commentary. */
   public CheckedModel(
@@ -32,7 +36,15 @@ public record CheckedModel(
       boolean prefersExact,
       Optional<Network> network) {
     this(
-        name, components, measures, warnings, prefersExact, network, Commentary.NONE, Origins.NONE);
+        name,
+        components,
+        measures,
+        warnings,
+        prefersExact,
+        network,
+        Commentary.NONE,
+        Origins.NONE,
+        Map.of());
   }
 
   /** Makes a model that is not a network. */
@@ -62,19 +74,25 @@ public record CheckedModel(
   /** Returns the same model with other measures of its components. Its network keeps its own. */
   public CheckedModel with(Measures other) {
     return new CheckedModel(
-        name, components, other, warnings, prefersExact, network, commentary, origins);
+        name, components, other, warnings, prefersExact, network, commentary, origins, parameters);
   }
 
   /** Returns the same model with what its format knows about it. */
   public CheckedModel with(Commentary other) {
     return new CheckedModel(
-        name, components, measures, warnings, prefersExact, network, other, origins);
+        name, components, measures, warnings, prefersExact, network, other, origins, parameters);
   }
 
   /** Returns the same model with the instances and families that its parts came from. */
   public CheckedModel with(Origins other) {
     return new CheckedModel(
-        name, components, measures, warnings, prefersExact, network, commentary, other);
+        name, components, measures, warnings, prefersExact, network, commentary, other, parameters);
+  }
+
+  /** Returns the same model with the values that its parameters had. */
+  public CheckedModel withParameters(Map<String, Double> values) {
+    return new CheckedModel(
+        name, components, measures, warnings, prefersExact, network, commentary, origins, values);
   }
 
   @Override
@@ -92,6 +110,7 @@ public record CheckedModel(
         prefersExact,
         network.map(whole -> whole.with(MeasureSelection.select(whole.measures(), names))),
         commentary,
-        origins);
+        origins,
+        parameters);
   }
 }

@@ -26,7 +26,11 @@ public final class JsonFormat implements Format {
 
   @Override
   public String result(Result result) {
-    return JsonDocument.text(json -> results.write(json, result));
+    return JsonDocument.text(
+        json -> {
+          results.write(json, result);
+          JsonResults.writeTails(json, result.tails());
+        });
   }
 
   @Override
@@ -38,6 +42,7 @@ public final class JsonFormat implements Format {
           for (Result result : comparison.results()) {
             JsonDocument.startVersioned(json);
             results.write(json, result);
+            JsonResults.writeTails(json, result.tails());
             JsonDocument.writeNumber(
                 json, "mean_relative_error", comparison.meanRelativeError(result));
             JsonDocument.writeNumber(

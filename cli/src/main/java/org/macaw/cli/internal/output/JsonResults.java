@@ -40,10 +40,10 @@ final class JsonResults {
       json.writeEndObject();
     }
     json.writeEndObject();
-    writeTails(json, result.tails());
   }
 
-  private static void writeTails(JsonGenerator json, List<Tail> tails) throws IOException {
+  /** A sweep leaves these out, as its file does not keep them. */
+  static void writeTails(JsonGenerator json, List<Tail> tails) throws IOException {
     if (tails.isEmpty()) {
       return;
     }

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.macaw.automata.Model;
 import org.macaw.automata.ModelSource;
 import org.macaw.automata.internal.check.ParameterValues;
+import org.macaw.automata.problem.ModelException;
 import org.macaw.formats.internal.xml.XmlParser;
 
 /** A JMVA file whose quantities can still be set. */
@@ -30,8 +31,8 @@ public final class JmvaSource implements ModelSource {
 
   @Override
   public Model model(Map<String, String> settings) {
-    return new JmvaNetwork(file, new ParameterValues(name, file.parameters(), settings))
-        .model(name);
+    ParameterValues values = new ParameterValues(name, file.parameters(), settings);
+    return new JmvaNetwork(file, values).model(name).withParameters(values.numbers());
   }
 
   @Override

@@ -57,7 +57,8 @@ public final class Lowering {
             asked.isEmpty() ? measures.byDefault(model.label()) : measures.of(asked),
             List.of(),
             true)
-        .with(new ModuleDiagram(components, declared.owners()));
+        .with(new ModuleDiagram(components, declared.owners()))
+        .withParameters(symbols.numbers());
   }
 
   private static List<ConstantContext> declarations(

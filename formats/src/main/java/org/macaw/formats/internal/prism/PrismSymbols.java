@@ -19,6 +19,7 @@ final class PrismSymbols {
   private final Map<String, ParserRuleContext> declared = new LinkedHashMap<>();
   private final Map<String, TypedExpression> variables = new HashMap<>();
   private final Map<String, ExpressionContext> settings = new HashMap<>();
+  private final Map<String, Double> numbers = new LinkedHashMap<>();
   private final Definitions constants = new Definitions();
   private final NameScope plain = scope(Map.of());
 
@@ -59,6 +60,11 @@ final class PrismSymbols {
         });
     // A wrong setting is an error even if nothing reads it.
     settings.forEach(plain::name);
+  }
+
+  /** Returns the value of each numeric constant that has been read or set. */
+  Map<String, Double> numbers() {
+    return numbers;
   }
 
   /** Returns the scope outside renamed modules. */
@@ -110,6 +116,10 @@ final class PrismSymbols {
           case PrismLexer.BOOL -> Type.BOOL;
           default -> Type.DOUBLE;
         };
-    return TypedExpression.constant(type, terms.constant(value, type, plain));
+    double number = terms.constant(value, type, plain);
+    if (type != Type.BOOL) {
+      numbers.put(name, number);
+    }
+    return TypedExpression.constant(type, number);
   }
 }

@@ -94,7 +94,8 @@ public final class NetworkChecker {
     } else if (network.measures().measures().isEmpty()) {
       network = network.with(StationMeasures.of(network, c -> 1));
     }
-    return NetworkLowering.lower(syntax.name(), network, problems.warnings());
+    return NetworkLowering.lower(syntax.name(), network, problems.warnings())
+        .withParameters(ParameterChecker.numbers(syntax, symbols));
   }
 
   private void requireOnlyNetwork() {

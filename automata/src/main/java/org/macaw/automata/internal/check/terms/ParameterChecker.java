@@ -1,8 +1,10 @@
 package org.macaw.automata.internal.check.terms;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Map.Entry;
@@ -57,6 +59,28 @@ public final class ParameterChecker {
         value = terms.bounded(replace(value, setting, 0, terms), setting.value().location());
       }
       symbols.define(parameter.name(), value);
+    }
+  }
+
+  /**
+   * Returns each number among the parameters of a model without errors, by the name that sets it.
+   */
+  public static Map<String, Double> numbers(ModelSyntax syntax, Symbols symbols) {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    for (Declaration.OfParameter parameter : syntax.all(Declaration.OfParameter.class)) {
+      addNumbers(
+          parameter.name().text(), symbols.resolve(parameter.name(), TermScope.CONSTANT), numbers);
+    }
+    return Collections.unmodifiableMap(numbers);
+  }
+
+  private static void addNumbers(String name, Value value, Map<String, Double> numbers) {
+    if (value instanceof Value.Array array) {
+      for (int i = 0; i < array.elements().size(); i++) {
+        addNumbers(name + "[" + (i + 1) + "]", array.elements().get(i), numbers);
+      }
+    } else if (value instanceof Value.Scalar scalar && scalar.isConstant()) {
+      numbers.put(name, scalar.constant());
     }
   }
 

@@ -33,6 +33,19 @@ public final class Parameters {
     return List.copyOf(names.values());
   }
 
+  /** Returns each value by its name. An infinite multiplicity is infinite here. */
+  Map<String, Double> numbers() {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    values.forEach(
+        (quantity, value) ->
+            numbers.put(
+                name(quantity),
+                quantity.isMultiplicity() && value == LayeredNetwork.INFINITE
+                    ? Double.POSITIVE_INFINITY
+                    : value));
+    return numbers;
+  }
+
   /** Returns the values after some settings, in which a multiplicity may be {@code inf}. */
   public Map<Quantity, Double> with(String origin, Map<String, String> settings) {
     if (settings.isEmpty()) {

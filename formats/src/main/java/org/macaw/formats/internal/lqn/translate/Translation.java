@@ -30,6 +30,7 @@ public final class Translation {
   private final BlockingGraph blocking;
   private final GeneratedSource script;
   private final List<MeasureKey> keys;
+  private final Map<String, Double> parameters;
 
   public Translation(String name, CallGraph requests, Map<Quantity, Double> values) {
     this.name = name;
@@ -37,6 +38,7 @@ public final class Translation {
     LayeredNetwork layers = requests.layers;
     TranslationContext context = new TranslationContext(requests, values);
     blocking = context.blocking;
+    parameters = context.parameters.numbers();
     List<TaskWriter> tasks =
         layers.tasks().stream()
             .filter(task -> !requests.usedOf(task).isEmpty())
@@ -76,7 +78,8 @@ public final class Translation {
             parsed.components(),
             new Measures(parsed.measures().statistics(), measures),
             unusedEntries())
-        .with(new LayeredCommentary(requests, blocking));
+        .with(new LayeredCommentary(requests, blocking))
+        .withParameters(parameters);
   }
 
   private List<Diagnostic> unusedEntries() {
