@@ -13,18 +13,18 @@ import org.macaw.automata.internal.model.Measures;
  */
 final class LevelErrorEstimate {
   // These three weights are fitted by benchmarks/run calibration --fit.
-  private static final double FROM_OWN = 0.16;
-  private static final double FROM_FAMILY = 0.47;
-  private static final double FROM_LOOSENESS = 0.65;
+  private static final double FROM_OWN = 0.44;
+  private static final double FROM_FAMILY = 0.28;
+  private static final double FROM_LOOSENESS = 0.58;
 
   /** Two levels can share a small error. A larger looseness counts only along with a gap. */
   private static final double MOST_LOOSENESS_ALONE = 3e-3;
 
   // So are these, on models whose budget allows only the coarsest level.
-  private static final double BESIDE_COPY = 0.005;
-  private static final double FROM_COPY = 1.8;
+  private static final double BESIDE_COPY = 0.016;
+  private static final double FROM_COPY = 2.4;
 
-  private static final double FROM_LOOSENESS_OF_ONE_LEVEL = 3.7;
+  private static final double FROM_LOOSENESS_OF_ONE_LEVEL = 1.8;
 
   /** Not fitted, since it concerns models so large that no copy fits, which have no reference. */
   private static final double UNTESTED = 0.05;

@@ -16,9 +16,8 @@ final class LocalErrorEstimate {
   /** What the iteration leaves even in a view of the whole model. It is not fitted. */
   private static final double FLOOR = 0.00016;
 
-  private static final double FROM_LAST_GAP = 0.81;
-  private static final double FROM_GAP_BEFORE = 0.049;
-  private static final double FROM_RACES = 0.4;
+  private static final double FROM_LAST_GAP = 0.98;
+  private static final double FROM_GAP_BEFORE = 0.053;
 
   /** Above the fitted weight, which leaves out the worst measure of a busy queue too often. */
   private static final double FROM_MIXING = 0.03;
@@ -47,13 +46,13 @@ final class LocalErrorEstimate {
       RelativeGaps gaps = gapsUpTo(last - 1, measures, levels);
       terms.add(new Term("gap before", FROM_GAP_BEFORE, m -> left * gaps.own(m)));
     }
-    if (!whole) {
-      terms.add(new Term("races", FROM_RACES, m -> top.races()));
-    }
+
     terms.add(new Term("mixing", FROM_MIXING, m -> Math.sqrt(top.mixing())));
+    // Races count in full. Too few random models end with one for a fit to give them a steady
+    // weight.
     return new ErrorEstimate(
         whole && top.mixing() == 0 ? ErrorEstimate.EXACT : "local views",
-        m -> FLOOR + top.mismatch() + top.beyondCut(),
+        m -> FLOOR + top.mismatch() + top.races() + top.beyondCut(),
         terms);
   }
 

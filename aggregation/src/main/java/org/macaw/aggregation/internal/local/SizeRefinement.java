@@ -47,6 +47,9 @@ final class SizeRefinement {
   /** A further level seldom divides the estimated error by more than this. */
   private static final double MOST_GAIN = 8;
 
+  /** Views with so few states fail at little cost, and often where larger ones converge. */
+  private static final double FEW_STATES = 10_000;
+
   private final LocalLevelSolver solver;
   private final Decomposition model;
   private final Measures measures;
@@ -134,7 +137,9 @@ final class SizeRefinement {
         failure = refused && refusal.reason() == SolveException.Reason.LIMIT ? failure : refusal;
         refused = true;
         if (refusal.reason() == SolveException.Reason.LIMIT
-            || (effort < 1 && refusal.reason() == SolveException.Reason.NO_CONVERGENCE)) {
+            || (effort < 1
+                && refusal.reason() == SolveException.Reason.NO_CONVERGENCE
+                && selection.jointStates(sets) * sets.size() > FEW_STATES)) {
           break;
         }
       } catch (RuleViolation violation) {
