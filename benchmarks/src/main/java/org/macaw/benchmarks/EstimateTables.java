@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.macaw.benchmarks.calibration.CalibrationModel;
@@ -35,9 +36,17 @@ final class EstimateTables {
     weights.forEach(
         (name, terms) ->
             terms.forEach((term, weight) -> report.row(name, term, weight.toString())));
+    judge(
+        "The other half, with those weights",
+        (model, value) -> value.estimate(weights.getOrDefault(model.outcome(), Map.of())));
+    judge("The other half, as mac states it", (model, value) -> value.stated());
+    listUncounted();
+  }
+
+  private void judge(String title, ToDoubleBiFunction<Observation, Value> estimate) {
     List<Observation> heldOut = half(true);
     report.table(
-        "The other half, with those weights",
+        title,
         "kind",
         "models",
         "values",
@@ -49,16 +58,19 @@ final class EstimateTables {
     for (Kind kind : Kind.values()) {
       List<Observation> models =
           heldOut.stream().filter(model -> Kind.of(model.seed()) == kind).toList();
-      summary(kind.toString(), models);
+      summary(kind.toString(), models, estimate);
       List<Observation> sharp =
           models.stream()
               .filter(model -> model.values().stream().allMatch(value -> value.noise() == 0))
               .toList();
       if (sharp.size() < models.size()) {
-        summary(kind + ", against `exact`", sharp);
+        summary(kind + ", against `exact`", sharp, estimate);
       }
     }
-    summary("all", heldOut);
+    summary("all", heldOut, estimate);
+  }
+
+  private void listUncounted() {
     report.table("Models that do not count, in both halves", "cause", "seeds");
     all.stream()
         .filter(model -> model.values().isEmpty())
@@ -77,11 +89,13 @@ final class EstimateTables {
         .toList();
   }
 
-  private void summary(String label, List<Observation> models) {
+  private void summary(
+      String label, List<Observation> models, ToDoubleBiFunction<Observation, Value> estimator) {
     List<Judged> values = new ArrayList<>();
     for (Observation model : models) {
-      Map<String, Double> fitted = weights.getOrDefault(model.outcome(), Map.of());
-      model.values().forEach(value -> values.add(new Judged(value, value.estimate(fitted))));
+      model
+          .values()
+          .forEach(value -> values.add(new Judged(value, estimator.applyAsDouble(model, value))));
     }
     if (values.isEmpty()) {
       return;

@@ -16,6 +16,7 @@ final class LocalErrorEstimate {
   /** What the iteration leaves even in a view of the whole model. It is not fitted. */
   private static final double FLOOR = 0.00016;
 
+  // The fit trades these two against each other, and its result moves a little from run to run.
   private static final double FROM_LAST_GAP = 0.98;
   private static final double FROM_GAP_BEFORE = 0.053;
 
