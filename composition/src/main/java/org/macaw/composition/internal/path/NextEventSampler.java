@@ -1,6 +1,7 @@
 package org.macaw.composition.internal.path;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,9 @@ final class NextEventSampler {
 
   private double now;
 
+  /** With common streams, a channel of the step whose turn comes next. */
+  private @Nullable Channel next;
+
   NextEventSampler(
       Configuration configuration, Channels channels, Stepper stepper, RandomGenerator random) {
     this.channels = channels;
@@ -63,10 +67,43 @@ final class NextEventSampler {
     stale.size = 0;
   }
 
+  /** Returns the time until the next turn of any step, given the numbers of each. */
+  double untilTurn(CommonStreams streams, double time) {
+    double soonest = Double.POSITIVE_INFINITY;
+    for (int slot = 0; slot < bySlot.size; slot++) {
+      Channel channel = bySlot.items[slot];
+      double wait = channel.weight > 0 ? streams.untilTurn(channel, time) : soonest;
+      if (wait < soonest) {
+        soonest = wait;
+        next = channel;
+      }
+    }
+    return soonest;
+  }
+
+  /** Takes that turn, and returns which of its step's channels wins. */
+  private Channel takeTurn(CommonStreams streams) {
+    Channel winner = Objects.requireNonNull(next);
+    TransitionCount usage = winner.usage;
+    streams.takeTurn(usage);
+    double point = streams.nextDouble() * usage.rate;
+    for (int slot = 0; slot < bySlot.size && point >= 0; slot++) {
+      Channel channel = bySlot.items[slot];
+      if (channel.usage == usage && channel.weight > 0) {
+        winner = channel;
+        point -= channel.weight;
+      }
+    }
+    return winner;
+  }
+
   /** Returns the move that wins, or null if the draw is void. */
   @Nullable Move draw(double time) {
     now = time;
-    Channel channel = bySlot.items[weights.find(random.nextDouble() * weights.total())];
+    Channel channel =
+        random instanceof CommonStreams streams
+            ? takeTurn(streams)
+            : bySlot.items[weights.find(random.nextDouble() * weights.total())];
     channel.usage.note(now);
     if (channel.listed) {
       return drawListed(channel);

@@ -158,7 +158,7 @@ public final class SamplePath {
   private Move choose() {
     double total = instantaneous.totalWeight();
     for (int i = 0; i < instantaneous.size(); i++) {
-      usages.of(instantaneous.get(i).rule()).promised += instantaneous.get(i).weight() / total;
+      usages.of(instantaneous.get(i).rule()).chances += instantaneous.get(i).weight() / total;
     }
     Move move = instantaneous.draw(random);
     usages.of(move.rule()).note(now);
@@ -168,9 +168,7 @@ public final class SamplePath {
   /** Returns false if the next draw lies beyond a time. */
   private boolean stepInTime(double until, PathListener listener) {
     double fixed = untilClock();
-    double rate = race.rate();
-    double drawn =
-        unspent > 0 ? unspent : (drawsHoldingTimes ? random.nextExponential() : 1) / rate;
+    double drawn = untilDraw();
     double wait = Math.min(fixed, drawn);
     unspent = 0;
     if (!(wait < until - now)) {
@@ -194,6 +192,13 @@ public final class SamplePath {
       burst = 0;
     }
     return true;
+  }
+
+  private double untilDraw() {
+    if (random instanceof CommonStreams streams) {
+      return race.untilTurn(streams, now);
+    }
+    return unspent > 0 ? unspent : (drawsHoldingTimes ? random.nextExponential() : 1) / race.rate();
   }
 
   private double untilClock() {

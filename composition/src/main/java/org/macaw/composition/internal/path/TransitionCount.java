@@ -5,8 +5,11 @@ public final class TransitionCount {
   final ClassTransition step;
   long tries;
 
-  /** The turns that its chances promised, but for {@code rate} times the present time. */
+  /** The turns that its rates promised, but for {@code rate} times the present time. */
   double promised;
+
+  /** The turns that its chances in instantaneous choices promised. */
+  double chances;
 
   /** The rate at which its turn comes now. */
   double rate;
@@ -32,7 +35,7 @@ public final class TransitionCount {
 
   /** Returns by how many turns it is ahead of its chances at a time, which is 0 on average. */
   public double luck(double now) {
-    return tries - promised - rate * now;
+    return tries - chances - promised - rate * now;
   }
 
   void changeRate(double change, double now) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Measures;
@@ -45,7 +46,8 @@ public final class Experiment {
     this.effort = effort;
     certainties = new ConstantStatistics(series);
     SplittableRandom random = new SplittableRandom(options.seed());
-    streams = new ParallelStreams(series, random, effort, options.monitor());
+    streams =
+        new ParallelStreams(series, random, UnaryOperator.identity(), effort, options.monitor());
     horizon = RunLength.first(series, random, effort.patience());
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.macaw.automata.internal.model.Measure;
 import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Statistic;
@@ -100,10 +101,24 @@ final class Intervals {
             Double.isNaN(values[m])
                 ? doubts[m] > 0
                 : doubts[m] > MOST_DOUBT * Math.abs(values[m]) || Double.isNaN(error);
-        intervals.add(new Interval(measure.key(), value, withUnseenFates(error, m), rare));
+        intervals.add(
+            new Interval(
+                measure.key(),
+                value,
+                withUnseenFates(error, m),
+                rare,
+                deviations(spread, STUDENT * Math.sqrt(variance))));
       }
     }
     return intervals;
+  }
+
+  /** Returns how far some values lie from their mean, scaled to a Euclidean length. */
+  private static double[] deviations(double[] spread, double length) {
+    double mean = StatUtils.mean(spread);
+    double[] deviations = Arrays.stream(spread).map(value -> value - mean).toArray();
+    double norm = MathArrays.safeNorm(deviations);
+    return MathArrays.scale(norm > 0 ? length / norm : 0, deviations);
   }
 
   /** The fit must not cost more than the run. In short batches, what it leaves is too skewed. */

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
 import org.macaw.composition.Monitor;
 
 /** Runs the streams on all cores. What comes out, a failure included, depends on the seed alone. */
@@ -12,15 +14,22 @@ final class ParallelStreams {
   private final BatchLayout series;
   private final List<RandomStream> streams = new ArrayList<>();
 
+  /** Takes a way to make the numbers of each path from those of its stream. */
   ParallelStreams(
-      BatchLayout series, SplittableRandom random, EventBudget effort, Monitor monitor) {
+      BatchLayout series,
+      SplittableRandom random,
+      UnaryOperator<RandomGenerator> ofPath,
+      EventBudget effort,
+      Monitor monitor) {
     this.series = series;
     AtomicLong total = new AtomicLong();
-    // ParallelStreams differ in their work, so each may take more than its share.
+    // Streams differ in their work, so each may take more than its share.
     long allowance = 2 * effort.most() / SimulationSample.STREAMS;
     for (int i = 0; i < SimulationSample.STREAMS; i++) {
+      RandomGenerator own = random.split();
       streams.add(
-          new RandomStream(series, random.split(), series.meter(allowance, monitor, total)));
+          new RandomStream(
+              series, () -> ofPath.apply(own), series.meter(allowance, monitor, total)));
     }
   }
 

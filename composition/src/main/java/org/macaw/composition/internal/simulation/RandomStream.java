@@ -1,21 +1,22 @@
 package org.macaw.composition.internal.simulation;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** A source of independent observations: one long path, or the mean of many short ones. */
 final class RandomStream {
 
   private final BatchLayout series;
-  private final SplittableRandom random;
+  private final Supplier<RandomGenerator> random;
   private final WorkMeter meter;
   private @Nullable Replication path;
   private @Nullable RunLength horizon;
   private double[][] sums = {};
   private PathSummary census = new PathSummary();
 
-  RandomStream(BatchLayout series, SplittableRandom random, WorkMeter meter) {
+  RandomStream(BatchLayout series, Supplier<RandomGenerator> random, WorkMeter meter) {
     this.series = series;
     this.random = random;
     this.meter = meter;
@@ -33,7 +34,7 @@ final class RandomStream {
     }
     while (census.paths() < paths) {
       if (path == null || paths > 1) {
-        path = new Replication(series, random, target.batchLength());
+        path = new Replication(series, random.get(), target.batchLength());
         meter.bookStart(series.rules);
       }
       if (!path.extend(target, meter)) {
