@@ -130,6 +130,24 @@ public final class Macaw {
     new SweepRun(sweep, method, options).run(listener);
   }
 
+  /**
+   * Finds how the measures depend on the parameters, with {@link Method#AUTO} and the default
+   * options.
+   */
+  public static Sensitivity sensitivity(SensitivityQuery query) {
+    return sensitivity(query, Method.AUTO, Options.defaults());
+  }
+
+  /**
+   * Finds how the measures depend on the parameters. The method that solves the model at its
+   * settings solves it beside them too. A parameter that cannot be moved gets a warning.
+   *
+   * @param options whose monitor also hears of the {@code "parameters"} finished
+   */
+  public static Sensitivity sensitivity(SensitivityQuery query, Method method, Options options) {
+    return SensitivityRun.run(query, method, options);
+  }
+
   /** Describes what a method builds for a model. */
   public static Explanation explain(Model model, Method method, Options options) {
     return new Candidate(method, method.solver()).explain(model, options);

@@ -16,6 +16,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.macaw.Comparison;
+import org.macaw.Elasticity;
+import org.macaw.Sensitivity;
 import org.macaw.SweepPoint;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.result.Estimate;
@@ -28,6 +30,9 @@ public final class CsvFormat implements Format {
   /** The time is empty for the long run. */
   private static final List<String> COLUMNS =
       List.of("method", "time", "measure", "index", "value", "error");
+
+  private static final List<String> SENSITIVITY_COLUMNS =
+      List.of("method", "measure", "index", "parameter", "setting", "one_more", "value", "error");
 
   /** What a spreadsheet would run: anything but a plain number that starts like a formula. */
   private static final Pattern FORMULA =
@@ -51,6 +56,31 @@ public final class CsvFormat implements Format {
   @Override
   public String comparison(Comparison comparison) {
     return table(comparison.results());
+  }
+
+  @Override
+  public String sensitivity(Sensitivity sensitivity) {
+    StringWriter text = new StringWriter();
+    try (CsvGenerator csv = generator(text)) {
+      writeHeader(csv, Set.of(), SENSITIVITY_COLUMNS);
+      for (Elasticity one : sensitivity.elasticities()) {
+        writeRow(
+            csv,
+            settings.values().stream(),
+            List.of(
+                sensitivity.result().method(),
+                one.measure().name(),
+                String.join(",", one.measure().index()),
+                one.parameter(),
+                Double.toString(one.setting()),
+                Boolean.toString(one.oneMore()),
+                Double.toString(one.value()),
+                number(one.error())));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
   }
 
   @Override
@@ -99,14 +129,8 @@ public final class CsvFormat implements Format {
   }
 
   private void write(Set<String> varied, Iterable<Block> blocks, Writer out) throws IOException {
-    try (CsvGenerator csv = new CsvFactory().createGenerator(out)) {
-      csv.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
-      csv.enable(CsvGenerator.Feature.STRICT_CHECK_FOR_QUOTING);
-      writeRow(
-          csv,
-          Stream.concat(settings.keySet().stream(), varied.stream())
-              .map(name -> COLUMNS.contains(name) ? "set:" + name : name),
-          COLUMNS);
+    try (CsvGenerator csv = generator(out)) {
+      writeHeader(csv, varied, COLUMNS);
       for (Block block : blocks) {
         for (Estimate estimate : block.estimates()) {
           MeasureKey key = estimate.key();
@@ -123,6 +147,21 @@ public final class CsvFormat implements Format {
         }
       }
     }
+  }
+
+  private static CsvGenerator generator(Writer out) throws IOException {
+    CsvGenerator csv = new CsvFactory().createGenerator(out);
+    csv.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
+    return csv.enable(CsvGenerator.Feature.STRICT_CHECK_FOR_QUOTING);
+  }
+
+  private void writeHeader(CsvGenerator csv, Set<String> varied, List<String> columns)
+      throws IOException {
+    writeRow(
+        csv,
+        Stream.concat(settings.keySet().stream(), varied.stream())
+            .map(name -> columns.contains(name) ? "set:" + name : name),
+        columns);
   }
 
   private static void writeRow(CsvGenerator csv, Stream<String> settingCells, List<String> cells)

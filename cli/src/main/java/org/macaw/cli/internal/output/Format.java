@@ -3,6 +3,7 @@ package org.macaw.cli.internal.output;
 import java.io.IOException;
 import java.io.Writer;
 import org.macaw.Comparison;
+import org.macaw.Sensitivity;
 import org.macaw.SweepPoint;
 import org.macaw.automata.result.Result;
 import org.macaw.automata.result.TransientResult;
@@ -14,6 +15,9 @@ public interface Format {
 
   /** Returns the text of the measures at some times. */
   String transientResult(TransientResult result);
+
+  /** Returns the text of the effects of the parameters. */
+  String sensitivity(Sensitivity sensitivity);
 
   /** Returns the text of several methods' answers. */
   String comparison(Comparison comparison);

@@ -1,10 +1,14 @@
 package org.macaw.cli.internal.output;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.collect.Multimaps;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Collection;
 import java.util.List;
 import org.macaw.Comparison;
+import org.macaw.Elasticity;
+import org.macaw.Sensitivity;
 import org.macaw.SweepPoint;
 import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.Location;
@@ -30,6 +34,29 @@ public final class JsonFormat implements Format {
         json -> {
           results.write(json, result);
           JsonResults.writeTails(json, result.tails());
+        });
+  }
+
+  @Override
+  public String sensitivity(Sensitivity sensitivity) {
+    return JsonDocument.text(
+        json -> {
+          results.write(json, sensitivity.result());
+          json.writeObjectFieldStart("elasticities");
+          for (Collection<Elasticity> ranked :
+              Multimaps.index(sensitivity.elasticities(), Elasticity::measure).asMap().values()) {
+            json.writeObjectFieldStart(ranked.iterator().next().measure().toString());
+            for (Elasticity one : ranked) {
+              json.writeObjectFieldStart(one.parameter());
+              json.writeNumberField("value", one.value());
+              JsonDocument.writeNumber(json, "error", one.error());
+              json.writeNumberField("setting", one.setting());
+              json.writeBooleanField("one_more", one.oneMore());
+              json.writeEndObject();
+            }
+            json.writeEndObject();
+          }
+          json.writeEndObject();
         });
   }
 

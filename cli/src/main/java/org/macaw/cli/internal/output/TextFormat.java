@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.macaw.Comparison;
+import org.macaw.Sensitivity;
 import org.macaw.SweepPoint;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Estimate;
@@ -17,17 +18,23 @@ import org.macaw.composition.Explanation;
 public final class TextFormat implements Format {
   @Override
   public String result(Result result) {
+    return Table.of(rows(result)) + "\n" + footer(result);
+  }
 
-    String reason = result.reason().map(line -> line + "\n").orElse("");
-    String notes = result.notes().stream().map(note -> note + "\n").collect(Collectors.joining());
+  @Override
+  public String sensitivity(Sensitivity sensitivity) {
+    Result result = sensitivity.result();
     return Table.of(rows(result))
         + "\n"
-        + notes
-        + reason
-        + method(result.method(), result.accuracy())
-        + ": "
-        + cost(result)
-        + "\n";
+        + Table.of(SensitivityTable.rows(sensitivity))
+        + "\n"
+        + footer(result);
+  }
+
+  private static String footer(Result result) {
+    String reason = result.reason().map(line -> line + "\n").orElse("");
+    String notes = result.notes().stream().map(note -> note + "\n").collect(Collectors.joining());
+    return notes + reason + method(result.method(), result.accuracy()) + ": " + cost(result) + "\n";
   }
 
   /** Returns the table of one answer, with its header as the first row. */

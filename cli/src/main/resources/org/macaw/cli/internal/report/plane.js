@@ -11,9 +11,15 @@ function plane(chart, width) {
   option.yAxis = {...valueAxis(''), name: up, nameLocation: 'middle', nameGap: 50, scale: true, axisLine: {onZero: false}};
   if (logarithmic) {
     option.yAxis.minInterval = 1;
+    option.yAxis.max = ({max}) => Math.ceil(max - 1e-9);
     option.yAxis.axisLabel.formatter = power => digits(10 ** power, 1);
   }
   const drawn = chart.series.map(series => ({series, color: colour(names.indexOf(series.name))}));
+  // Marks with the same words often crowd together, so only the rightmost shows them.
+  const rightmost = new Map();
+  for (const {labels, places} of chart.series) {
+    labels.forEach((label, point) => rightmost.set(label, Math.max(places[point], rightmost.get(label) ?? -Infinity)));
+  }
   option.tooltip.trigger = 'item';
   option.tooltip.formatter = ({seriesIndex, dataIndex, color}) => {
     const {name, places, values, errors} = chart.series[seriesIndex];
@@ -27,8 +33,12 @@ function plane(chart, width) {
       symbol: 'circle',
       symbolSize: joined ? 2 : 8,
       data: places.map((place, point) => [place, y(values[point])]),
-      label: {show: labels.length > 0, position: 'right', color: INK, formatter: ({dataIndex}) => labels[dataIndex]},
-      labelLayout: {hideOverlap: true},
+      label: {
+        show: labels.length > 0,
+        position: 'right',
+        color: INK,
+        formatter: ({dataIndex}) => (rightmost.get(labels[dataIndex]) === places[dataIndex] ? labels[dataIndex] : ''),
+      },
     })),
     ...drawn.filter(() => !logarithmic).map(({series, color}) =>
       curveErrors({...series, points: [...series.places.keys()]}, point => series.places[point], color)),
