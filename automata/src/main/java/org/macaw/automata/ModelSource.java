@@ -2,6 +2,7 @@ package org.macaw.automata;
 
 import java.util.List;
 import java.util.Map;
+import org.macaw.automata.problem.ModelException;
 
 /** A model whose parameters are still open. Each call of {@code model} checks it afresh. */
 public interface ModelSource {
@@ -28,6 +29,22 @@ public interface ModelSource {
    *     is not a parameter is one
    */
   Model model(Map<String, String> settings);
+
+  /**
+   * Returns the same source with percentiles of its response times among the measures, in place of
+   * any that it had. They have names such as {@code response_p99[Task]} and {@code
+   * response_p99.9[Station,Class]}.
+   *
+   * @param percents each between 0 and 100
+   * @throws ModelException if one is not, or the model is neither a network nor layered
+   */
+  default ModelSource withPercentiles(List<Double> percents) {
+    throw new ModelException(
+        "percentiles are for networks and layered models, and "
+            + name()
+            + " is neither; in a model of automata write a measure such as quantile(time(Q), 0.99)",
+        null);
+  }
 
   /** Returns the text of each file that the model imports, directly or not. */
   default List<String> importedTexts() {

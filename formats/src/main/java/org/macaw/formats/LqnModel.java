@@ -50,6 +50,11 @@ public final class LqnModel implements ModelSource {
     return source.model(settings);
   }
 
+  @Override
+  public LqnModel withPercentiles(List<Double> percents) {
+    return new LqnModel(source.withPercentiles(percents));
+  }
+
   /**
    * Returns the same model in the Macaw language. A measure such as {@code throughput[Web]} is
    * called {@code throughput_Web} there.

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.result.MeasureKey;
 
 /** The measures of a model, and the distinct statistics that they read. */
@@ -25,6 +26,22 @@ public record Measures(List<Statistic> statistics, List<Measure> measures) {
         .filter(Measure::shown)
         .map(measure -> measure.key().toString())
         .toList();
+  }
+
+  /** Returns the measures with an expression in place of each statistic. */
+  public List<Measure> reading(List<Expression> values) {
+    List<Measure> restated = new ArrayList<>();
+    for (Measure measure : measures) {
+      Expression formula =
+          Expressions.rewrite(
+              measure.formula(),
+              part ->
+                  part instanceof Expression.StatisticValue value
+                      ? values.get(value.index())
+                      : part);
+      restated.add(new Measure(measure.key(), formula, measure.shown()));
+    }
+    return restated;
   }
 
   /** Tells whether any of the statistics is about a {@link Time}. */

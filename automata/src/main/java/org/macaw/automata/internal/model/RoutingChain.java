@@ -59,6 +59,11 @@ public record RoutingChain(Network network, List<Integer> classes) {
     return members().stream().anyMatch(JobClass::open);
   }
 
+  /** Returns those of its classes whose jobs arrive from outside. */
+  public List<Integer> arriving() {
+    return classes.stream().filter(c -> network.classes().get(c).open()).toList();
+  }
+
   /** Returns the jobs of a closed chain. */
   public int population() {
     return members().stream().mapToInt(JobClass::population).sum();

@@ -4,6 +4,7 @@ import static org.macaw.automata.internal.expression.Algebra.constant;
 import static org.macaw.automata.internal.expression.Algebra.sum;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,8 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.expression.Algebra;
+import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.model.Argument;
@@ -23,6 +27,7 @@ import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Network.JobClass;
 import org.macaw.automata.internal.model.Queue;
 import org.macaw.automata.internal.model.RoutingChain;
+import org.macaw.automata.internal.model.Time;
 import org.macaw.automata.internal.model.Timing;
 import org.macaw.automata.internal.model.Transition;
 import org.macaw.automata.problem.Location;
@@ -51,14 +56,33 @@ final class ComponentsBuilder {
   /** A state of a chain's automaton, whose jobs count as being of a class and in a place. */
   record Spot(int automaton, int jobClass, int state, String name, int place, Location location) {}
 
-  /** The events that fill and empty a queue. Its entries are codes, so jobs stay anonymous. */
-  record Line(int put, int take) {}
+  /**
+   * The events that fill and empty a queue.
+   *
+   * @param holdsJobs whether its entries are the jobs themselves, or only codes for their states
+   */
+  record Line(int put, int take, boolean holdsJobs) {
+    Transition.EventUse put(int code) {
+      return use(put, code);
+    }
+
+    Transition.EventUse take(int code) {
+      return use(take, code);
+    }
+
+    private Transition.EventUse use(int event, int code) {
+      Argument entry =
+          holdsJobs ? new Argument.Name(Transition.SELF) : new Argument.Computed(constant(code));
+      return new Transition.EventUse(event, List.of(entry));
+    }
+  }
 
   private static final double RANKS = 1e9;
 
   private final Network network;
   private final List<RoutingChain> chains;
   private final int[] automatonOf;
+  private final BitSet followed;
   private final List<Automaton> sources = new ArrayList<>();
   private final List<Map<String, Spot>> spots = new ArrayList<>();
   private final Map<Integer, List<Spot>> spotsByPlace = new HashMap<>();
@@ -70,6 +94,7 @@ final class ComponentsBuilder {
   ComponentsBuilder(Network network) {
     this.network = network;
     chains = RoutingChain.all(network);
+    followed = NetworkTimes.placesFollowed(network);
     automatonOf = new int[network.classes().size()];
     for (RoutingChain chain : chains) {
       chain.classes().forEach(c -> automatonOf[c] = spots.size());
@@ -78,6 +103,38 @@ final class ComponentsBuilder {
       // Every automaton has a state, and the first is the reservoir of an open chain.
       outside(chain.lead());
     }
+  }
+
+  /** Tells whether a job is followed through a place, whose lines must then keep who is who. */
+  boolean follows(int place) {
+    return followed.get(place);
+  }
+
+  /**
+   * Returns the class of members that remembers that jobs arrived in a class, or {@link Time#ANY}.
+   * There are such only in a chain with several ways in, of which a passage is asked.
+   */
+  int origin(int jobClass) {
+    List<Integer> origins = origins(chains.get(automatonOf[jobClass]));
+    return origins.contains(jobClass) ? origins.indexOf(jobClass) + 1 : Time.ANY;
+  }
+
+  private List<Integer> origins(RoutingChain chain) {
+    List<Integer> arriving = chain.arriving();
+    boolean asked =
+        arriving.size() > 1
+            && arriving.stream()
+                .map(Time.Passage::new)
+                .anyMatch(NetworkTimes.followed(network)::contains);
+    return asked ? arriving : List.of();
+  }
+
+  /** Returns 1 for a member outside that may arrive as a job of a class, and otherwise 0. */
+  Expression mayArriveAs(int jobClass) {
+    int origin = origin(jobClass);
+    return origin == Time.ANY
+        ? Expression.ONE
+        : Algebra.compare(new Expression.Slot(Transition.SELF), BinaryOperation.EQUAL, origin);
   }
 
   Spot outside(int jobClass) {
@@ -111,7 +168,7 @@ final class ComponentsBuilder {
         outside(jobClass),
         arrived,
         arrives,
-        Expression.ONE,
+        mayArriveAs(jobClass),
         new Timing.Passive(Expression.ONE, false));
     return arrived;
   }
@@ -165,18 +222,14 @@ final class ComponentsBuilder {
     return events.size() - 1;
   }
 
-  Line line(String name, Queue.Operation put, Location location) {
-    Line line = new Line(event(name + ".join", 1), event(name + ".next", 1));
+  Line line(String name, Queue.Operation put, boolean holdsJobs, Location location) {
+    Line line = new Line(event(name + ".join", 1), event(name + ".next", 1), holdsJobs);
     List<Queue.Port> ports =
         List.of(
             new Queue.Port(line.put(), put, List.of(0)),
             new Queue.Port(line.take(), Queue.Operation.TAKE, List.of(0)));
     queues.add(new Queue(name, 1, ports, Queue.UNLIMITED, Expression.ZERO, location));
     return line;
-  }
-
-  static Transition.EventUse send(int event, int code) {
-    return new Transition.EventUse(event, List.of(new Argument.Computed(constant(code))));
   }
 
   /** Among steps of one urgency, the lowest rank goes first. */
@@ -203,12 +256,7 @@ final class ComponentsBuilder {
 
   /** Lets jobs join a line. Those that start there stand in the order of their classes. */
   void join(Spot from, Spot to, Line line, int code) {
-    step(
-        from,
-        to,
-        send(line.put(), code),
-        Expression.ONE,
-        atOnce(Expression.ONE, Urgency.JOIN, code));
+    step(from, to, line.put(code), Expression.ONE, atOnce(Expression.ONE, Urgency.JOIN, code));
   }
 
   /** Lets the jobs of some classes at a station start in order of arrival, when there is room. */
@@ -220,8 +268,12 @@ final class ComponentsBuilder {
       int rank) {
     int s = service.index();
     Line line =
-        classes.size() > 1
-            ? line(service.lineName(classes), Queue.Operation.PUT, service.station().location())
+        classes.size() > 1 || follows(s)
+            ? line(
+                service.lineName(classes),
+                Queue.Operation.PUT,
+                follows(s),
+                service.station().location())
             : null;
     for (int c : classes) {
       Spot waiting = spot(c, s, line == null ? "" : "in line");
@@ -231,7 +283,7 @@ final class ComponentsBuilder {
       step(
           waiting,
           start.apply(c),
-          line == null ? null : send(line.take(), c + 1),
+          line == null ? null : line.take(c + 1),
           room,
           atOnce(Expression.ONE, Urgency.START, rank));
     }
@@ -263,7 +315,8 @@ final class ComponentsBuilder {
                 : part);
   }
 
-  private Stream<Spot> within(int place) {
+  /** Returns the states of a place, and of the places in it. */
+  Stream<Spot> within(int place) {
     Stream<Spot> own = spotsByPlace.getOrDefault(place, List.of()).stream();
     return Stream.concat(own, network.partsOf(place).stream().flatMap(this::within));
   }
@@ -276,9 +329,7 @@ final class ComponentsBuilder {
       automata.add(
           new Automaton(
               classes.stream().map(JobClass::name).collect(Collectors.joining("+")),
-              List.of(
-                  new Automaton.MemberClass(
-                      "1", own.stream().map(spot -> initial.getOrDefault(spot, 0)).toList())),
+              memberClasses(chains.get(c), own),
               own.stream()
                   .map(spot -> new Automaton.State(spot.name(), 0, spot.location()))
                   .toList(),
@@ -291,6 +342,18 @@ final class ComponentsBuilder {
     }
     automata.addAll(sources);
     return new Components(automata, events, queues, List.of());
+  }
+
+  private List<Automaton.MemberClass> memberClasses(RoutingChain chain, Collection<Spot> own) {
+    return IntStream.rangeClosed(1, Math.max(1, origins(chain).size()))
+        .mapToObj(
+            number ->
+                new Automaton.MemberClass(
+                    Integer.toString(number),
+                    own.stream()
+                        .map(spot -> number == 1 ? initial.getOrDefault(spot, 0) : 0)
+                        .toList()))
+        .toList();
   }
 
   private Transition resolve(Transition step) {

@@ -80,7 +80,8 @@ final class CountForm implements Form {
         return false;
       }
     }
-    return network.classes().stream().noneMatch(JobForm::meetsOutside)
+    return NetworkTimes.followed(network).isEmpty()
+        && network.classes().stream().noneMatch(JobForm::meetsOutside)
         && network.subnets().stream().noneMatch(Subnet::limited);
   }
 

@@ -42,11 +42,14 @@ final class Departures {
   private final ListMultimap<Statistic, Statistic> rates = ArrayListMultimap.create();
   private final SetMultimap<Statistic.Blocked, Spot> blocked = LinkedHashMultimap.create();
   private final Set<Spot> entrances = new HashSet<>();
+  private final Set<Spot> returns = new HashSet<>();
+  private final boolean timed;
 
   Departures(Network network, ComponentsBuilder builder, SubnetAdmission gates) {
     this.network = network;
     this.builder = builder;
     this.gates = gates;
+    timed = !NetworkTimes.followed(network).isEmpty();
     SetMultimap<Integer, Block> blocks = LinkedHashMultimap.create();
     for (int c = 0; c < network.classes().size(); c++) {
       for (int s = 0; s < network.stations().size(); s++) {
@@ -86,7 +89,8 @@ final class Departures {
       passed.add(new Statistic.Admitted(jobClass));
     }
     if (!way.entersStation() || target == place || !capacity(target).limited()) {
-      builder.step(from, way.spot(), event(passed), Expression.ONE, timing);
+      Spot to = target == place && timed ? betweenVisits(way.spot()) : way.spot();
+      builder.step(from, to, event(passed), Expression.ONE, timing);
       return;
     }
     builder.step(from, way.spot(), event(passed), filled(target, BinaryOperation.LESS), timing);
@@ -99,6 +103,25 @@ final class Departures {
       lost.add(new Statistic.Lost(target, way.spot().jobClass()));
       builder.step(from, builder.outside(jobClass), event(lost), full, timing);
     }
+  }
+
+  /** Returns a state that ends one visit of a job that is routed straight back to its station. */
+  private Spot betweenVisits(Spot next) {
+    Spot spot = builder.spot(next.jobClass(), next.place(), "returning");
+    if (returns.add(spot)) {
+      builder.step(
+          spot,
+          next,
+          null,
+          Expression.ONE,
+          ComponentsBuilder.atOnce(Expression.ONE, ComponentsBuilder.Urgency.ROUTE, 0));
+    }
+    return spot;
+  }
+
+  /** Tells whether a job in a state has its room at a station, but is on no visit to it. */
+  boolean isBetweenVisits(Spot spot) {
+    return returns.contains(spot);
   }
 
   /** Returns the state of a job that a subnet has just let in, where it learns if it is lost. */
@@ -116,9 +139,11 @@ final class Departures {
 
   private void unblock(int target, List<Block> blocks) {
     Network.Station station = network.stations().get(target);
+    boolean followed = blocks.stream().map(Block::station).anyMatch(builder::follows);
     ComponentsBuilder.Line line =
-        blocks.size() > 1
-            ? builder.line(station.name() + " (blocked)", Queue.Operation.PUT, station.location())
+        blocks.size() > 1 || followed
+            ? builder.line(
+                station.name() + " (blocked)", Queue.Operation.PUT, followed, station.location())
             : null;
     Expression room = filled(target, BinaryOperation.LESS);
     Timing turn =
@@ -134,7 +159,7 @@ final class Departures {
         Spot waiting = held(block, "in line");
         Spot released = held(block, "released");
         builder.join(stopped, waiting, line, ++code);
-        builder.step(waiting, released, ComponentsBuilder.send(line.take(), code), room, turn);
+        builder.step(waiting, released, line.take(code), room, turn);
         builder.step(
             released,
             block.goal(),

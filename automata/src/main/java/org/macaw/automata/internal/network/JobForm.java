@@ -9,6 +9,7 @@ import static org.macaw.automata.internal.expression.Algebra.times;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
@@ -17,6 +18,7 @@ import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Network.JobClass;
 import org.macaw.automata.internal.model.Network.Route;
 import org.macaw.automata.internal.model.Statistic;
+import org.macaw.automata.internal.model.Time;
 import org.macaw.automata.internal.model.Timing;
 import org.macaw.automata.internal.network.ComponentsBuilder.Spot;
 
@@ -82,7 +84,8 @@ final class JobForm implements Form {
       Timing atOnce = ComponentsBuilder.atOnce(Expression.ONE, ComponentsBuilder.Urgency.ROUTE, 0);
       departures.go(builder.source(jobClass), entrance(jobClass, jobs.reference()), atOnce);
     } else if (meetsOutside(jobs)) {
-      Timing arrivals = new Timing.Rate(constant(jobs.arrivalRate()));
+      Timing arrivals =
+          new Timing.Rate(times(constant(jobs.arrivalRate()), builder.mayArriveAs(jobClass)));
       departures.go(
           builder.outside(jobClass), jobClass, entrance(jobClass, jobs.reference()), arrivals);
     }
@@ -163,6 +166,11 @@ final class JobForm implements Form {
         gates.ways(c, from.place(), services.get(from.place()).routes(c))) {
       departures.go(from, way, byProbability.apply(way.probability()));
     }
+  }
+
+  /** Returns a visit or a passage as a stay, or nothing if no job can begin one. */
+  Optional<Time> stay(Time time) {
+    return new JobStays(network, builder, departures).of(time);
   }
 
   @Override

@@ -2,26 +2,29 @@ package org.macaw.automata.internal.network;
 
 import static org.macaw.automata.internal.expression.Algebra.sum;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
-import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.model.CheckedModel;
-import org.macaw.automata.internal.model.Measure;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Network;
+import org.macaw.automata.internal.model.Percentile;
 import org.macaw.automata.internal.model.Statistic;
+import org.macaw.automata.internal.model.Time;
 import org.macaw.automata.internal.model.Traffic;
 import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.SolveException;
 
 /** Makes the model that methods work on out of a network. */
 public final class NetworkLowering {
+  private static final Expression UNDEFINED =
+      new Expression.Binary(BinaryOperation.DIVIDE, Expression.ZERO, Expression.ZERO);
+
   private final Network network;
   private final Form form;
 
@@ -42,14 +45,27 @@ public final class NetworkLowering {
    * the components. The work does not grow with the number of jobs.
    */
   public static CheckedModel lower(String name, Network network, List<Diagnostic> warnings) {
-    NetworkLowering lowering = new NetworkLowering(network);
+    NetworkLowering lowering = new NetworkLowering(NetworkTimes.withMeans(network));
     return new CheckedModel(
         name,
         lowering.form.components(),
         lowering.measures(),
         warnings,
         false,
-        Optional.of(network));
+        Optional.of(lowering.network));
+  }
+
+  /** Returns the model of a network with percentiles of each response time after its measures. */
+  public static CheckedModel withPercentiles(CheckedModel model, List<Percentile> percentiles) {
+    if (percentiles.isEmpty()) {
+      return model;
+    }
+    Network network = model.network().orElseThrow();
+    return lower(
+            model.name(),
+            network.with(StationMeasures.withPercentiles(network, percentiles)),
+            model.warnings())
+        .withParameters(model.parameters());
   }
 
   /**
@@ -85,18 +101,9 @@ public final class NetworkLowering {
 
   private Measures measures() {
     List<Expression> values = network.measures().statistics().stream().map(this::restate).toList();
-    List<Measure> measures = new ArrayList<>();
-    for (Measure measure : network.measures().measures()) {
-      Expression formula =
-          Expressions.rewrite(
-              measure.formula(),
-              part ->
-                  part instanceof Expression.StatisticValue value
-                      ? values.get(value.index())
-                      : part);
-      measures.add(new Measure(measure.key(), formula, measure.shown()));
-    }
-    return new Measures(statistics.keySet().stream().map(this::resolve).toList(), measures);
+    return new Measures(
+        statistics.keySet().stream().map(this::resolve).toList(),
+        network.measures().reading(values));
   }
 
   private Expression restate(Statistic statistic) {
@@ -115,10 +122,20 @@ public final class NetworkLowering {
                   .classesOf(busy.jobClass())
                   .mapToObj(c -> form.busy(busy.station(), c))
                   .toList()));
+    } else if (statistic instanceof Statistic.OfTime asked) {
+      return lowered(asked.time())
+          .map(time -> valueOf(new Statistic.OfTime(time, asked.summary())))
+          .orElse(UNDEFINED);
     } else if (statistic instanceof Statistic.Variance) {
       return valueOf(statistic);
     }
     return mean(((Statistic.Mean) statistic).of());
+  }
+
+  private Optional<Time> lowered(Time time) {
+    return time instanceof Time.Until until
+        ? Optional.of(new Time.Until(form.resolve(until.goal())))
+        : ((JobForm) form).stay(time);
   }
 
   private Expression rate(int jobClass, IntFunction<Statistic> ofClass) {

@@ -64,6 +64,7 @@ final class PreemptiveService {
         builder.line(
             service.lineName(service.served()),
             Queue.Operation.PUT_FIRST,
+            builder.follows(service.index()),
             service.station().location());
     for (int c : service.served()) {
       move(
@@ -114,13 +115,8 @@ final class PreemptiveService {
     Spot last = ranked(jobClass, ranks, phase);
     Spot preempted = builder.spot(jobClass, service.index(), "preempted in phase " + (phase + 1));
     codes++;
-    move(last, preempted, ComponentsBuilder.send(line.put(), codes), pushed, ranks);
-    move(
-        preempted,
-        last,
-        ComponentsBuilder.send(line.take(), codes),
-        times(calm, free(ranks)),
-        ranks);
+    move(last, preempted, line.put(codes), pushed, ranks);
+    move(preempted, last, line.take(codes), times(calm, free(ranks)), ranks);
   }
 
   private void serve(int jobClass, int phase) {

@@ -20,8 +20,12 @@ import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Network.JobClass;
 import org.macaw.automata.internal.model.Network.Speed;
+import org.macaw.automata.internal.model.Percentile;
 import org.macaw.automata.internal.model.RoutingChain;
 import org.macaw.automata.internal.model.Statistic;
+import org.macaw.automata.internal.model.Summary;
+import org.macaw.automata.internal.model.Time;
+import org.macaw.automata.problem.ModelException;
 import org.macaw.automata.result.MeasureKey;
 
 /** The measures of a network that declares none: by station and class, and by station. */
@@ -82,6 +86,39 @@ public final class StationMeasures {
         "blocked",
         (s, c) -> all.blockable(s) ? all.total(s, c, k -> new Statistic.Blocked(s, k)) : null);
     return new Measures(List.copyOf(all.statistics.keySet()), all.measures);
+  }
+
+  /** Returns a network's own measures, and after them percentiles of each response time. */
+  static Measures withPercentiles(Network network, List<Percentile> percentiles) {
+    StationMeasures all = new StationMeasures(network);
+    all.measures.addAll(
+        network
+            .measures()
+            .reading(network.measures().statistics().stream().map(all::valueOf).toList()));
+    for (Percentile percentile : percentiles) {
+      if (all.measures.stream()
+          .anyMatch(own -> own.key().name().equals(percentile.measureName()))) {
+        throw new ModelException(
+            "the model has a measure called "
+                + percentile.measureName()
+                + " already; rename it, or ask for other percentiles",
+            null);
+      }
+      Summary quantile = Summary.quantile(percentile.probability());
+      all.add(
+          percentile.measureName(),
+          (s, c) ->
+              all.visited(s, c)
+                  ? all.valueOf(new Statistic.OfTime(all.visit(s, c), quantile))
+                  : null);
+    }
+    return new Measures(List.copyOf(all.statistics.keySet()), all.measures);
+  }
+
+  /** The visits of a station's only class are all its visits, so one distribution serves both. */
+  private Time visit(int station, int jobClass) {
+    long visitors = reached.stream().filter(stations -> stations.get(station)).count();
+    return new Time.Visit(station, visitors == 1 ? Network.ALL : jobClass);
   }
 
   /** A measure's formula for a station and a class, or null if it has no meaning there. */

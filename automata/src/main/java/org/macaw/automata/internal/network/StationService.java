@@ -10,6 +10,7 @@ import static org.macaw.automata.internal.expression.Algebra.sum;
 import static org.macaw.automata.internal.expression.Algebra.times;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +49,9 @@ final class StationService {
   private final Station station;
   private final List<Integer> served;
 
+  /** Whether a job is followed here. Its time then depends on the order even among like jobs. */
+  private final boolean followed;
+
   /** The classes that preempt these. */
   private final List<Integer> above;
 
@@ -57,11 +61,13 @@ final class StationService {
   private StationService(
       Network network,
       int index,
+      boolean followed,
       IntPredicate level,
       List<Integer> above,
       IntFunction<Expression> blocked) {
     this.network = network;
     this.index = index;
+    this.followed = followed;
     this.above = above;
     this.blocked = blocked;
     station = network.stations().get(index);
@@ -69,14 +75,18 @@ final class StationService {
   }
 
   static List<StationService> all(Network network) {
+    BitSet followed = NetworkTimes.placesFollowed(network);
     return IntStream.range(0, network.stations().size())
-        .mapToObj(s -> new StationService(network, s, c -> true, List.of(), c -> Expression.ZERO))
+        .mapToObj(
+            s ->
+                new StationService(
+                    network, s, followed.get(s), c -> true, List.of(), c -> Expression.ZERO))
         .toList();
   }
 
   /** Returns the same service where some jobs, given by class, keep their servers. */
   StationService with(IntFunction<Expression> held) {
-    return new StationService(network, index, served::contains, above, held);
+    return new StationService(network, index, followed, served::contains, above, held);
   }
 
   /** Returns the classes that spend time here, by falling priority. */
@@ -95,7 +105,9 @@ final class StationService {
     List<StationService> levels = new ArrayList<>();
     List<Integer> higher = new ArrayList<>();
     for (List<Integer> level : byPriority()) {
-      levels.add(new StationService(network, index, level::contains, List.copyOf(higher), blocked));
+      levels.add(
+          new StationService(
+              network, index, followed, level::contains, List.copyOf(higher), blocked));
       higher.addAll(level);
     }
     return levels;
@@ -159,7 +171,8 @@ final class StationService {
   Order order() {
     boolean queues =
         station.speed() instanceof Speed.Servers || station.speed() instanceof Speed.OfJobs;
-    if (!queues || station.discipline() == Discipline.PS || (served.size() < 2 && exponential())) {
+    boolean alike = served.size() < (followed ? 1 : 2) && exponential();
+    if (!queues || station.discipline() == Discipline.PS || alike) {
       return Order.NONE;
     }
     if (station.discipline() == Discipline.LIFO) {

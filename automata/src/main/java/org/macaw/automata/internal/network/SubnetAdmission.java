@@ -160,8 +160,9 @@ final class SubnetAdmission {
     Subnet subnet = subnet(gate);
     Map<Ticket, Wait> known = waits.getOrDefault(gate, Map.of());
     ComponentsBuilder.Line line =
-        known.size() > 1
-            ? builder.line(subnet.name(), Queue.Operation.PUT, subnet.location())
+        known.size() > (builder.follows(gate) ? 0 : 1)
+            ? builder.line(
+                subnet.name(), Queue.Operation.PUT, builder.follows(gate), subnet.location())
             : null;
     Expression inside =
         sum(
@@ -186,7 +187,7 @@ final class SubnetAdmission {
         builder.step(
             from,
             departures.entrance(gate, way),
-            line == null ? null : ComponentsBuilder.send(line.take(), code),
+            line == null ? null : line.take(code),
             room,
             ComponentsBuilder.atOnce(
                 way.probability(),

@@ -32,6 +32,14 @@ final class ModelArguments {
   List<String> measures = new ArrayList<>();
 
   @Option(
+      names = "--percentiles",
+      split = ",",
+      paramLabel = "P",
+      description =
+          "Add these percentiles of each response time of a network or a layered model, such as 50,95,99.9.")
+  List<Double> percentiles = new ArrayList<>();
+
+  @Option(
       names = "--property",
       paramLabel = "TEXT",
       description = "A property of a PRISM model, such as 'S=? [ n=0 ]'. Repeatable.")
@@ -50,6 +58,9 @@ final class ModelArguments {
   ModelSource source() {
     ModelSource source = Macaw.load(file);
     importedTexts = source.importedTexts();
+    if (!percentiles.isEmpty()) {
+      source = source.withPercentiles(percentiles);
+    }
     if (properties.isEmpty() && propertyFiles.isEmpty()) {
       return source;
     }

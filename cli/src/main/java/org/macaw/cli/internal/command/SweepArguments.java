@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.macaw.Sweep;
 import org.macaw.automata.ModelSource;
+import org.macaw.automata.internal.model.Percentile;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.cli.internal.sweepfile.Header;
@@ -54,6 +55,10 @@ final class SweepArguments {
             input.importedTexts),
         sweep.points().size(),
         ImmutableMap.of(
+            "percentiles",
+            Percentile.all(input.percentiles).stream()
+                .map(percentile -> Wording.number(percentile.percent()))
+                .toList(),
             "set",
             input.settings.entrySet().stream().map(Object::toString).toList(),
             "vary",

@@ -16,6 +16,7 @@ import org.macaw.automata.internal.model.Network.JobClass;
 import org.macaw.automata.internal.model.Network.Route;
 import org.macaw.automata.internal.model.Network.Speed;
 import org.macaw.automata.internal.model.Network.Station;
+import org.macaw.automata.internal.model.Percentile;
 import org.macaw.automata.internal.network.NetworkLowering;
 import org.macaw.automata.internal.network.StationMeasures;
 import org.macaw.automata.internal.text.Limits;
@@ -52,7 +53,7 @@ final class JmvaNetwork {
     visits = values.table("visits", stations, classes);
   }
 
-  CheckedModel model(String name) {
+  CheckedModel model(String name, List<Percentile> percentiles) {
     List<JobClass> classes =
         IntStream.range(0, populations.length).mapToObj(this::jobClass).toList();
     List<Station> stations = IntStream.range(0, servers.length).mapToObj(this::station).toList();
@@ -65,10 +66,18 @@ final class JmvaNetwork {
                 stations.get(s).location()));
       }
     }
+    if (!percentiles.isEmpty()) {
+      warnings.add(
+          new Diagnostic(
+              "a JMVA file names no order of service, and percentiles depend on it: these are for exponential service under processor sharing",
+              null));
+    }
     Network network = new Network(classes, stations, List.of(), new Measures(List.of(), List.of()));
     IntToDoubleFunction cycle =
         c -> classes.get(c).open() ? fewestVisits(c) : visits[classes.get(c).reference()][c];
-    return NetworkLowering.lower(name, network.with(StationMeasures.of(network, cycle)), warnings);
+    return NetworkLowering.withPercentiles(
+        NetworkLowering.lower(name, network.with(StationMeasures.of(network, cycle)), warnings),
+        percentiles);
   }
 
   private JobClass jobClass(int c) {

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.macaw.automata.Model;
 import org.macaw.automata.ModelSource;
 import org.macaw.automata.internal.check.ParameterValues;
+import org.macaw.automata.internal.model.Percentile;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.formats.internal.xml.XmlParser;
 
@@ -12,11 +13,17 @@ import org.macaw.formats.internal.xml.XmlParser;
 public final class JmvaSource implements ModelSource {
   private final String name;
   private final JmvaFile file;
+  private final List<Percentile> percentiles;
 
   /** Reads the text of a file, or throws a {@link ModelException}. */
   public JmvaSource(String name, String text) {
+    this(name, JmvaFile.read(XmlParser.parse(name, text)), List.of());
+  }
+
+  private JmvaSource(String name, JmvaFile file, List<Percentile> percentiles) {
     this.name = name;
-    file = JmvaFile.read(XmlParser.parse(name, text));
+    this.file = file;
+    this.percentiles = percentiles;
   }
 
   @Override
@@ -32,7 +39,12 @@ public final class JmvaSource implements ModelSource {
   @Override
   public Model model(Map<String, String> settings) {
     ParameterValues values = new ParameterValues(name, file.parameters(), settings);
-    return new JmvaNetwork(file, values).model(name).withParameters(values.numbers());
+    return new JmvaNetwork(file, values).model(name, percentiles).withParameters(values.numbers());
+  }
+
+  @Override
+  public ModelSource withPercentiles(List<Double> percents) {
+    return new JmvaSource(name, file, Percentile.all(percents));
   }
 
   @Override

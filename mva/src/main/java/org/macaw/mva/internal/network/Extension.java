@@ -2,8 +2,13 @@ package org.macaw.mva.internal.network;
 
 import java.util.List;
 import java.util.Optional;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.model.Network;
 import org.macaw.automata.internal.model.Network.Route;
+import org.macaw.automata.internal.model.Time;
+import org.macaw.automata.internal.model.TimeQuestion;
+import org.macaw.automata.internal.network.NetworkTimes;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.SolveException;
 
@@ -12,7 +17,9 @@ public enum Extension {
   ARRIVAL_SCV,
   CAPACITY,
   PRIORITY,
-  CLASS_SWITCHING;
+  CLASS_SWITCHING,
+  /** Measures that need more of a time than Little's law gives. */
+  TIME_DISTRIBUTION;
 
   /** Refuses a network that uses an extension other than some. */
   static void requireOnly(Network network, List<Extension> taken) {
@@ -25,6 +32,22 @@ public enum Extension {
             use.get() + ", which this method does not model; use the method exact or simulate");
       }
     }
+  }
+
+  /** Says which measure needs a time's distribution. */
+  public static String needOf(Network network, TimeQuestion question) {
+    Expression read = new Expression.StatisticValue(question.statistics().get(0));
+    String measure =
+        network.measures().measures().stream()
+            .filter(one -> Expressions.contains(one.formula(), read::equals))
+            .map(one -> one.key().toString())
+            .findFirst()
+            .orElse("a measure");
+    return measure
+        + " needs the distribution of "
+        + (question.time() instanceof Time.Until
+            ? "a time"
+            : NetworkTimes.nameOf(network, question.time()));
   }
 
   private Optional<String> useIn(Network network) {
@@ -47,6 +70,10 @@ public enum Extension {
               .filter(station -> !station.priorities().values().isEmpty())
               .findFirst()
               .map(station -> "station '%s' has priorities".formatted(station.name()));
+      case TIME_DISTRIBUTION ->
+          TimeQuestion.all(network.measures()).stream()
+              .findFirst()
+              .map(question -> needOf(network, question));
       case CLASS_SWITCHING ->
           network.classes().stream()
               .filter(

@@ -27,6 +27,7 @@ public final class NetworkMeans {
   private final double[][] flows;
   private final double[][] counts;
   private final Map<Integer, double[]> busy = new HashMap<>();
+  private final Map<Statistic, Double> known = new HashMap<>();
   private final List<Distribution> distributions = new ArrayList<>();
 
   /** Takes the completions in a unit of time and the mean jobs, each by station and then class. */
@@ -45,6 +46,11 @@ public final class NetworkMeans {
   /** Adds the probability of each vector of a lattice at a station, or in and before a subnet. */
   public NetworkMeans marginal(int place, Lattice lattice, double[] probabilities) {
     return distribution(Distribution.marginal(place, lattice, probabilities));
+  }
+
+  /** Adds a statistic that was found in another way. */
+  public void known(Statistic statistic, double value) {
+    known.put(statistic, value);
   }
 
   /** Adds a source of non-linear means, which is asked if the earlier ones do not know. */
@@ -76,7 +82,9 @@ public final class NetworkMeans {
 
   /** Returns a statistic: NaN if it is undefined, and empty if these means do not determine it. */
   public OptionalDouble statistic(Statistic statistic) {
-    if (statistic instanceof Statistic.Flow flow) {
+    if (known.containsKey(statistic)) {
+      return OptionalDouble.of(known.get(statistic));
+    } else if (statistic instanceof Statistic.Flow flow) {
       return sum(flow.jobClass(), c -> flow(flow.place(), c));
     } else if (statistic instanceof Statistic.Busy servers) {
       return busyServers(servers.station(), servers.jobClass());

@@ -159,7 +159,7 @@ public final class Solution {
       return jobs.count(
           c, Arrays.stream(demands.visitors(s)).mapToDouble(k -> closed.count(s, k)).sum());
     }
-    return jobs.count(c, byTotal(s, closed.marginal(s), n -> 1));
+    return jobs.count(c, jobsAt(s));
   }
 
   /**
@@ -180,6 +180,11 @@ public final class Solution {
       }
     }
     return shares;
+  }
+
+  /** Returns the probability of each number of closed jobs at a station. */
+  double[] jobsAt(int s) {
+    return byTotal(s, closed.marginal(s), n -> 1);
   }
 
   /** Sums a function of the vector over the vectors with each number of closed jobs. */

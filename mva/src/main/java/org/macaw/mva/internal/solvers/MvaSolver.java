@@ -8,7 +8,9 @@ import org.macaw.composition.Options;
 import org.macaw.composition.internal.method.Solver;
 import org.macaw.mva.internal.network.Demands;
 import org.macaw.mva.internal.network.Extension;
+import org.macaw.mva.internal.network.NetworkMeans;
 import org.macaw.mva.internal.productform.ProductFormExplainer;
+import org.macaw.mva.internal.productform.SojournTimes;
 import org.macaw.mva.internal.productform.Solution;
 
 /**
@@ -36,7 +38,11 @@ public final class MvaSolver implements Solver {
   @Override
   public Result solve(Model model, Options options) {
     Result.Builder result = Result.builder(NAME, Accuracy.EXACT);
-    solution(model, options).networkMeans().report(NAME, result);
+    Solution solution = solution(model, options);
+    SojournTimes times = new SojournTimes(solution, options.monitor());
+    NetworkMeans means = solution.networkMeans();
+    times.addTo(means, result);
+    means.report(NAME, result);
     return result.build();
   }
 
@@ -51,6 +57,8 @@ public final class MvaSolver implements Solver {
 
   private static Solution solution(Model model, Options options) {
     return new Solution(
-        Demands.networkOf(model, Extension.CLASS_SWITCHING, Extension.PRIORITY), options.monitor());
+        Demands.networkOf(
+            model, Extension.CLASS_SWITCHING, Extension.PRIORITY, Extension.TIME_DISTRIBUTION),
+        options.monitor());
   }
 }

@@ -32,8 +32,10 @@ final class AutomatonWriter {
     return "count(" + name + "." + state.name + ")";
   }
 
-  /** Takes the number of members, as an expression. */
-  void write(String members, GeneratedSource script) {
+  /**
+   * Takes the number of members, as an expression. Returns the states written besides the idle one.
+   */
+  List<String> write(String members, GeneratedSource script) {
     Map<GeneratedState, List<GeneratedState.Move>> reached = new LinkedHashMap<>();
     Deque<GeneratedState> open = new ArrayDeque<>(List.of(idle));
     while (!open.isEmpty()) {
@@ -52,6 +54,7 @@ final class AutomatonWriter {
         (state, moves) ->
             moves.forEach(move -> script.line(line(state, move, width), state.origin)));
     script.line("}", idle.origin);
+    return reached.keySet().stream().skip(1).map(state -> name + "." + state.name).toList();
   }
 
   private static String line(GeneratedState source, GeneratedState.Move move, int width) {

@@ -21,6 +21,9 @@ final class MeasureSources {
   /** The counts of the states in which a caller stands in the queue of the task that it called. */
   final ListMultimap<Site, String> queued = LinkedListMultimap.create();
 
+  /** By the name of a task, all the states of its threads but the idle one. */
+  final ListMultimap<String, String> working = ArrayListMultimap.create();
+
   /** The rates that sum to an entry's throughput. */
   final ListMultimap<EntryService, String> served = ArrayListMultimap.create();
 

@@ -7,12 +7,14 @@ import static org.macaw.formats.internal.lqn.translate.FormulaText.times;
 
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.macaw.automata.internal.model.Percentile;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.formats.internal.lqn.model.ControlFlow;
 import org.macaw.formats.internal.lqn.model.EntryService;
@@ -42,11 +44,12 @@ final class MeasureWriter {
   }
 
   /** Returns the keys of the measures, in the order written. */
-  static List<MeasureKey> write(TranslationContext context, GeneratedSource script) {
+  static List<MeasureKey> write(
+      TranslationContext context, List<Percentile> percentiles, GeneratedSource script) {
     MeasureWriter writer = new MeasureWriter(context, script);
     LayeredNetwork layers = context.requests.layers;
     script.section("Tasks.");
-    layers.tasks().forEach(writer::task);
+    layers.tasks().forEach(task -> writer.task(task, percentiles));
     script.section("Processors.");
     layers.processors().forEach(writer::processor);
     script.section("Entries and their phases.");
@@ -64,7 +67,7 @@ final class MeasureWriter {
     return identifier;
   }
 
-  private void task(LayeredNetwork.Task task) {
+  private void task(LayeredNetwork.Task task, List<Percentile> percentiles) {
     List<EntryService> used = context.requests.usedOf(task);
     List<String> rates =
         used.stream().flatMap(each -> measureSources.served.get(each).stream()).toList();
@@ -73,6 +76,14 @@ final class MeasureWriter {
     String busy = occupancy("", task.name(), held, threads(task));
     if (task.reference()) {
       add(busy + " / " + throughput, "response", task.name());
+      String states = String.join(", ", measureSources.working.get(task.name()));
+      for (Percentile percentile : percentiles) {
+        String probability = BigDecimal.valueOf(percentile.probability()).toPlainString();
+        add(
+            states.isEmpty() ? "0" : "quantile(time(" + states + "), " + probability + ")",
+            percentile.measureName(),
+            task.name());
+      }
     }
   }
 

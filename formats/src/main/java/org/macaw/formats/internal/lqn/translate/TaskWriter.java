@@ -79,7 +79,8 @@ final class TaskWriter {
     if (!task.reference()) {
       script.line(context.events.declaration(Owner.of(task)), task.location());
     }
-    automaton.write(context.threads.members(task), script);
+    context.measureSources.working.putAll(
+        task.name(), automaton.write(context.threads.members(task), script));
     for (EntryService service : context.requests.usedOf(task)) {
       if (service.entry.arrivalRate() > 0) {
         writeSource(service, script);

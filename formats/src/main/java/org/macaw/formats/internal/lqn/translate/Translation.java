@@ -10,6 +10,7 @@ import org.macaw.automata.internal.model.Commentary;
 import org.macaw.automata.internal.model.Diagram;
 import org.macaw.automata.internal.model.Measure;
 import org.macaw.automata.internal.model.Measures;
+import org.macaw.automata.internal.model.Percentile;
 import org.macaw.automata.internal.syntax.ModelReader;
 import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.SolveException;
@@ -32,7 +33,8 @@ public final class Translation {
   private final List<MeasureKey> keys;
   private final Map<String, Double> parameters;
 
-  public Translation(String name, CallGraph requests, Map<Quantity, Double> values) {
+  public Translation(
+      String name, CallGraph requests, Map<Quantity, Double> values, List<Percentile> percentiles) {
     this.name = name;
     this.requests = requests;
     LayeredNetwork layers = requests.layers;
@@ -47,7 +49,7 @@ public final class Translation {
     GeneratedSource body = new GeneratedSource(layers.location());
     tasks.forEach(task -> task.write(body));
     layers.processors().forEach(processor -> context.host(processor).write(body));
-    keys = MeasureWriter.write(context, body);
+    keys = MeasureWriter.write(context, percentiles, body);
     script = new GeneratedSource(layers.location());
     script.comment("The layered model " + name + ", as automata.");
     script.line("// A member of a task is a thread, and c is the caller that waits for it.");
