@@ -24,6 +24,22 @@ import org.macaw.composition.internal.rules.InteractionGraph;
 
 /** A method to try, and the solver that runs it. */
 record Candidate(Method method, Solver solver) {
+  /** Returns a method for many models, which reuses what those of the same structure share. */
+  static Candidate forMany(Method method) {
+    SharedChains chains = new SharedChains();
+    SharedViews views = new SharedViews();
+    if (method != Method.AUTO) {
+      return new Candidate(method, method.solver()).sharing(chains, views);
+    }
+    return new Candidate(
+        method,
+        new AutoSolver(
+            model ->
+                Preferences.toSolve(model).stream()
+                    .map(one -> one.sharing(chains, views))
+                    .toList()));
+  }
+
   /** Finds the long run, and audits it if it is approximate. */
   Result solve(Model model, Options options) {
     try (Auditor auditor = new Auditor(model, options)) {
@@ -72,7 +88,7 @@ record Candidate(Method method, Solver solver) {
   }
 
   /** Returns this candidate for one of many models that may differ only in their rates. */
-  Candidate sharing(SharedChains chains, SharedViews views) {
+  private Candidate sharing(SharedChains chains, SharedViews views) {
     if (solver instanceof MacSolver mac) {
       return new Candidate(method, mac.sharing(views));
     }

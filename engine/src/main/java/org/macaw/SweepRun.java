@@ -17,7 +17,6 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.macaw.aggregation.internal.local.SharedViews;
 import org.macaw.automata.Model;
 import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.ModelException;
@@ -25,7 +24,6 @@ import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Monitor;
 import org.macaw.composition.Options;
-import org.macaw.composition.internal.chain.SharedChains;
 
 /** Solves the points of one sweep, one on each core. */
 final class SweepRun {
@@ -44,18 +42,7 @@ final class SweepRun {
     this.sweep = sweep;
     monitor = options.monitor();
     this.options = options.withMonitor((stage, done) -> report());
-    SharedChains chains = new SharedChains();
-    SharedViews views = new SharedViews();
-    candidate =
-        method == Method.AUTO
-            ? new Candidate(
-                method,
-                new AutoSolver(
-                    model ->
-                        Preferences.toSolve(model).stream()
-                            .map(one -> one.sharing(chains, views))
-                            .toList()))
-            : new Candidate(method, method.solver()).sharing(chains, views);
+    candidate = Candidate.forMany(method);
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The service hands each future back.
