@@ -88,7 +88,7 @@ record Candidate(Method method, Solver solver) {
   }
 
   /** Returns this candidate for one of many models that may differ only in their rates. */
-  private Candidate sharing(SharedChains chains, SharedViews views) {
+  Candidate sharing(SharedChains chains, SharedViews views) {
     if (solver instanceof MacSolver mac) {
       return new Candidate(method, mac.sharing(views));
     }

@@ -148,6 +148,24 @@ public final class Macaw {
     return SensitivityRun.run(query, method, options);
   }
 
+  /** Finds the best setting with {@link Method#AUTO} and the default options. */
+  public static SearchResult find(Search search) {
+    return find(search, Method.AUTO, Options.defaults());
+  }
+
+  /**
+   * Finds the best setting that meets some goals, with few solves. That none meets them is an
+   * answer, and no exception.
+   *
+   * @param options whose precision is that of a continuous range too, and whose monitor hears of
+   *     the {@code "solves"} begun
+   * @throws ModelException if {@link Search#firstModel()} does
+   * @throws SolveException if the method can solve no setting that it tries
+   */
+  public static SearchResult find(Search search, Method method, Options options) {
+    return search.run(method, options);
+  }
+
   /** Describes what a method builds for a model. */
   public static Explanation explain(Model model, Method method, Options options) {
     return new Candidate(method, method.solver()).explain(model, options);

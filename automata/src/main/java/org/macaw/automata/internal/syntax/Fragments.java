@@ -80,6 +80,14 @@ public final class Fragments {
     return oneLine(new SourceText(origin, text), "an expression", MacawParser::loneExpression);
   }
 
+  /** Reads an expression, or throws a {@link ModelException} if the text is not exactly one. */
+  public static Term term(String origin, String text) {
+    SourceText source = new SourceText(origin, text);
+    List<Token> tokens = tokens(source, "an expression");
+    return new TermReader(source)
+        .term(StatementParser.parse(tokens, source, MacawParser::loneExpression).expression());
+  }
+
   private static String oneLine(SourceText source, String expected, Function<MacawParser, ?> rule) {
     List<Token> tokens = tokens(source, expected);
     StatementParser.parse(tokens, source, rule);

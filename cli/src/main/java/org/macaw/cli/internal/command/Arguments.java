@@ -42,6 +42,7 @@ final class Arguments {
           TransientCommand.class,
           SweepCommand.class,
           MergeCommand.class,
+          FindCommand.class,
           SensitivityCommand.class,
           ExplainCommand.class,
           CheckCommand.class,

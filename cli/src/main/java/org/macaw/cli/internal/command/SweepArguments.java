@@ -3,6 +3,7 @@ package org.macaw.cli.internal.command;
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.macaw.Sweep;
 import org.macaw.automata.ModelSource;
@@ -33,16 +34,22 @@ final class SweepArguments {
 
     Sweep sweep = Sweep.of(source).withSettings(input.settings).select(input.measures);
     for (String assignment : varied) {
-      int equals = assignment.indexOf('=');
-      if (equals < 1) {
-        throw new ModelException(
-            "--vary needs a name and values, as in users=1,2,4, not '" + assignment + "'", null);
-      }
-      String values = assignment.substring(equals + 1);
-      sweep = sweep.vary(assignment.substring(0, equals), values);
-      ValueList.decimalCommaWarning(values).ifPresent(console::warn);
+      sweep = vary(assignment, console, sweep::vary);
     }
     return sweep;
+  }
+
+  /** Passes on the two sides of a {@code NAME=VALUES}. */
+  static <T> T vary(String assignment, Console console, BiFunction<String, String, T> study) {
+    int equals = assignment.indexOf('=');
+    if (equals < 1) {
+      throw new ModelException(
+          "--vary needs a name and values, as in users=1,2,4, not '" + assignment + "'", null);
+    }
+    String values = assignment.substring(equals + 1);
+    T varied = study.apply(assignment.substring(0, equals), values);
+    ValueList.decimalCommaWarning(values).ifPresent(console::warn);
+    return varied;
   }
 
   Header header(Sweep sweep) {

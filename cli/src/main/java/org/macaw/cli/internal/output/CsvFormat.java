@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.macaw.Comparison;
 import org.macaw.Elasticity;
+import org.macaw.SearchResult;
 import org.macaw.Sensitivity;
 import org.macaw.SweepPoint;
 import org.macaw.automata.internal.text.Wording;
@@ -97,6 +98,16 @@ public final class CsvFormat implements Format {
             .toList());
   }
 
+  @Override
+  public String search(SearchResult found) {
+    if (found.best().isEmpty()) {
+      return "";
+    }
+    Result result = found.result().orElseThrow();
+    return write(
+        List.of(new Block(found.best().get().settings(), result.method(), "", result.estimates())));
+  }
+
   /** A point that failed has no values, and so no rows. */
   @Override
   public void sweep(Iterable<SweepPoint> points, Writer out) throws IOException {
@@ -121,7 +132,7 @@ public final class CsvFormat implements Format {
   private String write(List<Block> blocks) {
     StringWriter text = new StringWriter();
     try {
-      write(Set.of(), blocks, text);
+      write(blocks.isEmpty() ? Set.of() : blocks.get(0).varied().keySet(), blocks, text);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -3,6 +3,7 @@ package org.macaw.cli.internal.output;
 import java.io.IOException;
 import java.io.Writer;
 import org.macaw.Comparison;
+import org.macaw.SearchResult;
 import org.macaw.Sensitivity;
 import org.macaw.SweepPoint;
 import org.macaw.automata.result.Result;
@@ -21,6 +22,9 @@ public interface Format {
 
   /** Returns the text of several methods' answers. */
   String comparison(Comparison comparison);
+
+  /** Returns the text of the best setting of a search, which may be empty if there is none. */
+  String search(SearchResult found);
 
   /** Writes the points of a sweep, which come in order and need not fit in memory together. */
   void sweep(Iterable<SweepPoint> points, Writer out) throws IOException;

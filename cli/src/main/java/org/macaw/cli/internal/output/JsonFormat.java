@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.List;
 import org.macaw.Comparison;
 import org.macaw.Elasticity;
+import org.macaw.SearchResult;
 import org.macaw.Sensitivity;
 import org.macaw.SweepPoint;
 import org.macaw.automata.problem.Diagnostic;
@@ -84,6 +85,21 @@ public final class JsonFormat implements Format {
   @Override
   public String transientResult(TransientResult result) {
     return JsonDocument.text(json -> results.write(json, result));
+  }
+
+  @Override
+  public String search(SearchResult found) {
+    return JsonDocument.text(
+        json -> {
+          if (found.best().isPresent()) {
+            JsonSettings.write(json, found.best().get().settings());
+            results.write(json, found.result().orElseThrow());
+          } else {
+            writeErrors(json, List.of(new Diagnostic(found.summary().get(0), null)));
+            JsonDocument.writeStrings(json, "warnings", found.warnings());
+          }
+          JsonSearch.write(json, found);
+        });
   }
 
   /** A point's result holds the warnings of its own model. */

@@ -1,11 +1,13 @@
 package org.macaw.cli.internal.output;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.macaw.Comparison;
+import org.macaw.SearchResult;
 import org.macaw.Sensitivity;
 import org.macaw.SweepPoint;
 import org.macaw.automata.result.Accuracy;
@@ -70,6 +72,21 @@ public final class TextFormat implements Format {
         + ": "
         + cost(result)
         + "\n";
+  }
+
+  @Override
+  public String search(SearchResult found) {
+    String effort = "The search took " + Numbers.counted(found.solves(), "solve") + ".";
+    return found
+        .result()
+        .map(
+            result ->
+                String.join("\n", found.summary())
+                    + "\n\n"
+                    + result(result)
+                    + String.join(" ", Lists.asList(effort, found.notes().toArray(String[]::new)))
+                    + "\n")
+        .orElse("");
   }
 
   @Override

@@ -40,15 +40,15 @@ public final class Axis {
     size = count;
   }
 
-  String name() {
+  public String name() {
     return name;
   }
 
-  long size() {
+  public long size() {
     return size;
   }
 
-  String value(long index) {
+  public String value(long index) {
     Map.Entry<Long, List<String>> run = Objects.requireNonNull(runsByStart.floorEntry(index));
     return run.getValue().get((int) (index - run.getKey()));
   }

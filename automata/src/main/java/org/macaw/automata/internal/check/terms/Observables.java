@@ -12,6 +12,11 @@ public interface Observables {
   /** Returns the value of {@code count(subject)}, or an array of those in a family. */
   Value count(Term subject, TermScope scope);
 
+  /** Returns the value of a term that it knows by name, or null to leave it to the symbols. */
+  default @Nullable Value named(Term term, TermScope scope) {
+    return null;
+  }
+
   /** Returns the value of {@code owner.name}. */
   Value field(Term.Field field, TermScope scope);
 

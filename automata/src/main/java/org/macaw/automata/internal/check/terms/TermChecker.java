@@ -34,7 +34,7 @@ public final class TermChecker {
     this.functions = new Functions(this, problems, arrays, observables, statistics);
   }
 
-  Observables observables() {
+  public Observables observables() {
     return observables;
   }
 
@@ -158,7 +158,10 @@ public final class TermChecker {
   }
 
   private Value unbounded(Term term, TermScope scope) {
-    if (term instanceof Term.Literal literal) {
+    Value named = observables.named(term, scope);
+    if (named != null) {
+      return named;
+    } else if (term instanceof Term.Literal literal) {
       return Scalar.of(literal.value());
     } else if (term instanceof Term.Name name) {
       return symbols(scope).resolve(name, scope);
