@@ -3,20 +3,29 @@ package org.macaw.composition;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.problem.ModelException;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.internal.exact.ExactSolver;
 
-/** Exact stays agree with following every member of the plain interpreter. */
+/**
+ * Exact stays agree with following every member of the plain interpreter, and simulated ones with
+ * those.
+ */
 class RandomStaysTest {
   private static final int MODELS = Integer.getInteger("macaw.models", 40);
   private static final int MOST_STATES = Integer.getInteger("macaw.states", 250);
@@ -41,6 +50,50 @@ class RandomStaysTest {
             .count();
 
     assertThat(compared).isGreaterThan(MODELS / 2);
+  }
+
+  @Test
+  void simulationFollowsMembersAndEntries() {
+    long compared = 0;
+    for (long seed = 0; seed < MODELS / 4; seed++) {
+      compared +=
+          simulate(
+              clients(seed), seed, "A0.waiting, A0.served", "A0[1].served", "Line", "Server.busy");
+      String text = RandomComponents.text(seed);
+      Matcher queue = Pattern.compile("queue (\\w+)").matcher(text);
+      compared +=
+          simulate(text, seed, "A0.s1", "A0.s1, A0.s2", queue.find() ? queue.group(1) : "A0.s2");
+    }
+    assertThat(compared).isGreaterThan(MODELS);
+  }
+
+  /** Returns the number of values that both methods gave. */
+  private static long simulate(String text, long seed, String... places) {
+    List<String> names = new ArrayList<>();
+    StringBuilder measures = new StringBuilder();
+    for (String place : places) {
+      names.add("slow" + names.size());
+      measures.append(
+          "measure %s = prob(time(%s) > 0.7)%n".formatted(names.get(names.size() - 1), place));
+    }
+    Result exact;
+    Result simulated;
+    try {
+      Model model = Models.model(text + measures).select(names);
+      exact = new ExactSolver().solve(model, Options.defaults().withMaxStates(4L * MOST_STATES));
+      simulated = Simulations.simulate(model, 0.1, seed);
+    } catch (ModelException | SolveException refused) {
+      return 0;
+    }
+    List<Estimate> given =
+        simulated.estimates().stream().filter(one -> one.value().isPresent()).toList();
+    for (Estimate one : given) {
+      assertThat(one.value().orElseThrow())
+          .as("%s in%n%s%s", one.key(), text, measures)
+          .isCloseTo(
+              exact.value(one.key().toString()), within(1.5 * one.error().orElseThrow() + 1e-9));
+    }
+    return given.size();
   }
 
   /** Clients of one queue, with features that do and that do not let later ones matter. */

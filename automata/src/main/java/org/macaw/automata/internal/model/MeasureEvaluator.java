@@ -10,6 +10,7 @@ import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.result.Estimate;
+import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
 
 /** Turns the statistics that a method found into the measures that the user asked for. */
@@ -109,14 +110,18 @@ public final class MeasureEvaluator implements Expressions.Environment {
         if (!defined) {
           undefined.add(measure.key().toString());
         } else if (Double.isInfinite(values[i])) {
-          result.warn(
-              measure.key() + " is infinite: its goal is reached with a probability below 1");
+          result.warn(infiniteWarning(measure.key()));
         }
       }
     }
     if (!undefined.isEmpty()) {
       result.warn(undefinedWarning(undefined));
     }
+  }
+
+  /** Returns the warning that a time or a reward until a goal is infinite. */
+  public static String infiniteWarning(MeasureKey key) {
+    return key + " is infinite: its goal is reached with a probability below 1";
   }
 
   /** Returns the warning that some measures are undefined. */

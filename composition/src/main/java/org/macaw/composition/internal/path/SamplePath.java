@@ -1,17 +1,21 @@
 package org.macaw.composition.internal.path;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.composition.internal.formula.RuleViolation;
+import org.macaw.composition.internal.rules.LocalState;
 import org.macaw.composition.internal.rules.Outcome;
 import org.macaw.composition.internal.rules.Rule;
 import org.macaw.composition.internal.rules.Rules;
 import org.macaw.composition.internal.state.Configuration;
 import org.macaw.composition.internal.state.Descriptions;
+import org.macaw.composition.internal.state.Stopwatches;
 import org.macaw.composition.internal.stepper.Move;
 import org.macaw.composition.internal.stepper.Moves;
 import org.macaw.composition.internal.stepper.Stepper;
@@ -35,7 +39,9 @@ public final class SamplePath {
   private final @Nullable Clocks clocks;
   private final long longBurst;
   private final Rule[] recent = new Rule[STEPS_SHOWN];
+  private @Nullable Stopwatches stopwatches;
   private boolean drawsHoldingTimes = true;
+  private boolean halted;
 
   /** What is left of a mean holding time that a call ended in, or 0. */
   private double unspent;
@@ -67,12 +73,26 @@ public final class SamplePath {
   }
 
   /**
-   * Unless a delay is fixed, lets the path stay in each state for the mean time and not for a
-   * random one. That keeps the long-run averages and lessens their noise (Hordijk, Iglehart and
-   * Schassberger, 1976), but the state at a given time no longer has its true distribution.
+   * Unless a delay is fixed or stays are timed, lets the path stay in each state for the mean time
+   * and not for a random one. That keeps the long-run averages and lessens their noise (Hordijk,
+   * Iglehart and Schassberger, 1976), but the state at a given time no longer has its true
+   * distribution.
    */
   public void useMeanHoldingTimes() {
-    drawsHoldingTimes = clocks != null;
+    drawsHoldingTimes = clocks != null || stopwatches != null;
+  }
+
+  /** Times some stays, on a path that has not moved yet. See {@link Stopwatches}. */
+  public Stopwatches timeStays(Function<LocalState, int[]> staysOf, Stopwatches.Listener ends) {
+    drawsHoldingTimes = true;
+    stopwatches =
+        new Stopwatches(configuration, staysOf, new SplittableRandom(random.nextLong()), ends);
+    return stopwatches;
+  }
+
+  /** Ends the path after the present move, as if the time that it runs to had been reached. */
+  public void halt() {
+    halted = true;
   }
 
   /** Returns the present state, which the caller must not change. */
@@ -117,14 +137,14 @@ public final class SamplePath {
    */
   public boolean advance(double until, int mostWork, PathListener listener) {
     try {
-      for (long limit = work() + mostWork; work() < limit; ) {
+      for (long limit = work() + mostWork; work() < limit && !halted; ) {
         if (burst >= 0) {
           stepAtOnce(listener);
         } else if (!stepInTime(until, listener)) {
           return true;
         }
       }
-      return false;
+      return halted;
     } catch (RuleViolation violation) {
       throw violation.with("\n  in the state: " + Descriptions.of(configuration) + history());
     }
@@ -211,6 +231,9 @@ public final class SamplePath {
       if (clocks != null) {
         clocks.elapse(time);
       }
+      if (stopwatches != null) {
+        stopwatches.elapse(time);
+      }
     }
   }
 
@@ -220,6 +243,9 @@ public final class SamplePath {
     channels.note(outcome);
     if (clocks != null) {
       clocks.note(outcome);
+    }
+    if (stopwatches != null) {
+      stopwatches.note(outcome, stepper.firing());
     }
     listener.moved(outcome);
   }

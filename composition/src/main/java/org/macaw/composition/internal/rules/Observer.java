@@ -38,7 +38,7 @@ public final class Observer {
       Statistic statistic = statistics.get(s);
       if (statistic instanceof Statistic.Rate rate) {
         addCounter(s, rate, rules.layout());
-      } else {
+      } else if (!(statistic instanceof Statistic.OfTime)) {
         Expression of =
             statistic instanceof Statistic.Mean mean
                 ? mean.of()

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Statistic;
+import org.macaw.automata.internal.model.Time;
 import org.macaw.composition.Monitor;
 import org.macaw.composition.internal.path.ClassTransition;
 import org.macaw.composition.internal.rules.CompiledTransition;
@@ -19,8 +20,8 @@ import org.macaw.composition.internal.rules.Rules;
 /**
  * What is recorded for each batch of a path, in the order of a row: the time average of every
  * statistic's expression (or its rate), the mean square for every variance, and the final reading
- * of every gauge. The luck of each step in a unit of time follows, for {@link ControlVariates}.
- * ParallelStreams share it.
+ * of every gauge. The luck of each step in a unit of time follows, for {@link ControlVariates}. The
+ * place of a statistic of a time is left to {@link StayRecorder}. The streams share it.
  */
 final class BatchLayout {
   static final int NO_SQUARE = -1;
@@ -31,6 +32,7 @@ final class BatchLayout {
   final Measures measures;
   final Observer observer;
   final List<Gauge> gauges;
+  final TimeLayout times;
 
   /** For each statistic, the series of its mean square. */
   final int[] squareOf;
@@ -43,12 +45,13 @@ final class BatchLayout {
 
   private final Map<ClassTransition, Integer> places = new HashMap<>();
 
-  BatchLayout(CheckedModel model) {
+  BatchLayout(CheckedModel model, double precision) {
     rules = Rules.of(model.components());
     measures = model.measures();
     List<Statistic> statistics = measures.statistics();
     observer = new Observer(rules, statistics);
     gauges = Gauge.all(rules);
+    times = new TimeLayout(rules, measures, precision);
     squareOf = new int[statistics.size()];
     Arrays.fill(squareOf, NO_SQUARE);
     int next = statistics.size();
@@ -107,6 +110,11 @@ final class BatchLayout {
   }
 
   String name(int series) {
+    if (series < squareOf.length
+        && measures.statistics().get(series) instanceof Statistic.OfTime asked
+        && asked.time() instanceof Time.Stay stay) {
+      return stay.name();
+    }
     return series < averages ? "what the measures read" : gauges.get(series - averages).name();
   }
 

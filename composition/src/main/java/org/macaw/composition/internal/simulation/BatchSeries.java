@@ -9,7 +9,7 @@ final class BatchSeries {
   private static final double ROUNDING = 1e-10;
 
   /** With fewer streams than this off the usual value, a normal interval cannot be trusted. */
-  private static final int ENOUGH_SIGHTINGS = 26;
+  static final int ENOUGH_SIGHTINGS = 26;
 
   private static final double MOST_CORRELATION = 0.25;
   private static final double MOST_CORRELATION_IF_SPARSE = 0.6;
@@ -57,7 +57,12 @@ final class BatchSeries {
 
   /** Returns a generous guess at how much the few sightings of a sparse series have missed. */
   double unseen() {
-    return sightings == 0 ? 0 : (mean - usual) * (4 / Math.sqrt(sightings) + 8.0 / sightings);
+    return sightings == 0 ? 0 : (mean - usual) * missedShare(sightings);
+  }
+
+  /** Returns that guess as a multiple of what so many streams have seen. */
+  static double missedShare(long sightings) {
+    return sightings == 0 ? 0 : 4 / Math.sqrt((double) sightings) + 8.0 / sightings;
   }
 
   /** Tells whether a batch still resembles the one before, so that batches are too short. */

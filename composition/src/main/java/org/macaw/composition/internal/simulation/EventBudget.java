@@ -20,4 +20,9 @@ public record EventBudget(long least, long patience, long most) {
     double most = MOST_AT_ONE_PERCENT * Math.max(1, 0.01 / precision) + MOST_PER_MEMBER * members;
     return new EventBudget(LEAST, PATIENCE, (long) Math.min(most, CEILING));
   }
+
+  /** Streams differ in their work, so each may take more than its share. */
+  long ofOneStream() {
+    return 2 * most / SimulationSample.STREAMS;
+  }
 }

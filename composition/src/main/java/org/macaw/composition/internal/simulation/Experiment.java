@@ -3,13 +3,17 @@ package org.macaw.composition.internal.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.problem.SolveException;
+import org.macaw.automata.result.MeasureKey;
 import org.macaw.composition.Options;
+import org.macaw.composition.internal.time.ExactTimes;
 
 /** Runs longer, or more often, until the paths have settled and the intervals are narrow enough. */
 public final class Experiment {
@@ -19,6 +23,9 @@ public final class Experiment {
 
   /** Aiming beyond the need keeps a run from ending just when its spread happens to look small. */
   private static final double MARGIN = 1.2;
+
+  /** The share of overdue stays, in precisions, that restarted paths may leave. */
+  private static final double MOST_OVERDUE = 1e-3;
 
   /** Growth over the second half of a run: in proportion to time, and like a random walk. */
   private static final double STEADY_GROWTH = 1.9;
@@ -31,7 +38,7 @@ public final class Experiment {
   private final BatchLayout series;
   private final Options options;
   private final EventBudget effort;
-  private final ConstantStatistics certainties;
+  private final PassageExperiment passages;
   private final ParallelStreams streams;
   private final List<Round> rounds = new ArrayList<>();
   private RunLength horizon;
@@ -40,11 +47,12 @@ public final class Experiment {
   /** Whether an earlier sample predicted that a run of this length would reach the precision. */
   private boolean predicted;
 
-  private Experiment(BatchLayout series, Options options, EventBudget effort) {
+  private Experiment(
+      BatchLayout series, Options options, EventBudget effort, PassageExperiment passages) {
     this.series = series;
     this.options = options;
     this.effort = effort;
-    certainties = new ConstantStatistics(series);
+    this.passages = passages;
     SplittableRandom random = new SplittableRandom(options.seed());
     streams =
         new ParallelStreams(series, random, UnaryOperator.identity(), effort, options.monitor());
@@ -53,21 +61,27 @@ public final class Experiment {
 
   /** Simulates a model with the effort that suits it. */
   public static SimulationReport run(CheckedModel model, Options options) {
-    BatchLayout series = new BatchLayout(model);
-    return new Experiment(
-            series, options, EventBudget.of(options.precision(), series.rules.members()))
-        .run();
+    BatchLayout series = new BatchLayout(model, options.precision());
+    return run(series, options, EventBudget.of(options.precision(), series.rules.members()));
   }
 
   /** Simulates a model with a given effort. */
   public static SimulationReport run(CheckedModel model, Options options, EventBudget effort) {
-    return new Experiment(new BatchLayout(model), options, effort).run();
+    return run(new BatchLayout(model, options.precision()), options, effort);
+  }
+
+  private static SimulationReport run(BatchLayout series, Options options, EventBudget effort) {
+    PassageExperiment passages =
+        new PassageExperiment(series, options, effort, UnaryOperator.identity());
+    return ExactTimes.areFromStart(series.measures)
+        ? new SimulationReport(series, options.precision(), passages)
+        : new Experiment(series, options, effort, passages).run();
   }
 
   /** Runs a model just until it has settled, and has taken the least effort. */
   static SimulationSample withoutMeasures(CheckedModel model, Options options, EventBudget effort) {
     Measures none = new Measures(List.of(), List.of());
-    return run(model.with(none), options, effort).sample();
+    return run(model.with(none), options, effort).sample().orElseThrow();
   }
 
   private SimulationReport run() {
@@ -98,17 +112,22 @@ public final class Experiment {
         rounds.add(Round.of(sample, "the long run may depend on chance"));
         paths = (int) MOST_GROWTH;
       } else {
-        List<Interval> intervals = Intervals.of(series, sample, certainties);
-        rounds.add(Round.of(sample, intervals, options.precision()));
-        findings =
-            new SimulationReport(series.rules, options.precision(), sample, intervals, rounds);
-        more = refine(sample, intervals);
+        findings = new SimulationReport(series, options.precision(), passages, sample, rounds);
+        rounds.add(Round.of(sample, findings.intervals(), options.precision()));
+        more = refine(sample, ofLongRun(findings.intervals()));
       }
     }
     if (findings == null) {
       throw failure(unsettled);
     }
     return findings;
+  }
+
+  /** Leaves out the intervals that a longer run would not narrow. */
+  private List<Interval> ofLongRun(List<Interval> intervals) {
+    Set<MeasureKey> finished =
+        passages.intervals().stream().map(Interval::key).collect(Collectors.toSet());
+    return intervals.stream().filter(interval -> !finished.contains(interval.key())).toList();
   }
 
   /** A slow phase can drain the members too gently for the tests of the warm-up to notice. */
@@ -154,7 +173,8 @@ public final class Experiment {
     }
     double growth = Math.min(Math.min(MARGIN * need, MOST_GROWTH), room);
     predicted = growth >= need;
-    if (sample.isRestarted()) {
+    // More paths of the same length would cut off the same share of long stays.
+    if (sample.isRestarted() && sample.overdueShare() <= MOST_OVERDUE * options.precision()) {
       paths = Math.max(paths + 1, (int) Math.ceil(paths * growth));
     } else {
       horizon = horizon.judged(true).longer(growth);

@@ -2,11 +2,14 @@ package org.macaw.composition.internal.simulation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.macaw.automata.internal.model.Measure;
 import org.macaw.automata.internal.model.MeasureEvaluator;
+import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Statistic;
 
 /**
@@ -16,13 +19,16 @@ import org.macaw.automata.internal.model.Statistic;
  */
 final class Intervals {
   private static final double MISS = 0.01;
-  private static final double STUDENT = SimulationSample.critical(MISS);
+  static final double STUDENT = SimulationSample.critical(MISS);
 
   /** What never happened could be expected this often, and still be missed once in a hundred. */
-  private static final double UNSEEN = -Math.log(MISS);
+  static final double UNSEEN = -Math.log(MISS);
 
   /** A measure is rare if what may have been missed could change it by this share. */
   private static final double MOST_DOUBT = 0.25;
+
+  /** Scales the deviation of one stream to the size of the error of their mean. */
+  private static final double SCALE = 1 / Math.sqrt(SimulationSample.STREAMS);
 
   private static final double MOST_CORRELATION = 0.9;
 
@@ -31,28 +37,71 @@ final class Intervals {
   private final BatchLayout series;
   private final SimulationSample sample;
   private final ConstantStatistics certainties;
+  private final TimeFindings times;
   private final double[] means;
   private final double[] statistics;
   private final double[] values;
 
-  private Intervals(BatchLayout series, SimulationSample sample, ConstantStatistics certainties) {
+  private Intervals(BatchLayout series, SimulationSample sample, TimeFindings times) {
     this.series = series;
     this.sample = sample;
-    this.certainties = certainties;
+    this.times = times;
+    certainties = new ConstantStatistics(series);
     means = sample.traces().stream().mapToDouble(BatchSeries::mean).toArray();
-    statistics = statisticsAt(means);
+    statistics = times.write(statisticsAt(means));
     values = MeasureEvaluator.values(series.measures, statistics);
   }
 
   /** Returns an interval for each measure that is shown. */
-  static List<Interval> of(
-      BatchLayout series, SimulationSample sample, ConstantStatistics certainties) {
-    return new Intervals(series, sample, certainties).all(false);
+  static List<Interval> of(BatchLayout series, SimulationSample sample, TimeFindings times) {
+    return new Intervals(series, sample, times).all(false);
   }
 
   /** Does the same where the streams are consecutive parts of one path, and may be correlated. */
   static List<Interval> ofOnePath(BatchLayout series, SimulationSample sample) {
-    return new Intervals(series, sample, new ConstantStatistics(series)).all(true);
+    return new Intervals(series, sample, sample.stayFindings(series.times)).all(true);
+  }
+
+  /** Returns an interval for each shown measure that reads nothing but some times. */
+  static List<Interval> ofTimes(Measures measures, TimeFindings times) {
+    double[] statistics = times.write(new double[measures.statistics().size()]);
+    double[] values = MeasureEvaluator.values(measures, statistics);
+    double[][] moved = new double[SimulationSample.STREAMS][];
+    Arrays.setAll(
+        moved,
+        s -> MeasureEvaluator.values(measures, times.writeTowards(s, SCALE, statistics.clone())));
+    double[] doubts = doubts(measures, statistics, times::doubt, times.lacking(measures));
+    BitSet others = times.readingOthers(measures);
+    List<Interval> intervals = new ArrayList<>();
+    for (int m = others.nextClearBit(0); m < values.length; m = others.nextClearBit(m + 1)) {
+      Measure measure = measures.measures().get(m);
+      if (measure.shown()) {
+        double[] spread = spread(moved, m);
+        double width = STUDENT * Math.sqrt(StatUtils.variance(spread));
+        double error = width + doubts[m];
+        intervals.add(
+            new Interval(
+                measure.key(),
+                values[m],
+                error,
+                isRare(values[m], error, doubts[m]),
+                deviations(spread, width)));
+      }
+    }
+    return intervals;
+  }
+
+  /** Returns the values of one measure towards each stream. An infinite one is certain. */
+  private static double[] spread(double[][] moved, int measure) {
+    return Arrays.stream(moved)
+        .mapToDouble(row -> Double.isInfinite(row[measure]) ? 0 : row[measure])
+        .toArray();
+  }
+
+  private static boolean isRare(double value, double error, double doubt) {
+    return Double.isNaN(value)
+        ? doubt > 0
+        : doubt > MOST_DOUBT * Math.abs(value) || Double.isNaN(error);
   }
 
   /** Returns the correlation of each value with the next, or 0 if they are all the same. */
@@ -77,15 +126,15 @@ final class Intervals {
   private List<Interval> all(boolean onePath) {
     double[][] moved = new double[SimulationSample.STREAMS][];
     Arrays.setAll(moved, this::valuesTowards);
-    double[] doubts = doubts();
+    double[] doubts =
+        doubts(series.measures, statistics, this::doubt, times.lacking(series.measures));
     ControlVariates controls = new ControlVariates(series, sample);
     double[][] byBatch = isWorthFitting(controls) ? valuesByBatch() : null;
     List<Interval> intervals = new ArrayList<>();
     for (int m = 0; m < values.length; m++) {
       Measure measure = series.measures.measures().get(m);
       if (measure.shown()) {
-        int index = m;
-        double[] spread = Arrays.stream(moved).mapToDouble(row -> row[index]).toArray();
+        double[] spread = spread(moved, m);
         double value = values[m];
         double variance = StatUtils.variance(spread) * (onePath ? inflation(spread) : 1);
         if (byBatch != null && doubts[m] == 0 && variance > 0) {
@@ -97,10 +146,7 @@ final class Intervals {
           variance = StatUtils.variance(spread) * correction.loss();
         }
         double error = STUDENT * Math.sqrt(variance) + doubts[m];
-        boolean rare =
-            Double.isNaN(values[m])
-                ? doubts[m] > 0
-                : doubts[m] > MOST_DOUBT * Math.abs(values[m]) || Double.isNaN(error);
+        boolean rare = isRare(values[m], error, doubts[m]);
         intervals.add(
             new Interval(
                 measure.key(),
@@ -140,7 +186,7 @@ final class Intervals {
       int batch = b;
       double[] moved = new double[series.averages];
       Arrays.setAll(moved, i -> means[i] + (kept[i][batch] - means[i]) / count);
-      double[] changed = MeasureEvaluator.values(series.measures, statisticsAt(moved));
+      double[] changed = MeasureEvaluator.values(series.measures, times.write(statisticsAt(moved)));
       for (int m = 0; m < values.length; m++) {
         byMeasure[m][b] = (changed[m] - values[m]) * count;
       }
@@ -156,9 +202,10 @@ final class Intervals {
 
   private double[] valuesTowards(int stream) {
     double[] moved = new double[series.averages];
-    double scale = 1 / Math.sqrt(SimulationSample.STREAMS);
-    Arrays.setAll(moved, i -> means[i] + scale * sample.traces().get(i).deviation(stream));
-    return MeasureEvaluator.values(series.measures, statisticsAt(moved));
+
+    Arrays.setAll(moved, i -> means[i] + SCALE * sample.traces().get(i).deviation(stream));
+    return MeasureEvaluator.values(
+        series.measures, times.writeTowards(stream, SCALE, statisticsAt(moved)));
   }
 
   private double[] statisticsAt(double[] averages) {
@@ -177,24 +224,40 @@ final class Intervals {
         && (square == BatchLayout.NO_SQUARE || sample.traces().get(square).isConstant());
   }
 
-  /** Returns how much each measure could owe to what the sparse statistics have not shown. */
-  private double[] doubts() {
+  /** Returns how much each measure could owe to what the sample has not shown of its statistics. */
+  private static double[] doubts(
+      Measures measures, double[] statistics, IntToDoubleFunction doubt, BitSet lacking) {
+    double[] values = MeasureEvaluator.values(measures, statistics);
     double[] doubts = new double[values.length];
     double[] together = statistics.clone();
     for (int s = 0; s < statistics.length; s++) {
-      if (sample.traces().get(s).isSparse() && !(isConstant(s) && certainties.isConstant(s))) {
+      double unseen = doubt.applyAsDouble(s);
+      if (unseen != 0) {
         double[] doubted = statistics.clone();
-        doubted[s] += unseen(s);
+        doubted[s] += unseen;
         together[s] = doubted[s];
-        double[] changed = MeasureEvaluator.values(series.measures, doubted);
+        double[] changed = MeasureEvaluator.values(measures, doubted);
         for (int m = 0; m < values.length; m++) {
           doubts[m] += distance(values[m], changed[m]);
         }
       }
     }
-    double[] changed = MeasureEvaluator.values(series.measures, together);
-    Arrays.setAll(doubts, m -> Math.max(doubts[m], distance(values[m], changed[m])));
+    double[] changed = MeasureEvaluator.values(measures, together);
+    Arrays.setAll(
+        doubts,
+        m ->
+            lacking.get(m)
+                ? Double.POSITIVE_INFINITY
+                : Math.max(doubts[m], distance(values[m], changed[m])));
     return doubts;
+  }
+
+  private double doubt(int statistic) {
+    if (times.covers(statistic)) {
+      return times.doubt(statistic);
+    }
+    boolean certain = isConstant(statistic) && certainties.isConstant(statistic);
+    return sample.traces().get(statistic).isSparse() && !certain ? unseen(statistic) : 0;
   }
 
   private double unseen(int statistic) {
@@ -212,6 +275,6 @@ final class Intervals {
     if (Double.isNaN(one) || Double.isNaN(other)) {
       return Double.isNaN(one) == Double.isNaN(other) ? 0 : Double.POSITIVE_INFINITY;
     }
-    return Math.abs(one - other);
+    return one == other ? 0 : Math.abs(one - other);
   }
 }

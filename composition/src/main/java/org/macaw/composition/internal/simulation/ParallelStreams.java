@@ -23,13 +23,12 @@ final class ParallelStreams {
       Monitor monitor) {
     this.series = series;
     AtomicLong total = new AtomicLong();
-    // Streams differ in their work, so each may take more than its share.
-    long allowance = 2 * effort.most() / SimulationSample.STREAMS;
+
     for (int i = 0; i < SimulationSample.STREAMS; i++) {
       RandomGenerator own = random.split();
       streams.add(
           new RandomStream(
-              series, () -> ofPath.apply(own), series.meter(allowance, monitor, total)));
+              series, () -> ofPath.apply(own), series.meter(effort.ofOneStream(), monitor, total)));
     }
   }
 

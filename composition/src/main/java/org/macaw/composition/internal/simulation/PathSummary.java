@@ -47,6 +47,17 @@ final class PathSummary {
     }
   }
 
+  /** Adds a path that has no warm-up, so that every step which ever had a chance counts. */
+  void addPassage(SamplePath path) {
+    paths++;
+    moves += path.moves();
+    for (TransitionCount usage : path.usages()) {
+      Tally tally = tally(usage.step());
+      tally.tries += usage.tries();
+      tally.waitingLate |= usage.luck(path.now()) < usage.tries();
+    }
+  }
+
   /** Notes that a step was waiting its turn after the warm-up. */
   void addWaiting(ClassTransition step) {
     tally(step).waitingLate = true;

@@ -15,6 +15,7 @@ final class RandomStream {
   private @Nullable RunLength horizon;
   private double[][] sums = {};
   private PathSummary census = new PathSummary();
+  private LengthTally[] stays = {};
 
   RandomStream(BatchLayout series, Supplier<RandomGenerator> random, WorkMeter meter) {
     this.series = series;
@@ -31,16 +32,20 @@ final class RandomStream {
       horizon = target;
       sums = new double[target.batches()][series.width()];
       census = new PathSummary();
+      stays = series.times.stayTallies();
     }
     while (census.paths() < paths) {
       if (path == null || paths > 1) {
-        path = new Replication(series, random.get(), target.batchLength());
+        path = new Replication(series, random.get(), target.batchLength(), false);
         meter.bookStart(series.rules);
       }
       if (!path.extend(target, meter)) {
         return false;
       }
       path.report(target, census);
+      int warmUp = StayRecorder.firstTallyFrom(target.warmUpBatches());
+      path.addStays(warmUp, target.batches(), stays);
+      path.addOverdue(warmUp, stays);
       for (int batch = 0; batch < sums.length; batch++) {
         double[] row = path.rows().get(batch);
         for (int i = 0; i < row.length; i++) {
@@ -56,6 +61,11 @@ final class RandomStream {
     double[] values = new double[sums.length];
     Arrays.setAll(values, batch -> sums[batch][index] / census.paths());
     return values;
+  }
+
+  /** Returns a tally for each stay, after the warm-up. */
+  LengthTally[] stays() {
+    return stays;
   }
 
   PathSummary census() {

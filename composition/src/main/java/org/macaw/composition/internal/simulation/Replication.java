@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.macaw.composition.internal.path.ClassTransition;
 import org.macaw.composition.internal.path.SamplePath;
 import org.macaw.composition.internal.path.TransitionCount;
@@ -20,6 +21,7 @@ final class Replication {
   private final SamplePath path;
   private final BatchLayout series;
   private final TimeAverages averages;
+  private final @Nullable StayRecorder stays;
   private final double stretch;
   private final double[] luck;
   private final List<double[]> rows = new ArrayList<>();
@@ -31,12 +33,14 @@ final class Replication {
 
   private double batchLength;
 
-  Replication(BatchLayout series, RandomGenerator random, double batchLength) {
+  /** With {@code everyBatch}, any range of batches can be asked for its stays. */
+  Replication(BatchLayout series, RandomGenerator random, double batchLength, boolean everyBatch) {
     this.series = series;
     luck = new double[series.steps.size()];
     this.batchLength = batchLength;
     stretch = 1 + MOST_STRETCH * random.nextDouble();
     path = new SamplePath(series.rules, random);
+    stays = series.times.stays.isEmpty() ? null : new StayRecorder(series.times, path, everyBatch);
     path.useMeanHoldingTimes();
     averages = new TimeAverages(series, path.configuration());
   }
@@ -87,12 +91,32 @@ final class Replication {
         });
   }
 
+  /** Adds to some totals the stays that ended in a range of batches. */
+  void addStays(int from, int to, LengthTally[] totals) {
+    if (stays != null) {
+      stays.addEnded(from, to, totals);
+    }
+  }
+
+  /** Adds to them the open stays that are older than some batches. A deadlock ends none. */
+  void addOverdue(int warmUp, LengthTally[] totals) {
+    if (stays != null && !path.isDeadlocked()) {
+      stays.addOverdue(stretch * batchLength * warmUp, totals);
+    }
+  }
+
   private boolean runBatch(WorkMeter meter) {
+    if (stays != null) {
+      stays.beginBatch(rows.size());
+    }
     double end = stretch * batchLength * (rows.size() + 1);
     if (!meter.advance(path, end, averages)) {
       return false;
     }
     double[] row = averages.endBatch();
+    if (stays != null) {
+      stays.endBatch(row, stretch * batchLength);
+    }
     for (TransitionCount usage : path.usages()) {
       int place = series.placeOf(usage.step());
       if (place >= 0) {
@@ -121,5 +145,8 @@ final class Replication {
     }
     rows.subList(pairs, rows.size()).clear();
     batchLength *= 2;
+    if (stays != null) {
+      stays.joinPairs();
+    }
   }
 }

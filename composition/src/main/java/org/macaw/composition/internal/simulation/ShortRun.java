@@ -1,5 +1,6 @@
 package org.macaw.composition.internal.simulation;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -37,6 +38,9 @@ public record ShortRun(
   /** Independent parts pass this correlation about once in 30,000 series. */
   private static final double MOST_CORRELATION = 0.7;
 
+  /** About the best that so few events give for a quantile. */
+  private static final double PRECISION = 0.03;
+
   private static final int ENOUGH_TRIES = 10;
   private static final double STEADY_GROWTH = 1.5;
 
@@ -46,11 +50,11 @@ public record ShortRun(
    * @throws SolveException if simulation does not apply, or the budget covers too little time
    */
   public static ShortRun of(Model model, Options options) {
-    BatchLayout series = new BatchLayout(SimulationSolver.plain(model));
+    BatchLayout series = new BatchLayout(SimulationSolver.plain(model), PRECISION);
     // The complement keeps this path apart from those of a full simulation with the same seed.
     SplittableRandom random = new SplittableRandom(~options.seed());
     double batchLength = RunLength.first(series, random, WORK).length() / 2;
-    Replication path = new Replication(series, random, batchLength);
+    Replication path = new Replication(series, random, batchLength, true);
     WorkMeter meter = series.meter(WORK, options.monitor(), new AtomicLong());
     RunLength horizon = path.exhaust(meter, FEWEST_BATCHES);
     int batchesInPart = 4 * horizon.batches() / FEWEST_BATCHES;
@@ -62,7 +66,12 @@ public record ShortRun(
     path.report(horizon, census);
     SimulationSample sample =
         new SimulationSample(
-            horizon, traces(series, path.rows(), batchesInPart), List.of(), census, WORK);
+            horizon,
+            traces(series, path.rows(), batchesInPart),
+            List.of(),
+            census,
+            stays(series, path, batchesInPart),
+            WORK);
     return judged(series, sample);
   }
 
@@ -78,6 +87,18 @@ public record ShortRun(
       traces.add(new BatchSeries(parts, 0));
     }
     return traces;
+  }
+
+  private static List<LengthTally[]> stays(
+      BatchLayout series, Replication path, int batchesInPart) {
+    int warmUp = path.rows().size() - SimulationSample.STREAMS * batchesInPart;
+    List<LengthTally[]> parts = new ArrayList<>();
+    for (int from = warmUp; from < path.rows().size(); from += batchesInPart) {
+      parts.add(series.times.stayTallies());
+      path.addStays(from, from + batchesInPart, Iterables.getLast(parts));
+    }
+    path.addOverdue(warmUp, Iterables.getLast(parts));
+    return parts;
   }
 
   private static ShortRun judged(BatchLayout series, SimulationSample sample) {

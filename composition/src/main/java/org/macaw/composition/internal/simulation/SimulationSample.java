@@ -3,6 +3,7 @@ package org.macaw.composition.internal.simulation;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -11,6 +12,7 @@ import org.apache.commons.math3.stat.StatUtils;
  *
  * @param traces one for each series
  * @param controls one for each of the series' steps
+ * @param stays for each stream, a tally for each stay
  * @param work what they have spent on it, and on earlier samples
  */
 record SimulationSample(
@@ -18,6 +20,7 @@ record SimulationSample(
     List<BatchSeries> traces,
     List<BatchSeries> controls,
     PathSummary census,
+    List<LengthTally[]> stays,
     long work) {
   /** Fixed, so that the answer does not depend on the cores. */
   static final int STREAMS = 32;
@@ -38,12 +41,42 @@ record SimulationSample(
         traces.subList(0, series.size()),
         traces.subList(series.size(), series.width()),
         census,
+        streams.stream().map(RandomStream::stays).toList(),
         streams.stream().mapToLong(RandomStream::work).sum());
   }
 
   /** Returns the t that a mean over the streams exceeds, either way, with some probability. */
   static double critical(double probability) {
     return new TDistribution(null, STREAMS - 1).inverseCumulativeProbability(1 - probability / 2);
+  }
+
+  /** Returns the findings on the stays, and that nothing is known of the times from the start. */
+  TimeFindings stayFindings(TimeLayout times) {
+    Stream<TimeFindings> seen =
+        IntStream.range(0, times.stays.size())
+            .mapToObj(
+                i ->
+                    TimeFindings.of(
+                        times.stays.get(i),
+                        new SampledTime(tallies(i), times.hasAtoms),
+                        Double.POSITIVE_INFINITY));
+    return TimeFindings.join(
+        Stream.concat(
+            seen,
+            times.passages.stream()
+                .map(asked -> TimeFindings.certain(asked, summary -> Double.NaN))));
+  }
+
+  /** Returns the largest share of overdue stays among those of one time. */
+  double overdueShare() {
+    return IntStream.range(0, stays.get(0).length)
+        .mapToDouble(i -> new SampledTime(tallies(i), false).overdueShare())
+        .max()
+        .orElse(0);
+  }
+
+  private List<LengthTally> tallies(int stay) {
+    return stays.stream().map(stream -> stream[stay]).toList();
   }
 
   /** Tells whether each stream is the mean of several paths. */

@@ -13,6 +13,7 @@ import org.macaw.composition.TransientQuery;
 import org.macaw.composition.internal.method.Solver;
 import org.macaw.composition.internal.method.TransientSolver;
 import org.macaw.composition.internal.moments.TransientResults;
+import org.macaw.composition.internal.time.ExactTimes;
 
 /**
  * Estimates the long run by discrete-event simulation, with a 99% confidence interval on every
@@ -57,6 +58,11 @@ public final class SimulationSolver implements Solver, TransientSolver {
   }
 
   static CheckedModel plain(Model model) {
-    return PlainStatistics.of(NetworkLowering.withLongRun(CheckedModel.of(model)), "simulate");
+    CheckedModel checked = CheckedModel.of(model);
+    if (ExactTimes.areFromStart(checked.measures())) {
+      checked.network().ifPresent(NetworkLowering::requireRules);
+      return checked;
+    }
+    return PlainStatistics.withTimes(NetworkLowering.withLongRun(checked), "simulate");
   }
 }

@@ -19,12 +19,8 @@ import org.macaw.composition.internal.rules.Rules;
 
 /** Adds paths until the intervals at all times are narrow enough, or not worth more work. */
 public final class TransientExperiment {
-  private static final double MOST_GROWTH = 8;
-  private static final double FEWEST_PATHS_EACH = 32;
-  private static final long MOST_VALUES = 200_000;
 
-  /** Aiming beyond the need keeps a run from ending just when its spread happens to look small. */
-  private static final double MARGIN = 1.3;
+  private static final long MOST_VALUES = 200_000;
 
   private final BatchLayout series;
   private final TransientResults moments;
@@ -34,9 +30,6 @@ public final class TransientExperiment {
   private final List<TransientStream> streams = new ArrayList<>();
   private List<List<TransientIntervals.Finding>> findings = List.of();
   private long pathsEach;
-
-  /** Whether an earlier sample predicted that this many paths would reach the precision. */
-  private boolean predicted;
 
   /** Prepares to simulate with the effort that suits the model. */
   public TransientExperiment(CheckedModel model, TransientQuery query, Options options) {
@@ -50,7 +43,7 @@ public final class TransientExperiment {
   public TransientExperiment(
       CheckedModel model, TransientQuery query, Options options, EventBudget effort) {
     this.effort = effort;
-    series = new BatchLayout(model);
+    series = new BatchLayout(model, options.precision());
     moments = new TransientResults(query);
     times = moments.times();
     precision = options.precision();
@@ -68,19 +61,24 @@ public final class TransientExperiment {
     SplittableRandom random = new SplittableRandom(~options.seed());
     AtomicLong total = new AtomicLong();
     for (int i = 0; i < SimulationSample.STREAMS; i++) {
-      // ParallelStreams differ in their work, so each may take more than its share.
-      WorkMeter meter =
-          new WorkMeter(
-              List.of(), 0, 2 * effort.most() / SimulationSample.STREAMS, options.monitor(), total);
+      WorkMeter meter = new WorkMeter(List.of(), 0, effort.ofOneStream(), options.monitor(), total);
       streams.add(new TransientStream(series, times, plan, random.split(), meter));
     }
   }
 
   /** Simulates, and adds the measures and the warnings to a result. */
   public TransientResult.Builder run(TransientResult.Builder result) {
+    PathTarget plan = new PathTarget(effort, precision);
     long target = 1;
     while (target > pathsEach && reach(target)) {
-      target = nextTarget();
+      target =
+          plan.next(
+              pathsEach,
+              (double) streams.stream().mapToLong(TransientStream::work).sum(),
+              findings.stream()
+                  .flatMap(List::stream)
+                  .map(TransientIntervals.Finding::interval)
+                  .toList());
     }
     if (pathsEach == 0) {
       throw new SolveException(
@@ -102,24 +100,6 @@ public final class TransientExperiment {
     TransientIntervals intervals = new TransientIntervals(series, streams, times, pathsEach);
     findings = IntStream.range(0, times.length).mapToObj(intervals::at).toList();
     return true;
-  }
-
-  private long nextTarget() {
-    double work = (double) streams.stream().mapToLong(TransientStream::work).sum();
-    double room = effort.most() / work;
-    double need = Math.max(FEWEST_PATHS_EACH / pathsEach, effort.least() / work);
-    for (List<TransientIntervals.Finding> atOneTime : findings) {
-      for (TransientIntervals.Finding finding : atOneTime) {
-        double factor = Math.pow(finding.interval().excess(precision), 2);
-        need = Math.max(need, factor <= room ? factor : effort.patience() / work);
-      }
-    }
-    if ((need <= 1 && predicted) || room < MARGIN) {
-      return pathsEach;
-    }
-    double growth = Math.min(Math.min(MARGIN * need, MOST_GROWTH), room);
-    predicted = growth >= need;
-    return (long) Math.ceil(pathsEach * growth);
   }
 
   private TransientResult.Builder report(TransientResult.Builder result) {

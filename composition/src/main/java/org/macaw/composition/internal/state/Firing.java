@@ -17,9 +17,10 @@ public final class Firing {
   private Cohort[] toHold = {};
 
   /** Those that moved or changed holders, and so may have become free to join their like. */
-  private Cohort[] affected = new Cohort[8];
+  Cohort[] affected = new Cohort[8];
 
-  private int affectedCount;
+  /** It is 0 if the participants were only counted. */
+  int affectedCount;
 
   public Firing(Configuration configuration) {
     this.configuration = configuration;
@@ -77,7 +78,9 @@ public final class Firing {
     return configuration.cohort(chosen[0]);
   }
 
-  /** In a configuration with clocks: returns the cohort of a member that just moved. */
+  /**
+   * Unless they were only counted, as with clocks they never are: returns a participant's cohort.
+   */
   public Cohort mover(int party) {
     return participants[party];
   }

@@ -19,7 +19,7 @@ import org.macaw.numerics.internal.matrix.RateMatrix;
  * The time from the start until a condition first holds. Only the states before that are built. If
  * they have no end, ever more of them are, until almost no path leaves them and no value moves.
  */
-final class FirstPassage implements PassageChain.Passage {
+public final class FirstPassage implements PassageChain.Passage {
   private static final int FIRST_HEIGHT = 32;
 
   /** The chance that a path may leave the states built, and the change that a value may show. */
@@ -105,6 +105,11 @@ final class FirstPassage implements PassageChain.Passage {
   }
 
   private boolean holds(Configuration state) {
+    return holds(goal, question, state);
+  }
+
+  /** Tells whether the condition of a time holds in a state, given its compiled form. */
+  public static boolean holds(Formula goal, TimeQuestion question, Configuration state) {
     double value = goal.value(state.cells());
     if (Double.isNaN(value)) {
       throw new ModelException(

@@ -3,12 +3,9 @@ package org.macaw.composition.internal.time;
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.macaw.automata.internal.model.Summary;
@@ -28,10 +25,6 @@ public final class PhaseType {
 
   /** Iteration resolves no probability far below this. */
   private static final double RAREST_END = 1e-200;
-
-  private static final int CURVE_POINTS = 40;
-  private static final double CURVE_MARGIN = 1.25;
-  private static final double LEAST_QUANTILE_DRAWN = 0.99;
 
   private final RateMatrix rates;
   private final double[] start;
@@ -78,32 +71,14 @@ public final class PhaseType {
    * There is none for moments alone, or if drawing it would pass the limit on work.
    */
   public Optional<Tail> tail(TimeQuestion question, double[] statistics) {
-    List<Tail.Point> quantiles = question.quantiles(statistics);
-    OptionalDouble asked =
-        DoubleStream.concat(
-                quantiles.stream().mapToDouble(Tail.Point::time),
-                question.summaries().stream()
-                    .filter(Summary::isProbability)
-                    .mapToDouble(Summary::argument))
-            .max();
     try {
-      double least = asked.isEmpty() || mayNeverEnd ? 0 : quantile(LEAST_QUANTILE_DRAWN);
-      double end = Math.max(CURVE_MARGIN * asked.orElse(0), least);
-      return end > 0
-          ? Optional.of(new Tail(question.name(), curve(end), quantiles))
-          : Optional.empty();
+      return question.tail(
+          statistics,
+          probability -> mayNeverEnd ? 0 : quantile(probability),
+          times -> Numerics.run(() -> distribution.get().probabilities(times, true)));
     } catch (SolveException tooFar) {
       return Optional.empty();
     }
-  }
-
-  private List<Tail.Point> curve(double end) {
-    double[] times = new double[CURVE_POINTS + 1];
-    Arrays.setAll(times, i -> end * i / CURVE_POINTS);
-    double[] later = Numerics.run(() -> distribution.get().probabilities(times, true));
-    return IntStream.range(0, times.length)
-        .mapToObj(i -> new Tail.Point(times[i], later[i]))
-        .toList();
   }
 
   private double probability(double time, boolean later) {

@@ -1,0 +1,131 @@
+package org.macaw.composition.internal.simulation;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The distribution function of the lengths that all streams have seen, as far as their histograms
+ * resolve it. Its steps are the zeros, then the cells, and last the times that never end.
+ */
+final class EmpiricalDistribution {
+
+  private static final MathContext DIGITS_OF_AN_ATOM = new MathContext(9);
+
+  /**
+   * A length that was read off the distribution.
+   *
+   * @param resolution how far from the truth the width of the cells may have put it
+   */
+  record Reading(double length, double resolution) {}
+
+  private final List<LengthTally> streams;
+  private final LengthHistogram scale;
+  private final boolean hasAtoms;
+  private final int[] cells;
+
+  /** For each step, the lengths in it and before it. */
+  private final long[] cumulative;
+
+  EmpiricalDistribution(List<LengthTally> streams, boolean hasAtoms) {
+    this.streams = streams;
+    this.hasAtoms = hasAtoms;
+    scale = streams.get(0).histogram;
+    BitSet used = new BitSet();
+    streams.forEach(stream -> stream.histogram.cells().forEach(used::set));
+    cells = used.stream().toArray();
+    cumulative = new long[cells.length + 2];
+    for (LengthTally stream : streams) {
+      for (int step = 0; step < cumulative.length; step++) {
+        cumulative[step] += count(stream, step);
+      }
+    }
+    for (int step = 1; step < cumulative.length; step++) {
+      cumulative[step] += cumulative[step - 1];
+    }
+  }
+
+  long total() {
+    return cumulative[cumulative.length - 1];
+  }
+
+  /** Returns the first step at which the function reaches a positive probability. */
+  int stepOf(double probability) {
+    int step = 0;
+    while (step < cumulative.length - 1 && cumulative[step] < probability * total()) {
+      step++;
+    }
+    return step;
+  }
+
+  /** Returns how many lengths of one stream lie before a step. */
+  long before(LengthTally stream, int step) {
+    return IntStream.range(0, step).mapToLong(earlier -> count(stream, earlier)).sum();
+  }
+
+  /** Returns the least length that is not exceeded with a positive probability. */
+  Reading quantile(double probability) {
+    int step = stepOf(probability);
+    if (step == 0 || step > cells.length) {
+      return new Reading(step == 0 ? 0 : Double.POSITIVE_INFINITY, 0);
+    }
+    int cell = cells[step - 1];
+    double count = (double) (cumulative[step] - cumulative[step - 1]);
+    double rank = probability * total() - cumulative[step - 1];
+    LengthHistogram.Vote atom = new LengthHistogram.Vote();
+    streams.forEach(stream -> stream.histogram.vote(cell, atom));
+    double rounding = LengthHistogram.ROUNDING * scale.edge(cell);
+    // Wherever the cell's other lengths lie, these ranks belong to the atom.
+    if (scale.cellOf(atom.length) == cell && rank > count - atom.lead && rank <= atom.lead) {
+      return new Reading(
+          BigDecimal.valueOf(atom.length).round(DIGITS_OF_AN_ATOM).doubleValue(), rounding);
+    }
+    double share = rank / count;
+    double unknown = hasAtoms ? Math.max(share, 1 - share) : roughness(cell);
+    return new Reading(scale.edge(cell) + share * width(cell), unknown * width(cell) + rounding);
+  }
+
+  /** Returns the number of lengths above one, for drawing. */
+  double above(double length) {
+    if (length <= 0) {
+      return (double) (total() - cumulative[0]);
+    }
+    int cell = scale.cellOf(length);
+    int found = Arrays.binarySearch(cells, cell);
+    if (found < 0) {
+      return (double) (total() - cumulative[-found - 1]);
+    }
+    double share = hasAtoms ? 0 : (scale.edge(cell + 1) - length) / width(cell);
+    return total() - cumulative[found + 1] + share * (cumulative[found + 1] - cumulative[found]);
+  }
+
+  /**
+   * Returns the share of a cell by which interpolation may miss. It is about twice what the slope
+   * and the curvature of a smooth density cause.
+   */
+  private double roughness(int cell) {
+    double left = density(cell - 1) / density(cell);
+    double right = density(cell + 1) / density(cell);
+    return left == 0 || right == 0
+        ? 1
+        : Math.min(1, (Math.abs(left - right) + Math.abs(left + right - 2)) / 8);
+  }
+
+  private double density(int cell) {
+    return streams.stream().mapToLong(stream -> stream.histogram.count(cell)).sum() / width(cell);
+  }
+
+  private double width(int cell) {
+    return scale.edge(cell + 1) - scale.edge(cell);
+  }
+
+  private long count(LengthTally stream, int step) {
+    if (step == 0 || step > cells.length) {
+      return step == 0 ? stream.zeros : stream.endless;
+    }
+    return stream.histogram.count(cells[step - 1]);
+  }
+}
