@@ -13,6 +13,7 @@ import picocli.CommandLine.Command;
       CoreSuite.class,
       MacSuite.class,
       LocalSuite.class,
+      LatencySuite.class,
       EngineSuite.class,
       SimulationSuite.class,
       UpgradeSuite.class,
