@@ -51,7 +51,7 @@ class NetworkTimesTest {
   @CsvSource({"fifo, 1.7777777778", "ps, 2.2857142857", "lifo, 2.9629629630"})
   void theOrderDecidesTheVariance(String discipline, double variance) {
     String text =
-        "class J : rate 0.25 at S; station S : time 1 %s; route S -> exit; measure v = variance(time(S))";
+        "class J : rate 0.25 at S; station S : time 1 %s capacity 25; route S -> exit; measure v = variance(time(S))";
 
     assertThat(exact(model(text.formatted(discipline))).value("v"))
         .isCloseTo(variance, withinPercentage(1e-4));
@@ -137,6 +137,30 @@ class NetworkTimesTest {
           .as(time)
           .isCloseTo(little, within(1e-8));
     }
+  }
+
+  @Test
+  void prioritiesAgreeWithTheSameSystemAsAutomata() {
+    String network =
+        """
+      class A : 2 at T; class B : 3 at T; station T : time 4 servers inf
+      station S : time [1, 2] scv 0.5 servers 2 priority [2, 1]
+      measure q = quantile(time(S[B]), 0.95)""";
+    String automata =
+        """
+      automaton Job[[2, 3]] {
+        away -> here : put(self)! after 4
+        here -> away : done(self)?
+      }
+      queue Line : put(j) -> take(j) priority -j
+      automaton Server[2] {
+        idle -> busy(j) : take(j)!
+        busy(j) -> idle : done(j)! after j scv 0.5
+      }
+      measure q = quantile(time(Job[2].here), 0.95)""";
+
+    assertThat(exact(model(network)).value("q"))
+        .isCloseTo(exact(model(automata)).value("q"), withinPercentage(1e-6));
   }
 
   @Test

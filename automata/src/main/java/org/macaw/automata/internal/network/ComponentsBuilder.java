@@ -83,7 +83,10 @@ final class ComponentsBuilder {
   private final List<RoutingChain> chains;
   private final int[] automatonOf;
   private final BitSet followed;
-  private final List<Automaton> sources = new ArrayList<>();
+
+  /** The automata besides those of the jobs. */
+  private final List<Automaton> others = new ArrayList<>();
+
   private final List<Map<String, Spot>> spots = new ArrayList<>();
   private final Map<Integer, List<Spot>> spotsByPlace = new HashMap<>();
   private final List<List<Transition>> transitions = new ArrayList<>();
@@ -156,7 +159,7 @@ final class ComponentsBuilder {
             ? new Timing.After(
                 constant(1 / jobs.arrivalRate()), constant(jobs.arrivalScv()), Expression.ZERO)
             : new Timing.Rate(Expression.ZERO);
-    sources.add(
+    add(
         single(
             jobs.name() + " arrivals",
             List.of(
@@ -171,6 +174,10 @@ final class ComponentsBuilder {
         mayArriveAs(jobClass),
         new Timing.Passive(Expression.ONE, false));
     return arrived;
+  }
+
+  void add(Automaton automaton) {
+    others.add(automaton);
   }
 
   /** Returns an automaton with one member and one state. */
@@ -340,7 +347,7 @@ final class ComponentsBuilder {
                   : Automaton.BOUNDED,
               classes.get(0).location()));
     }
-    automata.addAll(sources);
+    automata.addAll(others);
     return new Components(automata, events, queues, List.of());
   }
 

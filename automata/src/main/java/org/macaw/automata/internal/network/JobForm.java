@@ -50,7 +50,13 @@ final class JobForm implements Form {
       for (StationService level : service.levels()) {
         switch (level.order()) {
           case NONE -> share(level);
-          case FIRST_COME -> queue(level);
+          case FIRST_COME -> {
+            if (ServerPool.suits(builder, level)) {
+              pool(level);
+            } else {
+              queue(level);
+            }
+          }
           case FIRST_COME_RANKED, LAST_COME -> stack(level);
         }
       }
@@ -100,8 +106,22 @@ final class JobForm implements Form {
     for (int c : service.served()) {
       serve(
           builder.spot(c, service.index(), ""),
-          over(service.classSpeed(c), service.jobs(c)),
+          service.station().speed() instanceof Network.Speed.Infinite
+              ? Expression.ONE
+              : over(service.classSpeed(c), service.jobs(c)),
           service.running());
+    }
+  }
+
+  private void pool(StationService service) {
+    ServerPool servers = new ServerPool(builder, service);
+    for (int c : service.served()) {
+      Spot serving = builder.spot(c, service.index(), "in service");
+      Spot served = builder.spot(c, service.index(), "served");
+      servers.serve(serving, served);
+      leave(served, p -> ComponentsBuilder.atOnce(p, ComponentsBuilder.Urgency.ROUTE, 0));
+      inService.put(
+          new Statistic.Busy(service.index(), c), ComponentsBuilder.count(List.of(serving)));
     }
   }
 
