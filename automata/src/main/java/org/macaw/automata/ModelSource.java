@@ -33,7 +33,7 @@ public interface ModelSource {
   /**
    * Returns the same source with percentiles of its response times among the measures, in place of
    * any that it had. They have names such as {@code response_p99[Task]} and {@code
-   * response_p99.9[Station,Class]}.
+   * response_p99_9[Station,Class]}.
    *
    * @param percents each between 0 and 100
    * @throws ModelException if one is not, or the model is neither a network nor layered

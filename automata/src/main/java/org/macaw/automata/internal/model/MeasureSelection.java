@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.text.NearestName;
@@ -16,9 +15,6 @@ import org.macaw.automata.result.MeasureKey;
 
 /** Narrows the measures to those asked for, and drops the statistics that none of them reads. */
 final class MeasureSelection {
-
-  /** The point in a name such as {@code response_p99.9} does not lead into an instance. */
-  private static final Pattern ENDS_IN_DECIMALS = Pattern.compile(".*\\.\\d+");
 
   private final Measures all;
   private final List<Statistic> statistics = new ArrayList<>();
@@ -68,9 +64,6 @@ final class MeasureSelection {
   /** The name of an instance, or of a family of them, selects all the measures inside. */
   private static boolean selects(String name, MeasureKey key) {
     String full = key.name();
-    if (ENDS_IN_DECIMALS.matcher(full).matches()) {
-      return full.equals(name) || key.toString().equals(name);
-    }
     return full.equals(name)
         || key.toString().equals(name)
         || full.startsWith(name + ".")

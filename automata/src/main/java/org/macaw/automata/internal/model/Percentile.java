@@ -21,9 +21,10 @@ public record Percentile(double percent) {
     return percents.stream().sorted().distinct().map(Percentile::new).toList();
   }
 
-  /** Returns the name of its measures, such as {@code response_p99.9}. */
+  /** Returns the name of its measures, such as {@code response_p99_9}, which a formula can read. */
   public String measureName() {
-    return "response_p" + BigDecimal.valueOf(percent).stripTrailingZeros().toPlainString();
+    String digits = BigDecimal.valueOf(percent).stripTrailingZeros().toPlainString();
+return "response_p" + digits.replace('.', '_');
   }
 
   /** Moves the decimal point, since 99.9 / 100 is not the number written as 0.999. */
