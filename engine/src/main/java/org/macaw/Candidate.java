@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.macaw.aggregation.internal.local.SharedViews;
 import org.macaw.aggregation.internal.solvers.MacSolver;
 import org.macaw.automata.Model;
@@ -60,8 +61,11 @@ record Candidate(Method method, Solver solver) {
             .map(Audit::result)
             .orElse(found)
             .withElapsed(Duration.ofNanos(System.nanoTime() - began));
-    List<String> notes = new ArrayList<>(found.notes());
-    notes.addAll(commentary.notes(result));
+    // The answer of auto has passed through here once already.
+    List<String> notes =
+        Stream.concat(found.notes().stream(), commentary.notes(result).stream())
+            .distinct()
+            .toList();
     return new Attempt.Answered(this, result.withNotes(notes), audit);
   }
 

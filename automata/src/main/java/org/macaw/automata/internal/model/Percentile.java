@@ -24,7 +24,7 @@ public record Percentile(double percent) {
   /** Returns the name of its measures, such as {@code response_p99_9}, which a formula can read. */
   public String measureName() {
     String digits = BigDecimal.valueOf(percent).stripTrailingZeros().toPlainString();
-return "response_p" + digits.replace('.', '_');
+    return "response_p" + digits.replace('.', '_');
   }
 
   /** Moves the decimal point, since 99.9 / 100 is not the number written as 0.999. */

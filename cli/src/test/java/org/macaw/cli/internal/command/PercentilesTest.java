@@ -39,7 +39,6 @@ class PercentilesTest {
 
     assertThat(value(run, "response_p99[Cpu,Job]")).isCloseTo(2 * Math.log(100), within(1e-8));
     assertThat(value(run, "response_p99_9[Cpu]")).isCloseTo(2 * Math.log(1000), within(1e-8));
-    
   }
 
   @Test
