@@ -38,6 +38,7 @@ final class ExamplesCommand implements Subcommand {
           .put("cache.macaw", "A component with a random branch")
           .put("cold-start.macaw", "Variables, guards and a delay that is not exponential")
           .put("shop.macaw", "A web shop, built from the standard library")
+          .put("pool.macaw", "A pool to size for a 99th percentile")
           .put("three-queues.macaw", "The smallest queueing network")
           .put("time-sharing.macaw", "A network with a limit on memory")
           .put("many-servers.macaw", "A station with many servers, and hundreds of jobs")
