@@ -58,7 +58,6 @@ class LqnRefusalTest {
         "think-time='1' | `` | only a reference task",
         "colour='red' | `` | colour",
         "`` | <fan-out dest='T' value='2'/> | fan-out",
-        "`` | <task-activities><precedence><post-AND/></precedence></task-activities> | and-fork"
       })
   void whatChangesTheAnswerIsRefused(String attributes, String child, String cause) {
     assertThatThrownBy(() -> model(USERS, server("S", attributes, WORK, child)))

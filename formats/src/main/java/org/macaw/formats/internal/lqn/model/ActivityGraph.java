@@ -17,7 +17,7 @@ import org.macaw.automata.problem.ModelException;
 final class ActivityGraph {
   private final LayeredNetwork.Task task;
   private final Map<String, LayeredNetwork.Work> works = new HashMap<>();
-  private final Map<String, LayeredNetwork.Successor> successors = new HashMap<>();
+  private final Map<String, LayeredNetwork.Precedence> successors = new HashMap<>();
   private final Map<String, LayeredNetwork.Name> starts = new HashMap<>();
   private final Set<String> starting = new HashSet<>();
   private final SetMultimap<String, String> replying = HashMultimap.create();
@@ -27,7 +27,7 @@ final class ActivityGraph {
     LayeredNetwork.Graph graph = task.graph();
     graph.activities().forEach(activity -> works.put(activity.name(), activity.work()));
     for (LayeredNetwork.Precedence precedence : graph.precedences()) {
-      precedence.after().forEach(name -> successors.put(name.text(), precedence.next()));
+      precedence.after().forEach(name -> successors.put(name.text(), precedence));
     }
     for (LayeredNetwork.Binding start : graph.starts()) {
       starts.put(start.entry().text(), start.activity());
@@ -54,8 +54,8 @@ final class ActivityGraph {
     return Objects.requireNonNull(works.get(activity.text()));
   }
 
-  LayeredNetwork.@Nullable Successor after(LayeredNetwork.Name activity) {
-    return successors.get(activity.text());
+  LayeredNetwork.@Nullable Precedence after(String activity) {
+    return successors.get(activity);
   }
 
   /** Refuses an activity that nothing leads to, since its work would be silently lost. */
@@ -76,9 +76,9 @@ final class ActivityGraph {
   }
 
   private List<String> next(String activity) {
-    LayeredNetwork.Successor successor = successors.get(activity);
-    return successor == null
+    LayeredNetwork.Precedence precedence = successors.get(activity);
+    return precedence == null
         ? List.of()
-        : Lists.transform(successor.activities(), LayeredNetwork.Name::text);
+        : Lists.transform(precedence.next().activities(), LayeredNetwork.Name::text);
   }
 }

@@ -24,6 +24,26 @@ public sealed interface ControlFlow {
   /** Repeats ways, each as often as its weight on average, and then goes on. */
   record Repeat(List<Way> ways, ControlFlow next) implements ControlFlow {}
 
+  /**
+   * Runs a flow that splits, and goes on when all its branches have ended.
+   *
+   * @param width a bound on the branches that run at once
+   * @param phase the one in which it begins
+   * @param replies whether one of the branches replies
+   */
+  record Parallel(Split first, int width, int phase, boolean replies, ControlFlow next)
+      implements ControlFlow {}
+
+  /** Runs some flows at once, inside a {@link Parallel}. */
+  record Split(List<ControlFlow> branches) implements ControlFlow {}
+
+  /**
+   * Ends each branch that reaches it, but for the one that completes the number needed.
+   *
+   * @param share the mean share of them that go on
+   */
+  record Join(int branches, int needed, double share, ControlFlow next) implements ControlFlow {}
+
   /** A branch with a weight above 0. */
   record Way(double weight, ControlFlow flow) {}
 
@@ -32,7 +52,7 @@ public sealed interface ControlFlow {
    *
    * @param owner the entry of a phase, or the task of an activity
    * @param label the phase's number, or the activity's name
-   * @param phase for an activity, 1 before the reply and 2 after it
+   * @param phase for an activity, 1 before the reply and 2 if it may end after it
    */
   record Step(Quantity.Owner owner, String label, int phase, LayeredNetwork.Work work) {
     /** Returns the calls that are ever made. */

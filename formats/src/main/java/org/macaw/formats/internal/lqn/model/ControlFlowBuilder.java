@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.text.Limits;
 import org.macaw.automata.problem.ModelException;
 
@@ -17,7 +18,23 @@ public final class ControlFlowBuilder {
     AFTER_REPLY
   }
 
-  private record Place(String activity, Stage stage, boolean looping) {}
+  /**
+   * What surrounds an activity.
+   *
+   * @param branching the and-fork that it follows in the same round of a loop, if any
+   */
+  private record Scope(Stage stage, boolean looping, @Nullable Branching branching) {
+    Scope at(Stage other) {
+      return new Scope(other, looping, branching);
+    }
+
+    int phase() {
+      return stage == Stage.BEFORE_REPLY ? 1 : 2;
+    }
+  }
+
+  /** An activity or an and-join in a scope. */
+  private record Place(Object node, Scope scope) {}
 
   private final LayeredNetwork.Task task;
   private final LayeredNetwork.Entry entry;
@@ -41,7 +58,7 @@ public final class ControlFlowBuilder {
       LayeredNetwork.Task task, ActivityGraph activities, LayeredNetwork.Entry entry) {
     if (entry.phases().isEmpty()) {
       return new ControlFlowBuilder(task, activities, entry)
-          .from(activities.start(entry), Stage.BEFORE_REPLY, false);
+          .from(activities.start(entry), new Scope(Stage.BEFORE_REPLY, false, null));
     }
     return phase(
         entry, 1, new ControlFlow.Reply(phase(entry, 2, phase(entry, 3, ControlFlow.END))));
@@ -56,7 +73,7 @@ public final class ControlFlowBuilder {
             next);
   }
 
-  private ControlFlow from(LayeredNetwork.Name activity, Stage stage, boolean looping) {
+  private ControlFlow from(LayeredNetwork.Name activity, Scope scope) {
     String name = activity.text();
     if (path.contains(name)) {
       throw error(
@@ -71,61 +88,110 @@ public final class ControlFlowBuilder {
     } else if (path.size() == Limits.ACTIVITY_PATH) {
       throw error(activity, "ends a path of more than " + Limits.ACTIVITY_PATH + " activities");
     }
-    Place place = new Place(name, stage, looping);
+    Place place = new Place(name, scope);
     ControlFlow flow = known.get(place);
     if (flow == null) {
       path.add(name);
-      flow = unfold(activity, stage, looping);
+      flow = unfold(activity, scope);
       path.remove(name);
       known.put(place, flow);
     }
     return flow;
   }
 
-  private ControlFlow unfold(LayeredNetwork.Name activity, Stage stage, boolean looping) {
+  private ControlFlow unfold(LayeredNetwork.Name activity, Scope scope) {
     boolean replies = replying.contains(activity.text());
-    if (replies && (looping || stage == Stage.AFTER_REPLY)) {
-      throw error(activity, looping ? "replies inside a loop" : "replies a second time");
+    if (replies && (scope.looping || scope.stage == Stage.AFTER_REPLY)) {
+      throw error(activity, scope.looping ? "replies inside a loop" : "replies a second time");
     }
-    ControlFlow next = after(activity, replies ? Stage.AFTER_REPLY : stage, looping);
+    // Among branches, who has replied is known only as they run.
+    ControlFlow next =
+        after(activity, replies && scope.branching == null ? scope.at(Stage.AFTER_REPLY) : scope);
     return new ControlFlow.Run(
         new ControlFlow.Step(
             Quantity.Owner.of(task),
             activity.text(),
-            stage == Stage.BEFORE_REPLY ? 1 : 2,
+            timed(activity, scope).phase(),
             activities.work(activity)),
         replies ? new ControlFlow.Reply(next) : next);
   }
 
-  private ControlFlow after(LayeredNetwork.Name activity, Stage stage, boolean looping) {
-    LayeredNetwork.Successor successor = activities.after(activity);
-    if (successor instanceof LayeredNetwork.Choice choice) {
-      double sum = choice.branches().stream().mapToDouble(LayeredNetwork.Branch::weight).sum();
-      return new ControlFlow.Fork(ways(choice.branches(), sum, stage, looping));
-    } else if (successor instanceof LayeredNetwork.Loop loop) {
-      return new ControlFlow.Repeat(
-          ways(loop.branches(), 1, stage, true),
-          loop.end()
-              .map(end -> from(end, stage, looping))
-              .orElseGet(() -> end(activity, stage, looping)));
+  /** Returns a scope as one after the reply, if an activity of a branch may end after it. */
+  private Scope timed(LayeredNetwork.@Nullable Name activity, Scope scope) {
+    boolean late =
+        scope.branching != null
+            && !scope.looping
+            && !replying.isEmpty()
+            && (activity == null || !scope.branching.precedesReply(activity.text()));
+    return late ? scope.at(Stage.AFTER_REPLY) : scope;
+  }
+
+  private ControlFlow after(LayeredNetwork.Name activity, Scope scope) {
+    LayeredNetwork.Precedence precedence = activities.after(activity.text());
+    if (precedence == null) {
+      return end(activity, scope);
+    } else if (!precedence.isAndJoin()) {
+      return following(activity, precedence, scope);
+    } else if (scope.branching == null) {
+      throw Branching.incomplete(precedence, 1, entry.name());
     }
-    return end(activity, stage, looping);
+    Place place = new Place(precedence, scope);
+    ControlFlow join = known.get(place);
+    if (join == null) {
+      join =
+          new ControlFlow.Join(
+              precedence.after().size(),
+              precedence.needed(),
+              scope.branching.shareGoingOn(precedence),
+              following(activity, precedence, scope));
+      known.put(place, join);
+    }
+    return join;
+  }
+
+  private ControlFlow following(
+      LayeredNetwork.Name activity, LayeredNetwork.Precedence precedence, Scope scope) {
+    if (precedence.next() instanceof LayeredNetwork.Choice choice) {
+      double sum = choice.branches().stream().mapToDouble(LayeredNetwork.Branch::weight).sum();
+      return new ControlFlow.Fork(ways(choice.branches(), sum, scope));
+    } else if (precedence.next() instanceof LayeredNetwork.Loop loop) {
+      Scope round = new Scope(timed(loop.end().orElse(null), scope).stage, true, null);
+      return new ControlFlow.Repeat(
+          ways(loop.branches(), 1, round),
+          loop.end().map(end -> from(end, scope)).orElseGet(() -> end(activity, scope)));
+    } else if (scope.branching != null) {
+      return split(precedence, scope);
+    }
+    Branching branching = new Branching(activities, replying, activity, precedence);
+    ControlFlow.Split first = split(precedence, new Scope(scope.stage, scope.looping, branching));
+    boolean replies = !scope.looping && scope.stage == Stage.BEFORE_REPLY && !replying.isEmpty();
+    branching.requireSound(replies ? 1 : 0, entry.name());
+    return new ControlFlow.Parallel(
+        first,
+        branching.width(),
+        scope.phase(),
+        replies,
+        replies ? ControlFlow.END : end(activity, scope));
+  }
+
+  private ControlFlow.Split split(LayeredNetwork.Precedence precedence, Scope scope) {
+    return new ControlFlow.Split(
+        precedence.next().activities().stream().map(first -> from(first, scope)).toList());
   }
 
   private List<ControlFlow.Way> ways(
-      List<LayeredNetwork.Branch> branches, double unit, Stage stage, boolean looping) {
+      List<LayeredNetwork.Branch> branches, double unit, Scope scope) {
     List<ControlFlow.Way> ways = new ArrayList<>();
     for (LayeredNetwork.Branch branch : branches) {
       if (branch.weight() > 0) {
-        ways.add(
-            new ControlFlow.Way(branch.weight() / unit, from(branch.activity(), stage, looping)));
+        ways.add(new ControlFlow.Way(branch.weight() / unit, from(branch.activity(), scope)));
       }
     }
     return ways;
   }
 
-  private ControlFlow end(LayeredNetwork.Name last, Stage stage, boolean looping) {
-    if (looping || stage == Stage.AFTER_REPLY) {
+  private ControlFlow end(LayeredNetwork.Name last, Scope scope) {
+    if (scope.looping || scope.stage == Stage.AFTER_REPLY || scope.branching != null) {
       return ControlFlow.END;
     } else if (!replying.isEmpty()) {
       throw error(last, "ends a path that never replies");

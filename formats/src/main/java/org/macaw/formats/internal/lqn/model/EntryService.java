@@ -21,6 +21,9 @@ public final class EntryService {
   /** How often one request runs each step, on average. */
   public final Map<ControlFlow.Step, Double> visits;
 
+  /** A bound on the steps of one request that run at once, which is 1 without an and-fork. */
+  public final long width;
+
   EntryService(
       LayeredNetwork.Entry entry,
       LayeredNetwork.Task task,
@@ -32,6 +35,7 @@ public final class EntryService {
     flow = ControlFlowBuilder.of(task, activities, entry);
     namesReply = !entry.phases().isEmpty() || !activities.replying(entry).isEmpty();
     visits = visits(flow, new IdentityHashMap<>());
+    width = width(flow, new IdentityHashMap<>());
   }
 
   public String name() {
@@ -68,16 +72,10 @@ public final class EntryService {
     return total(step -> step.work().demand()) / processor.speed();
   }
 
-  private static Map<ControlFlow.Step, Double> visits(
-      ControlFlow flow, IdentityHashMap<ControlFlow, Map<ControlFlow.Step, Double>> known) {
-    Map<ControlFlow.Step, Double> found = known.get(flow);
-    if (found != null) {
-      return found;
-    }
-    Map<ControlFlow.Step, Double> visits = new LinkedHashMap<>();
+  /** Returns the flows that come next, each with the mean number of times that it runs. */
+  private static List<ControlFlow.Way> onward(ControlFlow flow) {
     List<ControlFlow.Way> onward = new ArrayList<>();
     if (flow instanceof ControlFlow.Run run) {
-      visits.put(run.step(), 1.0);
       onward.add(new ControlFlow.Way(1, run.next()));
     } else if (flow instanceof ControlFlow.Reply reply) {
       onward.add(new ControlFlow.Way(1, reply.next()));
@@ -86,8 +84,43 @@ public final class EntryService {
     } else if (flow instanceof ControlFlow.Repeat repeat) {
       onward.addAll(repeat.ways());
       onward.add(new ControlFlow.Way(1, repeat.next()));
+    } else if (flow instanceof ControlFlow.Parallel parallel) {
+      onward.add(new ControlFlow.Way(1, parallel.first()));
+      onward.add(new ControlFlow.Way(1, parallel.next()));
+    } else if (flow instanceof ControlFlow.Split split) {
+      split.branches().forEach(branch -> onward.add(new ControlFlow.Way(1, branch)));
+    } else if (flow instanceof ControlFlow.Join join) {
+      onward.add(new ControlFlow.Way(join.share(), join.next()));
     }
-    for (ControlFlow.Way way : onward) {
+    return onward;
+  }
+
+  private static long width(ControlFlow flow, IdentityHashMap<ControlFlow, Long> known) {
+    Long width = known.get(flow);
+    if (width == null) {
+      width = 1L;
+      for (ControlFlow.Way way : onward(flow)) {
+        width = Math.max(width, width(way.flow(), known));
+      }
+      if (flow instanceof ControlFlow.Parallel parallel) {
+        width = Math.min(LayeredNetwork.INFINITE, width * parallel.width());
+      }
+      known.put(flow, width);
+    }
+    return width;
+  }
+
+  private static Map<ControlFlow.Step, Double> visits(
+      ControlFlow flow, IdentityHashMap<ControlFlow, Map<ControlFlow.Step, Double>> known) {
+    Map<ControlFlow.Step, Double> found = known.get(flow);
+    if (found != null) {
+      return found;
+    }
+    Map<ControlFlow.Step, Double> visits = new LinkedHashMap<>();
+    if (flow instanceof ControlFlow.Run run) {
+      visits.put(run.step(), 1.0);
+    }
+    for (ControlFlow.Way way : onward(flow)) {
       visits(way.flow(), known)
           .forEach((step, count) -> visits.merge(step, way.weight() * count, Double::sum));
     }

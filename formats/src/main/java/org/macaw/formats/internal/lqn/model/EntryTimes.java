@@ -34,8 +34,10 @@ public record EntryTimes(double caller, double thread) {
       least.put(
           service,
           new EntryTimes(
-              service.total(step -> step.phase() == 1 ? time.applyAsDouble(step) : 0) + forwarded,
-              service.total(time)));
+              service.total(step -> step.phase() == 1 ? time.applyAsDouble(step) : 0)
+                      / service.width
+                  + forwarded,
+              service.total(time) / service.width));
     }
     return least;
   }

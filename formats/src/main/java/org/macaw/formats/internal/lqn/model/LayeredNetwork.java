@@ -94,8 +94,17 @@ public record LayeredNetwork(List<Processor> processors, List<Task> tasks, Locat
   /** Says that an activity starts an entry, or replies for it. */
   public record Binding(Name entry, Name activity) {}
 
-  /** What follows any one of some activities; several make an or-join. */
-  public record Precedence(List<Name> after, Successor next, Location location) {}
+  /**
+   * What follows some activities.
+   *
+   * @param needed 0 if it follows each of them, as at an or-join; for an and-join, how many must
+   *     have ended
+   */
+  public record Precedence(List<Name> after, int needed, Successor next, Location location) {
+    public boolean isAndJoin() {
+      return needed > 0;
+    }
+  }
 
   /** The right side of a precedence. */
   public sealed interface Successor {
@@ -109,6 +118,9 @@ public record LayeredNetwork(List<Processor> processors, List<Task> tasks, Locat
 
   /** Goes on to one branch, whose weight is its probability. A sequence has a single branch. */
   public record Choice(List<Branch> branches) implements Successor {}
+
+  /** Runs all its branches at once: an and-fork. Their weights are 1. */
+  public record Split(List<Branch> branches) implements Successor {}
 
   /** Repeats each branch, whose weight is its mean count, and then goes on to the end, if any. */
   public record Loop(List<Branch> branches, Optional<Name> end) implements Successor {

@@ -87,7 +87,8 @@ final class LqnxActivities {
   /** Returns nothing for a precedence without a right side, which merely ends a path. */
   private static Optional<LayeredNetwork.Precedence> precedence(Element element) {
     List<Element> sides =
-        holding(element, "pre", "pre-OR", "post", "post-OR", "post-LOOP").children();
+        holding(element, "pre", "pre-OR", "pre-AND", "post", "post-OR", "post-AND", "post-LOOP")
+            .children();
     List<Element> left = sides.stream().filter(side -> side.name().startsWith("pre")).toList();
     List<Element> right = sides.stream().filter(side -> side.name().startsWith("post")).toList();
     if (left.size() != 1 || right.size() > 1) {
@@ -95,13 +96,27 @@ final class LqnxActivities {
     }
     List<LayeredNetwork.Name> after =
         members(left.get(0)).stream().map(each -> name(each, "name")).toList();
+    int needed =
+        left.get(0).name().equals("pre-AND") && after.size() > 1
+            ? TextActivities.quorum(number(left.get(0), "quorum", 0), after)
+            : 0;
     return right.stream()
         .findFirst()
-        .map(side -> new LayeredNetwork.Precedence(after, successor(side), element.location()));
+        .map(
+            side ->
+                new LayeredNetwork.Precedence(after, needed, successor(side), element.location()));
   }
 
   private static LayeredNetwork.Successor successor(Element side) {
     boolean loop = side.name().equals("post-LOOP");
+    if (side.name().equals("post-AND")) {
+      side.havingOnly();
+      members(side).forEach(member -> member.havingOnly("name"));
+      return new LayeredNetwork.Split(
+          members(side).stream()
+              .map(member -> new LayeredNetwork.Branch(name(member, "name"), 1))
+              .toList());
+    }
     List<LayeredNetwork.Branch> branches = new ArrayList<>();
     for (Element member : members(side)) {
       member.havingOnly("name", loop ? "count" : "prob");

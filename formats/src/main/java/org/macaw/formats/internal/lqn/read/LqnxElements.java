@@ -19,8 +19,6 @@ final class LqnxElements {
           Map.entry("group", "a fair-share group"),
           Map.entry("fan-in", "replication"),
           Map.entry("fan-out", "replication"),
-          Map.entry("pre-AND", "an and-join"),
-          Map.entry("post-AND", "an and-fork"),
           Map.entry("call-list", "a call list"),
           Map.entry("entry-activity-graph", "an activity graph inside an entry"));
 

@@ -5,6 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.macaw.automata.internal.text.Wording;
+import org.macaw.automata.problem.ModelException;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork.Activity;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork.Binding;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork.Branch;
@@ -53,18 +56,32 @@ final class TextActivities {
   }
 
   private void readConnection() {
-    List<Name> after = new ArrayList<>();
-    do {
+    List<Name> after = new ArrayList<>(List.of(readReplyingActivity()));
+    boolean joins = tokens.at("&");
+    while (tokens.take(joins ? "&" : "+")) {
       after.add(readReplyingActivity());
-    } while (tokens.take("+"));
-    if (tokens.at("&")) {
-      throw tokens.peek().unsupported("an and-join");
+    }
+    int needed = joins ? after.size() : 0;
+    if (joins && tokens.take("(")) {
+      needed = quorum(tokens.number("a quorum"), after);
+      tokens.expect(")", "after a quorum");
     }
     if (tokens.take("->")) {
       Successor next =
           tokens.at("(") ? readChoice() : tokens.secondIs("*") ? readLoop() : readNext();
-      precedences.add(new Precedence(List.copyOf(after), next, after.get(0).location()));
+      precedences.add(new Precedence(List.copyOf(after), needed, next, after.get(0).location()));
     }
+  }
+
+  /** Checks the quorum of an and-join, where 0 stands for all its branches. */
+  static int quorum(double count, List<Name> after) {
+    if (count != Math.rint(count) || count > after.size()) {
+      throw new ModelException(
+          "the quorum is %s, but must be a whole number up to the %d branches of its join"
+              .formatted(Wording.number(count), after.size()),
+          after.get(0).location());
+    }
+    return count == 0 ? after.size() : (int) count;
   }
 
   private Name readReplyingActivity() {
@@ -78,10 +95,14 @@ final class TextActivities {
     return activity;
   }
 
-  private Choice readNext() {
+  private Successor readNext() {
     Name next = activity();
     if (tokens.at("&")) {
-      throw tokens.peek().unsupported("an and-fork");
+      List<Branch> branches = new ArrayList<>(List.of(new Branch(next, 1)));
+      while (tokens.take("&")) {
+        branches.add(new Branch(activity(), 1));
+      }
+      return new LayeredNetwork.Split(List.copyOf(branches));
     }
     if (tokens.at("+")) {
       throw tokens.peek().error("each branch of an or-fork needs a probability: (0.3)a1 + (0.7)a2");

@@ -3,6 +3,7 @@ package org.macaw.formats.internal.lqn.translate;
 import com.google.common.base.Strings;
 import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +18,12 @@ final class AutomatonWriter {
   final GeneratedState idle;
 
   private final Identifiers stateNames = new Identifiers();
+  private final List<String> variables = new ArrayList<>();
+
+  /** The automata that work for its members, and how many of each a member may need at once. */
+  private final Map<AutomatonWriter, Integer> helpers = new LinkedHashMap<>();
+
+  private boolean isHelper;
 
   AutomatonWriter(String name, Location origin) {
     this.name = name;
@@ -25,6 +32,23 @@ final class AutomatonWriter {
 
   GeneratedState state(String preferredName, GeneratedState.Memory memory, Location origin) {
     return new GeneratedState(stateNames.fresh(preferredName), memory, origin);
+  }
+
+  /** Gives each member a variable that counts from 0. */
+  void variable(String variable, int most) {
+    variables.add("  var " + variable + " : 0.." + most);
+  }
+
+  /** Adds an automaton that is written after this one, with so many members for each of these. */
+  AutomatonWriter helpers(String helpersName, int each, Location origin) {
+    AutomatonWriter automaton = new AutomatonWriter(helpersName, origin);
+    automaton.isHelper = true;
+    helpers.put(automaton, each);
+    return automaton;
+  }
+
+  boolean isHelper() {
+    return isHelper;
   }
 
   /** Returns the term that counts the members in a state in which time passes. */
@@ -50,10 +74,17 @@ final class AutomatonWriter {
     int width =
         reached.keySet().stream().mapToInt(state -> state.with("n").length()).max().orElse(0);
     script.line("automaton " + name + "[" + members + "] {", idle.origin);
+    variables.forEach(variable -> script.line(variable, idle.origin));
     reached.forEach(
         (state, moves) ->
             moves.forEach(move -> script.line(line(state, move, width), state.origin)));
     script.line("}", idle.origin);
+    helpers.forEach(
+        (automaton, each) -> {
+          script.comment(
+              "The branches of an and-fork, where c is the member of " + name + " that forked.");
+          automaton.write(members.equals("inf") ? members : each + " * " + members, script);
+        });
     return reached.keySet().stream().skip(1).map(state -> name + "." + state.name).toList();
   }
 

@@ -3,6 +3,7 @@ package org.macaw.formats.internal.lqn.translate;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.formats.internal.lqn.model.ControlFlow;
 import org.macaw.formats.internal.lqn.model.EntryService;
@@ -18,7 +19,15 @@ final class EntryWriter {
   private final AutomatonWriter automaton;
   private final EntryService service;
 
-  private EntryWriter(TranslationContext context, AutomatonWriter automaton, EntryService service) {
+  /** Present if the automaton is that of the branches of an and-fork. */
+  private final @Nullable BranchWriter branches;
+
+  private EntryWriter(
+      TranslationContext context,
+      AutomatonWriter automaton,
+      EntryService service,
+      @Nullable BranchWriter branches) {
+    this.branches = branches;
     this.context = context;
     this.automaton = automaton;
     this.service = service;
@@ -31,7 +40,7 @@ final class EntryWriter {
       EntryService service,
       boolean called,
       GeneratedState next) {
-    EntryWriter writer = new EntryWriter(context, automaton, service);
+    EntryWriter writer = new EntryWriter(context, automaton, service, null);
     GeneratedState end = next;
     String counted;
     if (called && service.forwards().isEmpty()) {
@@ -63,6 +72,15 @@ final class EntryWriter {
           new StepWriter(context, automaton, service, run.step()).write(memory, next);
       next.move("", "", first(run.next(), memory, end));
       return first;
+    } else if (flow instanceof ControlFlow.Parallel parallel) {
+      return inParallel(parallel, memory, end);
+    } else if (branches != null && flow instanceof ControlFlow.Split split) {
+      return branches.split(
+          split.branches().stream().map(branch -> first(branch, memory, end)).toList());
+    } else if (branches != null && flow instanceof ControlFlow.Join join) {
+      return branches.join(join, first(join.next(), memory, end));
+    } else if (branches != null && flow instanceof ControlFlow.Reply reply) {
+      return branches.reply(first(reply.next(), memory, end));
     } else if (flow instanceof ControlFlow.Reply reply) {
       GeneratedState next = first(reply.next(), GeneratedState.Memory.NOTHING, end);
       return memory.caller() ? answer(next) : next;
@@ -81,6 +99,32 @@ final class EntryWriter {
       return choice.move("", weight(1, ways), first(repeat.next(), memory, end));
     }
     return end;
+  }
+
+  private GeneratedState inParallel(
+      ControlFlow.Parallel parallel, GeneratedState.Memory memory, GeneratedState end) {
+    BranchWriter fork =
+        new BranchWriter(
+            context.identifiers, automaton, parallel.width(), service.entry.location());
+    context.measureSources.branches.put(service.task.name(), fork.branches.name);
+    GeneratedState first =
+        new EntryWriter(context, fork.branches, service, fork)
+            .first(parallel.first(), GeneratedState.Memory.CALLER, fork.end);
+    GeneratedState waiting = forked(fork, parallel.phase(), memory);
+    GeneratedState last = waiting;
+    if (parallel.replies()) {
+      last = forked(fork, 2, GeneratedState.Memory.NOTHING);
+      fork.onReply(waiting, memory.caller() ? answer(last) : last);
+    }
+    fork.onLastEnd(last, first(parallel.next(), last.memory, end));
+    return fork.start(first, waiting);
+  }
+
+  private GeneratedState forked(BranchWriter fork, int phase, GeneratedState.Memory memory) {
+    GeneratedState waiting = state(phase + "_forked", memory);
+    fork.count(waiting);
+    context.measureSources.hold(new MeasureSources.Phase(service, phase), automaton, waiting);
+    return waiting;
   }
 
   private GeneratedState answer(GeneratedState next) {

@@ -27,6 +27,16 @@ final class MeasureSources {
   /** The rates that sum to an entry's throughput. */
   final ListMultimap<EntryService, String> served = ArrayListMultimap.create();
 
+  /** By the name of a task, the automata of its branches, which make calls as its threads do. */
+  final ListMultimap<String, String> branches = ArrayListMultimap.create();
+
+  /** Notes a state in which time passes. A branch is no thread, so its states do not count. */
+  void hold(Phase phase, AutomatonWriter automaton, GeneratedState state) {
+    if (!automaton.isHelper()) {
+      busy.put(phase, automaton.count(state));
+    }
+  }
+
   /** Returns the counts of the states that hold a thread for an entry. */
   List<String> busy(EntryService service) {
     return Stream.of(1, 2, 3)

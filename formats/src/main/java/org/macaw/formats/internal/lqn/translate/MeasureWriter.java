@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.macaw.automata.internal.model.Percentile;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.formats.internal.lqn.model.ControlFlow;
@@ -167,7 +168,12 @@ final class MeasureWriter {
     String queue = context.events.queue(Owner.of(task));
     List<String> awaited =
         context.blocking.callers(task).stream()
-            .map(caller -> "count(" + queue + "[" + context.automaton(caller) + "])")
+            .flatMap(
+                caller ->
+                    Stream.concat(
+                        Stream.of(context.automaton(caller)),
+                        measureSources.branches.get(caller.name()).stream()))
+            .map(automaton -> "count(" + queue + "[" + automaton + "])")
             .toList();
     pooled(task, Request.Kind.FORWARD, "forward_wait", awaited, queuedAt.get(task.name()));
     pooled(task, Request.Kind.SEND, "send_wait", List.of("count(" + queue + ")"), awaited);

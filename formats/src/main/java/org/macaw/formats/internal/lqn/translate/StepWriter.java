@@ -121,8 +121,7 @@ final class StepWriter {
   }
 
   private GeneratedState holding(GeneratedState state) {
-    context.measureSources.busy.put(
-        new MeasureSources.Phase(service, step.phase()), automaton.count(state));
+    context.measureSources.hold(new MeasureSources.Phase(service, step.phase()), automaton, state);
     return state;
   }
 

@@ -29,7 +29,10 @@ final class ThreadCounts {
     Map<String, Long> runners = new HashMap<>();
     for (LayeredNetwork.Task task : requests.layers.tasks()) {
       if (computes(task)) {
-        runners.merge(task.processor().text(), (long) task.threads(), Long::sum);
+        runners.merge(
+            task.processor().text(),
+            Math.min(LayeredNetwork.INFINITE, task.threads() * width(task)),
+            Long::sum);
       }
     }
     for (LayeredNetwork.Processor processor : requests.layers.processors()) {
@@ -70,7 +73,12 @@ final class ThreadCounts {
     }
     long bound =
         callers.stream()
-            .mapToLong(each -> bounds.getOrDefault(each.name(), (long) LayeredNetwork.INFINITE))
+            .mapToLong(
+                each ->
+                    Math.min(
+                        LayeredNetwork.INFINITE,
+                        width(each)
+                            * bounds.getOrDefault(each.name(), (long) LayeredNetwork.INFINITE)))
             .sum();
     if (bound > Limits.MEMBERS || requests.usedOf(task).stream().anyMatch(this::runsUnawaited)) {
       return "inf";
@@ -78,7 +86,9 @@ final class ThreadCounts {
     bounds.put(task.name(), bound);
     return parameters.derive(
         parameters.name(threads),
-        callers.stream().map(this::members).collect(Collectors.joining(" + ")));
+        callers.stream()
+            .map(each -> width(each) == 1 ? members(each) : width(each) + " * " + members(each))
+            .collect(Collectors.joining(" + ")));
   }
 
   /**
@@ -87,6 +97,11 @@ final class ThreadCounts {
    */
   private boolean runsUnawaited(EntryService service) {
     return requests.kinds(service).contains(Request.Kind.SEND) || service.worksAfterReply();
+  }
+
+  /** Returns a bound on the branches that one thread of a task runs at once. */
+  private long width(LayeredNetwork.Task task) {
+    return requests.usedOf(task).stream().mapToLong(service -> service.width).max().orElse(1);
   }
 
   private boolean computes(LayeredNetwork.Task task) {

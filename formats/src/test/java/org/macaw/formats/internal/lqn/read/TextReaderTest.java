@@ -98,9 +98,7 @@ class TextReaderTest {
           A order begin   | P order              | 13 | semaphore
           A Shop          | A Shap               | 15 | did you mean 'Shop'
           A Shop          | R 0                  | 15 | SPEX
-          (0.6)left + (0.4)right | left & right  | 20 | and-fork
           (0.6)left + (0.4)right | left + right  | 20 | probability
-          begin[order]    | left & right         | 20 | and-join
           """)
   void refusesByNameAndLine(String text, String replacement, int line, String cause) {
     ModelException error = refusal(MODEL.replace(text, replacement));
