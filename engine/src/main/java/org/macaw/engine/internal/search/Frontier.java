@@ -1,5 +1,9 @@
 package org.macaw.engine.internal.search;
 
+import java.util.stream.Collectors;
+import com.google.common.collect.Iterables;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -65,6 +69,32 @@ final class Frontier {
     ruledOut.and(open);
     open.andNot(beyond);
     skipUnsolvable();
+  }
+
+  /**
+   * Returns a point that is needed before trends across several parameters are believed. From the
+   * first setting, those are both ends of each scale, and the neighbour of an end that a goal
+   * favours, which shows whether a peak lies just before it.
+   */
+  OptionalInt unsurveyed() {
+    if (lattice.scales.size() == 1 || tried.isEmpty() || (open.isEmpty() && ruledOut.isEmpty())) {
+      return OptionalInt.empty();
+    }
+    SettingBox middle = SettingBox.at(tried.iterator().next().setting());
+    Set<List<Long>> known = tried.stream().map(Evaluation::setting).collect(Collectors.toSet());
+    IntStream.Builder needed = IntStream.builder();
+    for (int axis = 0; axis < lattice.scales.size(); axis++) {
+      Scale scale = lattice.scales.get(axis);
+      int[] line = lattice.points(middle.with(axis, 0, scale.size - 1)).stream().filter(point -> !Double.isNaN(costs[point])).toArray();
+      if (scale.ordered && line.length > 1) {
+        needed.add(line[0]).add(line[line.length - 1]);
+        for (Trend goal : Iterables.skip(trends, 1)) {
+          needed.add(line[goal.onlyImproves(axis, false) ? 1 : 0]);
+          needed.add(line[line.length - (goal.onlyImproves(axis, true) ? 2 : 1)]);
+        }
+      }
+    }
+    return needed.build().filter(point -> !known.contains(lattice.setting(point))).findFirst();
   }
 
   /** Tells whether a goal or the objective got worse and then better along some parameter. */

@@ -39,9 +39,9 @@ final class NextSetting {
     if (scales.size() == 1 && scales.get(0).ordered) {
       return onLine(frontier, frontier.open, 0, List.copyOf(frontier.tried));
     }
-    OptionalInt survey = survey(frontier);
-    if (survey.isPresent()) {
-      return survey.getAsInt();
+    if (frontier.tried.isEmpty()) {
+      List<Long> middle = scales.stream().map(scale -> scale.size / 2).toList();
+      return largest(frontier.open.stream(), point -> -frontier.lattice.distance(point, middle));
     }
     return question.costNeedsSolving() && frontier.best != null
         ? descend(frontier, frontier.best)
@@ -53,30 +53,7 @@ final class NextSetting {
     return largest(sample(points), point -> distanceToTried(frontier, point));
   }
 
-  /** Tries the middle, and from there both ends of each scale, which shows the trends. */
-  private OptionalInt survey(Frontier frontier) {
-    SettingLattice lattice = frontier.lattice;
-    if (frontier.tried.isEmpty()) {
-      List<Long> middle = question.scales.stream().map(scale -> scale.size / 2).toList();
-      return OptionalInt.of(
-          largest(frontier.open.stream(), point -> -lattice.distance(point, middle)));
-    }
-    SettingBox middle = SettingBox.at(frontier.tried.iterator().next().setting());
-    Set<List<Long>> tried =
-        frontier.tried.stream().map(Evaluation::setting).collect(Collectors.toSet());
-    for (int axis = 0; axis < question.scales.size(); axis++) {
-      Scale scale = question.scales.get(axis);
-      for (long end : scale.ordered ? new long[] {0, scale.size - 1} : new long[0]) {
-        int point = lattice.points(middle.with(axis, end, end)).nextSetBit(0);
-        if (point >= 0
-            && !Double.isNaN(frontier.costs[point])
-            && !tried.contains(lattice.setting(point))) {
-          return OptionalInt.of(point);
-        }
-      }
-    }
-    return OptionalInt.empty();
-  }
+  
 
   /** Searches the lines through the best setting, and then the nearest of the other points. */
   private int descend(Frontier frontier, Evaluation best) {

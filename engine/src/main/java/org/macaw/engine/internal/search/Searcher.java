@@ -102,8 +102,10 @@ public final class Searcher {
         evaluations.tighten(rival.get());
         continue;
       }
-      OptionalInt point =
-          frontier.open.isEmpty() ? check(frontier) : OptionalInt.of(next.choose(frontier));
+      OptionalInt point = rounds.isEmpty() ? frontier.unsurveyed() : OptionalInt.empty();
+      if (point.isEmpty()) {
+        point = frontier.open.isEmpty() ? check(frontier) : OptionalInt.of(next.choose(frontier));
+      }
       if (point.isEmpty()) {
         return frontier;
       }

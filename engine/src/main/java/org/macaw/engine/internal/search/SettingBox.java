@@ -1,5 +1,6 @@
 package org.macaw.engine.internal.search;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -21,6 +22,10 @@ record SettingBox(List<Long> lows, List<Long> highs) {
     changed.lows.set(axis, low);
     changed.highs.set(axis, high);
     return changed;
+  }
+
+  boolean contains(List<Long> setting) {
+    return IntStream.range(0, setting.size()).allMatch(a -> setting.get(a) >= low(a) && setting.get(a) <= high(a));
   }
 
   long low(int axis) {

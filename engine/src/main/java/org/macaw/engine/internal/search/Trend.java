@@ -89,7 +89,14 @@ final class Trend {
 
   /** Reports the settings that are in no parameter better than one that misses. */
   void ruleOutAcrossLines(Consumer<SettingBox> ruledOut) {
-    scored.stream().filter(misses).forEach(one -> ruledOut.accept(noBetterThan(one.setting())));
+    if (scored.stream().noneMatch(this::isBeatenFromBehind)) {
+      scored.stream().filter(misses).forEach(one -> ruledOut.accept(noBetterThan(one.setting())));
+    }
+  }
+
+  /** Tells whether the score has only risen along an axis, or only fallen. */
+  boolean onlyImproves(int axis, boolean upwards) {
+    return rises.get(axis) == upwards && falls.get(axis) != upwards;
   }
 
   SettingBox noBetterThan(List<Long> setting) {
@@ -100,6 +107,12 @@ final class Trend {
       }
     }
     return box;
+  }
+
+  /** Tells whether a setting that should be no better than one is better after all. */
+  private boolean isBeatenFromBehind(Evaluation one) {
+    SettingBox behind = noBetterThan(one.setting());
+    return anyExceeds(scored.stream().filter(other -> behind.contains(other.setting())).toList(), one);
   }
 
   private SettingBox side(SettingBox box, int axis, boolean below) {
