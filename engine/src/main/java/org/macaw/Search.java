@@ -3,16 +3,24 @@ package org.macaw;
 import com.google.common.base.Preconditions;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.Model;
 import org.macaw.automata.ModelSource;
+import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.problem.ModelException;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
+import org.macaw.composition.internal.exact.ExactSolver;
 import org.macaw.engine.internal.grid.Axis;
 import org.macaw.engine.internal.search.Scale;
 import org.macaw.engine.internal.search.SearchQuestion;
@@ -32,6 +40,7 @@ import org.macaw.engine.internal.search.Searcher;
  */
 public final class Search {
   private static final int MOST_SOLVES = 200;
+  private static final Duration EFFORT_FOR_OVERLOAD = Duration.ofMillis(200);
 
   private final ModelSource source;
   private Map<String, String> fixed = Map.of();
@@ -124,9 +133,33 @@ public final class Search {
 
   SearchResult run(Method method, Options options) {
     SearchQuestion question = question(options);
-    Searcher searcher =
-        new Searcher(question, Candidate.forMany(method)::solve, options, mostSolves);
-    return new SearchResult(searcher.run(measures), goals, this::model);
+    Searcher searcher = new Searcher(question, solver(method), options, mostSolves);
+    return new SearchResult(
+        searcher.run(measures), goals, Objects.requireNonNull(objective), this::model);
+  }
+
+  private static BiFunction<Model, Options, Result> solver(Method method) {
+    Candidate candidate = Candidate.forMany(method);
+    return (model, options) -> {
+      if (method == Method.SIMULATE) {
+        requireNoProofOfOverload(CheckedModel.of(model), options);
+      }
+      return candidate.solve(model, options);
+    };
+  }
+
+  /** A simulation takes seconds to see an overload, which a small cut of the chain often proves. */
+  private static void requireNoProofOfOverload(CheckedModel model, Options options) {
+    try {
+      ExactSolver.within(EFFORT_FOR_OVERLOAD)
+          .solve(
+              model.with(Measures.of(List.of())),
+              Interruption.cancelOnInterrupt(Options.defaults().withMonitor(options.monitor())));
+    } catch (SolveException refusal) {
+      if (refusal.reason() == SolveException.Reason.UNSTABLE) {
+        throw refusal;
+      }
+    }
   }
 
   private SearchQuestion question(Options options) {

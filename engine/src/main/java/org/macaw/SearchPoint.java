@@ -66,7 +66,7 @@ public record SearchPoint(
   public String verdict() {
     return name()
         + switch (status) {
-          case MET -> goals.isEmpty() ? " has no goal to meet" : " meets " + describe(true);
+          case MET -> goals.isEmpty() ? "" : " meets " + describe(true);
           case MISSED ->
               goals.stream().allMatch(Goal::met)
                   ? " leaves the objective undefined"

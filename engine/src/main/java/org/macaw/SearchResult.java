@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.check.goals.Margin;
+import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.result.Result;
 import org.macaw.engine.internal.search.Conclusion;
@@ -25,14 +26,19 @@ public final class SearchResult {
   private final List<String> warnings;
   private final List<String> notes;
   private final int solves;
+  private final String objective;
 
   SearchResult(
-      Conclusion conclusion, List<String> goals, Function<Map<String, String>, Model> models) {
+      Conclusion conclusion,
+      List<String> goals,
+      String objective,
+      Function<Map<String, String>, Model> models) {
     Function<Evaluation, SearchPoint> point = one -> point(one, conclusion.objective(one), goals);
     conclusion.tried().stream().map(point).forEach(tried::add);
     best = conclusion.best().map(point);
     runnerUp = conclusion.runnerUp().map(point);
     solves = conclusion.solves();
+    this.objective = objective.strip();
     notes = List.copyOf(conclusion.notes());
     Stream<String> ofModel =
         best.stream()
@@ -46,6 +52,11 @@ public final class SearchResult {
                 conclusion.warnings().stream())
             .toList();
     result = found.map(one -> one.withWarnings(warnings));
+  }
+
+  /** Returns the text of what the search made least or largest. */
+  public String objective() {
+    return objective;
   }
 
   /** Returns the best setting that meets every goal, if one was found. */
@@ -104,11 +115,20 @@ public final class SearchResult {
               + " the goals; "
               + why);
     }
-    SearchPoint winner = best.get();
     return Stream.concat(
-            Stream.of("best: " + (winner.goals().isEmpty() ? winner.name() : winner.verdict())),
-            runnerUp.stream().map(one -> "next: " + one.verdict()))
+            best.stream().map(one -> line("best", one)),
+            runnerUp.stream().map(one -> line("next", one)))
         .toList();
+  }
+
+  private String line(String role, SearchPoint point) {
+    boolean plain = point.objective().isEmpty() || point.settings().containsKey(objective);
+    return role
+        + ": "
+        + point.verdict()
+        + (plain
+            ? ""
+            : "; " + objective + " is " + Wording.rounded(point.objective().getAsDouble()));
   }
 
   private static SearchPoint point(Evaluation one, double objective, List<String> conditions) {

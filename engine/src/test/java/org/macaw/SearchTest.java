@@ -3,15 +3,17 @@ package org.macaw;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import org.macaw.automata.language.MacawLanguage;
-import java.util.function.DoubleBinaryOperator;
+
 import java.util.Map;
-import org.macaw.automata.problem.ModelException;
-import org.macaw.automata.ModelSource;
-import org.macaw.composition.Options;
-import org.macaw.automata.problem.SolveException;
 import java.util.SplittableRandom;
+import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.Test;
+import org.macaw.automata.ModelSource;
+import org.macaw.automata.language.MacawLanguage;
+import org.macaw.automata.problem.ModelException;
+import org.macaw.automata.problem.SolveException;
+import org.macaw.composition.Options;
+
 class SearchTest {
   /** An M/M/1 queue, whose response is 1 / (speed - load), and three servers of a family. */
   private static final ModelSource QUEUE =
@@ -29,10 +31,12 @@ class SearchTest {
 
   @Test
   void aContinuousRangeIsSearchedToThePrecision() {
-    Search search = Search.of(QUEUE).vary("load", "0.0..9.0").goal("response <= 7").maximize("load");
+    Search search =
+        Search.of(QUEUE).vary("load", "0.0..9.0").goal("response <= 7").maximize("load");
     SearchResult found = Macaw.find(search, Method.AUTO, Options.defaults().withPrecision(1e-5));
     assertThat(found.best().orElseThrow().settings()).containsEntry("load", "1.85714");
-    assertThat(found.runnerUp().orElseThrow().verdict()).startsWith("load=1.85715 misses 'response <= 7'");
+    assertThat(found.runnerUp().orElseThrow().verdict())
+        .startsWith("load=1.85715 misses 'response <= 7'");
     assertThat(found.solves()).isLessThan(25);
     assertThat(found.warnings()).isEmpty();
   }
@@ -48,7 +52,8 @@ class SearchTest {
 
   @Test
   void twoGoalsLeaveANarrowWindow() {
-    Search search = Search.of(QUEUE).vary("load", "0.1..5.0").goal("response >= 2").goal("response <= 2.01");
+    Search search =
+        Search.of(QUEUE).vary("load", "0.1..5.0").goal("response >= 2").goal("response <= 2.01");
     assertThat(winner(search.maximize("load"))).isEqualTo("load=1.5");
   }
 
@@ -58,7 +63,8 @@ class SearchTest {
     SearchResult found = Macaw.find(search.vary("speed", "1..51"));
     assertThat(found.best()).isEmpty();
     assertThat(found.summary())
-        .containsExactly("no setting meets the goals; at the nearest, speed=51 misses 'response <= 0.01' with 0.02");
+        .containsExactly(
+            "no setting meets the goals; at the nearest, speed=51 misses 'response <= 0.01' with 0.02");
     SearchResult overloaded = Macaw.find(search.vary("speed", "0.1..0.9"));
     assertThat(overloaded.summary().get(0)).contains("overloaded");
     assertThat(overloaded.solves()).isLessThan(20);
@@ -99,24 +105,34 @@ class SearchTest {
     Options options = Options.defaults().withMaxStates(21);
     SearchResult found = Macaw.find(search.vary("room", "1..100"), Method.EXACT, options);
     assertThat(found.best().orElseThrow().name()).isEqualTo("room=20");
-    assertThat(found.warnings()).singleElement().asString().contains("may be better could not be solved");
+    assertThat(found.warnings())
+        .singleElement()
+        .asString()
+        .contains("may be better could not be solved");
     assertThatThrownBy(() -> Macaw.find(search.vary("room", "30..100"), Method.EXACT, options))
         .isInstanceOf(SolveException.class);
   }
 
   @Test
   void aSimulationSaysWhenItCannotTell() {
-    Search search = Search.of(QUEUE).vary("speed", "2..9").goal("response <= 0.25").minimize("speed");
-    SearchResult found = Macaw.find(search, Method.SIMULATE, Options.defaults().withPrecision(0.03));
+    Search search =
+        Search.of(QUEUE).vary("speed", "2..9").goal("response <= 0.25").minimize("speed");
+    SearchResult found =
+        Macaw.find(search, Method.SIMULATE, Options.defaults().withPrecision(0.03));
     assertThat(found.best().orElseThrow().name()).isIn("speed=5", "speed=6");
-    assertThat(found.warnings()).anyMatch(warning -> warning.contains("speed=5") && warning.contains("--precision"));
+    assertThat(found.warnings())
+        .anyMatch(warning -> warning.contains("speed=5") && warning.contains("--precision"));
   }
 
   @Test
   void aValleyEndsThePruning() {
-    Search search = function("abs(a - 50) + 100 * (a == 17)").vary("a", "1..90").goal("y >= 100").minimize("a");
+    Search search =
+        function("abs(a - 50) + 100 * (a == 17)").vary("a", "1..90").goal("y >= 100").minimize("a");
     assertThat(winner(search)).isEqualTo("a=17");
-    assertThat(Macaw.find(search.withMostSolves(12)).warnings()).singleElement().asString().contains("could not rule out");
+    assertThat(Macaw.find(search.withMostSolves(12)).warnings())
+        .singleElement()
+        .asString()
+        .contains("could not rule out");
   }
 
   /** Each function has at most one peak in the first parameter, and is monotone in any second. */
@@ -144,13 +160,17 @@ class SearchTest {
           function("%s * b - abs(a - (%s)) ^ %s".formatted(slope, peak, power))
               .vary("a", "1..40")
               .goal("y >= " + limit)
-              .minimize((measured ? "(a - 10 * %s - b) ^ 2 + b + 0 * y" : "%s * a + b").formatted(price));
+              .minimize(
+                  (measured ? "(a - 10 * %s - b) ^ 2 + b + 0 * y" : "%s * a + b").formatted(price));
       SearchResult found = Macaw.find(rows == 1 ? search : search.vary("b", "1.." + rows));
-      assertThat(found.best().map(best -> best.objective().orElseThrow()).orElse(Double.POSITIVE_INFINITY))
+      assertThat(
+              found
+                  .best()
+                  .map(best -> best.objective().orElseThrow())
+                  .orElse(Double.POSITIVE_INFINITY))
           .as("search %s", i)
           .isCloseTo(least, within(1e-9));
       assertThat(found.solves()).as("search %s", i).isLessThan(rows == 1 ? 16 : 120);
-      
     }
   }
 

@@ -2,7 +2,6 @@ package org.macaw.cli.internal.command;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.macaw.Macaw;
 import org.macaw.Search;
@@ -69,7 +68,7 @@ final class FindCommand implements Subcommand {
     }
     SearchResult found = runner.run(console, options -> Macaw.find(search, choice.method, options));
     found.warnings().forEach(console::warn);
-    html.write(() -> SearchReport.of(found, Objects.requireNonNullElse(least, most)));
+    html.write(() -> SearchReport.of(found));
     console.answer(format.search(found));
     if (found.best().isEmpty()) {
       throw new PartialAnswer(found.summary().get(0));

@@ -25,8 +25,9 @@ public final class SearchReport {
 
   private SearchReport() {}
 
-  /** Takes the text of the objective. */
-  public static Report of(SearchResult found, String objective) {
+  /** Returns the report, which has the settings tried even if none meets the goals. */
+  public static Report of(SearchResult found) {
+    String objective = found.objective();
     Optional<Report> winner = found.result().map(Reports::of);
     List<Report.Sheet> sheets = new ArrayList<>(winner.map(Report::sheets).orElse(List.of()));
     sheets.add(new Report.Sheet("Settings tried", rows(found, objective)));
@@ -129,7 +130,7 @@ public final class SearchReport {
               series(found, solved, place, mark),
               plane));
     }
-    if (single && !objective.strip().equals(across)) {
+    if (single && !objective.equals(across)) {
       Function<SearchPoint, Chart.Mark> mark =
           point -> new Chart.Mark(point.objective().orElseThrow(), Double.NaN);
       charts.add(

@@ -105,7 +105,12 @@ public final class Conclusion {
             "could not be solved",
             rounds.stream().mapToInt(round -> round.skipped.cardinality()).sum())
         .ifPresent(warnings::add);
-    failures(Evaluation::isInvalid, "had an error", 0).ifPresent(warnings::add);
+    boolean continuous = question.scales.stream().anyMatch(scale -> scale.continuous);
+    failures(
+            Evaluation::isInvalid,
+            "had an error" + (continuous ? " (a range with a decimal point is continuous)" : ""),
+            0)
+        .ifPresent(warnings::add);
     doubts(warnings);
     return warnings;
   }

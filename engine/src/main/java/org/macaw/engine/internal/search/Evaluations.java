@@ -25,7 +25,7 @@ import org.macaw.composition.Options;
 
 /** Solves the settings of a search no more finely than their verdicts need, and keeps them. */
 final class Evaluations {
-  private static final double FIRST_PRECISION = 0.05;
+  private static final double FIRST_PRECISION = 0.15;
   private static final double LEAST_TIGHTENING = 2.5;
 
   /** An estimated error is no bound, so a coarse verdict needs this much more room. */

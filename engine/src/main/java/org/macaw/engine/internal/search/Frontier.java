@@ -1,13 +1,13 @@
 package org.macaw.engine.internal.search;
 
-import java.util.stream.Collectors;
 import com.google.common.collect.Iterables;
-import java.util.OptionalInt;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.check.goals.Bounds;
@@ -30,7 +30,10 @@ final class Frontier {
   /** Those that do not, if the trends hold. */
   final BitSet ruledOut = new BitSet();
 
-  /** Those that lie between two which could not be solved, and are not worth the time. */
+  /** The points that lie beyond an overloaded setting. */
+  final BitSet overloaded = new BitSet();
+
+  /** The points between two settings that could not be solved, which are not worth the time. */
   final BitSet skipped = new BitSet();
 
   /** All the points that a trend rules out, tried or not. */
@@ -52,9 +55,14 @@ final class Frontier {
     for (int g = 0; g < question.goals.size(); g++) {
       trends.add(trendOfGoal(g));
     }
-    trends.forEach(this::ruleOutAlongLines);
-    if (lattice.scales.size() > 1) {
-      trends.forEach(trend -> trend.ruleOutAcrossLines(this::ruleOut));
+    for (Trend trend : trends) {
+      ruleOutAlongLines(trend);
+      if (lattice.scales.size() > 1) {
+        trend.ruleOutAcrossLines(this::ruleOut);
+      }
+      if (trend == trends.get(0)) {
+        overloaded.or(beyond);
+      }
     }
     if (question.costNeedsSolving() && best != null) {
       // An objective often has its best value in the middle, so it is never taken to be monotone.
@@ -85,7 +93,10 @@ final class Frontier {
     IntStream.Builder needed = IntStream.builder();
     for (int axis = 0; axis < lattice.scales.size(); axis++) {
       Scale scale = lattice.scales.get(axis);
-      int[] line = lattice.points(middle.with(axis, 0, scale.size - 1)).stream().filter(point -> !Double.isNaN(costs[point])).toArray();
+      int[] line =
+          lattice.points(middle.with(axis, 0, scale.size - 1)).stream()
+              .filter(point -> !Double.isNaN(costs[point]))
+              .toArray();
       if (scale.ordered && line.length > 1) {
         needed.add(line[0]).add(line[line.length - 1]);
         for (Trend goal : Iterables.skip(trends, 1)) {

@@ -9,11 +9,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Chooses the open setting from which a search should learn most. No answer depends on it. */
@@ -52,8 +49,6 @@ final class NextSetting {
   static int furthest(Frontier frontier, BitSet points) {
     return largest(sample(points), point -> distanceToTried(frontier, point));
   }
-
-  
 
   /** Searches the lines through the best setting, and then the nearest of the other points. */
   private int descend(Frontier frontier, Evaluation best) {
@@ -105,7 +100,7 @@ final class NextSetting {
             && root <= number.applyAsDouble(points[points.length - 1]);
     if (!Double.isFinite(root)
         || (question.costNeedsSolving() && frontier.best != null && !inside)) {
-      points = widestGap(frontier, points, axis, tried.size() == 1);
+      points = gap(frontier, points, axis, tried);
       double low = number.applyAsDouble(points[0]);
       double high = number.applyAsDouble(points[points.length - 1]);
       root = low > 0 && high > WIDE * low ? Math.sqrt(low * high) : (low + high) / 2;
@@ -115,9 +110,11 @@ final class NextSetting {
   }
 
   /**
-   * Returns the longest run of points, or after one miss the dearest, where success is likelier.
+   * Returns the longest run of points. But after one miss it is the dearest, where success is
+   * likelier, and while nothing can be solved it is the first, whose models tend to be smaller.
    */
-  private static int[] widestGap(Frontier frontier, int[] points, int axis, boolean dearest) {
+  private static int[] gap(Frontier frontier, int[] points, int axis, List<Evaluation> tried) {
+    boolean dearest = tried.size() == 1;
     List<int[]> gaps = new ArrayList<>();
     for (int from = 0, to = 1; to <= points.length; to++) {
       if (to == points.length
@@ -126,6 +123,9 @@ final class NextSetting {
         gaps.add(Arrays.copyOfRange(points, from, to));
         from = to;
       }
+    }
+    if (tried.stream().allMatch(Evaluation::isUnsolved)) {
+      return gaps.get(0);
     }
     return Collections.max(
         gaps,

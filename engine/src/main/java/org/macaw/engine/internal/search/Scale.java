@@ -72,6 +72,23 @@ public final class Scale {
     return ordered ? Double.parseDouble(text(index)) : index;
   }
 
+  /** Returns some indexes from one to another, whose values are about equal factors apart. */
+  LongStream spread(long low, long high, long count) {
+    if (count > high - low) {
+      return LongStream.rangeClosed(low, high);
+    }
+    // A continuous scale has such steps already, and one that begins at 0 is taken to begin at 1.
+    double start =
+        continuous
+            ? Double.POSITIVE_INFINITY
+            : Math.max(1, Math.abs(number(low)) * (high - low) / (number(high) - number(low)));
+    double growth = Math.log1p((high - low) / start);
+    return LongStream.range(0, count)
+        .mapToDouble(i -> i / (count - 1.0))
+        .map(share -> growth > 0 ? Math.expm1(share * growth) / Math.expm1(growth) : share)
+        .mapToLong(share -> low + Math.round(share * (high - low)));
+  }
+
   private static Scale listed(Axis axis) {
     if (axis.size() > MOST_LISTED) {
       throw new ModelException(

@@ -3,6 +3,7 @@ package org.macaw.engine.internal.search;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -132,8 +133,10 @@ public final class Searcher {
         return OptionalInt.of(next);
       }
     }
-    return probes++ < PROBES_PER_PARAMETER * question.scales.size()
-        ? OptionalInt.of(NextSetting.furthest(frontier, frontier.ruledOut))
+    BitSet doubtful = (BitSet) frontier.ruledOut.clone();
+    doubtful.andNot(frontier.overloaded);
+    return !doubtful.isEmpty() && probes++ < PROBES_PER_PARAMETER * question.scales.size()
+        ? OptionalInt.of(NextSetting.furthest(frontier, doubtful))
         : OptionalInt.empty();
   }
 

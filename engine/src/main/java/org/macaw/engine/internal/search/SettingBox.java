@@ -1,9 +1,9 @@
 package org.macaw.engine.internal.search;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The settings whose index on each scale lies between two bounds, which belong to it. */
 record SettingBox(List<Long> lows, List<Long> highs) {
@@ -25,7 +25,8 @@ record SettingBox(List<Long> lows, List<Long> highs) {
   }
 
   boolean contains(List<Long> setting) {
-    return IntStream.range(0, setting.size()).allMatch(a -> setting.get(a) >= low(a) && setting.get(a) <= high(a));
+    return IntStream.range(0, setting.size())
+        .allMatch(a -> setting.get(a) >= low(a) && setting.get(a) <= high(a));
   }
 
   long low(int axis) {

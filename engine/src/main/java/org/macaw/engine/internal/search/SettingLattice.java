@@ -10,7 +10,7 @@ import org.macaw.automata.problem.ModelException;
 
 /**
  * The settings among which one round of a search chooses: all of them if they are few enough, and
- * otherwise some evenly spaced ones. A setting is the index of a value on each scale.
+ * otherwise some that are spread over them. A setting is the index of a value on each scale.
  */
 final class SettingLattice {
   /** Few enough to solve them all, where a goal shows no trend. */
@@ -51,8 +51,7 @@ final class SettingLattice {
           Math.min(
               window.length(a),
               (long) (scale.continuous ? Math.min(MOST_CONTINUOUS, share) : share));
-      double step = (window.length(a) - 1.0) / Math.max(1, count - 1);
-      LongStream spread = LongStream.range(0, count).map(i -> window.low(a) + Math.round(i * step));
+      LongStream spread = scale.spread(window.low(a), window.high(a), count);
       indexes[a] =
           LongStream.concat(
                   spread, included.isEmpty() ? LongStream.empty() : LongStream.of(included.get(a)))

@@ -112,7 +112,8 @@ final class Trend {
   /** Tells whether a setting that should be no better than one is better after all. */
   private boolean isBeatenFromBehind(Evaluation one) {
     SettingBox behind = noBetterThan(one.setting());
-    return anyExceeds(scored.stream().filter(other -> behind.contains(other.setting())).toList(), one);
+    return anyExceeds(
+        scored.stream().filter(other -> behind.contains(other.setting())).toList(), one);
   }
 
   private SettingBox side(SettingBox box, int axis, boolean below) {
