@@ -21,6 +21,28 @@ final class LatencySuite implements Suite {
   public void measure(MarkdownReport report) {
     report.machine();
     percentilesByMac(report);
+    staffing(report);
+  }
+
+  private void staffing(MarkdownReport report) {
+    WholeProcess run =
+        WholeProcess.measure(
+            runs,
+            List.of(
+                "./macaw",
+                "find",
+                "benchmarks/models/call-centre.macaw",
+                "--json",
+                "--set=arrivals=100",
+                "--set=talk=3",
+                "--set=promise=0.333",
+                "--vary=agents=250..400",
+                "--goal=in_time>=0.8",
+                "--minimize=agents"));
+    report.table("Staffing a call centre, by find", "", "found", "target");
+    report.row("agents", run.json().at("/set/agents").asText(), "309, by Erlang's formula");
+    report.row("solves", run.json().at("/search/solves").asText(), "under 12");
+    report.row("time", MarkdownReport.time(run.seconds()), "under 3 s");
   }
 
   private void percentilesByMac(MarkdownReport report) {

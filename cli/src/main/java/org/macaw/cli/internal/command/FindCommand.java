@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
     description = "Find the best setting of some parameters that meets your goals.",
     footerHeading = "%nExamples:%n",
     footer = {
-      "  macaw find examples/models/cache.macaw --vary users=1..20 --goal 'response <= 1' --maximize users"
+      "  macaw find examples/models/pool.macaw --vary threads=1..64 --goal 'p99<=0.15' --minimize threads"
     })
 final class FindCommand implements Subcommand {
   @Mixin ModelArguments input = new ModelArguments();

@@ -23,6 +23,11 @@ public final class SearchReport {
   /** Values that span more than this factor get a logarithmic axis. */
   private static final double WIDE = 100;
 
+  /**
+   * A value that is this factor from its limit would squeeze the rest, and is left to the table.
+   */
+  private static final double FAR = 1e6;
+
   private SearchReport() {}
 
   /** Returns the report, which has the settings tried even if none meets the goals. */
@@ -101,8 +106,10 @@ public final class SearchReport {
     List<String> conditions = conditions(found);
     for (int g = 0; g < conditions.size(); g++) {
       int goal = g;
-      List<SearchPoint.Goal> values =
-          solved.stream().map(point -> point.goals().get(goal)).toList();
+      List<SearchPoint> near =
+          solved.stream().filter(point -> isNear(point.goals().get(goal))).toList();
+      List<SearchPoint> drawn = near.size() > 1 ? near : solved;
+      List<SearchPoint.Goal> values = drawn.stream().map(point -> point.goals().get(goal)).toList();
       // A limit that moves with the setting has no line, so the excess over it is drawn.
       boolean level = values.stream().mapToDouble(SearchPoint.Goal::limit).distinct().count() == 1;
       double limit = level ? values.get(0).limit() : 0;
@@ -127,7 +134,7 @@ public final class SearchReport {
               "Settings tried for " + conditions.get(g),
               "",
               List.of(),
-              series(found, solved, place, mark),
+              series(found, drawn, place, mark),
               plane));
     }
     if (single && !objective.equals(across)) {
@@ -164,6 +171,11 @@ public final class SearchReport {
       }
     }
     return series;
+  }
+
+  private static boolean isNear(SearchPoint.Goal goal) {
+    return goal.limit() <= 0
+        || (goal.value() > goal.limit() / FAR && goal.value() < goal.limit() * FAR);
   }
 
   private static @Nullable Double number(SearchPoint point) {

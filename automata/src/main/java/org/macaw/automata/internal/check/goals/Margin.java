@@ -41,7 +41,7 @@ public record Margin(boolean met, Bounds value, double limit, Bounds slack) {
 
   /** Returns the slack in logarithms if it can, since waits and losses change by factors. */
   public double distance() {
-    return value.value() > 0 && limit > 0
+    return value.value() >= 0 && limit > 0
         ? Math.signum(slack.value()) * Math.abs(Math.log(value.value() / limit))
         : slack.value();
   }
