@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.macaw.automata.Model;
 import org.macaw.automata.problem.Diagnostic;
+import org.macaw.automata.problem.ModelException;
 import org.macaw.automata.result.MeasureKey;
 
 /**
@@ -102,10 +103,15 @@ public record CheckedModel(
 
   @Override
   public CheckedModel select(Collection<String> names) {
+    Measures selected = MeasureSelection.select(measures, names);
+    List<MeasureKey> keys = with(selected).measureKeys();
+    if (!keys.isEmpty() && commentary.refusals().keySet().containsAll(keys)) {
+      throw new ModelException(keys.stream().map(commentary.refusals()::get).toList());
+    }
     return new CheckedModel(
         name,
         components,
-        MeasureSelection.select(measures, names),
+        selected,
         warnings,
         prefersExact,
         network.map(whole -> whole.with(MeasureSelection.select(whole.measures(), names))),

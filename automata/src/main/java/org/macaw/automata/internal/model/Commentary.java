@@ -1,7 +1,10 @@
 package org.macaw.automata.internal.model;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.macaw.automata.problem.Diagnostic;
+import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
 
 /** What a model's format knows about it, whichever method solves it. */
@@ -15,6 +18,11 @@ public interface Commentary {
   /** Returns what a result means in the format's own terms, a sentence or two for each finding. */
   default List<String> notes(Result result) {
     return List.of();
+  }
+
+  /** Returns why each of the measures that the format's reader refused has no value. */
+  default Map<MeasureKey, Diagnostic> refusals() {
+    return Map.of();
   }
 
   /** Returns a picture of the model in the format's own terms, if those are not its automata. */

@@ -45,6 +45,7 @@ public final class MeasureEvaluator implements Expressions.Environment {
             ? measures.statistics().get(value.index())
             : null;
     return statistic instanceof Statistic.Reaching
+        || statistic instanceof Statistic.Nested
         || (statistic instanceof Statistic.OfTime asked && asked.time() instanceof Time.Until);
   }
 
@@ -121,7 +122,8 @@ public final class MeasureEvaluator implements Expressions.Environment {
 
   /** Returns the warning that a time or a reward until a goal is infinite. */
   public static String infiniteWarning(MeasureKey key) {
-    return key + " is infinite: its goal is reached with a probability below 1";
+    return key
+        + " is infinite: its goal is reached with a probability below 1, or its reward has no end";
   }
 
   /** Returns the warning that some measures are undefined. */

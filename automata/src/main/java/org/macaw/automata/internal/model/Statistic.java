@@ -1,6 +1,7 @@
 package org.macaw.automata.internal.model;
 
 import java.util.List;
+import java.util.Optional;
 import org.macaw.automata.internal.expression.ClassSelector;
 import org.macaw.automata.internal.expression.Expression;
 
@@ -12,6 +13,41 @@ public sealed interface Statistic {
       return mean.of();
     }
     return this instanceof Variance variance ? variance.of() : Expression.ZERO;
+  }
+
+  /**
+   * Returns the expressions over the state that a mean or a property of paths reads, besides its
+   * reward.
+   */
+  default List<Expression> operands() {
+    if (this instanceof Until until) {
+      return List.of(until.hold(), until.goal());
+    } else if (this instanceof Globally globally) {
+      return List.of(globally.hold(), globally.release());
+    } else if (this instanceof Instant instant) {
+      return List.of(instant.of());
+    } else if (this instanceof Reaching reaching) {
+      return List.of(reaching.goal());
+    } else if (this instanceof StateQuery.Next next) {
+      return List.of(next.goal(), next.totalRate());
+    } else if (this instanceof StateQuery.Bound bound) {
+      return List.of(bound.value());
+    } else if (this instanceof StateQuery.Filter filter) {
+      return List.of(filter.value(), filter.states());
+    }
+    return this instanceof Mean mean ? List.of(mean.of()) : List.of();
+  }
+
+  /** Returns the reward that it adds up, if any. */
+  default Optional<Reward> earned() {
+    if (this instanceof Cumulative cumulative) {
+      return Optional.of(cumulative.reward());
+    } else if (this instanceof Reaching reaching) {
+      return Optional.of(reaching.reward());
+    } else if (this instanceof StateQuery.Total total) {
+      return Optional.of(total.reward());
+    }
+    return this instanceof Reward reward ? Optional.of(reward) : Optional.empty();
   }
 
   /** The expected value of an expression over the state. A probability is the mean of 1 or 0. */
@@ -59,7 +95,8 @@ public sealed interface Statistic {
   record Impulse(int event, Expression amount) {}
 
   /** A number that describes the paths from the model's start. Times are at least 0. */
-  sealed interface Path extends Statistic {}
+  sealed interface Path extends Statistic
+      permits Until, Globally, Instant, Cumulative, Reaching, Nested, StateQuery {}
 
   /**
    * The probability that {@code goal} is true at some time in {@code [from, to]}, and {@code hold}
@@ -67,8 +104,15 @@ public sealed interface Statistic {
    */
   record Until(Expression hold, Expression goal, double from, double to) implements Path {}
 
-  /** The probability that {@code hold} is true throughout {@code [from, to]}, perhaps for ever. */
-  record Globally(Expression hold, double from, double to) implements Path {}
+  /**
+   * The probability that {@code hold} is true throughout {@code [from, to]}, perhaps for ever, or
+   * until {@code release} is. With a release, {@code from} is 0.
+   */
+  record Globally(Expression hold, Expression release, double from, double to) implements Path {
+    public Globally(Expression hold, double from, double to) {
+      this(hold, Expression.ZERO, from, to);
+    }
+  }
 
   /** The expected value of an expression at a time. */
   record Instant(Expression of, double time) implements Path {}
@@ -78,4 +122,10 @@ public sealed interface Statistic {
 
   /** The expected reward earned until {@code goal} is true: infinite if it may never be. */
   record Reaching(Reward reward, Expression goal) implements Path {}
+
+  /**
+   * A property whose parts are found for every state. In the expressions of a step, a {@code
+   * StatisticValue} stands for an earlier step. The last step is a filter, which gives the value.
+   */
+  record Nested(List<Statistic> steps) implements Path {}
 }

@@ -106,6 +106,7 @@ public final class ExactSolver implements Solver, TransientSolver {
             found.probabilities(),
             (state, locals) -> true),
         found.values());
+    found.warnings().forEach(result::warn);
     if (found.longRun()) {
       chain
           .deadlock()

@@ -2,7 +2,9 @@ package org.macaw.composition.internal.property;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
@@ -21,7 +23,11 @@ import org.macaw.numerics.internal.longrun.LongRun;
  */
 @SuppressWarnings("ArrayRecordComponent") // Handed over, and never compared.
 public record ExactStatistics(
-    double[] values, double[] probabilities, int iterations, List<String> solvers) {
+    double[] values,
+    double[] probabilities,
+    int iterations,
+    List<String> solvers,
+    List<String> warnings) {
   /** Tells whether any of the statistics needed the long run. */
   public boolean longRun() {
     return probabilities.length > 0;
@@ -31,14 +37,22 @@ public record ExactStatistics(
   public static ExactStatistics of(
       Measures measures, Ingredients ingredients, Chain chain, Monitor monitor) {
     List<Statistic> statistics = measures.statistics();
-    PathSolver paths = new PathSolver(chain, ingredients, monitor);
+    PathSolver paths =
+        new PathSolver(
+            chain, ingredients, of -> ingredients.column(of, chain.observations()), monitor);
+    Set<String> warnings = new LinkedHashSet<>();
     double[] values = new double[statistics.size()];
     for (int s = 0; s < values.length; s++) {
-      if (statistics.get(s) instanceof Statistic.Path path) {
-        values[s] = paths.solve(path);
+      if (statistics.get(s) instanceof Statistic.Nested nested) {
+        values[s] = new NestedSolver(chain, ingredients, nested, monitor, warnings::add).solve();
+      } else if (statistics.get(s) instanceof Statistic.Path path) {
+        values[s] = paths.solve(path, chain.initial());
       }
     }
     List<String> solvers = new ArrayList<>(paths.solvers());
+    if (statistics.stream().anyMatch(Statistic.Nested.class::isInstance)) {
+      solvers.add("checking properties state by state");
+    }
     long iterations = paths.iterations();
     boolean longRun =
         statistics.isEmpty() || !statistics.stream().allMatch(Statistic.Path.class::isInstance);
@@ -63,7 +77,11 @@ public record ExactStatistics(
       solvers.add("reading the start");
     }
     return new ExactStatistics(
-        values, probabilities, (int) Math.min(iterations, Integer.MAX_VALUE), solvers);
+        values,
+        probabilities,
+        (int) Math.min(iterations, Integer.MAX_VALUE),
+        solvers,
+        List.copyOf(warnings));
   }
 
   /** An infinite reward has no error to watch. */

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.macaw.automata.internal.expression.ClassSelector;
 import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.PlainStatistics;
@@ -33,34 +34,44 @@ public final class Ingredients {
   }
 
   private void add(Statistic statistic) {
-    if (statistic instanceof Statistic.Reward reward) {
-      addMean(reward.perTime());
-      for (Statistic.Impulse impulse : reward.impulses()) {
-        add(rateOf(impulse));
-        if (!(impulse.amount() instanceof Expression.Constant)) {
-          addMean(impulse.amount());
-        }
+    if (PlainStatistics.isPlain(statistic)) {
+      if (indexes.putIfAbsent(statistic, plain.size()) == null) {
+        plain.add(statistic);
       }
-    } else if (statistic instanceof Statistic.Until until) {
-      addMean(until.hold());
-      addMean(until.goal());
-    } else if (statistic instanceof Statistic.Globally globally) {
-      addMean(globally.hold());
-    } else if (statistic instanceof Statistic.Instant instant) {
-      addMean(instant.of());
-    } else if (statistic instanceof Statistic.Cumulative cumulative) {
-      add(cumulative.reward());
-    } else if (statistic instanceof Statistic.Reaching reaching) {
-      add(reaching.reward());
-      addMean(reaching.goal());
-    } else if (PlainStatistics.isPlain(statistic)
-        && indexes.putIfAbsent(statistic, plain.size()) == null) {
-      plain.add(statistic);
+    } else {
+      addParts(statistic);
+    }
+  }
+
+  private void addParts(Statistic statistic) {
+    statistic.operands().forEach(this::addMean);
+    statistic.earned().ifPresent(this::addReward);
+    if (statistic instanceof Statistic.Nested nested) {
+      nested.steps().forEach(this::addParts);
+    }
+  }
+
+  private void addReward(Statistic.Reward reward) {
+    addMean(reward.perTime());
+    for (Statistic.Impulse impulse : reward.impulses()) {
+      add(rateOf(impulse));
+      if (!(impulse.amount() instanceof Expression.Constant)) {
+        addMean(impulse.amount());
+      }
     }
   }
 
   private void addMean(Expression of) {
-    add(new Statistic.Mean(of));
+    if (readsSteps(of)) {
+      Expressions.operands(of).forEach(this::addMean);
+    } else {
+      add(new Statistic.Mean(of));
+    }
+  }
+
+  /** Tells whether an expression reads the steps of a nested property, which no chain records. */
+  static boolean readsSteps(Expression of) {
+    return Expressions.contains(of, Expression.StatisticValue.class::isInstance);
   }
 
   private static Statistic rateOf(Statistic.Impulse impulse) {

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.macaw.automata.internal.expression.Expression;
-import org.macaw.automata.internal.expression.UnaryOperation;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
@@ -22,67 +21,68 @@ import org.macaw.numerics.internal.uniformisation.TransientDistribution;
  * Finds the statistics of paths, after Baier, Haverkort, Hermanns and Katoen (2003). No probability
  * is found as one minus another, so each is right relative to itself.
  */
-public final class PathSolver {
+final class PathSolver {
   /** Iteration resolves no probability far below this. */
   private static final double RAREST_END = 1e-200;
 
   private final Chain chain;
   private final Ingredients ingredients;
+  private final Function<Expression, double[]> columns;
   private final Monitor monitor;
   private final Set<String> solvers = new LinkedHashSet<>();
   private long iterations;
 
-  /** Takes a chain that was built for these ingredients. */
-  public PathSolver(Chain chain, Ingredients ingredients, Monitor monitor) {
+  /**
+   * Takes a chain that was built for these ingredients, and the value of an expression in each
+   * state.
+   */
+  PathSolver(
+      Chain chain,
+      Ingredients ingredients,
+      Function<Expression, double[]> columns,
+      Monitor monitor) {
+    this.columns = columns;
     this.chain = chain;
     this.ingredients = ingredients;
     this.monitor = monitor;
   }
 
   /** Returns the value of a statistic, or NaN if one of its conditions is undefined in a state. */
-  public double solve(Statistic.Path path) {
-    if (path instanceof Statistic.Until until) {
-      return probability(
-          column(until.hold()), column(until.goal()), until.from(), until.to(), true);
-    } else if (path instanceof Statistic.Globally globally) {
-      double[] holds = column(globally.hold());
-      double[] fails = Arrays.stream(holds).map(UnaryOperation.NOT::apply).toArray();
-      Arrays.fill(holds, 1);
-      return probability(holds, fails, globally.from(), globally.to(), false);
+  double solve(Statistic.Path path, double[] initial) {
+    if (path instanceof Statistic.Until || path instanceof Statistic.Globally) {
+      return Race.of(path, columns).map(race -> probability(race, initial)).orElse(Double.NaN);
     } else if (path instanceof Statistic.Instant instant) {
-      return expected(column(instant.of()), instant.time(), false);
+      return expected(initial, columns.apply(instant.of()), instant.time(), false);
     } else if (path instanceof Statistic.Cumulative cumulative) {
       double time = cumulative.time();
-      return time * expected(column(cumulative.reward()), time, true);
+      return time * expected(initial, column(cumulative.reward()), time, true);
     }
     Statistic.Reaching reaching = (Statistic.Reaching) path;
-    return reaching(column(reaching.reward()), column(reaching.goal()));
+    return reaching(initial, column(reaching.reward()), columns.apply(reaching.goal()));
   }
 
   /** Returns the methods used so far, in words for people. */
-  public List<String> solvers() {
+  List<String> solvers() {
     return List.copyOf(solvers);
   }
 
   /** Returns the jumps and sweeps so far. */
-  public long iterations() {
+  long iterations() {
     return iterations;
   }
 
-  /** Returns the probability that the until holds or, if not {@code won}, that it fails. */
-  private double probability(double[] holds, double[] goals, double from, double to, boolean won) {
-    if (isUndefined(holds) || isUndefined(goals)) {
-      return Double.NaN;
-    }
-    BitSet hold = states(holds);
-    BitSet goal = states(goals);
-    ToDoubleFunction<double[]> onwards = start -> race(start, hold, goal, to - from, won);
+  private double probability(Race race, double[] initial) {
+    BitSet hold = race.hold();
+    BitSet goal = race.goal();
+    double from = race.from();
+    ToDoubleFunction<double[]> onwards =
+        start -> race(start, hold, goal, race.to() - from, race.won());
     if (from == 0 || goal.isEmpty()) {
-      return onwards.applyAsDouble(chain.initial());
-    } else if (hold.cardinality() == holds.length) {
-      return at(chain.rates(), chain.initial(), from, onwards);
+      return onwards.applyAsDouble(initial);
+    } else if (hold.cardinality() == chain.rates().states()) {
+      return at(chain.rates(), initial, from, onwards);
     }
-    AbsorbingChain before = new AbsorbingChain(chain.rates(), chain.initial(), hold, new BitSet());
+    AbsorbingChain before = new AbsorbingChain(chain.rates(), initial, hold, new BitSet());
     return at(
         before.rates(), before.start(), from, now -> onwards.applyAsDouble(before.widen(now)));
   }
@@ -118,14 +118,13 @@ public final class PathSolver {
     return decided + open * perRenewal(race, (shares, restartRate) -> shares[answer]);
   }
 
-  private double reaching(double[] rewards, double[] goals) {
-    if (isUndefined(goals)) {
+  private double reaching(double[] initial, double[] rewards, double[] goals) {
+    if (Arrays.stream(goals).anyMatch(Double::isNaN)) {
       return Double.NaN;
     }
     BitSet all = new BitSet();
     all.set(0, goals.length);
-    AbsorbingChain race =
-        AbsorbingChain.towards(chain.rates(), chain.initial(), all, states(goals));
+    AbsorbingChain race = AbsorbingChain.towards(chain.rates(), initial, all, Race.states(goals));
     if (race.canBeLost() || !race.isOpen()) {
       solvers.add("a search of the graph");
       return race.canBeLost() ? Double.POSITIVE_INFINITY : 0;
@@ -165,20 +164,19 @@ public final class PathSolver {
     return measure.apply(shares)[0];
   }
 
-  private double expected(double[] column, double time, boolean averaged) {
+  private double expected(double[] initial, double[] column, double time, boolean averaged) {
     if (time == 0) {
 
-      return Ingredients.mean(column, chain.initial());
+      return Ingredients.mean(column, initial);
     } else if (!Arrays.stream(column).allMatch(Double::isFinite)) {
       // By then every state has some probability, however little.
       return Double.NaN;
     }
-    BitSet relevant = AbsorbingChain.leadingTo(chain.rates(), states(column));
+    BitSet relevant = AbsorbingChain.leadingTo(chain.rates(), Race.states(column));
     if (relevant.cardinality() == column.length) {
-      return expected(chain.rates(), chain.initial(), column, time, averaged);
+      return expected(chain.rates(), initial, column, time, averaged);
     }
-    AbsorbingChain race =
-        new AbsorbingChain(chain.rates(), chain.initial(), relevant, new BitSet());
+    AbsorbingChain race = new AbsorbingChain(chain.rates(), initial, relevant, new BitSet());
     return expected(race.rates(), race.start(), race.narrow(column), time, averaged);
   }
 
@@ -222,25 +220,7 @@ public final class PathSolver {
     solvers.add(effort.solver());
   }
 
-  private double[] column(Expression of) {
-    return ingredients.column(of, chain.observations());
-  }
-
   private double[] column(Statistic.Reward reward) {
     return ingredients.column(reward, chain.observations());
-  }
-
-  private static boolean isUndefined(double[] condition) {
-    return Arrays.stream(condition).anyMatch(Double::isNaN);
-  }
-
-  private static BitSet states(double[] condition) {
-    BitSet states = new BitSet(condition.length);
-    for (int state = 0; state < condition.length; state++) {
-      if (condition[state] != 0) {
-        states.set(state);
-      }
-    }
-    return states;
   }
 }

@@ -4,7 +4,6 @@ import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -13,6 +12,7 @@ import org.macaw.automata.internal.model.TimeQuestion;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Tail;
 import org.macaw.composition.Monitor;
+import org.macaw.composition.internal.numerics.Absorption;
 import org.macaw.composition.internal.numerics.Numerics;
 import org.macaw.numerics.internal.matrix.RateMatrix;
 import org.macaw.numerics.internal.matrix.Reachability;
@@ -22,9 +22,6 @@ import org.macaw.numerics.internal.uniformisation.AbsorptionTime;
 public final class PhaseType {
   /** The state in which the time is over. Its row is empty. */
   public static final int ENDED = 0;
-
-  /** Iteration resolves no probability far below this. */
-  private static final double RAREST_END = 1e-200;
 
   private final RateMatrix rates;
   private final double[] start;
@@ -49,7 +46,7 @@ public final class PhaseType {
     mayNeverEnd = !hopeless.isEmpty();
     distribution =
         Suppliers.memoize(() -> new AbsorptionTime(rates, start, mostWork, monitor::progress));
-    spent = Suppliers.memoize(() -> timeInEachState(start));
+    spent = Suppliers.memoize(() -> Absorption.timeInEachState(rates, start, monitor));
   }
 
   /** Returns a summary. A moment or a quantile is infinite if the time may never end. */
@@ -104,43 +101,7 @@ public final class PhaseType {
 
   /** Half the second moment is the mean time that remains, summed over all the time spent. */
   private double variance() {
-    double remaining = Arrays.stream(timeInEachState(spent.get())).sum();
+    double remaining = Arrays.stream(Absorption.timeInEachState(rates, spent.get(), monitor)).sum();
     return Math.max(0, 2 * remaining - mean() * mean());
-  }
-
-  /**
-   * One run spends in each state what runs without end do in the long run, over their rate. That
-   * needs no subtraction, so stiffness does no harm.
-   */
-  private double[] timeInEachState(double[] weights) {
-    double open = Arrays.stream(weights, ENDED + 1, weights.length).sum();
-    if (open == 0) {
-      return new double[weights.length];
-    }
-    // A pace that the chain already has adds no stiffness.
-    double restartRate = rates.rate(0);
-    RateMatrix.Builder renewing = new RateMatrix.Builder();
-    for (int state = ENDED + 1; state < weights.length; state++) {
-      renewing.add(state, restartRate * (weights[state] / open));
-    }
-    renewing.endRow();
-    for (int state = ENDED + 1; state < weights.length; state++) {
-      for (int e = rates.rowStart(state); e < rates.rowEnd(state); e++) {
-        renewing.add(rates.target(e), rates.rate(e));
-      }
-      renewing.endRow();
-    }
-    double[] shares =
-        Numerics.longRun(renewing.build(), new double[] {1}, Function.identity(), monitor)
-            .probabilities();
-    if (!(shares[ENDED] >= RAREST_END)) {
-      throw new SolveException(
-          SolveException.Reason.NO_CONVERGENCE,
-          "a time takes too long to end: over 1e200 steps on average");
-    }
-    double[] times = new double[shares.length];
-    Arrays.setAll(
-        times, state -> state == ENDED ? 0 : open * (shares[state] / shares[ENDED]) / restartRate);
-    return times;
   }
 }
