@@ -18,8 +18,10 @@ class PrismRefusalTest {
       textBlock =
           """
       mdp # 'mdp' is not supported
-      system M endsystem # 'system' is not supported
-      init x<2 endinit # several initial states
+      system M || M endsystem # in the system twice
+      module N endmodule system M endsystem # leaves out the module 'N'
+      module N endmodule module O endmodule system M ||| N || O endsystem # put parentheses
+      module N [] F x=1 -> true; endmodule # only in a property
       init x>2 endinit # no state satisfies
       module N y : [0..1] endmodule # expected ';'
       const C = 1; # this is a keyword
@@ -59,23 +61,20 @@ class PrismRefusalTest {
       quoteCharacter = '`',
       textBlock =
           """
-      P>=0.5 [ F x=1 ] # a bound ('>=')
-      R{1}<3 [ S ] # a bound ('<')
-      filter(max, S=? [ x=1 ]) # 'filter'
-      P=? [ F x=1 {x=0} ] # a filter
-      S=? [ P=? [ F x=1 ] > 0.5 ] # nested operator ('P')
-      S=? [ x=1 ] > 0.5 # true or false
-      P=? [ X x=1 ] # operator 'X'
-      P=? [ x=0 W x=1 ] # operator 'W'
-      P=? [ x=0 R x=1 ] # operator 'R'
+      P>=2 [ F x=1 ] # from 0 to 1
+      filter(most, S=? [ x=1 ]) # no filter is called 'most'
+      filter(count, S=? [ x=1 ]) # expected a Boolean
+      1 - filter(range, S=? [ x=1 ]) # only as a whole property
+      S=? [ F x=1 ] # not one on paths
+      P=? [ x=0 W>=1 x=1 ] # a lower time bound
+      P=? [ X X x=1 ] # LTL
+      R=? [ X x=1 ] # LTL
       E [ F x=1 ] # operator 'E'
       P=? [ F G x=1 ] # LTL
       P=? [ (F x=1) & (F x=2) ] # LTL
-      P=? [ x=1 ] # only with F, G or U
       P=? [ F[2,1] x=1 ] # is empty
       P=? [ F<=-1 x=1 ] # not negative
       P=? [ F<=x x=1 ] # must be constant
-      R=? [ C ] # total reward
       R=? [ F<=1 x=1 ] # time bound
       R{2}=? [ S ] # no reward structure 2
       S=? [ "int" ] # no label is called "int"

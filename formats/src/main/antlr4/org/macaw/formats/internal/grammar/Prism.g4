@@ -1,8 +1,8 @@
-// The part of PRISM's modelling and property languages that describes a CTMC and asks for numbers.
+// The part of PRISM's modelling and property languages that describes a CTMC and asks about it.
 grammar Prism;
 
-model : (CTMC | constant | formula | label | global | module | rewards | initial)* EOF;
-properties : (constant | label | property | ';')* EOF;
+model : (CTMC | constant | formula | label | global | module | rewards | initial | system)* EOF;
+properties : (constant | formula | label | property | ';')* EOF;
 setting : expression EOF;
 
 constant
@@ -27,18 +27,32 @@ command : '[' name? ']' expression '->' update ('+' update)* ';';
 update : (expression ':')? (assignment ('&' assignment)* | TRUE);
 assignment : '(' name '\'' '=' expression ')';
 
+system : 'system' composition 'endsystem';
+composition
+  : composition '/' '{' name (',' name)* '}'                           # hiding
+  | composition '{' name '<' '-' name (',' name '<' '-' name)* '}'     # relabelling
+  | left=composition '|' '[' name (',' name)* ']' '|' right=composition # restricted
+  | left=composition '|' '|' '|' right=composition                     # interleaved
+  | left=composition '|' '|' right=composition                         # alphabetised
+  | '(' composition ')'                                                # bracketed
+  | name                                                               # single
+  ;
+
 rewards : 'rewards' QUOTED? reward* 'endrewards';
 reward : (action='[' name? ']')? guard=expression ':' amount=expression ';';
 
 property : (QUOTED ':')? expression;
-query : operator=(P | S | R) ('{' structure=expression '}')? (MIN | MAX)? '=' '?' '[' path ']';
+query
+  : operator=(P | S | R) ('{' structure=expression '}')? (MIN | MAX)?
+    ('=' '?' | relation=('<' | '<=' | '>=' | '>') limit=expression)
+    '[' path ('{' states=expression '}' ('{' extremes+=(MIN | MAX) '}')*)? ']'
+  | operator=QUANTIFIER '[' path ']'
+  ;
 path
-  : operator=(F | G) window? goal=expression
-  | operator=I '=' time=expression
+  : operator=I '=' time=expression
   | operator=C ('<=' time=expression)?
   | operator=S
-  | hold=expression (operator=U window? goal=expression)?
-  | '(' inner=path ')'
+  | hold=expression (operator=R window? goal=expression)?
   ;
 window
   : relation=('<=' | '<') to=expression
@@ -60,6 +74,10 @@ expression
   | left=expression operator='<=>' right=expression                    # infix
   | <assoc=right> left=expression operator='=>' right=expression       # infix
   | <assoc=right> expression '?' expression ':' expression             # choice
+  | <assoc=right> hold=expression operator=(U | W) window? goal=expression # until
+  | operator=(X | F | G) window? goal=expression                       # temporal
+  | 'filter' '(' operator=(NAME | MIN | MAX | '+' | '&' | '|')
+    ',' value=expression (',' states=expression)? ')'                  # filter
   | (function=(FUNCTION | MIN | MAX) '(' | 'func' '(' function=(FUNCTION | MIN | MAX) ',')
     expression (',' expression)* ')'                                   # call
   | '(' expression ')'                                                 # group
@@ -72,7 +90,7 @@ CTMC : 'ctmc' | 'stochastic';
 OTHER_MODEL_TYPE
   : 'dtmc' | 'probabilistic' | 'mdp' | 'nondeterministic' | 'pta' | 'pomdp' | 'popta' | 'ctmdp'
   ;
-UNSUPPORTED : 'system' | 'filter' | 'clock' | 'invariant' | 'observable' | 'observables';
+UNSUPPORTED : 'clock' | 'invariant' | 'observable' | 'observables';
 INT : 'int';
 DOUBLE : 'double';
 BOOL : 'bool';
@@ -93,7 +111,9 @@ G : 'G';
 U : 'U';
 I : 'I';
 C : 'C';
-OTHER_OPERATOR : [XWAE];
+X : 'X';
+W : 'W';
+QUANTIFIER : [AE];
 
 // Which characters beyond ASCII are letters is checked afterwards: Unicode's tables are slow to load.
 NAME : [A-Za-z_\u0080-\u{10FFFF}] [A-Za-z_0-9\u0080-\u{10FFFF}]*;

@@ -1,13 +1,15 @@
 package org.macaw.formats.internal.prism;
 
+import com.google.common.collect.HashBasedTable;
+import com.google.common.collect.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
@@ -21,26 +23,50 @@ import org.macaw.formats.internal.grammar.PrismParser.CommandContext;
 import org.macaw.formats.internal.grammar.PrismParser.UpdateContext;
 
 /**
- * Lowers each module to an automaton with one member and one state. The first module that has an
- * action sends it; the others listen, and their rates multiply the sender's.
+ * Lowers each module to an automaton with one member and one state. Each way to meet is an event.
+ * The first of its modules sends it; the others listen, and their rates multiply the sender's.
  */
 final class Commands {
   /** The action of commands without one. It has an event only if a reward counts them. */
   static final String UNLABELLED = "[]";
 
-  private record Action(int event, ModuleInstance sender, Map<String, ModuleInstance> writers) {}
+  /** A way to meet, with the module that updates each variable in it. */
+  private record Action(int event, Map<String, ModuleInstance> writers, boolean listens) {}
 
-  private final Map<String, Action> actions = new LinkedHashMap<>();
+  /** The action of each event. */
+  private final List<String> actions = new ArrayList<>();
+
+  private final Table<ModuleInstance, String, List<Action>> meetings = HashBasedTable.create();
   private final List<Automaton> automata = new ArrayList<>();
   private final Variables variables;
   private final Terms terms;
-  private final boolean countsUnlabelled;
+  private final Transition.@Nullable EventUse unlabelled;
 
   Commands(
-      List<ModuleInstance> modules, Variables variables, Terms terms, boolean countsUnlabelled) {
+      List<ModuleInstance> modules,
+      Synchronisations system,
+      Variables variables,
+      Terms terms,
+      boolean countsUnlabelled) {
     this.variables = variables;
     this.terms = terms;
-    this.countsUnlabelled = countsUnlabelled;
+    for (Synchronisations.Meeting meeting : system.meetings()) {
+      Map<String, ModuleInstance> writers = new HashMap<>();
+      ModuleInstance sender = meeting.parties().keySet().iterator().next();
+      meeting
+          .parties()
+          .forEach(
+              (module, action) ->
+                  meetings
+                      .row(module)
+                      .computeIfAbsent(action, first -> new ArrayList<>())
+                      .add(new Action(actions.size(), writers, !module.equals(sender))));
+      actions.add(meeting.action());
+    }
+    unlabelled = countsUnlabelled ? new Transition.EventUse(actions.size(), List.of()) : null;
+    if (countsUnlabelled) {
+      actions.add(UNLABELLED);
+    }
     for (ModuleInstance module : modules) {
       List<Transition> transitions = new ArrayList<>();
       for (CommandContext command : module.body().command()) {
@@ -63,21 +89,27 @@ final class Commands {
     return List.copyOf(automata);
   }
 
-  /** Returns the names of the actions, indexed like their events. */
+  /** Returns the action of each event. Several events may have the same. */
   List<String> actions() {
-    return List.copyOf(actions.keySet());
+    return List.copyOf(actions);
   }
 
   private void lower(CommandContext command, ModuleInstance module, List<Transition> transitions) {
-    boolean labelled = command.name() != null;
-    Action action = null;
-    if (labelled || countsUnlabelled) {
-      action =
-          actions.computeIfAbsent(
-              labelled ? module.renamed(command.name()) : UNLABELLED,
-              name -> new Action(actions.size(), module, new HashMap<>()));
+    if (command.name() == null) {
+      lower(command, module, null, transitions);
+      return;
     }
-    boolean listens = labelled && action != null && !action.sender().equals(module);
+    for (Action action :
+        meetings.row(module).getOrDefault(module.renamed(command.name()), List.of())) {
+      lower(command, module, action, transitions);
+    }
+  }
+
+  private void lower(
+      CommandContext command,
+      ModuleInstance module,
+      @Nullable Action action,
+      List<Transition> transitions) {
     Expression guard = terms.lower(command.expression(), Type.BOOL, module.scope());
     Location location = SourceLocations.of(command);
     for (UpdateContext update : command.update()) {
@@ -91,10 +123,12 @@ final class Commands {
               0,
               List.of(),
               1,
-              action == null ? null : new Transition.EventUse(action.event(), List.of()),
+              action == null ? unlabelled : new Transition.EventUse(action.event(), List.of()),
               guard,
-              listens ? new Timing.Passive(rate, true) : new Timing.Rate(rate),
-              assignments(update, module, labelled ? action : null),
+              action != null && action.listens()
+                  ? new Timing.Passive(rate, true)
+                  : new Timing.Rate(rate),
+              assignments(update, module, action),
               location));
     }
   }
@@ -130,29 +164,55 @@ final class Commands {
 
   /** Returns the condition that no command can fire at a positive rate. */
   Expression deadlock() {
+    Expression enabled =
+        combine(
+            BinaryOperation.OR,
+            BinaryOperation.AND,
+            transition ->
+                Folding.binary(
+                    BinaryOperation.AND,
+                    transition.guard(),
+                    Folding.binary(
+                        BinaryOperation.GREATER, transition.timing().amount(), Expression.ZERO)));
+    return Folding.unary(UnaryOperation.NOT, enabled);
+  }
+
+  /** Returns the rate of all that can fire, even if it changes nothing. */
+  Expression totalRate() {
+    return combine(
+        BinaryOperation.ADD,
+        BinaryOperation.MULTIPLY,
+        transition ->
+            Folding.choice(transition.guard(), transition.timing().amount(), Expression.ZERO));
+  }
+
+  /**
+   * Combines a value of each command: by one operation over the alternatives, and by another over
+   * the parties of an event.
+   */
+  private Expression combine(
+      BinaryOperation either, BinaryOperation both, Function<Transition, Expression> value) {
     List<Expression> ways = new ArrayList<>();
     Map<Integer, List<Expression>> parties = new TreeMap<>();
-    int unlabelled = actions().indexOf(UNLABELLED);
     for (Automaton automaton : automata) {
       Map<Integer, List<Expression>> offers = new TreeMap<>();
       for (Transition transition : automaton.transitions()) {
-        Expression positive =
-            Folding.binary(BinaryOperation.GREATER, transition.timing().amount(), Expression.ZERO);
-        Expression enabled = Folding.binary(BinaryOperation.AND, transition.guard(), positive);
         Transition.EventUse use = transition.event();
-        if (use == null || use.event() == unlabelled) {
-          ways.add(enabled);
+        if (use == null || use.equals(unlabelled)) {
+          ways.add(value.apply(transition));
         } else {
-          offers.computeIfAbsent(use.event(), event -> new ArrayList<>()).add(enabled);
+          offers
+              .computeIfAbsent(use.event(), event -> new ArrayList<>())
+              .add(value.apply(transition));
         }
       }
       offers.forEach(
           (event, any) ->
               parties
                   .computeIfAbsent(event, same -> new ArrayList<>())
-                  .add(Folding.all(BinaryOperation.OR, any)));
+                  .add(Folding.all(either, any)));
     }
-    parties.values().forEach(every -> ways.add(Folding.all(BinaryOperation.AND, every)));
-    return Folding.unary(UnaryOperation.NOT, Folding.all(BinaryOperation.OR, ways));
+    parties.values().forEach(every -> ways.add(Folding.all(both, every)));
+    return Folding.all(either, ways);
   }
 }

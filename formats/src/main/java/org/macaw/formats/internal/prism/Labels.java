@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.antlr.v4.runtime.ParserRuleContext;
-import org.macaw.automata.internal.model.Variable;
+import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.text.NearestName;
 import org.macaw.formats.internal.grammar.PrismParser.LabelContext;
 
@@ -16,13 +16,13 @@ final class Labels implements NameScope {
   private final Definitions values = new Definitions();
   private final NameScope model;
   private final Terms terms;
-  private final List<Variable> variables;
+  private final Expression initial;
   private final Commands commands;
 
-  Labels(NameScope model, Terms terms, List<Variable> variables, Commands commands) {
+  Labels(NameScope model, Terms terms, Expression initial, Commands commands) {
     this.model = model;
     this.terms = terms;
-    this.variables = variables;
+    this.initial = initial;
     this.commands = commands;
   }
 
@@ -51,7 +51,7 @@ final class Labels implements NameScope {
           name, at, () -> terms.lower(label.expression(), this).as(Type.BOOL, label.expression()));
     }
     return switch (name) {
-      case "init" -> TypedExpression.leaf(Type.BOOL, InitialState.condition(variables));
+      case "init" -> TypedExpression.leaf(Type.BOOL, initial);
       case "deadlock" -> TypedExpression.leaf(Type.BOOL, commands.deadlock());
       default ->
           throw SourceLocations.error(

@@ -3,10 +3,12 @@ package org.macaw.formats.internal.prism;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Components;
 import org.macaw.automata.internal.model.Event;
-import org.macaw.automata.internal.model.Variable;
+import org.macaw.automata.internal.model.Measures;
 import org.macaw.formats.internal.grammar.PrismParser.ConstantContext;
 import org.macaw.formats.internal.grammar.PrismParser.ModelContext;
 import org.macaw.formats.internal.grammar.PrismParser.PropertiesContext;
@@ -31,33 +33,40 @@ public final class Lowering {
     PrismSymbols symbols = new PrismSymbols(terms);
     declarations(model, files)
         .forEach(constant -> symbols.declare(constant.name().getText(), constant));
-    model.formula().forEach(formula -> symbols.declare(formula.name().getText(), formula));
+    Stream.concat(model.formula().stream(), files.stream().flatMap(file -> file.formula().stream()))
+        .forEach(formula -> symbols.declare(formula.name().getText(), formula));
     List<ModuleInstance> modules = ModuleInstance.of(model, symbols);
     Variables declared = new Variables(model, modules, symbols, terms);
     symbols.set(settings);
 
-    List<Variable> variables = declared.lower(model.initial());
+    StartStates starts = declared.lower(model);
+    Synchronisations system = new Synchronisations(modules, model.system());
     Commands commands =
-        new Commands(modules, declared, terms, Rewards.countUnlabelled(model.rewards()));
+        new Commands(modules, system, declared, terms, Rewards.countUnlabelled(model.rewards()));
     List<Event> events = commands.actions().stream().map(action -> new Event(action, 0)).toList();
-    Components components = new Components(commands.automata(), events, List.of(), variables);
+    Components written = new Components(commands.automata(), events, List.of(), starts.variables());
 
-    Labels labels = new Labels(symbols.scope(), terms, variables, commands);
+    Labels labels = new Labels(symbols.scope(), terms, starts.condition(), commands);
     model.label().forEach(labels::declare);
     files.forEach(file -> file.label().forEach(labels::declare));
-    Rewards rewards = new Rewards(model.rewards(), commands.actions(), terms, symbols.scope());
-    PropertyMeasures measures = new PropertyMeasures(terms, labels, rewards, variables);
+    Rewards rewards =
+        new Rewards(model.rewards(), commands.actions(), system.alphabet(), terms, symbols.scope());
+    PropertyMeasures measures = new PropertyMeasures(terms, labels, rewards, commands, starts);
     List<PropertyContext> asked = files.stream().flatMap(file -> file.property().stream()).toList();
     if (asked.isEmpty() && !files.isEmpty()) {
       throw SourceLocations.error(files.get(0), "there is no property here");
     }
+    Measures lowered = asked.isEmpty() ? measures.byDefault(model.label()) : measures.of(asked);
+    List<Automaton> automata =
+        Stream.concat(written.automata().stream(), starts.chooser().stream()).toList();
     return new CheckedModel(
             name,
-            components,
-            asked.isEmpty() ? measures.byDefault(model.label()) : measures.of(asked),
-            List.of(),
+            new Components(automata, events, List.of(), written.variables()),
+            lowered,
+            measures.warnings(),
             true)
-        .with(new ModuleDiagram(components, declared.owners()))
+        .with(
+            new PrismCommentary(new ModuleDiagram(written, declared.owners()), measures.refusals()))
         .withParameters(symbols.numbers());
   }
 

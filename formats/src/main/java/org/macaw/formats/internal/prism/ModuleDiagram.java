@@ -6,11 +6,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.Automaton;
-import org.macaw.automata.internal.model.Commentary;
 import org.macaw.automata.internal.model.Components;
 import org.macaw.automata.internal.model.Diagram;
 import org.macaw.automata.internal.model.Diagram.Arrow;
@@ -24,9 +22,8 @@ import org.macaw.automata.internal.model.Transition;
  *
  * @param owners the module of each variable that is not global
  */
-record ModuleDiagram(Components components, Map<String, String> owners) implements Commentary {
-  @Override
-  public Optional<Diagram> diagram() {
+record ModuleDiagram(Components components, Map<String, String> owners) {
+  Diagram diagram() {
     List<Box> boxes = new ArrayList<>();
     List<String> globals = ranges(null);
     if (!globals.isEmpty()) {
@@ -53,13 +50,12 @@ record ModuleDiagram(Components components, Map<String, String> owners) implemen
             modules.forEach(module -> arrows.add(new Arrow(module, meeting, "", false)));
           }
         });
-    return Optional.of(
-        new Diagram(
-            "Modules",
-            "Each module lists its variables, and points to the actions that it shares.",
-            Diagram.Flow.DOWN,
-            boxes,
-            arrows));
+    return new Diagram(
+        "Modules",
+        "Each module lists its variables, and points to the actions that it shares.",
+        Diagram.Flow.DOWN,
+        boxes,
+        arrows);
   }
 
   private List<String> ranges(@Nullable String module) {

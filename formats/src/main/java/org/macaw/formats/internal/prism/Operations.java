@@ -63,7 +63,7 @@ final class Operations {
     return Folding.choice(Folding.binary(sign, operand, Expression.ZERO), value, UNDEFINED);
   }
 
-  private static BinaryOperation operation(String operator) {
+  static BinaryOperation operation(String operator) {
     return switch (operator) {
       case "+" -> BinaryOperation.ADD;
       case "-" -> BinaryOperation.SUBTRACT;

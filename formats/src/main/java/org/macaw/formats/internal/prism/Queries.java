@@ -1,83 +1,129 @@
 package org.macaw.formats.internal.prism;
 
 import org.jspecify.annotations.Nullable;
+import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.model.StateQuery;
 import org.macaw.automata.internal.model.Statistic;
 import org.macaw.formats.internal.grammar.PrismLexer;
 import org.macaw.formats.internal.grammar.PrismParser.ExpressionContext;
+import org.macaw.formats.internal.grammar.PrismParser.GroupContext;
 import org.macaw.formats.internal.grammar.PrismParser.PathContext;
 import org.macaw.formats.internal.grammar.PrismParser.QueryContext;
+import org.macaw.formats.internal.grammar.PrismParser.TemporalContext;
+import org.macaw.formats.internal.grammar.PrismParser.UntilContext;
 import org.macaw.formats.internal.grammar.PrismParser.WindowContext;
 
-/** Lowers the operators S, P and R to the statistics that a method has to find. */
+/** Lowers the inside of the operators S, P and R to the statistics that a method has to find. */
 final class Queries {
   private record Window(double from, double to) {}
 
   private final Terms terms;
-  private final Labels labels;
+  private final NameScope scope;
   private final Rewards rewards;
+  private final Commands commands;
 
-  Queries(Terms terms, Labels labels, Rewards rewards) {
+  Queries(Terms terms, NameScope scope, Rewards rewards, Commands commands) {
     this.terms = terms;
-    this.labels = labels;
+    this.scope = scope;
     this.rewards = rewards;
+    this.commands = commands;
   }
 
   Statistic lower(QueryContext query) {
     PathContext path = query.path();
-    while (path.inner != null) {
-      path = path.inner;
-    }
-    String operator = path.operator == null ? "" : path.operator.getText();
-    if (query.operator.getType() == PrismLexer.R) {
-      return reward(rewards.askedBy(query), operator, path);
+    if (query.operator.getType() == PrismLexer.QUANTIFIER) {
+      throw new UnsupportedProperty(
+          query,
+          "the operator '" + query.operator.getText() + "' is not supported; use P with a bound");
+    } else if (query.operator.getType() == PrismLexer.R) {
+      return reward(rewards.askedBy(query), path);
     } else if (query.structure != null) {
       throw SourceLocations.error(query.structure, "only R takes a reward structure");
+    } else if (path.hold == null) {
+      throw SourceLocations.error(path, "only R takes '" + path.operator.getText() + "'");
     } else if (query.operator.getType() == PrismLexer.P) {
-      return probability(operator, path);
-    } else if (path.operator != null) {
-      throw SourceLocations.error(
-          path, "S=? takes a condition on the state, not the operator '" + operator + "'");
+      return probability(path);
+    } else if (path.operator != null || isTemporal(bare(path.hold))) {
+      throw SourceLocations.error(path, "S takes a condition on the state, not one on paths");
     }
     return new Statistic.Mean(condition(path.hold));
   }
 
-  private Statistic probability(String operator, PathContext path) {
-    Window window = window(path.window());
-    return switch (operator) {
-      case "F" ->
-          new Statistic.Until(Expression.ONE, condition(path.goal), window.from(), window.to());
-      case "G" -> new Statistic.Globally(condition(path.goal), window.from(), window.to());
-      case "U" -> {
-        if (isStrict(path.window(), ">") && window.from() == 0) {
-          throw SourceLocations.error(path.window(), "'U>0' is not supported; write 'U' or 'U>=0'");
-        }
-        yield new Statistic.Until(
-            condition(path.hold), condition(path.goal), window.from(), window.to());
-      }
-      default -> throw SourceLocations.error(path, "P=? is supported only with F, G or U");
-    };
+  private Statistic probability(PathContext path) {
+    ExpressionContext formula = bare(path.hold);
+    if (path.operator != null) {
+      Expression hold = condition(path.goal);
+      return weakUntil(
+          hold, Folding.binary(BinaryOperation.AND, condition(path.hold), hold), path.window());
+    } else if (formula instanceof UntilContext until) {
+      return until.operator.getType() == PrismLexer.W
+          ? weakUntil(condition(until.hold), condition(until.goal), until.window())
+          : until(until);
+    } else if (formula instanceof TemporalContext temporal) {
+      return temporal(temporal);
+    }
+    return new Statistic.Until(Expression.ZERO, condition(formula), 0, 0);
   }
 
-  private Statistic reward(Statistic.Reward reward, String operator, PathContext path) {
-    return switch (operator) {
-      case "S" -> Rewards.longRun(reward);
-      case "I" -> new Statistic.Instant(reward.perTime(), time(path.time));
-      case "C" -> {
-        if (path.time == null) {
-          throw SourceLocations.error(
-              path, "the total reward 'C' is not supported; give a time, as in C<=10");
-        }
-        yield new Statistic.Cumulative(reward, time(path.time));
+  private Statistic temporal(TemporalContext syntax) {
+    Window window = window(syntax.window());
+    Expression goal = condition(syntax.goal);
+    if (syntax.operator.getType() == PrismLexer.F) {
+      return new Statistic.Until(Expression.ONE, goal, window.from(), window.to());
+    } else if (syntax.operator.getType() == PrismLexer.G) {
+      return new Statistic.Globally(goal, window.from(), window.to());
+    } else if (syntax.window() != null) {
+      throw new UnsupportedProperty(syntax.window(), "a time bound on 'X' is not supported");
+    }
+    return new StateQuery.Next(goal, commands.totalRate());
+  }
+
+  private Statistic until(UntilContext syntax) {
+    Window window = window(syntax.window());
+    if (isStrict(syntax.window(), ">") && window.from() == 0) {
+      throw new UnsupportedProperty(syntax.window(), "'U>0' is not supported; write 'U' or 'U>=0'");
+    }
+    return new Statistic.Until(
+        condition(syntax.hold), condition(syntax.goal), window.from(), window.to());
+  }
+
+  private Statistic weakUntil(Expression hold, Expression release, @Nullable WindowContext syntax) {
+    Window window = window(syntax);
+    if (syntax != null && (window.from() > 0 || isStrict(syntax, ">"))) {
+      throw new UnsupportedProperty(syntax, "a lower time bound on 'W' or 'R' is not supported");
+    }
+    return new Statistic.Globally(hold, release, 0, window.to());
+  }
+
+  private Statistic reward(Statistic.Reward reward, PathContext path) {
+    if (path.hold == null) {
+      return switch (path.operator.getType()) {
+        case PrismLexer.S -> Rewards.longRun(reward);
+        case PrismLexer.I -> new Statistic.Instant(reward.perTime(), time(path.time));
+        default ->
+            path.time == null
+                ? new StateQuery.Total(reward)
+                : new Statistic.Cumulative(reward, time(path.time));
+      };
+    } else if (path.operator == null
+        && bare(path.hold) instanceof TemporalContext temporal
+        && temporal.operator.getType() == PrismLexer.F) {
+      if (temporal.window() != null) {
+        throw new UnsupportedProperty(
+            temporal.window(), "a time bound on 'F' is not supported in R");
       }
-      case "F" -> {
-        if (path.window() != null) {
-          throw SourceLocations.error(path.window(), "a time bound on 'F' is not supported in R=?");
-        }
-        yield new Statistic.Reaching(reward, condition(path.goal));
-      }
-      default -> throw SourceLocations.error(path, "R=? is supported only with S, I=t, C<=t or F");
-    };
+      return new Statistic.Reaching(reward, condition(temporal.goal));
+    }
+    throw UnsupportedProperty.ltl(path);
+  }
+
+  static ExpressionContext bare(ExpressionContext syntax) {
+    return syntax instanceof GroupContext group ? bare(group.expression()) : syntax;
+  }
+
+  static boolean isTemporal(ExpressionContext syntax) {
+    return syntax instanceof UntilContext || syntax instanceof TemporalContext;
   }
 
   private Window window(@Nullable WindowContext syntax) {
@@ -99,7 +145,7 @@ final class Queries {
   }
 
   private double time(ExpressionContext syntax) {
-    double time = terms.constant(syntax, Type.DOUBLE, labels);
+    double time = terms.constant(syntax, Type.DOUBLE, scope);
     if (time < 0 || Double.isInfinite(time)) {
       throw SourceLocations.error(
           syntax, "a time must be finite and not negative, but this is " + time);
@@ -108,6 +154,6 @@ final class Queries {
   }
 
   private Expression condition(ExpressionContext syntax) {
-    return terms.lower(syntax, Type.BOOL, labels);
+    return terms.lower(syntax, Type.BOOL, scope);
   }
 }

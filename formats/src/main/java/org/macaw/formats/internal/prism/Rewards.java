@@ -1,10 +1,12 @@
 package org.macaw.formats.internal.prism;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
@@ -20,13 +22,20 @@ import org.macaw.formats.internal.grammar.PrismParser.RewardsContext;
 final class Rewards {
   private final List<RewardsContext> structures;
   private final Map<String, Integer> indexes = new LinkedHashMap<>();
-  private final Map<String, Integer> events = new HashMap<>();
+  private final ListMultimap<String, Integer> events = ArrayListMultimap.create();
+  private final Set<String> alphabet;
   private final Terms terms;
   private final NameScope scope;
 
-  Rewards(List<RewardsContext> structures, List<String> actions, Terms terms, NameScope scope) {
+  Rewards(
+      List<RewardsContext> structures,
+      List<String> actions,
+      Set<String> alphabet,
+      Terms terms,
+      NameScope scope) {
     this.structures = structures;
     actions.forEach(action -> events.put(action, events.size()));
+    this.alphabet = alphabet;
     this.terms = terms;
     this.scope = scope;
     for (RewardsContext structure : structures) {
@@ -89,14 +98,14 @@ final class Rewards {
       if (item.action == null) {
         perTime.add(amount);
       } else if (events.containsKey(action)) {
-        perFiring.computeIfAbsent(events.get(action), event -> new ArrayList<>()).add(amount);
-      } else if (item.name() != null) {
+        events
+            .get(action)
+            .forEach(
+                event -> perFiring.computeIfAbsent(event, first -> new ArrayList<>()).add(amount));
+      } else if (item.name() != null && !alphabet.contains(action)) {
         throw SourceLocations.error(
             item.name(),
-            "no command has the action '"
-                + action
-                + "'"
-                + NearestName.hint(action, events.keySet()));
+            "no command has the action '" + action + "'" + NearestName.hint(action, alphabet));
       }
     }
     List<Statistic.Impulse> impulses = new ArrayList<>();

@@ -10,15 +10,13 @@ import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.text.Characters;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.formats.internal.grammar.PrismLexer;
-import org.macaw.formats.internal.grammar.PrismParser;
 
 /** Tells a mistake from a part of PRISM's languages that is not supported, and names either. */
 final class SyntaxErrors {
-  private static final Set<String> RELATIONS = Set.of("<", "<=", ">", ">=");
+
   private static final Set<String> OTHER_TYPES =
       Set.of("lts", "smg", "csg", "tsg", "idtmc", "imdp");
   private static final int MOST_LISTED = 4;
-  private static final String ONE_PATH = "a property takes one F, G or U";
 
   private SyntaxErrors() {}
 
@@ -43,10 +41,7 @@ final class SyntaxErrors {
   static ModelException explain(List<Token> tokens, RecognitionException cause) {
     Token found = cause.getOffendingToken();
     Token before = tokens.get(Math.max(0, found.getTokenIndex() - 1));
-    String unsupported =
-        combinesPaths(found, cause)
-            ? "an LTL formula is not supported; " + ONE_PATH
-            : unsupported(before, found);
+    String unsupported = unsupported(before, found);
     if (unsupported != null) {
       return new ModelException(unsupported, SourceLocations.of(found));
     }
@@ -70,12 +65,6 @@ final class SyntaxErrors {
         && tokens.get(index + 1).getStartIndex() == tokens.get(index - 1).getStopIndex() + 2;
   }
 
-  private static boolean combinesPaths(Token found, RecognitionException cause) {
-    return Set.of("&", "|", "=>", "<=>").contains(found.getText())
-        && cause.getCtx() instanceof PrismParser.QueryContext query
-        && query.path() != null;
-  }
-
   private static String expected(List<Integer> types, Token found) {
     if (types.contains(PrismLexer.WHOLE)) {
       return "; expected an expression";
@@ -93,35 +82,13 @@ final class SyntaxErrors {
 
   private static @Nullable String unsupported(Token before, Token found) {
     String text = found.getText();
-    boolean afterOperator =
-        Set.of(PrismLexer.P, PrismLexer.S, PrismLexer.R).contains(before.getType())
-            || Set.of("}", "min", "max").contains(before.getText());
-    if (afterOperator && RELATIONS.contains(text)) {
-      return "a bound ('" + text + "') on P, S or R is not supported; ask for the value with '=?'";
-    } else if (text.equals("{")) {
-      return "a filter ('{...}') is not supported";
-    } else if (text.equals("[") && before.getText().equals("->")) {
+    if (text.equals("[") && before.getText().equals("->")) {
       return "an interval of rates is not supported";
     } else if (OTHER_TYPES.contains(text)) {
       return otherType(found);
     } else if (text.equals("(") && before.getType() == PrismLexer.NAME) {
       return "the function '" + before.getText() + "' is not supported";
-    } else if (!insideProperty(found)) {
-      return null;
     }
-    return switch (found.getType()) {
-      case PrismLexer.OTHER_OPERATOR, PrismLexer.R ->
-          "the operator '" + text + "' is not supported";
-      case PrismLexer.F, PrismLexer.G, PrismLexer.U ->
-          "the operator '" + text + "' is not supported here: " + ONE_PATH + ", not an LTL formula";
-      default -> null;
-    };
-  }
-
-  /** Tells whether a token is in a property, since elsewhere S, P and R are more likely names. */
-  private static boolean insideProperty(Token found) {
-    return !SourceLocations.of(found)
-        .text()
-        .matches("\\s*(const|formula|global|module|\\w+\\s*:).*");
+    return null;
   }
 }

@@ -12,6 +12,7 @@ import org.macaw.formats.internal.grammar.PrismParser.AtomContext;
 import org.macaw.formats.internal.grammar.PrismParser.CallContext;
 import org.macaw.formats.internal.grammar.PrismParser.ChoiceContext;
 import org.macaw.formats.internal.grammar.PrismParser.ExpressionContext;
+import org.macaw.formats.internal.grammar.PrismParser.FilterContext;
 import org.macaw.formats.internal.grammar.PrismParser.GroupContext;
 import org.macaw.formats.internal.grammar.PrismParser.InfixContext;
 import org.macaw.formats.internal.grammar.PrismParser.PrefixContext;
@@ -40,8 +41,12 @@ final class Terms {
     if (++depth > DEEPEST) {
       throw SourceLocations.error(syntax, "this expression is nested too deeply");
     }
-    TypedExpression result = dispatch(syntax, scope);
-    depth--;
+    TypedExpression result;
+    try {
+      result = dispatch(syntax, scope);
+    } finally {
+      depth--;
+    }
     if (result.depth() > DEEPEST || result.size() > Limits.TERMS) {
       throw SourceLocations.error(
           syntax, "this expression is too large once its formulas are expanded");
@@ -65,6 +70,10 @@ final class Terms {
     } else if (syntax instanceof CallContext call) {
       return Operations.call(
           scope.renamed(call.function.getText()), each(call.expression(), scope), call);
+    } else if (syntax instanceof FilterContext filter) {
+      return scope.filter(filter);
+    } else if (Queries.isTemporal(syntax)) {
+      throw scope.misplaced(syntax);
     }
     return scope.query(((AskedContext) syntax).query());
   }

@@ -87,7 +87,8 @@ final class Variables {
     return owners;
   }
 
-  List<Variable> lower(List<InitialContext> blocks) {
+  StartStates lower(ModelContext model) {
+    List<InitialContext> blocks = model.initial();
     List<Variable> variables = new ArrayList<>();
     for (Declared variable : declared.values()) {
       if (!blocks.isEmpty() && variable.syntax().first != null) {
@@ -98,12 +99,12 @@ final class Variables {
       variables.add(lower(variable));
     }
     if (blocks.isEmpty()) {
-      return List.copyOf(variables);
+      return new StartStates(variables, SourceLocations.of(model));
     } else if (blocks.size() > 1) {
       throw SourceLocations.error(blocks.get(1), "there is already an 'init ... endinit'");
     }
     Expression condition = terms.lower(blocks.get(0).expression(), Type.BOOL, symbols.scope());
-    return InitialState.satisfying(condition, variables, SourceLocations.of(blocks.get(0)));
+    return new StartStates(variables, condition, SourceLocations.of(blocks.get(0)));
   }
 
   private Variable lower(Declared variable) {
