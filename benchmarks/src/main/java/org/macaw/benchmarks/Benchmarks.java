@@ -15,6 +15,7 @@ import picocli.CommandLine.Command;
       LocalSuite.class,
       LatencySuite.class,
       EngineSuite.class,
+      PrismTestsSuite.class,
       SimulationSuite.class,
       UpgradeSuite.class,
       CalibrationSuite.class,
