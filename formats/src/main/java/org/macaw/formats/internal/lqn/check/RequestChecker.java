@@ -27,13 +27,12 @@ final class RequestChecker {
     refuseCycle(requests.graph, "a cycle of requests, which is not supported: ");
     Map<EntryService, EntryTimes> holdings = EntryTimes.least(requests);
     for (EntryService service : requests.topDown()) {
+      service.meeting.ifPresent(meeting -> MeetingChecker.check(requests, service, meeting));
       if (!service.forwards().isEmpty() && requests.kinds(service).contains(Request.Kind.SEND)) {
         throw new ModelException(
             "the entry '" + service.name() + "' forwards, but takes requests that nobody waits for",
             service.entry.location());
-      } else if (!service.namesReply
-          && requests.into(service).stream()
-              .anyMatch(request -> request.kind() != Request.Kind.SEND)) {
+      } else if (!service.namesReply && requests.hasCallers(service)) {
         throw new ModelException(
             "the entry '" + service.name() + "' has callers, but no activity replies for it",
             service.entry.location());

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.problem.ModelException;
@@ -19,6 +20,7 @@ final class ActivityGraph {
   private final Map<String, LayeredNetwork.Work> works = new HashMap<>();
   private final Map<String, LayeredNetwork.Precedence> successors = new HashMap<>();
   private final Map<String, LayeredNetwork.Name> starts = new HashMap<>();
+  private final Map<String, Meeting> meetings = new HashMap<>();
   private final Set<String> starting = new HashSet<>();
   private final SetMultimap<String, String> replying = HashMultimap.create();
 
@@ -34,6 +36,47 @@ final class ActivityGraph {
       starting.add(start.activity().text());
     }
     graph.replies().forEach(reply -> replying.put(reply.entry().text(), reply.activity().text()));
+    findMeetings();
+  }
+
+  /** Finds the and-joins of which each branch belongs to an entry of its own. */
+  private void findMeetings() {
+    List<LayeredNetwork.Precedence> joins =
+        task.graph().precedences().stream().filter(LayeredNetwork.Precedence::isAndJoin).toList();
+    SetMultimap<String, String> owners = HashMultimap.create();
+    if (!joins.isEmpty()) {
+      starts.forEach(
+          (entry, start) ->
+              Traverser.forGraph(this::next)
+                  .breadthFirst(start.text())
+                  .forEach(activity -> owners.put(activity, entry)));
+    }
+    for (LayeredNetwork.Precedence join : joins) {
+      List<String> entries =
+          join.after().stream().flatMap(activity -> owners.get(activity.text()).stream()).toList();
+      if (entries.size() == join.after().size() && Set.copyOf(entries).size() == entries.size()) {
+        for (String entry : entries) {
+          if (meetings.put(entry, new Meeting(join, entries)) != null) {
+            throw new ModelException(
+                "the entry '"
+                    + entry
+                    + "' takes part in two and-joins across entries, which is not supported",
+                join.location());
+          }
+        }
+      }
+    }
+  }
+
+  Optional<Meeting> meeting(LayeredNetwork.Entry entry) {
+    return Optional.ofNullable(meetings.get(entry.name()));
+  }
+
+  /** Returns the branches of one request that an and-join needs. */
+  int needed(LayeredNetwork.Precedence join) {
+    return meetings.values().stream().anyMatch(meeting -> meeting.join().equals(join))
+        ? 1
+        : join.needed();
   }
 
   /** Returns the first activity of an entry that has no phases. */

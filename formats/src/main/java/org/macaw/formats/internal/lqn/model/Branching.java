@@ -123,10 +123,10 @@ final class Branching {
   /** Returns how many of the branches at a node go on. */
   private int going(Object node, @Nullable Precedence precedence, int arrived) {
     if (node instanceof Precedence join) {
-      if (arrived > 0 && arrived < join.needed()) {
+      if (arrived > 0 && arrived < activities.needed(join)) {
         shortfalls.putIfAbsent(join, arrived);
       }
-      return arrived >= join.needed() ? 1 : 0;
+      return arrived >= activities.needed(join) ? 1 : 0;
     } else if (arrived > 1 && precedence != null && precedence.isAndJoin()) {
       throw new ModelException(
           "several branches run the activity '" + node + "', so it reaches its and-join twice",

@@ -119,6 +119,11 @@ public final class CallGraph {
     return kinds;
   }
 
+  /** Tells whether somebody waits for some requests to an entry. */
+  public boolean hasCallers(EntryService service) {
+    return into(service).stream().anyMatch(request -> request.kind() != Request.Kind.SEND);
+  }
+
   /** Returns an entry and all those to which a call to it may be forwarded. */
   public Set<EntryService> handlers(EntryService called) {
     Set<EntryService> found = new LinkedHashSet<>();

@@ -44,6 +44,13 @@ public sealed interface ControlFlow {
    */
   record Join(int branches, int needed, double share, ControlFlow next) implements ControlFlow {}
 
+  /**
+   * Waits at the entry's {@link Meeting}. Only the last request to come goes on.
+   *
+   * @param leads whether what follows counts for this entry
+   */
+  record Meet(boolean leads, ControlFlow next) implements ControlFlow {}
+
   /** A branch with a weight above 0. */
   record Way(double weight, ControlFlow flow) {}
 

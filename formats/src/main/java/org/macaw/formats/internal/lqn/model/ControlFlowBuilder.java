@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.text.Limits;
@@ -22,14 +23,15 @@ public final class ControlFlowBuilder {
    * What surrounds an activity.
    *
    * @param branching the and-fork that it follows in the same round of a loop, if any
+   * @param met whether it follows a join across entries
    */
-  private record Scope(Stage stage, boolean looping, @Nullable Branching branching) {
+  private record Scope(Stage stage, boolean looping, @Nullable Branching branching, boolean met) {
     Scope at(Stage other) {
-      return new Scope(other, looping, branching);
+      return new Scope(other, looping, branching, met);
     }
 
     int phase() {
-      return stage == Stage.BEFORE_REPLY ? 1 : 2;
+      return stage == Stage.BEFORE_REPLY && !met ? 1 : 2;
     }
   }
 
@@ -58,7 +60,7 @@ public final class ControlFlowBuilder {
       LayeredNetwork.Task task, ActivityGraph activities, LayeredNetwork.Entry entry) {
     if (entry.phases().isEmpty()) {
       return new ControlFlowBuilder(task, activities, entry)
-          .from(activities.start(entry), new Scope(Stage.BEFORE_REPLY, false, null));
+          .from(activities.start(entry), new Scope(Stage.BEFORE_REPLY, false, null, false));
     }
     return phase(
         entry, 1, new ControlFlow.Reply(phase(entry, 2, phase(entry, 3, ControlFlow.END))));
@@ -132,6 +134,16 @@ public final class ControlFlowBuilder {
       return end(activity, scope);
     } else if (!precedence.isAndJoin()) {
       return following(activity, precedence, scope);
+    }
+    Optional<Meeting> meeting =
+        activities.meeting(entry).filter(one -> one.join().equals(precedence));
+    if (meeting.isPresent()) {
+      if (scope.looping) {
+        throw error(activity, "joins another entry inside a loop");
+      }
+      return new ControlFlow.Meet(
+          meeting.get().entries().get(0).equals(entry.name()),
+          following(activity, precedence, new Scope(scope.stage, false, scope.branching, true)));
     } else if (scope.branching == null) {
       throw Branching.incomplete(precedence, 1, entry.name());
     }
@@ -155,7 +167,7 @@ public final class ControlFlowBuilder {
       double sum = choice.branches().stream().mapToDouble(LayeredNetwork.Branch::weight).sum();
       return new ControlFlow.Fork(ways(choice.branches(), sum, scope));
     } else if (precedence.next() instanceof LayeredNetwork.Loop loop) {
-      Scope round = new Scope(timed(loop.end().orElse(null), scope).stage, true, null);
+      Scope round = new Scope(timed(loop.end().orElse(null), scope).stage, true, null, scope.met);
       return new ControlFlow.Repeat(
           ways(loop.branches(), 1, round),
           loop.end().map(end -> from(end, scope)).orElseGet(() -> end(activity, scope)));
@@ -163,7 +175,8 @@ public final class ControlFlowBuilder {
       return split(precedence, scope);
     }
     Branching branching = new Branching(activities, replying, activity, precedence);
-    ControlFlow.Split first = split(precedence, new Scope(scope.stage, scope.looping, branching));
+    ControlFlow.Split first =
+        split(precedence, new Scope(scope.stage, scope.looping, branching, scope.met));
     boolean replies = !scope.looping && scope.stage == Stage.BEFORE_REPLY && !replying.isEmpty();
     branching.requireSound(replies ? 1 : 0, entry.name());
     return new ControlFlow.Parallel(

@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /** An entry with its task, processor and control flow. It is compared by identity. */
@@ -24,6 +25,9 @@ public final class EntryService {
   /** A bound on the steps of one request that run at once, which is 1 without an and-fork. */
   public final long width;
 
+  /** The and-join at which its requests wait for those to other entries, if any. */
+  public final Optional<Meeting> meeting;
+
   EntryService(
       LayeredNetwork.Entry entry,
       LayeredNetwork.Task task,
@@ -32,6 +36,7 @@ public final class EntryService {
     this.entry = entry;
     this.task = task;
     this.processor = processor;
+    meeting = activities.meeting(entry);
     flow = ControlFlowBuilder.of(task, activities, entry);
     namesReply = !entry.phases().isEmpty() || !activities.replying(entry).isEmpty();
     visits = visits(flow, new IdentityHashMap<>());
@@ -61,7 +66,7 @@ public final class EntryService {
   }
 
   /** Returns the mean of a number summed over the steps that one request runs. */
-  double total(ToDoubleFunction<ControlFlow.Step> amount) {
+  public double total(ToDoubleFunction<ControlFlow.Step> amount) {
     return visits.entrySet().stream()
         .mapToDouble(visit -> visit.getValue() * amount.applyAsDouble(visit.getKey()))
         .sum();
@@ -89,6 +94,8 @@ public final class EntryService {
       onward.add(new ControlFlow.Way(1, parallel.next()));
     } else if (flow instanceof ControlFlow.Split split) {
       split.branches().forEach(branch -> onward.add(new ControlFlow.Way(1, branch)));
+    } else if (flow instanceof ControlFlow.Meet meet) {
+      onward.add(new ControlFlow.Way(meet.leads() ? 1 : 0, meet.next()));
     } else if (flow instanceof ControlFlow.Join join) {
       onward.add(new ControlFlow.Way(join.share(), join.next()));
     }
@@ -124,6 +131,7 @@ public final class EntryService {
       visits(way.flow(), known)
           .forEach((step, count) -> visits.merge(step, way.weight() * count, Double::sum));
     }
+    visits.values().removeIf(count -> count == 0);
     known.put(flow, visits);
     return visits;
   }

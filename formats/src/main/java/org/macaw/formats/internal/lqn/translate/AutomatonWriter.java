@@ -23,7 +23,8 @@ final class AutomatonWriter {
   /** The automata that work for its members, and how many of each a member may need at once. */
   private final Map<AutomatonWriter, Integer> helpers = new LinkedHashMap<>();
 
-  private boolean isHelper;
+  /** What a helper is for, and otherwise empty. */
+  private String purpose = "";
 
   AutomatonWriter(String name, Location origin) {
     this.name = name;
@@ -40,15 +41,15 @@ final class AutomatonWriter {
   }
 
   /** Adds an automaton that is written after this one, with so many members for each of these. */
-  AutomatonWriter helpers(String helpersName, int each, Location origin) {
+  AutomatonWriter helpers(String helpersName, String purpose, int each, Location origin) {
     AutomatonWriter automaton = new AutomatonWriter(helpersName, origin);
-    automaton.isHelper = true;
+    automaton.purpose = purpose;
     helpers.put(automaton, each);
     return automaton;
   }
 
   boolean isHelper() {
-    return isHelper;
+    return !purpose.isEmpty();
   }
 
   /** Returns the term that counts the members in a state in which time passes. */
@@ -81,8 +82,7 @@ final class AutomatonWriter {
     script.line("}", idle.origin);
     helpers.forEach(
         (automaton, each) -> {
-          script.comment(
-              "The branches of an and-fork, where c is the member of " + name + " that forked.");
+          script.comment(automaton.name + " " + automaton.purpose + ".");
           automaton.write(members.equals("inf") ? members : each + " * " + members, script);
         });
     return reached.keySet().stream().skip(1).map(state -> name + "." + state.name).toList();

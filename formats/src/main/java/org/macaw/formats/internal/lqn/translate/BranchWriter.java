@@ -38,7 +38,12 @@ final class BranchWriter {
     this.identifiers = identifiers;
     this.thread = thread;
     this.origin = origin;
-    branches = thread.helpers(identifiers.fresh(thread.name + "_branch"), width, origin);
+    branches =
+        thread.helpers(
+            identifiers.fresh(thread.name + "_branch"),
+            "runs the branches of an and-fork, for the member c of " + thread.name,
+            width,
+            origin);
     running = counter("running", width);
     ended = name("end");
     replied = name("reply");

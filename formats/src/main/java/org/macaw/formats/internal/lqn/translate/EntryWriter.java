@@ -3,6 +3,7 @@ package org.macaw.formats.internal.lqn.translate;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.formats.internal.lqn.model.ControlFlow;
@@ -50,6 +51,16 @@ final class EntryWriter {
       end = writer.state("end", GeneratedState.Memory.NOTHING).move(counted + "!", "", next);
     }
     context.measureSources.served.put(service, "rate(" + counted + ")");
+    Optional<MeetingWriter> meeting = context.meeting(service);
+    if (called && meeting.isPresent()) {
+      return meeting
+          .get()
+          .hold(
+              automaton,
+              service,
+              holder -> new EntryWriter(context, holder, service, null).answer(holder.idle),
+              writer.first(service.flow, GeneratedState.Memory.NOTHING, end));
+    }
     return writer.first(
         service.flow, called ? GeneratedState.Memory.CALLER : GeneratedState.Memory.NOTHING, end);
   }
@@ -70,8 +81,21 @@ final class EntryWriter {
       GeneratedState next = state("continue", memory);
       GeneratedState first =
           new StepWriter(context, automaton, service, run.step()).write(memory, next);
-      next.move("", "", first(run.next(), memory, end));
+      GeneratedState rest = first(run.next(), memory, end);
+      next.move(
+          "",
+          "",
+          context
+              .meeting(service)
+              .map(meeting -> meeting.replies(automaton, run.step().label(), memory, rest))
+              .orElse(rest));
       return first;
+    } else if (flow instanceof ControlFlow.Meet meet) {
+      MeetingWriter meeting = context.meeting(service).orElseThrow();
+      GeneratedState next =
+          new EntryWriter(context, automaton, meeting.lead(), branches)
+              .first(meet.next(), memory, end);
+      return meeting.arrive(automaton, service.name(), next, end, memory);
     } else if (flow instanceof ControlFlow.Parallel parallel) {
       return inParallel(parallel, memory, end);
     } else if (branches != null && flow instanceof ControlFlow.Split split) {
@@ -116,7 +140,12 @@ final class EntryWriter {
       last = forked(fork, 2, GeneratedState.Memory.NOTHING);
       fork.onReply(waiting, memory.caller() ? answer(last) : last);
     }
-    fork.onLastEnd(last, first(parallel.next(), last.memory, end));
+    GeneratedState next = first(parallel.next(), last.memory, end);
+    fork.onLastEnd(last, next);
+    if (parallel.replies() && service.meeting.isPresent()) {
+      // The reply may follow the join, and so fall to the request that comes last.
+      fork.onLastEnd(waiting, next);
+    }
     return fork.start(first, waiting);
   }
 

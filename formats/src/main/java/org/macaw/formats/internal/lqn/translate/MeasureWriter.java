@@ -134,6 +134,14 @@ final class MeasureWriter {
         String held = mean(measureSources.busy.get(new MeasureSources.Phase(service, phase)));
         add(held + " / " + throughput, "service_time", entry.name(), Integer.toString(phase));
       }
+      context
+          .meeting(service)
+          .ifPresent(
+              meeting ->
+                  add(
+                      "mean(" + meeting.waits(entry.name()) + ") / " + throughput,
+                      "join_wait",
+                      entry.name()));
     }
   }
 
@@ -165,7 +173,14 @@ final class MeasureWriter {
 
   /** A queue tells its entries apart only by their callers, so these waits are by task. */
   private void otherRequests(LayeredNetwork.Task task) {
-    String queue = context.events.queue(Owner.of(task));
+    List<String> queues = new ArrayList<>(List.of(context.events.queue(Owner.of(task))));
+    List<String> withCallers = new ArrayList<>(queues);
+    for (EntryService service : context.requests.usedOf(task)) {
+      Optional<String> aside =
+          context.meeting(service).map(meeting -> meeting.aside(service.name()));
+      aside.ifPresent(queues::add);
+      aside.filter(queue -> context.requests.hasCallers(service)).ifPresent(withCallers::add);
+    }
     List<String> awaited =
         context.blocking.callers(task).stream()
             .flatMap(
@@ -173,10 +188,17 @@ final class MeasureWriter {
                     Stream.concat(
                         Stream.of(context.automaton(caller)),
                         measureSources.branches.get(caller.name()).stream()))
-            .map(automaton -> "count(" + queue + "[" + automaton + "])")
+            .flatMap(
+                automaton ->
+                    withCallers.stream().map(queue -> "count(" + queue + "[" + automaton + "])"))
             .toList();
     pooled(task, Request.Kind.FORWARD, "forward_wait", awaited, queuedAt.get(task.name()));
-    pooled(task, Request.Kind.SEND, "send_wait", List.of("count(" + queue + ")"), awaited);
+    pooled(
+        task,
+        Request.Kind.SEND,
+        "send_wait",
+        queues.stream().map(queue -> "count(" + queue + ")").toList(),
+        awaited);
   }
 
   private void pooled(

@@ -21,7 +21,7 @@ final class RequestEvents {
   private final Identifiers identifiers;
   private final Map<Entrance, Integer> numbers = new HashMap<>();
 
-  /** The tasks that take requests other than calls. */
+  /** The tasks that take requests other than calls, or set some aside. */
   private final Set<String> mixed = new HashSet<>();
 
   RequestEvents(CallGraph requests, Identifiers identifiers) {
@@ -32,7 +32,7 @@ final class RequestEvents {
       for (EntryService service : requests.usedOf(task)) {
         for (Request.Kind kind : requests.kinds(service)) {
           numbers.put(new Entrance(service, kind), ++number);
-          if (kind != Request.Kind.CALL) {
+          if (kind != Request.Kind.CALL || service.meeting.isPresent()) {
             mixed.add(task.name());
           }
         }

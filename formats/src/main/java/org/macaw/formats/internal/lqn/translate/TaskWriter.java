@@ -56,8 +56,13 @@ final class TaskWriter {
                     service.entry.location())
                 .move(acceptance.get() + "(c)!", "", start);
       }
-      automaton.idle.move(
-          context.events.take(new RequestEvents.Entrance(service, kind)), "", start);
+      RequestEvents.Entrance entrance = new RequestEvents.Entrance(service, kind);
+      Optional<MeetingWriter> meeting = context.meeting(service);
+      if (meeting.isPresent()) {
+        meeting.get().take(automaton, entrance, start);
+      } else {
+        automaton.idle.move(context.events.take(entrance), "", start);
+      }
     }
   }
 
@@ -78,6 +83,9 @@ final class TaskWriter {
     }
     if (!task.reference()) {
       script.line(context.events.declaration(Owner.of(task)), task.location());
+    }
+    for (EntryService service : context.requests.usedOf(task)) {
+      context.meeting(service).ifPresent(meeting -> meeting.declare(service, script));
     }
     context.measureSources.working.putAll(
         task.name(), automaton.write(context.threads.members(task), script));

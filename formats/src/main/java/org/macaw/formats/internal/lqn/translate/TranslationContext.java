@@ -2,10 +2,12 @@ package org.macaw.formats.internal.lqn.translate;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.formats.internal.lqn.model.BlockingGraph;
 import org.macaw.formats.internal.lqn.model.CallGraph;
 import org.macaw.formats.internal.lqn.model.ControlFlow;
+import org.macaw.formats.internal.lqn.model.EntryService;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork;
 import org.macaw.formats.internal.lqn.model.Quantity;
 import org.macaw.formats.internal.lqn.model.Quantity.Kind;
@@ -34,6 +36,10 @@ final class TranslationContext {
 
   String automaton(LayeredNetwork.Task task) {
     return identifiers.automaton(Owner.of(task));
+  }
+
+  Optional<MeetingWriter> meeting(EntryService service) {
+    return service.meeting.map(meeting -> new MeetingWriter(this, meeting));
   }
 
   Host host(LayeredNetwork.Processor processor) {
