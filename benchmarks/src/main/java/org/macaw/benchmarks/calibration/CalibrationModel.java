@@ -11,7 +11,8 @@ import org.macaw.formats.LqnModel;
 
 /**
  * The model that a seed stands for. Every twelve seeds in a row have each kind, and such dozens go
- * in turn to the half that is fitted and to the half that is held out.
+ * in turn to the half that is fitted and to the half that is held out. Negative seeds ask for
+ * percentiles.
  *
  * @param mostStates the largest chain that is tried as its reference, or 0 for none
  */
@@ -27,10 +28,14 @@ public record CalibrationModel(long seed, Kind kind, String text, long mostState
     MANY_PARTS,
     LAYERED,
     OPEN_PARTS,
-    OPEN_LAYERED;
+    OPEN_LAYERED,
+    PERCENTILES;
 
     /** Returns the kind of a seed's model. */
     public static Kind of(long seed) {
+      if (seed < 0) {
+        return PERCENTILES;
+      }
       return switch (Math.floorMod(seed, PERIOD)) {
         case 0, 1 -> MANY_CLASSES;
         case 2 -> ONE_LEVEL;
@@ -59,6 +64,13 @@ public record CalibrationModel(long seed, Kind kind, String text, long mostState
       case MANY_PARTS ->
           new CalibrationModel(seed, kind, RandomParts.bounded(draws, small), small ? 70_000 : 0);
       case UNLIKE_CALLERS -> new CalibrationModel(seed, kind, RandomParts.callers(draws), 70_000);
+      case PERCENTILES ->
+          new CalibrationModel(
+              seed,
+              kind,
+              (seed % 4 == 0 ? RandomModel.ofAnySize(seed) : RandomModel.of(seed, 5000))
+                  .withPercentiles(),
+              40_000);
       case OPEN_PARTS -> new CalibrationModel(seed, kind, RandomParts.open(draws), 0);
       case LAYERED ->
           new CalibrationModel(

@@ -56,6 +56,31 @@ public record RandomModel(long seed, Family family, double imbalance, String tex
     return new RandomModel(seed, family, recipe.imbalance(), recipe.text(clients));
   }
 
+  /**
+   * Returns the text with the percentiles of each class's response or wait as its only measures.
+   */
+  public String withPercentiles() {
+    String automaton =
+        family == Family.LOCK ? "User" : family == Family.REPAIR_CREW ? "Machine" : "Client";
+    String stay =
+        switch (family) {
+          case LOCK -> "time(User[c].to_read, User[c].to_write)";
+          case REPAIR_CREW -> "time(Machine[c].broken, Machine[c].in_shop)";
+          default ->
+              text.contains("measure wait")
+                  ? "time(Backlog[c])"
+                  : "time(Client[c].queued, Client[c].served)";
+        };
+    return text.replaceAll("(?m)^measure .*\\n", "")
+        + """
+    measure p50[c in %1$s] = quantile(%2$s, 0.5)
+    measure p99[c in %1$s] = quantile(%2$s, 0.99)
+    measure late[c in %1$s] = prob(%2$s > 2 * sum(work))
+    measure p90 = quantile(%3$s, 0.9)
+    """
+            .formatted(automaton, stay, stay.replace("[c]", ""));
+  }
+
   /** Parses and checks the text. */
   public Model model() {
     return MacawLanguage.parse("random-" + seed, text).model();

@@ -11,6 +11,8 @@ import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.model.Argument;
 import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.model.Components;
+import org.macaw.automata.internal.model.Time;
+import org.macaw.automata.internal.model.TimeQuestion;
 import org.macaw.automata.internal.model.Timing;
 import org.macaw.automata.internal.model.Transition;
 import org.macaw.composition.internal.rules.Layout;
@@ -60,6 +62,22 @@ public final class TaggedPopulations {
       }
     }
     observed.forEach(this::separateCounted);
+  }
+
+  /** Returns the automata whose members make some stays, or own the entries that do. */
+  public static BitSet staying(Components components, List<TimeQuestion> questions) {
+    BitSet automata = new BitSet();
+    for (TimeQuestion question : questions) {
+      for (Time.Place place : ((Time.Stay) question.time()).places()) {
+        if (place.automaton() != Time.ANY) {
+          automata.set(place.automaton());
+        } else if (place instanceof Time.InQueue in
+            && components.queues().get(in.queue()).arity() > 0) {
+          automata.or(new MemberFlow(components).inField(in.queue(), 0));
+        }
+      }
+    }
+    return automata;
   }
 
   /** Returns the groups, split further by time scale into at least {@code count} if they can be. */

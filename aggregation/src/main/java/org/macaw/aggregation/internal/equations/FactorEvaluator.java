@@ -71,6 +71,30 @@ final class FactorEvaluator {
     }
   }
 
+  /** Returns the mean time of a drawn delay, over the inverse of its mean rate. */
+  double slowness(Factor factor) {
+    if (factor instanceof Factor.Member member) {
+      return slowness(shares.row(member.state(), member.slot()), member.table());
+    }
+    return factor instanceof Factor.Label label
+        ? slowness(shares.row(label.state(), label.slot()), label.table())
+        : 1;
+  }
+
+  private double slowness(int row, ClassTable rates) {
+    double total = 0;
+    double times = 0;
+    for (int k : rates.views()) {
+      total += weight(row, k);
+      times += weight(row, k) / rates.at(k);
+    }
+    return mean(row, rates) * times / total;
+  }
+
+  private double weight(int row, int k) {
+    return (hidden[k] + LEAST) * (values[row + k] + Double.MIN_NORMAL / LEAST);
+  }
+
   private double member(Factor.Member draw) {
     int row = shares.row(draw.state(), draw.slot());
     if (loose || draw.state().slots().get(draw.slot()).group() != group) {
@@ -84,7 +108,7 @@ final class FactorEvaluator {
     double total = 0;
     double sum = 0;
     for (int k : table.views()) {
-      double weight = (hidden[k] + LEAST) * (values[row + k] + Double.MIN_NORMAL / LEAST);
+      double weight = weight(row, k);
       total += weight;
       sum += weight * table.at(k);
     }

@@ -39,11 +39,13 @@ public final class MeanValueEquations {
   /** With fewer unknowns, a second thread costs more than it saves. */
   private static final int PARALLEL_UNKNOWNS = 100_000;
 
-  private final Views structure;
+  final Views structure;
+  final List<View> views = new ArrayList<>();
+  final boolean parallel;
+
   private final SlotOccupancy shares;
-  private final List<View> views = new ArrayList<>();
   private final SuccessiveSubstitution substitution = new SuccessiveSubstitution();
-  private final boolean parallel;
+
   private double relaxation = 1;
 
   /** The pass from which the relaxation may be lowered again. */
@@ -109,6 +111,14 @@ public final class MeanValueEquations {
     relaxation = 1;
     iterate();
     iterate();
+  }
+
+  /**
+   * Gives hidden members the mean times of their classes instead of the mean rates. The two differ
+   * as far as the views hide unlike delays. The masses stay, and the next iteration undoes it.
+   */
+  public void slowDown() {
+    inTurn().forEach(View::slowDown);
   }
 
   /** Improves every view once, from the slot occupancies of the previous iteration. */

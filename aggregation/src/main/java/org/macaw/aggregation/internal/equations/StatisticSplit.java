@@ -6,7 +6,9 @@ import java.util.Map;
 import org.macaw.automata.internal.expression.ClassSelector;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
+import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Statistic;
+import org.macaw.automata.internal.model.TimeQuestion;
 
 /**
  * Splits the statistics in two. A count of one class inside a linear mean is read from that class's
@@ -14,6 +16,7 @@ import org.macaw.automata.internal.model.Statistic;
  */
 public final class StatisticSplit {
   private final List<Statistic> statistics;
+  private final List<TimeQuestion> times;
   private final Map<Expression, Integer> indexes = new LinkedHashMap<>();
 
   /**
@@ -22,8 +25,9 @@ public final class StatisticSplit {
    * @param byClass whether to read expressions that are not linear in one class's counts, for which
    *     that class must be a group of its own
    */
-  public StatisticSplit(List<Statistic> statistics, boolean byClass) {
-    this.statistics = statistics;
+  public StatisticSplit(Measures measures, boolean byClass) {
+    statistics = measures.statistics();
+    times = TimeQuestion.all(measures);
     for (Statistic statistic : statistics) {
       if (statistic instanceof Statistic.Mean mean) {
         addMean(mean.of(), byClass);
@@ -36,6 +40,11 @@ public final class StatisticSplit {
   /** Returns what is read from each common state. */
   public List<Expression> expressions() {
     return List.copyOf(indexes.keySet());
+  }
+
+  /** Returns the questions about stays, which are read from the tagged members. */
+  public List<TimeQuestion> times() {
+    return times;
   }
 
   List<Statistic> statistics() {

@@ -51,6 +51,21 @@ final class View {
     }
   }
 
+  void slowDown() {
+    if (draws == null) {
+      return;
+    }
+    double[] ratios = graph.factors().stream().mapToDouble(draws::slowness).toArray();
+    for (int node = 0; node < masses.length; node++) {
+      for (int edge = graph.firstEdge(node);
+          !vanishing[node] && edge < graph.firstEdge(node + 1);
+          edge++) {
+        rates[edge] /=
+            graph.factorOf(edge) == ViewGraph.NO_FACTOR ? 1 : ratios[graph.factorOf(edge)];
+      }
+    }
+  }
+
   /**
    * Updates the rates from the slot occupancies, and moves the masses towards their balance.
    * Returns how far the square roots of the probabilities moved.

@@ -62,6 +62,8 @@ public final class ViewStatistics {
             statistic -> {
               if (statistic instanceof Statistic.Rate rate) {
                 return rate(rate);
+              } else if (statistic instanceof Statistic.OfTime) {
+                return Double.NaN;
               }
               return statistic instanceof Statistic.Mean mean
                   ? mean(mean.of())

@@ -24,6 +24,9 @@ public record Budget(long nodes, long unknowns, double work) {
   /** The budget of a level that is needed to reach the precision. */
   static final Budget NEEDED = new Budget(250_000, 2_500_000);
 
+  /** The same where stays are followed, which makes a level several times as costly. */
+  static final Budget NEEDED_FOR_TIMES = new Budget(30_000, 300_000);
+
   /** The budget of a further level when the answer already meets the precision. */
   static final Budget SPARE = new Budget(8_000, 30_000);
 

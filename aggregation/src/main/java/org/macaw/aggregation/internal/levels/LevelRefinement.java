@@ -8,7 +8,9 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.macaw.aggregation.internal.classes.TaggedPopulations;
+import org.macaw.aggregation.internal.equations.MeanValueEquations;
 import org.macaw.aggregation.internal.equations.StatisticSplit;
+import org.macaw.aggregation.internal.equations.ViewTimes;
 import org.macaw.aggregation.internal.views.RoleAssignment;
 import org.macaw.aggregation.internal.views.ViewLevel;
 import org.macaw.aggregation.internal.views.Views;
@@ -49,16 +51,31 @@ final class LevelRefinement {
   /** An iteration that is under way may overdraw the budget by this factor. */
   private static final double OVERDRAFT = 1.25;
 
+  private static final double MULTIPLICATIONS_PER_WORK = 50;
+
+  /** The work on the distributions of one level, which is some twenty seconds. */
+  private static final double MOST_WORK_ON_TIMES = 1.6e8;
+
+  /** Each is read as it is, and twice more for its error. */
+  private static final int READINGS_OF_TIMES = 3;
+
   private final Components components;
   private final StatisticSplit observed;
   private final double tolerance;
   private final Monitor monitor;
   private final List<LevelSolution> stages = new ArrayList<>();
+
+  /** The automata that get a view even if they have one class. */
+  private final BitSet staying;
+
   private TaggedPopulations populations;
   private @Nullable Views coarsest;
   private @Nullable SolveException failure;
 
   private double spent;
+
+  /** Whether a level has failed in a way that a finer one would too. */
+  private boolean stuck;
 
   LevelRefinement(
       Components components, StatisticSplit observed, double tolerance, Monitor monitor) {
@@ -66,15 +83,16 @@ final class LevelRefinement {
     this.observed = observed;
     this.tolerance = tolerance;
     this.monitor = monitor;
-    populations = new TaggedPopulations(components, new BitSet(), observed.expressions());
+    staying = TaggedPopulations.staying(components, observed.times());
+    populations = new TaggedPopulations(components, staying, observed.expressions());
   }
 
   /** Solves the coarsest level, and tells whether it fits. */
   boolean start(Budget budget) {
     Optional<Views> views = compose(COARSEST, budget);
     if (views.isPresent() && !views.get().unfollowed().isEmpty()) {
-      populations =
-          new TaggedPopulations(components, views.get().unfollowed(), observed.expressions());
+      staying.or(views.get().unfollowed());
+      populations = new TaggedPopulations(components, staying, observed.expressions());
       views = compose(COARSEST, budget);
     }
     coarsest = views.orElse(null);
@@ -86,8 +104,11 @@ final class LevelRefinement {
    * Solves the finest of some levels that fits the budget, if it is new. Tells whether one fits.
    */
   boolean refine(List<ViewLevel> rung, Budget budget) {
+    if (stuck) {
+      return false;
+    }
     Views below = stages.isEmpty() ? Objects.requireNonNull(coarsest) : top().views();
-    for (ViewLevel level : rung) {
+    for (ViewLevel level : rung.stream().map(this::adapted).distinct().toList()) {
       RoleAssignment roleAssignment = new RoleAssignment(components, populations, level);
       boolean remembersMore = !roleAssignment.memory().equals(below.roleAssignment().memory());
       // Every further cluster or group at least doubles the views.
@@ -134,7 +155,11 @@ final class LevelRefinement {
   }
 
   private Optional<Views> compose(ViewLevel level, Budget budget) {
-    return compose(new RoleAssignment(components, populations, level), budget);
+    return compose(new RoleAssignment(components, populations, adapted(level)), budget);
+  }
+
+  private ViewLevel adapted(ViewLevel level) {
+    return observed.times().isEmpty() ? level : level.withExactPlaces();
   }
 
   private Optional<Views> compose(RoleAssignment roles, Budget budget) {
@@ -161,11 +186,22 @@ final class LevelRefinement {
                 "the equations of mac converge too slowly for a quick answer; name the method mac to go on");
           }
         };
+    MeanValueEquations equations = new MeanValueEquations(views);
     try {
-      stages.add(LevelSolution.solve(views, observed, tolerance, counting));
-    } catch (SolveException unconverged) {
+      equations.solve(tolerance, counting);
+      double left = Math.min(MOST_WORK_ON_TIMES, OVERDRAFT * budget.work() - spent);
+      ViewTimes times =
+          new ViewTimes(
+              equations,
+              observed.times(),
+              left * MULTIPLICATIONS_PER_WORK / READINGS_OF_TIMES,
+              monitor);
+      stages.add(LevelSolution.of(views, equations, observed, times));
+      spent += times.work() / MULTIPLICATIONS_PER_WORK;
+    } catch (SolveException unsolved) {
       // A finer level guesses fewer classes, and may converge where this one did not.
-      failure = unconverged;
+      failure = unsolved;
+      stuck = unsolved.reason() != SolveException.Reason.NO_CONVERGENCE;
     }
   }
 }

@@ -18,6 +18,9 @@ public final class ViewApproximation {
   private static final double LEAST_TOLERANCE = 1e-9;
   private static final double MOST_TOLERANCE = 1e-4;
 
+  /** After more multiplications than this on times, a further level is no longer cheap. */
+  private static final long SPARE_WORK_ON_TIMES = 20_000_000;
+
   private final CheckedModel model;
   private final Options options;
   private final double tolerance;
@@ -31,8 +34,8 @@ public final class ViewApproximation {
     this.options = options;
     tolerance =
         Math.min(MOST_TOLERANCE, Math.max(LEAST_TOLERANCE, TOLERANCE_SHARE * options.precision()));
-    StatisticSplit all = new StatisticSplit(model.measures().statistics(), true);
-    StatisticSplit linear = new StatisticSplit(model.measures().statistics(), false);
+    StatisticSplit all = new StatisticSplit(model.measures(), true);
+    StatisticSplit linear = new StatisticSplit(model.measures(), false);
     boolean byClass = !all.expressions().equals(linear.expressions());
     LevelRefinement first =
         new LevelRefinement(model.components(), all, tolerance, options.monitor());
@@ -52,7 +55,7 @@ public final class ViewApproximation {
                   : ""));
     }
     for (List<ViewLevel> rung : LevelRefinement.RUNGS) {
-      if (!refinement.refine(rung, (isGoodEnough() ? Budget.SPARE : Budget.NEEDED).atMost(most))) {
+      if (!refinement.refine(rung, nextBudget().atMost(most))) {
         break;
       }
     }
@@ -72,6 +75,16 @@ public final class ViewApproximation {
     return errors;
   }
 
+  private Budget nextBudget() {
+    if (isGoodEnough()) {
+      return top().workOnTimes() > SPARE_WORK_ON_TIMES ? Budget.NONE : Budget.SPARE;
+    } else if (!model.measures().hasTimes()) {
+      return Budget.NEEDED;
+    }
+    // Without a second level, a time has no estimate and is refused.
+    return stages().isEmpty() || compared().isEmpty() ? Budget.FIRST : Budget.NEEDED_FOR_TIMES;
+  }
+
   private boolean isGoodEnough() {
     return !stages().isEmpty() && compared().map(this::areWithinPrecision).orElse(false);
   }
@@ -86,16 +99,22 @@ public final class ViewApproximation {
     LevelErrorEstimate estimate = new LevelErrorEstimate(model.measures(), top(), tolerance);
     Optional<LevelSolution> poorer = refinement.poorer();
     if (top().views().drawsClasses()) {
-      return poorer.map(stage -> estimate.above(stage.statistics()));
+      return poorer.map(stage -> estimate.above(stage.statistics(), stages().get(0)));
     } else if (!top().views().forgetsOrder()) {
       return Optional.of(estimate.finest());
     }
     return stages().size() < 2
         ? Optional.empty()
-        : Optional.of(estimate.above(stages().get(stages().size() - 2).statistics()));
+        : Optional.of(
+            estimate.above(stages().get(stages().size() - 2).statistics(), stages().get(0)));
   }
 
   private ErrorEstimate extrapolated(Budget most) {
+    if (model.measures().hasTimes()) {
+      throw new SolveException(
+          SolveException.Reason.LIMIT,
+          "only its coarsest views are small enough, and they cannot tell how far off a time is");
+    }
     LevelErrorEstimate estimate = new LevelErrorEstimate(model.measures(), top(), tolerance);
     if (!top().views().drawsClasses()) {
       // The view forgets the order of a queue, and no second level tells what that costs.

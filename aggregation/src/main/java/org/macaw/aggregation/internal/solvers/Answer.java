@@ -17,6 +17,7 @@ import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.result.Result;
+import org.macaw.automata.result.Tail;
 import org.macaw.composition.Explanation;
 
 /**
@@ -33,6 +34,7 @@ record Answer(
     long states,
     int iterations,
     String lack,
+    List<Tail> tails,
     Supplier<Explanation> explanation) {
   static final Comparator<Answer> BEST_FIRST =
       Comparator.<Answer>comparingInt(answer -> answer.lacking().cardinality())
@@ -47,7 +49,9 @@ record Answer(
         views.errors(),
         top.views().tangibleStates(),
         top.changes().size(),
-        "that needs the joint distribution of a class which the views are too large to count apart",
+        "that needs the joint distribution of a class which the views are too large to count apart"
+            + (measures.hasTimes() ? ", or is about a stay that never begins" : ""),
+        top.tails(),
         () -> ViewExplainer.explain(views));
   }
 
@@ -59,6 +63,7 @@ record Answer(
         views.states(),
         views.iterations(),
         "that needs the joint distribution of more parts than a view holds",
+        List.of(),
         views::explanation);
   }
 
@@ -70,6 +75,7 @@ record Answer(
         layers.states(),
         layers.iterations(),
         "a system this large is solved layer by layer, which gives only means, rates and the distribution of a server's idle members",
+        List.of(),
         layers::explanation);
   }
 
@@ -105,6 +111,7 @@ record Answer(
                           .orElseThrow(),
                   2)));
     }
+    tails.forEach(result::tail);
     return result.states(states).iterations(iterations).build();
   }
 

@@ -82,7 +82,7 @@ public final class MacSolver implements Solver, TransientSolver {
   /** Solves a model, and keeps the terms of the estimated error. */
   public ExplainedResult outcome(Model model, Options options) {
     return Strategy.solve(
-        PlainStatistics.of(NetworkLowering.withLongRun(CheckedModel.of(model)), "mac"),
+        PlainStatistics.withTimes(NetworkLowering.withLongRun(CheckedModel.of(model)), "mac"),
         options,
         afterExact,
         shared);

@@ -4,6 +4,7 @@ import com.google.common.collect.Iterables;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -18,8 +19,12 @@ import org.macaw.aggregation.internal.submodels.LayeredSolution;
 import org.macaw.automata.internal.model.Argument;
 import org.macaw.automata.internal.model.Automaton;
 import org.macaw.automata.internal.model.CheckedModel;
+import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Queue;
+import org.macaw.automata.internal.model.Time;
+import org.macaw.automata.internal.model.TimeQuestion;
 import org.macaw.automata.internal.model.Transition;
+import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Accuracy;
 import org.macaw.automata.result.Result;
@@ -85,8 +90,12 @@ final class Strategy {
   static ExplainedResult solve(
       CheckedModel model, Options options, boolean afterExact, @Nullable SharedViews shared) {
     Strategy strategy = new Strategy(model, options, afterExact, shared);
-    LayeredSystem.of(model.components(), cause -> strategy.obstacle = cause)
-        .ifPresentOrElse(strategy::solveLayered, strategy::solveOther);
+    if (model.measures().hasTimes()) {
+      strategy.solveTimes();
+    } else {
+      LayeredSystem.of(model.components(), cause -> strategy.obstacle = cause)
+          .ifPresentOrElse(strategy::solveLayered, strategy::solveOther);
+    }
     if (strategy.wholeChain != null) {
       return strategy.wholeChain;
     }
@@ -95,6 +104,47 @@ final class Strategy {
         best.report(Result.builder("mac", Accuracy.APPROXIMATE), options.precision()),
         best.explanation(),
         best.errors());
+  }
+
+  /** Only the whole chain and counted views follow a member through a stay. */
+  private void solveTimes() {
+    Optional<String> cause = obstacleToTimes();
+    if (cause.isEmpty() && hasClasses()) {
+      tryViews(
+          Budget.FIRST,
+          parts() < FEWEST_PARTS ? SECONDS_FOR_ONE_SERVER : SECONDS_BEFORE_SIMULATION);
+      cause = failures.stream().findFirst().map(SolveException::getMessage);
+    }
+    if (answers.isEmpty()) {
+      tryWholeChain(EFFORT_FOR_WHOLE_CHAIN);
+    }
+    if (cause.isEmpty() && !hasClasses()) {
+      tryViews(Budget.FIRST, SECONDS_BEFORE_SIMULATION);
+      cause = failures.stream().reduce((first, last) -> last).map(SolveException::getMessage);
+    }
+    if (wholeChain == null && answers.isEmpty()) {
+      Measures measures = model.measures();
+      throw new SolveException(
+          SolveException.Reason.NOT_APPLICABLE,
+          "mac cannot give "
+              + Wording.some(measures.shownKeys(measures.readingTimes().stream()))
+              + ": "
+              + cause.orElseThrow()
+              + (cause.get().contains("simulate") ? "" : "; use exact or simulate"));
+    }
+  }
+
+  private Optional<String> obstacleToTimes() {
+    if (TimeQuestion.all(model.measures()).stream()
+        .anyMatch(question -> !(question.time() instanceof Time.Stay))) {
+      return Optional.of("views follow only stays in the long run");
+    } else if (looksOpen()) {
+      return Optional.of("the views that follow a stay cannot hold a queue without end");
+    }
+    return hasVeryManyParts()
+        ? Optional.of(
+            "a model of so many parts is solved by layers or local views, which follow no member through a stay")
+        : Optional.empty();
   }
 
   private void solveOther() {
@@ -259,7 +309,9 @@ final class Strategy {
         () -> {
           ViewApproximation approximation = new ViewApproximation(model, options, most);
           answers.add(Answer.of(model.measures(), approximation));
-          if (!hasClasses() && !approximation.top().views().forgetsOrder()) {
+          if (!hasClasses()
+              && !model.measures().hasTimes()
+              && !approximation.top().views().forgetsOrder()) {
             // These views are exact, so the whole chain is no larger than they are.
             wholeChain = WholeChain.solve(new ExactSolver(), model, options);
           }

@@ -25,6 +25,7 @@ final class WholeChain {
     exact.states().ifPresent(result::states);
     exact.iterations().ifPresent(result::iterations);
     exact.warnings().forEach(result::warn);
+    exact.tails().forEach(result::tail);
     exact.estimates().forEach(estimate -> result.add(withError(estimate)));
     return new ExplainedResult(
         result.build().withNotes(prepend(NOTE, exact.notes())),

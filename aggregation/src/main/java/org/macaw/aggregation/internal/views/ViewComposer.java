@@ -28,6 +28,7 @@ final class ViewComposer {
   private final RoleAssignment roleAssignment;
   private final CommonStates commons;
   private final ViewStepper stepper;
+  private final CohortHashes shapes;
   private final StateCodec codec;
   private final ViewGraph graph;
   private final BitSet unfollowed;
@@ -54,10 +55,13 @@ final class ViewComposer {
       BitSet unfollowed) {
     this.roleAssignment = roleAssignment;
     this.commons = commons;
+    this.shapes = shapes;
     this.unfollowed = unfollowed;
     stepper = new ViewStepper(roleAssignment, cluster, shapes);
     codec = new StateCodec(stepper.configuration);
-    graph = new ViewGraph(cluster == null ? List.of() : cluster.classes());
+    graph =
+        new ViewGraph(
+            cluster == null ? List.of() : cluster.classes(), new TaggedMoves(roleAssignment));
   }
 
   /** Returns the graph, or null if it has more nodes or takes more work than allowed. */
@@ -145,8 +149,10 @@ final class ViewComposer {
         codec.unpack(source);
       }
       stepper.fired.clear();
+      stepper.outcomes.clear();
       exits.steps().get(i).action().run();
       graph.targets.add(reach(exits.vanishing() ? origin : common.index()));
+      stepper.outcomes.forEach(outcome -> graph.taggedMoves().add(graph.edges() - 1, outcome));
       for (int f = 0; f < stepper.fired.size(); f += 2) {
         int first = stepper.fired.getInt(f + 1);
         int who =
@@ -183,6 +189,10 @@ final class ViewComposer {
       LocalState local = entry.local();
       if (local.isEntry() && PartlyOrderedQueue.isTracked(entry)) {
         situation += CohortHashes.combine(local.queue(), PartlyOrderedQueue.band(entry));
+      } else if (local.isEntry()
+          && local.phase() == PartlyOrderedQueue.INSIDE
+          && shapes.reachesTagged(entry)) {
+        graph.taggedMoves().unplaced.set(node);
       }
       if (local.isEntry()
           && local.arity() > 0

@@ -47,9 +47,15 @@ public final class ViewGraph {
   boolean blursPlaces;
 
   private final List<ClassTraits> classes;
+  private final TaggedMoves taggedMoves;
 
-  ViewGraph(List<ClassTraits> classes) {
+  ViewGraph(List<ClassTraits> classes, TaggedMoves taggedMoves) {
     this.classes = classes;
+    this.taggedMoves = taggedMoves;
+  }
+
+  public TaggedMoves taggedMoves() {
+    return taggedMoves;
   }
 
   /** Returns the classes whose views it serves; none when the model has nothing to hide. */

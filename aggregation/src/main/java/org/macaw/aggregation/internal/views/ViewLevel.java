@@ -13,6 +13,11 @@ public record ViewLevel(int groups, int clusters, int front, double bandGrowth, 
   /** The growth that leaves one band for all places behind the front. */
   public static final double ONE_BAND = Double.POSITIVE_INFINITY;
 
+  /** Returns this level with a band for each place, without which a wait would vary too much. */
+  public ViewLevel withExactPlaces() {
+    return new ViewLevel(groups, clusters, front, 1, labels);
+  }
+
   /** Returns the fewest entries ahead of the tagged one in a band. */
   int bandStart(int band) {
     double start = 0;

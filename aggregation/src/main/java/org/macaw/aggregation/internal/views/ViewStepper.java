@@ -1,11 +1,13 @@
 package org.macaw.aggregation.internal.views;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.Queue;
 import org.macaw.composition.internal.rules.CompiledTransition;
+import org.macaw.composition.internal.rules.Outcome;
 import org.macaw.composition.internal.state.Cohort;
 import org.macaw.composition.internal.state.Configuration;
 import org.macaw.composition.internal.state.Editor;
@@ -36,6 +38,9 @@ final class ViewStepper {
 
   /** Pairs of an event and its first argument's class, since it was last cleared. */
   final IntArrayList fired = new IntArrayList();
+
+  /** The outcomes of the firings since it was last cleared. */
+  final List<Outcome> outcomes = new ArrayList<>();
 
   /** Whether the tagged member has been in a band of more than one place. */
   boolean blurredPlaces;
@@ -140,6 +145,9 @@ final class ViewStepper {
       fired.add(move.event());
       fired.add(move.firstClass());
     }
-    stepper.apply(move);
+    Outcome outcome = stepper.apply(move);
+    if (move.kind() == Move.Kind.FIRE) {
+      outcomes.add(outcome);
+    }
   }
 }

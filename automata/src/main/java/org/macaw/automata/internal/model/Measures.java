@@ -1,6 +1,7 @@
 package org.macaw.automata.internal.model;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.macaw.automata.internal.expression.Expression;
@@ -47,6 +48,15 @@ public record Measures(List<Statistic> statistics, List<Measure> measures) {
   /** Tells whether any of the statistics is about a {@link Time}. */
   public boolean hasTimes() {
     return statistics.stream().anyMatch(Statistic.OfTime.class::isInstance);
+  }
+
+  /** Returns the measures that read a statistic of a time, even through others. */
+  public BitSet readingTimes() {
+    return MeasureEvaluator.lacking(
+        this,
+        statistics.stream()
+            .mapToDouble(statistic -> statistic instanceof Statistic.OfTime ? Double.NaN : 0)
+            .toArray());
   }
 
   /** Returns these measures, all shown, with only the statistics that they read. */
