@@ -92,12 +92,17 @@ final class Cut {
 
   /** Tells whether the cut holds, with room to spare, the states that have some levels. */
   boolean holds(int[] levels) {
-    return SPARE_ROOM * cost(levels.length, d -> levels[d]) < reach;
+    return SPARE_ROOM * cost(levels) < reach;
   }
 
-  /** Tells whether states with some levels are likely enough to lie in the cut. */
-  boolean reaches(int[] levels) {
-    return cost(levels.length, d -> levels[d]) <= reach;
+  /** Guesses minus the logarithm of the probability of some levels. */
+  double cost(int[] levels) {
+    return cost(levels.length, d -> levels[d]);
+  }
+
+  /** Returns the least cost of a state beyond the cut. */
+  double reach() {
+    return reach;
   }
 
   /** Counts the work of solving the cut, which ends a round. */
@@ -180,7 +185,7 @@ final class Cut {
   }
 
   /** Guesses minus the logarithm of the probability of a state's levels. */
-  private double cost(int state) {
+  double cost(int state) {
     Position position = chain.position(state);
     return cost(position.dimensions(), position::level);
   }

@@ -38,6 +38,7 @@ import org.macaw.composition.internal.property.Ingredients;
 import org.macaw.composition.internal.property.TransientStatistics;
 import org.macaw.composition.internal.state.Transplant;
 import org.macaw.composition.internal.time.ExactTimes;
+import org.macaw.composition.internal.time.StayRegion;
 import org.macaw.numerics.internal.longrun.LongRun;
 
 /**
@@ -104,7 +105,7 @@ public final class ExactSolver implements Solver, TransientSolver {
             chain.states().rules(),
             chain.states()::packed,
             found.probabilities(),
-            (state, locals) -> true),
+            StayRegion.WHOLE),
         found.values());
     found.warnings().forEach(result::warn);
     if (found.longRun()) {

@@ -59,11 +59,14 @@ final class Beginnings implements Outcomes {
   }
 
   /** Begins one of the stays in a chain, and tells whether it ever begins. */
-  boolean begin(int stay, PassageChain chain) {
+  boolean begin(int stay, PassageChain chain, double negligible) {
     double total = rates.get(stay).doubleStream().sum();
     for (int state = 0; state < rates.get(stay).size(); state++) {
-      states.get(stay).load(state, packed);
-      chain.begin(packed, rates.get(stay).getDouble(state) / total);
+      double share = rates.get(stay).getDouble(state) / total;
+      if (share > negligible) {
+        states.get(stay).load(state, packed);
+        chain.begin(packed, share);
+      }
     }
     return total > 0;
   }

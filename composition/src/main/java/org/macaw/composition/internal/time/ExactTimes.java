@@ -5,10 +5,9 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.internal.model.Statistic;
@@ -34,14 +33,10 @@ public final class ExactTimes {
    * The long run of a model.
    *
    * @param states in the order of the probabilities
-   * @param region tells whether to follow a stay through a state, given its local states by id
    */
   @SuppressWarnings("ArrayRecordComponent") // Handed over, and never compared.
   public record Steady(
-      Rules rules,
-      IntFunction<PackedState> states,
-      double[] probabilities,
-      BiPredicate<PackedState, IntFunction<LocalState>> region) {}
+      Rules rules, IntFunction<PackedState> states, double[] probabilities, StayRegion region) {}
 
   private final Options options;
   private final double seconds;
@@ -109,49 +104,41 @@ public final class ExactTimes {
         stays.stream().map(asked -> new StayBoundary((Time.Stay) asked.time(), layout)).toList();
     Beginnings beginnings = new Beginnings(tagging.get(), boundaries);
     beginnings.collect(longRun, walker.get());
-    IntFunction<LocalState> untagged = tagging.get().to(longRun.rules());
     Bystanders bystanders = new Bystanders(tagging.get());
-    Predicate<PackedState> region = state -> longRun.region().test(state, untagged);
+
     for (int stay = 0; stay < stays.size(); stay++) {
+      StayBoundary boundary = boundaries.get(stay);
       try {
+        Bystanders omitted = entangled.get(stay) ? null : bystanders;
         follow(
             stay,
             beginnings,
-            new TaggedStay(
-                tagging.get(), boundaries.get(stay), entangled.get(stay) ? null : bystanders),
-            region,
+            new TaggedStay(tagging.get(), boundary, omitted),
+            longRun,
             statistics);
       } catch (TaggedStay.BystandersMatter mistaken) {
         entangled.set(stay);
         follow(
-            stay,
-            beginnings,
-            new TaggedStay(tagging.get(), boundaries.get(stay), null),
-            region,
-            statistics);
+            stay, beginnings, new TaggedStay(tagging.get(), boundary, null), longRun, statistics);
       }
     }
   }
 
   private void follow(
-      int stay,
-      Beginnings beginnings,
-      TaggedStay passage,
-      Predicate<PackedState> region,
-      double[] statistics) {
+      int stay, Beginnings beginnings, TaggedStay passage, Steady longRun, double[] statistics) {
     TimeQuestion question = stays.get(stay);
     PassageChain chain =
         new PassageChain(
-            question.name(),
-            walker.get(),
-            passage,
-            region,
-            options.maxStates().orElse(Long.MAX_VALUE));
-    if (!beginnings.begin(stay, chain)) {
+            question.name(), walker.get(), passage, options.maxStates().orElse(Long.MAX_VALUE));
+    StayRegion region = longRun.region();
+    if (!beginnings.begin(stay, chain, region.negligible())) {
       question.answer(summary -> Double.NaN, statistics);
       return;
     }
-    RateMatrix rates = chain.explore();
+    IntFunction<LocalState> untagged = tagging.get().to(longRun.rules());
+    ToDoubleFunction<PackedState> height = state -> region.height(state, untagged);
+    double ceiling = region.ceiling(chain.highest(height));
+    RateMatrix rates = chain.explore(state -> height.applyAsDouble(state) <= ceiling);
     PhaseType time =
         new PhaseType(
             rates, chain.weights(), seconds * MULTIPLICATIONS_PER_SECOND, options.monitor());

@@ -52,13 +52,10 @@ public final class FirstPassage implements PassageChain.Passage {
       long highest = lowest + height;
       PassageChain chain =
           new PassageChain(
-              question.name(),
-              walker,
-              this,
-              state -> walker.position(state).total() <= highest,
-              options.maxStates().orElse(Long.MAX_VALUE));
+              question.name(), walker, this, options.maxStates().orElse(Long.MAX_VALUE));
+
       chain.begin(packed, 1);
-      RateMatrix rates = chain.explore();
+      RateMatrix rates = chain.explore(state -> walker.position(state).total() <= highest);
       PhaseType time =
           new PhaseType(rates, chain.weights(), Double.POSITIVE_INFINITY, options.monitor());
       boolean whole = Arrays.stream(chain.escapes()).allMatch(rate -> rate == 0);

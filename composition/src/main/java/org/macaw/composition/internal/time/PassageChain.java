@@ -2,6 +2,7 @@ package org.macaw.composition.internal.time;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.internal.chain.Outcomes;
 import org.macaw.composition.internal.chain.StateTable;
@@ -37,7 +38,7 @@ final class PassageChain {
   private final String name;
   private final Walker walker;
   private final Passage passage;
-  private final Predicate<PackedState> region;
+
   private final long mostStates;
   private final StateTable states = new StateTable();
   private final DoubleArrayList weights = DoubleArrayList.of(0);
@@ -46,12 +47,11 @@ final class PassageChain {
   /** The rate at which each state leaves the region. */
   private final DoubleArrayList escapes = DoubleArrayList.of(0);
 
-  PassageChain(
-      String name, Walker walker, Passage passage, Predicate<PackedState> region, long mostStates) {
+  PassageChain(String name, Walker walker, Passage passage, long mostStates) {
     this.name = name;
     this.walker = walker;
     this.passage = passage;
-    this.region = region;
+
     this.mostStates = Math.min(mostStates, StateTable.CAPACITY);
     states.intern(new PackedState());
   }
@@ -71,8 +71,19 @@ final class PassageChain {
         });
   }
 
-  /** Explores all that the beginnings lead to. */
-  RateMatrix explore() {
+  /** Returns the greatest height among the states so far. */
+  double highest(ToDoubleFunction<PackedState> height) {
+    PackedState packed = new PackedState();
+    double highest = 0;
+    for (int state = PhaseType.ENDED + 1; state < states.size(); state++) {
+      states.load(state, packed);
+      highest = Math.max(highest, height.applyAsDouble(packed));
+    }
+    return highest;
+  }
+
+  /** Explores all that the beginnings lead to within a region. */
+  RateMatrix explore(Predicate<PackedState> region) {
     Outcomes row =
         new Targets() {
           @Override
