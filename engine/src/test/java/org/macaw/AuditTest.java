@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.macaw.automata.Model;
+import org.macaw.automata.ModelSource;
 import org.macaw.automata.language.MacawLanguage;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.MeasureKey;
@@ -90,6 +91,30 @@ class AuditTest {
         new AutoSolver(model -> List.of(suspect, stating(Method.SIMULATE, 1.5, 0.01)));
     assertThat(auto.solve(light, OPTIONS).reason())
         .contains("auto chose simulate: a short simulation casts doubt on mac");
+  }
+
+  @Test
+  void aWrongPercentileIsContradictedAndOneTooFarOutIsLeftAlone() {
+    ModelSource kiln =
+        MacawLanguage.parse(
+            "kiln",
+            """
+            param share = 0.9
+            automaton Potter { on -> on : bring!  rate 0.5 }
+            queue Shelf : bring -> load
+            automaton Kiln {
+              empty  -> firing : load!
+              firing -> empty  : after 1
+            }
+            measure length = quantile(time(Shelf), share)
+            """);
+    double truth = 2 * Math.log(5);
+    assertThat(stating(Method.MAC, truth, 0.001).solve(kiln.model(), OPTIONS).warnings()).isEmpty();
+    Result wrong = stating(Method.MAC, 2.5, 0.001).solve(kiln.model(), OPTIONS);
+    assertThat(wrong.estimate("length").error().orElseThrow()).isBetween(truth - 2.5, 1.2);
+    Model far = kiln.model(Map.of("share", "0.9999999"));
+    assertThat(stating(Method.MAC, 30, 0.001).solve(far, OPTIONS).estimate("length").error())
+        .hasValue(0.001);
   }
 
   private static Model queue(Map<String, String> settings) {

@@ -17,10 +17,17 @@ final class LatencySuite implements Suite {
   @Option(names = "--clients", description = "The unlike clients that mac solves (28).")
   private int clients = 28;
 
+  @Option(
+      names = "--seeds",
+      description = "The seeds on which the intervals of simulate are judged (100).")
+  private int seeds = 100;
+
   @Override
   public void measure(MarkdownReport report) {
     report.machine();
     percentilesByMac(report);
+    SimulatedTimes.speed(report);
+    SimulatedTimes.coverage(report, seeds);
     staffing(report);
   }
 

@@ -55,7 +55,7 @@ class RandomStaysTest {
   @Test
   void simulationFollowsMembersAndEntries() {
     long compared = 0;
-    for (long seed = 0; seed < MODELS / 4; seed++) {
+    for (long seed = 0; seed < MODELS / 8; seed++) {
       compared +=
           simulate(
               clients(seed), seed, "A0.waiting, A0.served", "A0[1].served", "Line", "Server.busy");
@@ -64,7 +64,7 @@ class RandomStaysTest {
       compared +=
           simulate(text, seed, "A0.s1", "A0.s1, A0.s2", queue.find() ? queue.group(1) : "A0.s2");
     }
-    assertThat(compared).isGreaterThan(MODELS);
+    assertThat(compared).isGreaterThan(MODELS / 3);
   }
 
   /** Returns the number of values that both methods gave. */

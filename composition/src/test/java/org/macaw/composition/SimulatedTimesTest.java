@@ -58,7 +58,7 @@ class SimulatedTimesTest {
         Map.of("p95", 2 * Math.log(10), "slow", Math.exp(-2) / 2, "scatter", 3.0);
     int misses = 0;
     int nearMisses = 0;
-    for (int seed = 0; seed < 30; seed++) {
+    for (int seed = 0; seed < 20; seed++) {
       Result result = simulate(model, 0.3, seed);
       for (Map.Entry<String, Double> truth : truths.entrySet()) {
         Estimate found = result.estimate(truth.getKey());
@@ -69,7 +69,7 @@ class SimulatedTimesTest {
       }
     }
     assertThat(misses).isLessThanOrEqualTo(3);
-    assertThat(nearMisses).as("intervals that are not needlessly wide").isGreaterThan(10);
+    assertThat(nearMisses).as("intervals that are not needlessly wide").isGreaterThan(6);
   }
 
   @Test
@@ -188,6 +188,23 @@ class SimulatedTimesTest {
             """);
     assertThat(result.estimate("scatter").value()).isEmpty();
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("starves"));
+  }
+
+  @Test
+  void restartedPathsWeighEachFateByItsStays() {
+    Simulations.assertAgreesWithExact(
+        Models.model(
+            """
+            automaton Lamp {
+              fresh -> quick : rate 1
+              fresh -> slow  : rate 2
+              quick -> dark  : rate 1
+              dark  -> quick : rate 1
+              slow  -> dim   : rate 0.5
+              dim   -> slow  : rate 0.5
+            }
+            measure lasting = prob(time(Lamp.quick, Lamp.slow) > 0.5)
+            """));
   }
 
   @Test

@@ -1,11 +1,10 @@
 package org.macaw.composition.internal.simulation;
 
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The distribution function of the lengths that all streams have seen, as far as their histograms
@@ -34,14 +33,14 @@ final class EmpiricalDistribution {
     this.streams = streams;
     this.hasAtoms = hasAtoms;
     scale = streams.get(0).histogram;
-    BitSet used = new BitSet();
-    streams.forEach(stream -> stream.histogram.cells().forEach(used::set));
-    cells = used.stream().toArray();
+    Int2LongOpenHashMap counts = new Int2LongOpenHashMap();
+    streams.forEach(stream -> stream.histogram.forEach(counts::addTo));
+    cells = counts.keySet().intStream().sorted().toArray();
     cumulative = new long[cells.length + 2];
-    for (LengthTally stream : streams) {
-      for (int step = 0; step < cumulative.length; step++) {
-        cumulative[step] += count(stream, step);
-      }
+    cumulative[0] = streams.stream().mapToLong(stream -> stream.zeros).sum();
+    cumulative[cells.length + 1] = streams.stream().mapToLong(stream -> stream.endless).sum();
+    for (int i = 0; i < cells.length; i++) {
+      cumulative[i + 1] = counts.get(cells[i]);
     }
     for (int step = 1; step < cumulative.length; step++) {
       cumulative[step] += cumulative[step - 1];
@@ -61,9 +60,16 @@ final class EmpiricalDistribution {
     return step;
   }
 
-  /** Returns how many lengths of one stream lie before a step. */
-  long before(LengthTally stream, int step) {
-    return IntStream.range(0, step).mapToLong(earlier -> count(stream, earlier)).sum();
+  /** Returns how many lengths of each stream lie before a step. */
+  double[] before(int step) {
+    return streams.stream().mapToDouble(stream -> before(stream, step)).toArray();
+  }
+
+  private double before(LengthTally stream, int step) {
+    if (step > cells.length) {
+      return (double) (step == cells.length + 1 ? stream.count - stream.endless : stream.count);
+    }
+    return step == 0 ? 0 : (double) (stream.zeros + stream.histogram.before(cells[step - 1]));
   }
 
   /** Returns the least length that is not exceeded with a positive probability. */
@@ -120,12 +126,5 @@ final class EmpiricalDistribution {
 
   private double width(int cell) {
     return scale.edge(cell + 1) - scale.edge(cell);
-  }
-
-  private long count(LengthTally stream, int step) {
-    if (step == 0 || step > cells.length) {
-      return step == 0 ? stream.zeros : stream.endless;
-    }
-    return stream.histogram.count(cells[step - 1]);
   }
 }

@@ -24,8 +24,8 @@ public final class Experiment {
   /** Aiming beyond the need keeps a run from ending just when its spread happens to look small. */
   private static final double MARGIN = 1.2;
 
-  /** The share of overdue stays, in precisions, that restarted paths may leave. */
-  private static final double MOST_OVERDUE = 1e-3;
+  /** The share of the allowed error that restarted paths may lose to overdue stays. */
+  private static final double MOST_OVERDUE = 0.2;
 
   /** Growth over the second half of a run: in proportion to time, and like a random walk. */
   private static final double STEADY_GROWTH = 1.9;
@@ -174,7 +174,8 @@ public final class Experiment {
     double growth = Math.min(Math.min(MARGIN * need, MOST_GROWTH), room);
     predicted = growth >= need;
     // More paths of the same length would cut off the same share of long stays.
-    if (sample.isRestarted() && sample.overdueShare() <= MOST_OVERDUE * options.precision()) {
+    if (sample.isRestarted()
+        && !sample.hasOverdueEffect(series.times, MOST_OVERDUE * options.precision())) {
       paths = Math.max(paths + 1, (int) Math.ceil(paths * growth));
     } else {
       horizon = horizon.judged(true).longer(growth);

@@ -1,6 +1,5 @@
 package org.macaw.composition.internal.simulation;
 
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +40,10 @@ final class LengthHistogram {
   /** Neighbouring cells, which get their memory together. No stream has 2^31 events. */
   private static final class Page extends Vote {
     final int[] counts = new int[PAGE];
+  }
+
+  interface CellCounts {
+    void accept(int cell, int count);
   }
 
   private final int shift;
@@ -85,11 +88,29 @@ final class LengthHistogram {
     }
   }
 
-  /** Lists, in order, some cells among which are all that are not empty. */
-  IntStream cells() {
-    return IntStream.range(0, pages.length)
-        .filter(p -> pages[p] != null)
-        .flatMap(p -> IntStream.range((firstPage + p) * PAGE, (firstPage + p + 1) * PAGE));
+  /** Reports each cell that is not empty, in order. */
+  void forEach(CellCounts action) {
+    for (int p = 0; p < pages.length; p++) {
+      Page page = pages[p];
+      for (int i = 0; page != null && i < PAGE; i++) {
+        if (page.counts[i] > 0) {
+          action.accept((firstPage + p) * PAGE + i, page.counts[i]);
+        }
+      }
+    }
+  }
+
+  /** Returns the number of lengths in the cells before one. */
+  long before(int cell) {
+    long count = 0;
+    for (int p = 0; p < pages.length; p++) {
+      Page page = pages[p];
+      int end = Math.min(PAGE, cell - (firstPage + p) * PAGE);
+      for (int i = 0; page != null && i < end; i++) {
+        count += page.counts[i];
+      }
+    }
+    return count;
   }
 
   int count(int cell) {

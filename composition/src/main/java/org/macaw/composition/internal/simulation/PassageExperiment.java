@@ -161,7 +161,7 @@ final class PassageExperiment {
         target =
             passages.stream().allMatch(passage -> passage.holdsAtStart)
                 ? 0
-                : plan.next(pathsEach, work, aims());
+                : plan.next(pathsEach, work, aims(), !seldomTried().isEmpty());
       } else {
         passages.forEach(passage -> passage.streams.forEach(PassageStream::clear));
         pathsEach = 0;

@@ -22,10 +22,16 @@ final class PathTarget {
     this.precision = precision;
   }
 
-  /** Returns the same number if the intervals are narrow enough, or not worth more work. */
-  long next(long pathsEach, double work, List<Interval> intervals) {
+  /**
+   * Returns the same number if the intervals are narrow enough, or not worth more work.
+   *
+   * @param blind whether some step has hardly been seen, which is worth the budget's patience
+   */
+  long next(long pathsEach, double work, List<Interval> intervals, boolean blind) {
     double room = effort.most() / work;
-    double need = Math.max(FEWEST_PATHS_EACH / pathsEach, effort.least() / work);
+    double need =
+        Math.max(
+            FEWEST_PATHS_EACH / pathsEach, (blind ? effort.patience() : effort.least()) / work);
     for (Interval interval : intervals) {
       double factor = Math.pow(interval.excess(precision), 2);
       need = Math.max(need, factor <= room ? factor : effort.patience() / work);

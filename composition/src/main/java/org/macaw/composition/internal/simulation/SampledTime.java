@@ -4,9 +4,10 @@ import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.macaw.automata.internal.model.Summary;
@@ -58,6 +59,22 @@ final class SampledTime {
     return overdue == 0 ? 0 : overdue / count;
   }
 
+  /** Returns about how far the overdue stays could move a statistic, as a share of itself. */
+  double overdueEffect(Summary summary) {
+    if (overdueShare() == 0) {
+      return 0;
+    }
+    double share =
+        summary.isProbability()
+            ? total(stream -> stream.counted(summary)) / count
+            : summary.argument();
+    return switch (summary.kind()) {
+      case MEAN -> total(stream -> stream.overdueSum) / total(stream -> stream.sum);
+      case VARIANCE -> total(stream -> stream.overdueSquares) / total(stream -> stream.squares);
+      default -> overdueShare() / Math.min(share, 1 - share);
+    };
+  }
+
   /** Returns a quantile of the lengths seen, however few they are. */
   double roughQuantile(double probability) {
     return distribution.get().quantile(probability).length();
@@ -65,8 +82,7 @@ final class SampledTime {
 
   /** Estimates a statistic, where finite lengths beyond a limit stand for any that are longer. */
   SampledStatistic estimate(Summary summary, double limit) {
-    if (streams.stream().filter(stream -> stream.count > 0).count()
-        < BatchSeries.ENOUGH_SIGHTINGS) {
+    if (!isOftenSeen(s -> streams.get(s).count > 0)) {
       return SampledStatistic.UNKNOWN;
     } else if (summary.isProbability()) {
       return probability(summary);
@@ -94,21 +110,25 @@ final class SampledTime {
                     .toArray());
   }
 
-  /** Skewed lengths make a narrow interval too low, so a few more of the longest are in doubt. */
+  /** The streams may have missed a few more lengths like the longest that they saw. */
   private SampledStatistic moment(boolean first) {
     double longest = longest();
     double[] ofMean = deviations(stream -> stream.sum);
     if (first) {
       double missed =
           Intervals.UNSEEN * longest + OVERDUE_FACTOR * total(stream -> stream.overdueSum);
-      return new SampledStatistic(mean, ofMean, Math.max(Double.MIN_NORMAL, missed / count));
+      return new SampledStatistic(
+          mean, ofMean, Math.max(Double.MIN_NORMAL, missed / count) + skew(ofMean, mean));
     }
     double[] deviations = deviations(stream -> stream.squares);
     Arrays.setAll(deviations, s -> variance == 0 ? 0 : deviations[s] - 2 * mean * ofMean[s]);
     double missed =
         Intervals.UNSEEN * Math.pow(Math.max(longest - mean, Math.sqrt(variance)), 2)
             + OVERDUE_FACTOR * OVERDUE_FACTOR * total(stream -> stream.overdueSquares);
-    return new SampledStatistic(variance, deviations, Math.max(Double.MIN_NORMAL, missed / count));
+    return new SampledStatistic(
+        variance,
+        deviations,
+        Math.max(Double.MIN_NORMAL, missed / count) + skew(deviations, variance));
   }
 
   private SampledStatistic probability(Summary summary) {
@@ -120,14 +140,22 @@ final class SampledTime {
         streams.stream()
             .filter(stream -> stream.counted(summary) != (share < 0.5 ? 0 : stream.count))
             .count();
-    double doubt =
-        unseen
-            + overdueShare()
-            + (sightings < BatchSeries.ENOUGH_SIGHTINGS
-                ? Math.min(share, 1 - share) * BatchSeries.missedShare(sightings)
-                : 0);
-    return new SampledStatistic(
-        share, deviations(stream -> stream.counted(summary)), share < 0.5 ? doubt : -doubt);
+    double rarer = Math.min(share, 1 - share);
+    double[] deviations = deviations(stream -> stream.counted(summary));
+    double missed =
+        sightings < BatchSeries.ENOUGH_SIGHTINGS
+            ? rarer * BatchSeries.missedShare(sightings)
+            : skew(deviations, rarer);
+    double doubt = unseen + overdueShare() + missed;
+    return new SampledStatistic(share, deviations, share < 0.5 ? doubt : -doubt);
+  }
+
+  /**
+   * A run that meets too few long times has a spread that is too small in proportion to its value.
+   * Returns what the interval would gain if the truth lay at its upper end.
+   */
+  private static double skew(double[] deviations, double value) {
+    return value > 0 ? Math.pow(Intervals.STUDENT * standardError(deviations), 2) / value : 0;
   }
 
   /**
@@ -137,14 +165,16 @@ final class SampledTime {
   private SampledStatistic quantile(double probability, double limit) {
     EmpiricalDistribution all = distribution.get();
     int step = all.stepOf(probability);
-    double[] below = deviations(stream -> all.before(stream, step));
-    double[] through = deviations(stream -> all.before(stream, step + 1));
+    double[] before = all.before(step);
+    double[] upTo = all.before(step + 1);
+    double[] below = deviations(before);
+    double[] through = deviations(upTo);
     double[] deviations = standardError(below) > standardError(through) ? below : through;
     double spread = Intervals.STUDENT * standardError(deviations);
     double margin = spread + unseen + overdueShare();
     if (margin >= Math.min(probability, 1 - probability)
-        || !isOftenSeen(stream -> all.before(stream, step + 1) > 0)
-        || !isOftenSeen(stream -> all.before(stream, step) < stream.count)) {
+        || !isOftenSeen(s -> upTo[s] > 0)
+        || !isOftenSeen(s -> before[s] < streams.get(s).count)) {
       return SampledStatistic.UNKNOWN;
     }
     double value = all.quantile(probability).length();
@@ -167,8 +197,8 @@ final class SampledTime {
     return streams.stream().mapToDouble(stream -> stream.longest).max().orElseThrow();
   }
 
-  private boolean isOftenSeen(Predicate<LengthTally> sees) {
-    return streams.stream().filter(sees).count() >= BatchSeries.ENOUGH_SIGHTINGS;
+  private boolean isOftenSeen(IntPredicate sees) {
+    return IntStream.range(0, streams.size()).filter(sees).count() >= BatchSeries.ENOUGH_SIGHTINGS;
   }
 
   private double total(ToDoubleFunction<LengthTally> amount) {
@@ -177,12 +207,15 @@ final class SampledTime {
 
   /** Returns how far each stream would move the ratio of an amount to the number of lengths. */
   private double[] deviations(ToDoubleFunction<LengthTally> amount) {
-    double ratio = total(amount) / count;
-    return streams.stream()
-        .mapToDouble(
-            stream ->
-                (amount.applyAsDouble(stream) - ratio * stream.count) * streams.size() / count)
-        .toArray();
+    return deviations(streams.stream().mapToDouble(amount).toArray());
+  }
+
+  private double[] deviations(double[] amounts) {
+    double ratio = StatUtils.sum(amounts) / count;
+    double[] deviations = new double[amounts.length];
+    Arrays.setAll(
+        deviations, s -> (amounts[s] - ratio * streams.get(s).count) * amounts.length / count);
+    return deviations;
   }
 
   private static double standardError(double[] deviations) {

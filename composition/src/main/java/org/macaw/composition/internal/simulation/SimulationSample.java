@@ -57,9 +57,7 @@ record SimulationSample(
             .mapToObj(
                 i ->
                     TimeFindings.of(
-                        times.stays.get(i),
-                        new SampledTime(tallies(i), times.hasAtoms),
-                        Double.POSITIVE_INFINITY));
+                        times.stays.get(i), sampled(times, i), Double.POSITIVE_INFINITY));
     return TimeFindings.join(
         Stream.concat(
             seen,
@@ -67,16 +65,18 @@ record SimulationSample(
                 .map(asked -> TimeFindings.certain(asked, summary -> Double.NaN))));
   }
 
-  /** Returns the largest share of overdue stays among those of one time. */
-  double overdueShare() {
-    return IntStream.range(0, stays.get(0).length)
-        .mapToDouble(i -> new SampledTime(tallies(i), false).overdueShare())
-        .max()
-        .orElse(0);
+  /** Tells whether the overdue stays could move some statistic by more than a share of itself. */
+  boolean hasOverdueEffect(TimeLayout times, double share) {
+    return IntStream.range(0, times.stays.size())
+        .anyMatch(
+            i ->
+                times.stays.get(i).summaries().stream()
+                    .map(sampled(times, i)::overdueEffect)
+                    .anyMatch(effect -> effect > share));
   }
 
-  private List<LengthTally> tallies(int stay) {
-    return stays.stream().map(stream -> stream[stay]).toList();
+  private SampledTime sampled(TimeLayout times, int stay) {
+    return new SampledTime(stays.stream().map(stream -> stream[stay]).toList(), times.hasAtoms);
   }
 
   /** Tells whether each stream is the mean of several paths. */

@@ -1,5 +1,6 @@
 package org.macaw.composition.internal.simulation;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -32,6 +33,7 @@ final class TimeLayout {
 
   private final List<StayBoundary> boundaries;
   private final Map<LocalState, int[]> staysByLocal = new ConcurrentHashMap<>();
+  private final Map<IntList, int[]> shared = new ConcurrentHashMap<>();
   private final int bits;
 
   TimeLayout(Rules rules, Measures measures, double precision) {
@@ -48,12 +50,15 @@ final class TimeLayout {
     bits = Math.max(FEWEST_BITS, Math.min(Math.getExponent(wanted) + 1, Math.getExponent(allowed)));
   }
 
-  /** Returns the positions of the stays that are spent in a local state. */
+  /** Returns the positions of the stays that are spent in a local state, as a shared array. */
   int[] staysOf(LocalState local) {
     return staysByLocal.computeIfAbsent(
         local,
-        key ->
-            IntStream.range(0, stays.size()).filter(i -> boundaries.get(i).holds(key)).toArray());
+        key -> {
+          int[] found =
+              IntStream.range(0, stays.size()).filter(i -> boundaries.get(i).holds(key)).toArray();
+          return shared.computeIfAbsent(IntList.of(found), first -> found);
+        });
   }
 
   LengthTally tally(TimeQuestion question) {

@@ -78,7 +78,8 @@ public final class TransientExperiment {
               findings.stream()
                   .flatMap(List::stream)
                   .map(TransientIntervals.Finding::interval)
-                  .toList());
+                  .toList(),
+              false);
     }
     if (pathsEach == 0) {
       throw new SolveException(

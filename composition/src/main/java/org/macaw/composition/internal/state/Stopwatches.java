@@ -1,10 +1,10 @@
 package org.macaw.composition.internal.state;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.objects.ObjectArrays;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.function.Function;
-import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.macaw.composition.internal.rules.LocalState;
 import org.macaw.composition.internal.rules.Outcome;
@@ -24,94 +24,43 @@ public final class Stopwatches {
     void hear(int stay, double length);
   }
 
-  /** A moment is the sum of two numbers, so that a brief stay keeps its digits late in a path. */
-  private static final int PARTS = 2;
+  private static final int PARTS = StartTimes.PARTS;
+  private static final int NOBODY = -1;
 
-  /**
-   * The beginnings of the stays of one member or entry, in the order of its local state's stays.
-   */
+  /** The beginnings of the stays of one member or entry, as a record of {@link StartTimes}. */
   private static final class Watch {
     double[] began = new double[PARTS];
 
-    /** Where its owner is, or null if it has none. */
-    @Nullable Place place;
+    /** The id of its owner's local state, if it has an owner. */
+    int local = NOBODY;
   }
 
-  /** A local state's stays, and a ring of the beginnings of those who are only counted there. */
-  private static final class Place {
-    final int[] stays;
-    final int width;
-    double[] ring = {};
-    int capacity;
-    int head;
-    int size;
+  /** Stands for every local state in which no stay is spent. */
+  private final StartTimes untimed = new StartTimes(new int[0]);
 
-    Place(int[] stays) {
-      this.stays = stays;
-      width = PARTS * stays.length;
-    }
-
-    int offset(int position) {
-      return ((head + position) & (capacity - 1)) * width;
-    }
-
-    void add(double[] began, boolean first) {
-      if (size == capacity) {
-        double[] larger = new double[Math.max(1, 2 * capacity) * width];
-        for (int i = 0; i < size; i++) {
-          copy(ring, offset(i), larger, i * width);
-        }
-        ring = larger;
-        capacity = Math.max(1, 2 * capacity);
-        head = 0;
-      }
-      head = first ? (head - 1) & (capacity - 1) : head;
-      copy(began, 0, ring, offset(first ? 0 : size));
-      size++;
-    }
-
-    /** Takes out the beginnings at a position, and lets the foremost fill the gap. */
-    void remove(int position, double[] began) {
-      copy(ring, offset(position), began, 0);
-      if (position > 0) {
-        copy(ring, offset(0), ring, offset(position));
-      }
-      head = (head + 1) & (capacity - 1);
-      size--;
-    }
-
-    private void copy(double[] from, int source, double[] to, int target) {
-      for (int i = 0; i < width; i += PARTS) {
-        to[target + i] = from[source + i];
-        to[target + i + 1] = from[source + i + 1];
-      }
-    }
-  }
-
-  private final Place nowhere = new Place(new int[0]);
   private final Function<LocalState, int[]> staysOf;
-  private final RandomGenerator random;
+  private final SplittableRandom random;
   private final Listener ends;
 
-  /** The watches of a firing's participants, if they are only counted. */
+  /** The watches of a firing's members, if they are only counted. */
   private final Watch[] borrowed;
 
-  private @Nullable Place[] byLocal = new Place[16];
+  private @Nullable StartTimes[] byLocal = new StartTimes[16];
   private @Nullable Watch[] byCohort = new Watch[16];
-  private double[] spare = new double[PARTS];
   private double time;
   private double rest;
 
   /**
    * Starts on a configuration that has just been reset, whose members begin their stays now.
    *
-   * @param staysOf the numbers of the stays that are spent in a local state, in ascending order
+   * @param staysOf the numbers of the stays that are spent in a local state, in ascending order.
+   *     Equal lists are handled faster if they are one array.
    * @param ends hears of each stay as it ends
    */
   public Stopwatches(
       Configuration configuration,
       Function<LocalState, int[]> staysOf,
-      RandomGenerator random,
+      SplittableRandom random,
       Listener ends) {
     this.staysOf = staysOf;
     this.random = random;
@@ -119,9 +68,9 @@ public final class Stopwatches {
     borrowed = new Watch[configuration.rules().mostParticipants()];
     Arrays.setAll(borrowed, participant -> new Watch());
     for (Cohort cohort : configuration.cohorts()) {
-      Place place = place(cohort.local);
-      for (int copy = 0; place != nowhere && copy < cohort.count; copy++) {
-        move(watch(cohort), nowhere, place);
+      StartTimes place = of(cohort.local);
+      for (int copy = 0; place != untimed && copy < cohort.count; copy++) {
+        start(watch(cohort), cohort.local, place);
         handInIfPooled(cohort);
       }
     }
@@ -141,24 +90,73 @@ public final class Stopwatches {
 
   /** Follows the outcome that a firing has just applied. */
   public void note(Outcome outcome, Firing firing) {
-    boolean counted = firing.affectedCount == 0;
-    boolean lent = false;
-    for (int i = 0; i < outcome.participants.length; i++) {
-      Place from = place(outcome.participants[i]);
-      Place to = i < outcome.members ? place(outcome.arrivals[i].local()) : nowhere;
-      if (from != nowhere || to != nowhere) {
-        Watch watch = counted ? borrowed[i] : watch(firing.mover(i));
-        if (from != nowhere && watch.place == null) {
-          watch.began = DoubleArrays.grow(watch.began, from.width);
-          boolean foremost = i >= outcome.members || from.size == 1;
-          from.remove(foremost ? 0 : random.nextInt(from.size), watch.began);
-        }
-        move(watch, from, to);
-        lent |= counted && to != nowhere;
+    if (firing.affectedCount == 0) {
+      recount(outcome);
+    } else {
+      rearrange(outcome, firing);
+    }
+  }
+
+  /** Reports each stay that has not ended, with its length so far. */
+  public void open(Listener ages) {
+    for (StartTimes place : byLocal) {
+      for (int position = 0; place != null && position < place.size; position++) {
+        report(place, place.ring, place.offset(position), ages);
       }
     }
-    for (int i = 0; lent && i < outcome.members; i++) {
-      handIn(borrowed[i], false);
+    for (Watch watch : byCohort) {
+      if (watch != null && watch.local != NOBODY) {
+        report(placeOf(watch), watch.began, 0, ages);
+      }
+    }
+  }
+
+  /** All leave before any arrives, so that a newcomer is not drawn to leave. */
+  private void recount(Outcome outcome) {
+    for (int i = 0; i < outcome.participants.length; i++) {
+      StartTimes from = of(outcome.participants[i]);
+      if (from != untimed) {
+        StartTimes to = i < outcome.members ? of(outcome.arrivals[i].local()) : untimed;
+        if (to == untimed) {
+          int position = leaver(from, i < outcome.members);
+          report(from, from.ring, from.offset(position), ends);
+          from.remove(position);
+        } else {
+          takeOut(borrowed[i], from, true);
+          move(borrowed[i], from, outcome.arrivals[i].local(), to);
+        }
+      }
+    }
+    for (int i = 0; i < outcome.arrivals.length; i++) {
+      StartTimes to = of(outcome.arrivals[i].local());
+      if (to != untimed) {
+        if (i < outcome.members && borrowed[i].local != NOBODY) {
+          handIn(borrowed[i]);
+        } else {
+          join(to, outcome.arrivals[i].first());
+        }
+      }
+    }
+  }
+
+  private void rearrange(Outcome outcome, Firing firing) {
+    for (int i = 0; i < outcome.participants.length; i++) {
+      StartTimes from = of(outcome.participants[i]);
+      StartTimes to = i < outcome.members ? of(outcome.arrivals[i].local()) : untimed;
+      if (from != untimed) {
+        Watch watch = watch(firing.mover(i));
+        if (watch.local == NOBODY) {
+          takeOut(watch, from, i < outcome.members);
+        }
+        if (to == untimed) {
+          report(from, watch.began, 0, ends);
+          watch.local = NOBODY;
+        } else {
+          move(watch, from, outcome.arrivals[i].local(), to);
+        }
+      } else if (to != untimed) {
+        start(watch(firing.mover(i)), outcome.arrivals[i].local(), to);
+      }
     }
     for (int i = outcome.members; i < outcome.arrivals.length; i++) {
       enqueue(outcome.arrivals[i], firing.configuration());
@@ -168,100 +166,124 @@ public final class Stopwatches {
     }
   }
 
-  /** Reports each stay that has not ended, with its length so far. */
-  public void open(Listener ages) {
-    for (Place place : byLocal) {
-      for (int position = 0; place != null && position < place.size; position++) {
-        report(place, place.ring, place.offset(position), ages);
-      }
-    }
-    for (Watch watch : byCohort) {
-      if (watch != null && watch.place != null) {
-        report(watch.place, watch.began, 0, ages);
-      }
-    }
-  }
-
-  private void report(Place place, double[] began, int offset, Listener ages) {
-    for (int k = 0; k < place.stays.length; k++) {
-      ages.hear(place.stays[k], since(began, offset + PARTS * k));
-    }
-  }
-
-  private double since(double[] began, int offset) {
-    return (time - began[offset]) + (rest - began[offset + 1]);
-  }
-
-  /** Ends the stays that only one place has, and begins those that only the next has. */
-  private void move(Watch watch, Place from, Place to) {
-    watch.place = to == nowhere ? null : to;
-    double[] before = watch.began;
-    double[] after = spare.length < to.width ? new double[to.width] : spare;
-    int old = 0;
-    for (int k = 0; k < to.stays.length; k++) {
-      for (; old < from.stays.length && from.stays[old] < to.stays[k]; old++) {
-        ends.hear(from.stays[old], since(before, PARTS * old));
-      }
-      boolean goesOn = old < from.stays.length && from.stays[old] == to.stays[k];
-      after[PARTS * k] = goesOn ? before[PARTS * old] : time;
-      after[PARTS * k + 1] = goesOn ? before[PARTS * old++ + 1] : rest;
-    }
-    for (; old < from.stays.length; old++) {
-      ends.hear(from.stays[old], since(before, PARTS * old));
-    }
-    watch.began = after;
-    spare = before;
-  }
-
   private void enqueue(Outcome.Arrival arrival, Configuration configuration) {
     LocalState local = arrival.local();
-    Place place = place(local);
-    if (place == nowhere) {
-      return;
-    } else if (arrival.holds().length == 0) {
-      move(borrowed[0], nowhere, place);
-      handIn(borrowed[0], arrival.first());
-    } else {
+    StartTimes place = of(local);
+    if (place != untimed && arrival.holds().length == 0) {
+      join(place, arrival.first());
+    } else if (place != untimed) {
       QueueContents line = configuration.lines[local.queue()];
-      move(watch(line.end(local.queuePriority(), !arrival.first())), nowhere, place);
+      start(watch(line.end(local.queuePriority(), !arrival.first())), local, place);
     }
+  }
+
+  private int leaver(StartTimes place, boolean isMember) {
+    return isMember && place.size > 1 ? random.nextInt(place.size) : 0;
+  }
+
+  private void takeOut(Watch watch, StartTimes place, boolean isMember) {
+    int position = leaver(place, isMember);
+    fit(watch, place);
+    place.copy(place.ring, place.offset(position), watch.began, 0);
+    place.remove(position);
   }
 
   /** A member that has joined a pool is either that pool, or has been discarded. */
   private void handInIfPooled(Cohort member) {
     if (!member.alive || (member.group != null && member.group.pool == member)) {
       Watch watch = member.index < byCohort.length ? byCohort[member.index] : null;
-      if (watch != null) {
-        handIn(watch, false);
+      if (watch != null && watch.local != NOBODY) {
+        handIn(watch);
       }
     }
   }
 
-  private static void handIn(Watch watch, boolean first) {
-    if (watch.place != null) {
-      watch.place.add(watch.began, first);
-      watch.place = null;
+  private void handIn(Watch watch) {
+    StartTimes place = placeOf(watch);
+    int offset = place.add(false);
+    place.copy(watch.began, 0, place.ring, offset);
+    watch.local = NOBODY;
+  }
+
+  private void join(StartTimes place, boolean first) {
+    int offset = place.add(first);
+    stamp(place, place.ring, offset);
+  }
+
+  private void start(Watch watch, LocalState local, StartTimes place) {
+    fit(watch, place);
+    stamp(place, watch.began, 0);
+    watch.local = local.id();
+  }
+
+  private void stamp(StartTimes place, double[] began, int offset) {
+    int at = offset;
+    do {
+      began[at++] = time;
+      began[at++] = rest;
+    } while (at < offset + place.width);
+  }
+
+  /** Ends the stays that only one local state has, and begins those that only the next has. */
+  private void move(Watch watch, StartTimes from, LocalState target, StartTimes to) {
+    watch.local = target.id();
+    if (from.stays == to.stays) {
+      return;
+    }
+    double[] before = watch.began;
+    watch.began = new double[Math.max(to.width, before.length)];
+    stamp(to, watch.began, 0);
+    for (int old = 0; old < from.stays.length; old++) {
+      int kept = Arrays.binarySearch(to.stays, from.stays[old]);
+      if (kept < 0) {
+        ends.hear(from.stays[old], since(before, PARTS * old));
+      } else {
+        System.arraycopy(before, PARTS * old, watch.began, PARTS * kept, PARTS);
+      }
+    }
+  }
+
+  private void report(StartTimes place, double[] began, int offset, Listener listener) {
+    int k = 0;
+    do {
+      listener.hear(place.stays[k], since(began, offset + PARTS * k));
+    } while (++k < place.stays.length);
+  }
+
+  private double since(double[] began, int offset) {
+    return (time - began[offset]) + (rest - began[offset + 1]);
+  }
+
+  private static void fit(Watch watch, StartTimes place) {
+    if (watch.began.length < place.width) {
+      watch.began = new double[place.width];
     }
   }
 
   private Watch watch(Cohort cohort) {
     Watch watch = cohort.index < byCohort.length ? byCohort[cohort.index] : null;
-    if (watch == null) {
-      watch = new Watch();
-      byCohort = ObjectArrays.grow(byCohort, cohort.index + 1);
-      byCohort[cohort.index] = watch;
-    }
+    return watch != null ? watch : addWatch(cohort);
+  }
+
+  private Watch addWatch(Cohort cohort) {
+    Watch watch = new Watch();
+    byCohort = ObjectArrays.grow(byCohort, cohort.index + 1);
+    byCohort[cohort.index] = watch;
     return watch;
   }
 
-  private Place place(LocalState local) {
-    Place place = local.id() < byLocal.length ? byLocal[local.id()] : null;
+  private StartTimes placeOf(Watch watch) {
+    return Objects.requireNonNull(byLocal[watch.local]);
+  }
+
+  private StartTimes of(LocalState local) {
+    StartTimes place = local.id() < byLocal.length ? byLocal[local.id()] : null;
     return place != null ? place : addPlace(local);
   }
 
-  private Place addPlace(LocalState local) {
-    int[] stays = local.isReservoir() ? nowhere.stays : staysOf.apply(local);
-    Place place = stays.length == 0 ? nowhere : new Place(stays);
+  private StartTimes addPlace(LocalState local) {
+    int[] stays = local.isReservoir() ? untimed.stays : staysOf.apply(local);
+    StartTimes place = stays.length == 0 ? untimed : new StartTimes(stays);
     byLocal = ObjectArrays.grow(byLocal, local.id() + 1);
     byLocal[local.id()] = place;
     return place;
