@@ -46,6 +46,11 @@ public final class LqnModel implements ModelSource {
   }
 
   @Override
+  public List<Map<String, String>> whatIf() {
+    return source.whatIf();
+  }
+
+  @Override
   public Model model(Map<String, String> settings) {
     return source.model(settings);
   }

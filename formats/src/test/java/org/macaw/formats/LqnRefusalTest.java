@@ -53,7 +53,6 @@ class LqnRefusalTest {
         "replication='2' | `` | replication",
         "scheduling='hol' | `` | hol",
         "queue-length='3' | `` | finite queue",
-        "multiplicity='$n' | `` | variable '$n'",
         "multiplicity='0' | `` | multiplicity 0",
         "think-time='1' | `` | only a reference task",
         "colour='red' | `` | colour",

@@ -12,8 +12,6 @@ import org.macaw.formats.internal.xml.Element;
 final class LqnxElements {
   private static final Map<String, String> UNSUPPORTED =
       Map.ofEntries(
-          Map.entry("lqx", "an LQX program"),
-          Map.entry("parameters", "a list of SPEX variables"),
           Map.entry("run-control", "run control"),
           Map.entry("slot", "a slot for a submodel"),
           Map.entry("group", "a fair-share group"),
@@ -23,8 +21,7 @@ final class LqnxElements {
           Map.entry("entry-activity-graph", "an activity graph inside an entry"));
 
   /** Requests for output, which like the stored results say nothing about the model. */
-  private static final Set<String> OUTPUT =
-      Set.of("service-time-distribution", "plot-control", "results-collection");
+  private static final Set<String> OUTPUT = Set.of("service-time-distribution", "plot-control");
 
   private LqnxElements() {}
 
@@ -55,16 +52,7 @@ final class LqnxElements {
   }
 
   static double number(Element element, String attribute) {
-    String written = element.attribute(attribute).strip();
-    if (written.contains("$")) {
-      throw element.error(
-          "the variable '"
-              + written
-              + "' in '"
-              + attribute
-              + "' is not supported; write a number, and change it with --set or sweep");
-    }
-    return element.number(written);
+    return element.number(element.attribute(attribute));
   }
 
   static double number(Element element, String attribute, double usual) {

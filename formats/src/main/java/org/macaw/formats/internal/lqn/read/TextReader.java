@@ -41,8 +41,8 @@ public final class TextReader {
     this.tokens = tokens;
   }
 
-  public static LayeredNetwork read(String file, String text) {
-    return new TextReader(new TextTokens(file, text)).model();
+  static LayeredNetwork read(TextTokens tokens) {
+    return new TextReader(tokens).model();
   }
 
   private LayeredNetwork model() {
@@ -58,9 +58,7 @@ public final class TextReader {
     tasks.forEach(task -> task.entries().forEach(entry -> declared.add(entry.text())));
     TextEntries entries = new TextEntries(tokens, declared);
     readActivities();
-    if (tokens.at("R") || tokens.at("C")) {
-      throw tokens.peek().unsupported("a SPEX section");
-    }
+    tokens.skipSpexSections();
     if (!tokens.at("")) {
       throw tokens.peek().unexpected("'A' to begin a task's activities, or nothing more,");
     }
@@ -169,7 +167,7 @@ public final class TextReader {
         throw key.error("the option '" + key.text() + "' is given twice");
       }
       switch (key.text()) {
-        case "m" -> multiplicity = tokens.count("a multiplicity");
+        case "m" -> multiplicity = tokens.multiplicity();
         case "i" -> {}
         case "r" -> {
           if (tokens.count("a number of replicas") > 1) {

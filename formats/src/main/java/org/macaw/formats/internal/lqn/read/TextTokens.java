@@ -9,10 +9,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.macaw.automata.internal.text.Characters;
 import org.macaw.automata.internal.text.Limits;
+import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.Location;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork.Name;
+import org.macaw.formats.internal.lqn.variables.Assignments;
+import org.macaw.formats.internal.lqn.variables.VariableField;
 
 /**
  * The tokens of a {@code .lqn} file. A letter is a key or a name, and a number a value or a name,
@@ -23,9 +26,20 @@ final class TextTokens {
   private static final Pattern NUMBER =
       Pattern.compile("-?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?+");
   private static final Pattern NAME = Pattern.compile("[" + Characters.NAME_PARTS + "]++");
+
+  /** A key and a variable, or a key, a level of confidence and two variables. */
+  private static final String OBSERVATION =
+      "%[a-z]\\w*+\\s*+(?:\\[?\\s*+\\d++\\s*+]?\\s*+\\$" + NAME + "\\s++)?\\$" + NAME;
+
   private static final Pattern TOKEN =
       Pattern.compile(
-          "#.*+|\"[^\"]*+\"|->|" + NUMBER + "(?![\\p{L}_])|[$%]?" + NAME + "|\\S",
+          "#.*+|\"[^\"]*+\"|->|\\{[^{}]*+\\}|"
+              + OBSERVATION
+              + "|"
+              + NUMBER
+              + "(?![\\p{L}_])|\\$?"
+              + NAME
+              + "|\\S",
           Pattern.UNIX_LINES);
   private static final Pattern PRAGMA =
       Pattern.compile("#pragma\\s++([\\w-]++)\\s*+=?\\s*+([^\\s#]*+)");
@@ -66,7 +80,14 @@ final class TextTokens {
   private final List<Token> tokens = new ArrayList<>();
   private int position;
 
-  TextTokens(String file, String text) {
+  private final Assignments assignments;
+  private final VariableField.Values values;
+
+  /** Takes the length of the SPEX assignments at the top, of which only the pragmas are read. */
+  TextTokens(
+      String file, String text, int header, Assignments assignments, VariableField.Values values) {
+    this.assignments = assignments;
+    this.values = values;
     List<String> lines = Splitter.on('\n').splitToList(text.stripTrailing());
     int line = 0;
     int lineStart = 0;
@@ -75,7 +96,9 @@ final class TextTokens {
         lineStart += lines.get(line++).length() + 1;
       }
       int column = match.start() - lineStart + 1;
-      add(new Token(match.group(), new Location(file, line + 1, column, lines.get(line))));
+      if (match.start() >= header || match.group().startsWith("#")) {
+        add(new Token(match.group(), new Location(file, line + 1, column, lines.get(line))));
+      }
     }
     String last = Iterables.getLast(lines);
     tokens.add(new Token("", new Location(file, lines.size(), last.length() + 1, last)));
@@ -93,13 +116,13 @@ final class TextTokens {
           Pragmas.requireHarmless(pragma.group(1), pragma.group(2), token.location());
         }
       }
-      case '$' ->
-          throw token.error(
-              "the SPEX variable '"
-                  + token.text()
-                  + "' is not supported; write a number, and change it with --set or sweep");
-      case '%' -> throw token.unsupported("a SPEX observation");
-      case '{' -> throw token.unsupported("a SPEX expression");
+      case '%' -> {
+        if (token.text().length() == 1) {
+          tokens.add(token);
+        } else {
+          assignments.observed(token.location());
+        }
+      }
       default -> tokens.add(token);
     }
     if (tokens.size() > Limits.TOKENS) {
@@ -126,7 +149,29 @@ final class TextTokens {
   }
 
   boolean atNumber() {
-    return !at(END_OF_LIST) && NUMBER.matcher(peek().text()).matches();
+    return atVariable() || (!at(END_OF_LIST) && NUMBER.matcher(peek().text()).matches());
+  }
+
+  private boolean atVariable() {
+    return peek().text().length() > 1 && "${".indexOf(peek().text().charAt(0)) >= 0;
+  }
+
+  private double valueOf(Token variable) {
+    return values.of(new VariableField(variable.text(), variable.location()));
+  }
+
+  /** Passes over SPEX's sections of results and of convergence, which end a file. */
+  void skipSpexSections() {
+    if (at("R") || at("C")) {
+      while (!at("")) {
+        if (at("R")) {
+          assignments.observed(peek().location());
+        } else if (at("C")) {
+          assignments.converges(peek().location());
+        }
+        next();
+      }
+    }
   }
 
   boolean atEndOfList() {
@@ -174,12 +219,25 @@ final class TextTokens {
     if (!atNumber()) {
       throw peek().unexpected(what);
     }
+    boolean variable = atVariable();
     Token token = next();
-    double value = Double.parseDouble(token.text());
+    double value = variable ? valueOf(token) : Double.parseDouble(token.text());
     if (value < 0 || Double.isInfinite(value)) {
-      throw token.error(what + " must be finite and not negative, but is " + token.text());
+      throw token.error(
+          what
+              + " must be finite and not negative, but is "
+              + (variable ? Wording.number(value) : token.text()));
     }
     return value;
+  }
+
+  /** Reads a count, which a variable may make infinite. */
+  int multiplicity() {
+    if (atVariable() && Double.isInfinite(valueOf(peek()))) {
+      next();
+      return LayeredNetwork.INFINITE;
+    }
+    return count("a multiplicity");
   }
 
   /** Reads a whole number from 1 up. */

@@ -52,7 +52,7 @@ final class TextWork {
     Token token = tokens.peek();
     String meaning = Objects.requireNonNull(MEANINGS.get(head.key()));
     double value = tokens.number(meaning);
-    if (head.key().equals("f") && value != 0 && value != 1) {
+    if (head.key().equals("f") && value != Math.rint(value)) {
       throw token.unexpected("0 for stochastic calls or 1 for deterministic ones,");
     }
     boolean consistent =
@@ -99,7 +99,7 @@ final class TextWork {
         value("s", 0),
         value("c", 1),
         value("Z", 0),
-        value("f", 0) == 1,
+        value("f", 0) != 0,
         List.copyOf(calls.values()),
         location);
   }

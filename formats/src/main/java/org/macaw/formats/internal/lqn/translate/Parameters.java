@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.macaw.automata.internal.check.ParameterValues;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.ModelException;
@@ -15,6 +16,7 @@ import org.macaw.formats.internal.lqn.model.Quantity;
 /** The names of a model's quantities, and the declarations of those that a translation reads. */
 public final class Parameters {
   private final Map<Quantity, Double> values;
+  private final VariableLinks links;
   private final Map<Quantity, String> names = new LinkedHashMap<>();
   private final Set<Quantity> read = new HashSet<>();
   private final Map<String, String> derived = new LinkedHashMap<>();
@@ -22,20 +24,22 @@ public final class Parameters {
   /**
    * Names the quantities. It must be the first to use the identifiers, so that names are stable.
    */
-  public Parameters(Map<Quantity, Double> values, Identifiers identifiers) {
+  public Parameters(Map<Quantity, Double> values, VariableLinks links, Identifiers identifiers) {
     this.values = values;
+    this.links = links;
+    links.variables().names().forEach(identifiers::fresh);
     values
         .keySet()
         .forEach(quantity -> names.put(quantity, identifiers.fresh(quantity.preferredName())));
   }
 
   public List<String> names() {
-    return List.copyOf(names.values());
+    return Stream.concat(links.variables().names().stream(), names.values().stream()).toList();
   }
 
   /** Returns each value by its name. An infinite multiplicity is infinite here. */
   Map<String, Double> numbers() {
-    Map<String, Double> numbers = new LinkedHashMap<>();
+    Map<String, Double> numbers = new LinkedHashMap<>(links.numbers());
     values.forEach(
         (quantity, value) ->
             numbers.put(
@@ -52,6 +56,7 @@ public final class Parameters {
       return values;
     }
     Map<String, String> declared = new LinkedHashMap<>();
+    links.numbers().forEach((name, value) -> declared.put(name, VariableLinks.literal(value)));
     Map<String, String> finite = new LinkedHashMap<>(settings);
     values.forEach(
         (quantity, value) -> {
@@ -92,10 +97,15 @@ public final class Parameters {
   }
 
   void write(GeneratedSource script) {
+    links.write(read, script);
     values.forEach(
         (quantity, value) -> {
           if (read.contains(quantity)) {
-            script.line("param " + name(quantity) + " = " + Wording.number(value));
+            script.line(
+                "param "
+                    + name(quantity)
+                    + " = "
+                    + links.formula(quantity).orElse(Wording.number(value)));
           }
         });
     if (!derived.isEmpty()) {

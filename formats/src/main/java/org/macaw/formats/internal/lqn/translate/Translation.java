@@ -4,6 +4,7 @@ import com.google.common.collect.Streams;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.macaw.automata.internal.check.ModelChecker;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Commentary;
@@ -34,11 +35,15 @@ public final class Translation {
   private final Map<String, Double> parameters;
 
   public Translation(
-      String name, CallGraph requests, Map<Quantity, Double> values, List<Percentile> percentiles) {
+      String name,
+      CallGraph requests,
+      Map<Quantity, Double> values,
+      VariableLinks links,
+      List<Percentile> percentiles) {
     this.name = name;
     this.requests = requests;
     LayeredNetwork layers = requests.layers;
-    TranslationContext context = new TranslationContext(requests, values);
+    TranslationContext context = new TranslationContext(requests, values, links);
     blocking = context.blocking;
     parameters = context.parameters.numbers();
     List<TaskWriter> tasks =
@@ -66,7 +71,7 @@ public final class Translation {
   /**
    * Returns the model, with the layered file's own names in its measures and places in its errors.
    */
-  public CheckedModel model() {
+  public CheckedModel model(List<Diagnostic> warningsOfFile) {
     CheckedModel parsed =
         ModelChecker.check(ModelReader.read(name, script.text(), script::origin), Map.of());
     List<Measure> measures =
@@ -79,7 +84,7 @@ public final class Translation {
             name,
             parsed.components(),
             new Measures(parsed.measures().statistics(), measures),
-            unusedEntries())
+            Stream.concat(warningsOfFile.stream(), unusedEntries().stream()).toList())
         .with(new LayeredCommentary(requests, blocking))
         .withParameters(parameters);
   }

@@ -24,10 +24,10 @@ final class TranslationContext {
   final MeasureSources measureSources = new MeasureSources();
   private final Map<String, Host> hosts = new HashMap<>();
 
-  TranslationContext(CallGraph requests, Map<Quantity, Double> values) {
+  TranslationContext(CallGraph requests, Map<Quantity, Double> values, VariableLinks links) {
     this.requests = requests;
     blocking = new BlockingGraph(requests);
-    parameters = new Parameters(values, identifiers);
+    parameters = new Parameters(values, links, identifiers);
     threads = new ThreadCounts(requests, blocking, parameters);
     events = new RequestEvents(requests, identifiers);
     // A task keeps its name if a processor has the same.

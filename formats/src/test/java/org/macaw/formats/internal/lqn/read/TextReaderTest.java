@@ -42,7 +42,7 @@ class TextReaderTest {
   @Test
   void readsNumbersAsNamesAndRecordsInAnyLayout() {
     LayeredNetwork layers =
-        TextReader.read(
+        read(
             "old.lqn",
             """
             #pragma multiserver=conway
@@ -81,8 +81,6 @@ class TextReaderTest {
           p Host f        | p Host f m 2.5       | 4  | whole number
           p Host f        | p Host f m 2 m 3     | 4  | twice
           T 2             | U 1                  | 6  | fair-share
-          m 5             | m $users             | 7  | $users
-          m 5             | m 5 %f               | 7  | SPEX
           m 5             | m 99999999999        | 7  | whole number
           z 4             | z -4                 | 7  | negative
           z 4             | z 1e999              | 7  | finite
@@ -94,10 +92,9 @@ class TextReaderTest {
           click 0.1 -1    | click 1 1 1 1 -1     | 11 | at most 3 phases
           click 0.1 -1    | click 0.1            | 12 | '-1'
           click 0.1 -1    | click 1 -1 s click 2 -1 | 11 | second time
-          click 0.1 -1    | click 1 -1 f click 2 -1 | 11 | deterministic
+          click 0.1 -1    | click 1 -1 f click .5 -1 | 11 | deterministic
           A order begin   | P order              | 13 | semaphore
           A Shop          | A Shap               | 15 | did you mean 'Shop'
-          A Shop          | R 0                  | 15 | SPEX
           (0.6)left + (0.4)right | left + right  | 20 | probability
           """)
   void refusesByNameAndLine(String text, String replacement, int line, String cause) {
@@ -116,6 +113,10 @@ class TextReaderTest {
   }
 
   private static ModelException refusal(String text) {
-    return catchThrowableOfType(ModelException.class, () -> TextReader.read("shop.lqn", text));
+    return catchThrowableOfType(ModelException.class, () -> read("shop.lqn", text));
+  }
+
+  private static LayeredNetwork read(String name, String text) {
+    return new LayeredFile(name, text).outline();
   }
 }
