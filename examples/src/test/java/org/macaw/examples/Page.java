@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 /** The examples on one Markdown page of the manual. */
 record Page(List<ModelBlock> models, List<Command> commands, List<JavaSnippet> snippets) {
   private static final Pattern FENCE = Pattern.compile("(?ms)^( *)```(\\w*)\\n(.*?)^ *```$");
-  private static final Pattern FILE_NAME = Pattern.compile("\\A// *([\\w-]+\\.macaw)");
+  private static final Pattern FILE_NAME =
+      Pattern.compile("\\A(?://|#) *([\\w-]+\\.(?:macaw|x?lqn))");
   private static final Pattern WORD = Pattern.compile("(?:\"[^\"]*\"|'[^']*'|[^\\s\"'])+");
   private static final Pattern QUOTED = Pattern.compile("\"([^\"]*)\"|'([^']*)'");
 
@@ -36,7 +37,7 @@ record Page(List<ModelBlock> models, List<Command> commands, List<JavaSnippet> s
         .forEach(
             block -> {
               String text = block.group(3).indent(-block.group(1).length());
-              if (block.group(2).equals("macaw")) {
+              if (block.group(2).equals("macaw") || block.group(2).equals("lqn")) {
                 long line = markdown.substring(0, block.start()).lines().count() + 1;
                 String name =
                     FILE_NAME

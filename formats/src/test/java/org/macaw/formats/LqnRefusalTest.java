@@ -69,7 +69,6 @@ class LqnRefusalTest {
       delimiter = '|',
       textBlock =
           """
-    a[e]; b[f]                             | leads to the activity 'c'
     a[e] -> b; b[f] -> c                   | 'b' of the entry 'e' starts another entry
     a -> c; b[f]                           | 'e' has callers, but no activity replies
     a[e] -> (0.4)c + (0.8)c; b[f]          | sum to 1.2,

@@ -14,6 +14,7 @@ import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.language.MacawLanguage;
 import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.ModelException;
+import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
 import org.macaw.composition.internal.exact.ExactSolver;
 
@@ -78,6 +79,26 @@ class LqnVariablesTest {
     Model model = MacawLanguage.parse("exported", exported).model(Map.of("c", "2", "users", "6"));
     assertThat(new ExactSolver().solve(model, Options.defaults()).value("throughput_User"))
         .isCloseTo(6 / 4.0, within(1e-9));
+  }
+
+  @Test
+  void aReferenceTaskRunsEachOfItsEntriesEquallyOften() {
+    String text =
+        "P 1 p Desk i -1 T 1 t User r quick slow -1 Desk z 1 m 3 -1 E 2 s quick 1 -1 s slow 5 -1 -1";
+    Result result =
+        new ExactSolver().solve(LqnModel.parse("two.lqn", text).model(), Options.defaults());
+    assertThat(result.value("entry_throughput[slow]")).isCloseTo(3 / 8.0, within(1e-9));
+    assertThat(result.value("response[User]")).isCloseTo(3, within(1e-9));
+  }
+
+  @Test
+  void anActivityThatNeverRunsGetsAWarning() {
+    String text =
+        "P 1 p Desk i -1 T 1 t User r go -1 Desk -1 E 1 A go first -1 A User s first 1 s lost 1 -1";
+    assertThat(LqnModel.parse("lost.lqn", text).model().warnings())
+        .singleElement()
+        .asString()
+        .contains("'lost', so it never runs");
   }
 
   @Test

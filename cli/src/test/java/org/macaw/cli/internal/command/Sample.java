@@ -23,7 +23,9 @@ enum Sample {
   PROPERTIES("chain.csl"),
   JMVA("network.jmva"),
   LQN("layers.lqn"),
-  LQNX("layers.lqnx");
+  LQNX("layers.lqnx"),
+  SPEX("variables.xlqn"),
+  LQX("program.lqnx");
 
   final String fileName;
 
@@ -62,7 +64,7 @@ enum Sample {
       case PRISM -> PrismModel.parse(fileName, text);
       case PROPERTIES -> PrismModel.parse(PRISM.fileName, PRISM.text()).withProperty(text);
       case JMVA -> JmvaModel.parse(fileName, text);
-      case LQN, LQNX -> LqnModel.parse(fileName, text);
+      case LQN, LQNX, SPEX, LQX -> LqnModel.parse(fileName, text);
     };
   }
 }

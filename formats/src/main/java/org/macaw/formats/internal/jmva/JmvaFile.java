@@ -1,6 +1,8 @@
 package org.macaw.formats.internal.jmva;
 
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,20 +12,32 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.macaw.automata.internal.text.NearestName;
-import org.macaw.automata.internal.text.Wording;
 import org.macaw.formats.internal.xml.Element;
 
 /** What a file says of its classes and stations. */
-record JmvaFile(List<Customers> classes, List<Centre> stations, Optional<Element> whatIf) {
+record JmvaFile(
+    List<Customers> classes,
+    List<Centre> stations,
+    List<Element> whatIfs,
+    JmvaVariables variables,
+    Optional<Element> program) {
   /**
    * A class.
    *
    * @param amount its population, or its arrival rate
    * @param reference the name of its reference station, or any other text
    */
-  record Customers(String name, boolean open, double amount, String reference, Element origin) {}
+  record Customers(
+      String name,
+      boolean open,
+      double amount,
+      String reference,
+      double priority,
+      Element origin) {}
 
   /**
    * A station.
@@ -36,8 +50,17 @@ record JmvaFile(List<Customers> classes, List<Centre> stations, Optional<Element
       return origin.name().equals("delaystation");
     }
 
+    /** LQNS writes several servers as a load-dependent station with one time for each class. */
     boolean loadDependent() {
-      return origin.name().equals("ldstation");
+      return times.stream().anyMatch(own -> own.size() > 1);
+    }
+
+    boolean preempts() {
+      return origin.name().equals("prsstation");
+    }
+
+    boolean hasPriorities() {
+      return preempts() || origin.name().equals("holstation");
     }
   }
 
@@ -45,7 +68,8 @@ record JmvaFile(List<Customers> classes, List<Centre> stations, Optional<Element
     if (!root.name().equals("model")) {
       throw root.error("expected a JMVA <model>, but found <" + root.name() + ">");
     }
-    root.holdingOnly("description", "parameters", "algParams", "whatIf", "solutions");
+    root.holdingOnly(
+        "description", "parameters", "algParams", "whatIf", "solutions", "pragma", "lqx");
     Element parameters =
         root.child("parameters").holdingOnly("classes", "stations", "ReferenceStation");
     List<Element> classes =
@@ -61,11 +85,25 @@ record JmvaFile(List<Customers> classes, List<Centre> stations, Optional<Element
       references.put(each.attribute("name"), each.attribute("refStation"));
     }
     Element stations =
-        parameters.child("stations").holdingOnly("delaystation", "listation", "ldstation");
+        parameters
+            .child("stations")
+            .holdingOnly("delaystation", "listation", "ldstation", "prsstation", "holstation");
+    JmvaVariables variables = new JmvaVariables();
     return new JmvaFile(
-        classes.stream().map(each -> customers(each, classes.get(0), references)).toList(),
-        listed(stations).stream().map(each -> centre(each, names)).toList(),
-        root.optional("whatIf"));
+        Streams.mapWithIndex(
+                classes.stream(), (each, c) -> customers(each, index(c), references, variables))
+            .toList(),
+        Streams.mapWithIndex(
+                listed(stations).stream(), (each, s) -> centre(each, index(s), names, variables))
+            .toList(),
+        root.children().stream().filter(child -> child.name().equals("whatIf")).toList(),
+        variables,
+        root.optional("lqx"));
+  }
+
+  /** Returns the index by which a parameter names the class or station at a position. */
+  static String index(long position) {
+    return "[" + (position + 1) + "]";
   }
 
   private static List<Element> listed(Element list) {
@@ -86,43 +124,48 @@ record JmvaFile(List<Customers> classes, List<Centre> stations, Optional<Element
   }
 
   private static Customers customers(
-      Element element, Element first, Map<String, String> references) {
+      Element element, String index, Map<String, String> references, JmvaVariables variables) {
     boolean open = element.name().equals("openclass");
     String amount = open ? "rate" : "population";
     element.holdingOnly().havingOnly("name", amount, "priority");
-    if (priority(element) != priority(first)) {
-      throw element.error("classes with different priorities are not supported");
-    }
+
     String name = element.attribute("name");
     return new Customers(
         name,
         open,
-        element.number(element.attribute(amount)),
+        variables.number(element, element.attribute(amount), amount + index),
         references.getOrDefault(name, ""),
+        element.number(element.attributes().getOrDefault("priority", "0")),
         element);
   }
 
-  private static double priority(Element element) {
-    return element.number(element.attributes().getOrDefault("priority", "0"));
-  }
-
-  private static Centre centre(Element element, Set<String> classes) {
+  private static Centre centre(
+      Element element, String index, Set<String> classes, JmvaVariables variables) {
     element.holdingOnly("servicetimes", "visits").havingOnly("name", "servers");
-    boolean loadDependent = element.name().equals("ldstation");
-    Element times =
-        element.child("servicetimes").holdingOnly(loadDependent ? "servicetimes" : "servicetime");
+    Element times = element.child("servicetimes");
+    if (element.name().equals("ldstation")) {
+      times.holdingOnly("servicetimes", "servicetime");
+    } else {
+      times.holdingOnly("servicetime");
+    }
+    Element visits = element.child("visits").holdingOnly("visit");
     return new Centre(
         element.attribute("name"),
-        element.number(element.attributes().getOrDefault("servers", "1")),
-        byClass(times, classes).stream()
-            .map(
-                each ->
-                    loadDependent
+        variables.number(
+            element, element.attributes().getOrDefault("servers", "1"), "servers" + index),
+        Streams.mapWithIndex(
+                byClass(times, classes).stream(),
+                (each, c) ->
+                    element.name().equals("ldstation") && each.text().indexOf(";") >= 0
                         ? each.numbers(each.text().toString())
-                        : List.of(each.number(each.text().toString())))
+                        : List.of(
+                            variables.number(
+                                each, each.text().toString(), "time" + index + index(c))))
             .toList(),
-        byClass(element.child("visits").holdingOnly("visit"), classes).stream()
-            .map(each -> each.number(each.text().toString()))
+        Streams.mapWithIndex(
+                byClass(visits, classes).stream(),
+                (each, c) ->
+                    variables.number(each, each.text().toString(), "visits" + index + index(c)))
             .toList(),
         element);
   }
@@ -153,17 +196,26 @@ record JmvaFile(List<Customers> classes, List<Centre> stations, Optional<Element
   Map<String, String> parameters() {
     Map<String, String> parameters = new LinkedHashMap<>();
     parameters.put(
-        "population", array(classes, each -> Wording.number(each.open() ? 0 : each.amount())));
-    parameters.put("rate", array(classes, each -> Wording.number(each.open() ? each.amount() : 0)));
+        "population",
+        row("population", Lists.transform(classes, each -> each.open() ? 0 : each.amount())));
     parameters.put(
-        "time",
-        array(stations, each -> array(each.times(), times -> Wording.number(times.get(0)))));
-    parameters.put("visits", array(stations, each -> array(each.visits(), Wording::number)));
-    parameters.put("servers", array(stations, each -> Wording.number(each.servers())));
+        "rate", row("rate", Lists.transform(classes, each -> each.open() ? each.amount() : 0)));
+    parameters.put(
+        "time", table("time", each -> Lists.transform(each.times(), times -> times.get(0))));
+    parameters.put("visits", table("visits", Centre::visits));
+    parameters.put("servers", row("servers", Lists.transform(stations, Centre::servers)));
     return parameters;
   }
 
-  private static <T> String array(List<T> elements, Function<T, String> text) {
-    return elements.stream().map(text).collect(Collectors.joining(", ", "[", "]"));
+  private String row(String name, List<Double> numbers) {
+    return array(numbers.size(), i -> variables.text(name + index(i), numbers.get(i)));
+  }
+
+  private String table(String name, Function<Centre, List<Double>> numbers) {
+    return array(stations.size(), s -> row(name + index(s), numbers.apply(stations.get(s))));
+  }
+
+  private static String array(int size, IntFunction<String> text) {
+    return IntStream.range(0, size).mapToObj(text).collect(Collectors.joining(", ", "[", "]"));
   }
 }

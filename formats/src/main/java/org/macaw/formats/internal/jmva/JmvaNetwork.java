@@ -1,9 +1,12 @@
 package org.macaw.formats.internal.jmva;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.macaw.automata.internal.check.ParameterValues;
@@ -53,11 +56,12 @@ final class JmvaNetwork {
     visits = values.table("visits", stations, classes);
   }
 
-  CheckedModel model(String name, List<Percentile> percentiles) {
+  CheckedModel model(String name, List<Percentile> percentiles, List<Diagnostic> warningsOfFile) {
     List<JobClass> classes =
         IntStream.range(0, populations.length).mapToObj(this::jobClass).toList();
     List<Station> stations = IntStream.range(0, servers.length).mapToObj(this::station).toList();
-    List<Diagnostic> warnings = new ArrayList<>();
+    List<Diagnostic> warnings = new ArrayList<>(warningsOfFile);
+    warningOfPriorities().ifPresent(warnings::add);
     for (int s = 0; s < stations.size(); s++) {
       if (Arrays.stream(visits[s]).sum() == 0) {
         warnings.add(
@@ -78,6 +82,34 @@ final class JmvaNetwork {
     return NetworkLowering.withPercentiles(
         NetworkLowering.lower(name, network.with(StationMeasures.of(network, cycle)), warnings),
         percentiles);
+  }
+
+  private List<Double> priorities() {
+    return Lists.transform(file.classes(), Customers::priority);
+  }
+
+  /** Priorities end the product form, and with it the licence to choose any routes. */
+  private Optional<Diagnostic> warningOfPriorities() {
+    List<Centre> queues = file.stations().stream().filter(centre -> !centre.delay()).toList();
+    Optional<Centre> first = queues.stream().filter(Centre::hasPriorities).findFirst();
+    if (Set.copyOf(priorities()).size() < 2) {
+      return Optional.empty();
+    } else if (first.isEmpty()) {
+      return Optional.of(
+          new Diagnostic(
+              "the priorities of the classes have no effect, since no station is a <prsstation> or a <holstation>",
+              file.classes().get(0).origin().location()));
+    }
+    boolean oneRoute =
+        servers.length <= 2
+            && queues.size() == 1
+            && Arrays.stream(visits).flatMapToDouble(Arrays::stream).allMatch(count -> count == 1);
+    return oneRoute
+        ? Optional.empty()
+        : Optional.of(
+            new Diagnostic(
+                "with priorities the means depend on routes and orders of service, which a JMVA file does not give: these are for jobs that visit the stations in the file's order, and processor sharing at the other queues",
+                first.get().origin().location()));
   }
 
   private JobClass jobClass(int c) {
@@ -149,12 +181,17 @@ final class JmvaNetwork {
                   "the number of servers of '" + centre.name() + "'",
                   centre.origin()));
     }
+    boolean favours = centre.hasPriorities() && Set.copyOf(priorities()).size() > 1;
     return new Station(
         centre.name(),
-        Discipline.PS,
+        favours && !centre.preempts() ? Discipline.FIFO : Discipline.PS,
         Arrays.stream(times[s]).boxed().toList(),
         Collections.nCopies(populations.length, 1.0),
         speed,
+        Network.Capacity.UNLIMITED,
+        favours
+            ? new Network.Priorities(List.copyOf(priorities()), centre.preempts())
+            : Network.Priorities.NONE,
         centre.origin().location());
   }
 

@@ -1,12 +1,17 @@
 package org.macaw.formats.internal.jmva;
 
+import com.google.common.collect.Sets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.macaw.automata.Model;
 import org.macaw.automata.ModelSource;
 import org.macaw.automata.internal.check.ParameterValues;
 import org.macaw.automata.internal.model.Percentile;
+import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.ModelException;
+import org.macaw.formats.internal.xml.Element;
 import org.macaw.formats.internal.xml.XmlParser;
 
 /** A JMVA file whose quantities can still be set. */
@@ -33,13 +38,45 @@ public final class JmvaSource implements ModelSource {
 
   @Override
   public List<String> parameters() {
-    return List.copyOf(file.parameters().keySet());
+    return List.copyOf(Sets.union(file.variables().names(), file.parameters().keySet()));
   }
 
   @Override
   public Model model(Map<String, String> settings) {
-    ParameterValues values = new ParameterValues(name, file.parameters(), settings);
-    return new JmvaNetwork(file, values).model(name, percentiles).withParameters(values.numbers());
+    Map<String, String> declared = new LinkedHashMap<>();
+    List<Diagnostic> warnings = new ArrayList<>();
+    file.program()
+        .ifPresent(
+            program ->
+                warnings.add(new Diagnostic("the LQX program is not run", program.location())));
+    for (String variable : file.variables().names()) {
+      declared.put(variable, settings.containsKey(variable) ? "0" : firstValue(variable, warnings));
+    }
+    declared.putAll(file.parameters());
+    ParameterValues values = new ParameterValues(name, declared, settings);
+    return new JmvaNetwork(file, values)
+        .model(name, percentiles, warnings)
+        .withParameters(values.numbers());
+  }
+
+  private String firstValue(String variable, List<Diagnostic> warnings) {
+    for (Element element : file.whatIfs()) {
+      List<Map<String, String>> points = new WhatIf(file, element).points();
+      String value = points.get(0).get(variable);
+      if (value != null) {
+        if (points.size() > 1) {
+          warnings.add(
+              new Diagnostic(
+                  variable
+                      + " has its first value, "
+                      + value
+                      + "; sweep without --vary runs them all",
+                  element.location()));
+        }
+        return value;
+      }
+    }
+    throw file.variables().missing(variable);
   }
 
   @Override
@@ -49,6 +86,6 @@ public final class JmvaSource implements ModelSource {
 
   @Override
   public List<Map<String, String>> whatIf() {
-    return file.whatIf().map(element -> new WhatIf(file, element).points()).orElse(List.of());
+    return WhatIf.combinations(file);
   }
 }

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.macaw.automata.internal.text.Limits;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.automata.problem.Location;
+import org.macaw.automata.problem.ModelException;
 import org.macaw.formats.internal.lqn.model.CallGraph;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork;
 
@@ -80,10 +81,6 @@ public final class LayerChecker {
     multiplicity(subject, task.threads(), task.location());
     if (task.entries().isEmpty()) {
       errors.error(task.location(), subject + " has no entry");
-    } else if (task.reference() && task.entries().size() > 1) {
-      errors.error(
-          task.location(),
-          subject + " has several entries, which is not supported; give it one, with an or-fork");
     }
     if (task.reference() && task.threads() == LayeredNetwork.INFINITE) {
       errors.error(task.location(), subject + " cannot be infinite; use open arrivals");

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.ModelException;
 
 /** The activity graph of a task whose names are sound, indexed once for all its entries. */
@@ -101,21 +102,22 @@ final class ActivityGraph {
     return successors.get(activity);
   }
 
-  /** Refuses an activity that nothing leads to, since its work would be silently lost. */
-  void requireAllReached() {
+  /** Returns a warning for each activity that nothing leads to, since its work is lost. */
+  List<Diagnostic> unreached() {
     Set<String> reached = new HashSet<>();
     Traverser.forGraph(this::next).breadthFirst(starting).forEach(reached::add);
-    for (LayeredNetwork.Activity activity : task.graph().activities()) {
-      if (!reached.contains(activity.name())) {
-        throw new ModelException(
-            "no entry of the task '"
-                + task.name()
-                + "' leads to the activity '"
-                + activity.name()
-                + "'; connect it or remove it",
-            activity.work().location());
-      }
-    }
+    return task.graph().activities().stream()
+        .filter(activity -> !reached.contains(activity.name()))
+        .map(
+            activity ->
+                new Diagnostic(
+                    "no entry of the task '"
+                        + task.name()
+                        + "' leads to the activity '"
+                        + activity.name()
+                        + "', so it never runs",
+                    activity.work().location()))
+        .toList();
   }
 
   private List<String> next(String activity) {

@@ -3,6 +3,7 @@ package org.macaw.formats.internal.lqn.model;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -16,6 +17,7 @@ import org.jgrapht.Graph;
 import org.jgrapht.graph.DirectedPseudograph;
 import org.jgrapht.traverse.BreadthFirstIterator;
 import org.jgrapht.traverse.TopologicalOrderIterator;
+import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.ModelException;
 
 /** The calls, forwards and sends between the entries of a model whose names are checked. */
@@ -24,6 +26,9 @@ public final class CallGraph {
 
   /** Every request with a mean above 0, whether or not its sender ever runs. */
   public final Graph<EntryService, Request> graph = new DirectedPseudograph<>(null, null, false);
+
+  /** A warning for each activity that never runs. */
+  public final List<Diagnostic> unreached = new ArrayList<>();
 
   private final Map<String, EntryService> services = new LinkedHashMap<>();
   private final Set<EntryService> used = new HashSet<>();
@@ -40,7 +45,7 @@ public final class CallGraph {
           .forEach(
               entry ->
                   services.put(entry.name(), new EntryService(entry, task, activities, processor)));
-      activities.requireAllReached();
+      unreached.addAll(activities.unreached());
     }
     services.values().forEach(graph::addVertex);
     services.values().forEach(this::connect);

@@ -79,7 +79,9 @@ public final class LayeredFile {
     Matcher section = FIRST_SECTION.matcher(text);
     int end = first.find() && first.group(1).equals("$") && section.find() ? section.start() : 0;
     assignments.readSpex(
-        text.substring(0, end), new Location(name, 1, 1, text.lines().findFirst().orElse("")));
+        text.substring(0, end),
+        new Location(name, 1, 1, text.lines().findFirst().orElse("")),
+        true);
     return values -> TextReader.read(new TextTokens(name, text, end, assignments, values));
   }
 }

@@ -32,7 +32,7 @@ final class LqnxVariables {
   static void readScripts(Element element, Assignments assignments) {
     String text = element.text().toString();
     switch (element.name()) {
-      case "parameters" -> assignments.readSpex(text, element.location());
+      case "parameters" -> assignments.readSpex(text, element.location(), false);
       case "lqx" -> assignments.readLqx(text, element.location());
       case "results-collection", "result-observe" -> assignments.observed(element.location());
       case "convergence-collection" -> assignments.converges(element.location());

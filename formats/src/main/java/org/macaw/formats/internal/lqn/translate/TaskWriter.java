@@ -1,6 +1,7 @@
 package org.macaw.formats.internal.lqn.translate;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.macaw.formats.internal.lqn.model.EntryService;
@@ -21,22 +22,31 @@ final class TaskWriter {
     this.context = context;
     this.task = task;
     automaton = new AutomatonWriter(context.automaton(task), task.location());
-    for (EntryService service : context.requests.usedOf(task)) {
-      if (task.reference()) {
-        cycle(service);
-      } else {
-        serve(service);
-      }
+    if (task.reference()) {
+      cycle(context.requests.usedOf(task));
+    } else {
+      context.requests.usedOf(task).forEach(this::serve);
     }
   }
 
-  private void cycle(EntryService service) {
+  /** Each cycle runs one of the entries, and each is as likely as any other. */
+  private void cycle(List<EntryService> services) {
     String think =
         task.thinkTime() == 0
             ? ""
             : "after " + context.parameters.read(Quantity.of(Kind.THINK, Owner.of(task)));
-    automaton.idle.move(
-        "", think, EntryWriter.write(context, automaton, service, false, automaton.idle));
+    List<GeneratedState> starts =
+        services.stream()
+            .map(service -> EntryWriter.write(context, automaton, service, false, automaton.idle))
+            .toList();
+    if (starts.size() == 1) {
+      automaton.idle.move("", think, starts.get(0));
+      return;
+    }
+    GeneratedState choosing =
+        automaton.state("choosing", GeneratedState.Memory.NOTHING, task.location());
+    starts.forEach(start -> choosing.move("", "weight 1", start));
+    automaton.idle.move("", think, choosing);
   }
 
   private void serve(EntryService service) {

@@ -84,7 +84,9 @@ public final class Translation {
             name,
             parsed.components(),
             new Measures(parsed.measures().statistics(), measures),
-            Stream.concat(warningsOfFile.stream(), unusedEntries().stream()).toList())
+            Stream.of(warningsOfFile, unusedEntries(), requests.unreached)
+                .flatMap(List::stream)
+                .toList())
         .with(new LayeredCommentary(requests, blocking))
         .withParameters(parameters);
   }

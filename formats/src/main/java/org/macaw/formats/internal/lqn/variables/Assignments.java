@@ -24,9 +24,13 @@ public final class Assignments {
   final List<Diagnostic> warnings = new ArrayList<>();
   private final BiMap<String, String> parameters = HashBiMap.create();
 
-  /** Reads assignments such as {@code $users = [1, 2, 4]}, whose order does not matter. */
-  public void readSpex(String text, Location start) {
-    ScriptTokens tokens = new ScriptTokens(text, start);
+  /**
+   * Reads assignments such as {@code $users = [1, 2, 4]}, whose order does not matter.
+   *
+   * @param ownLines whether the lines of the text are those of its file
+   */
+  public void readSpex(String text, Location start, boolean ownLines) {
+    ScriptTokens tokens = new ScriptTokens(text, start, ownLines);
     ScriptExpressions expressions = new ScriptExpressions(tokens, this);
     Set<String> assigned = new HashSet<>();
     while (!tokens.peek().isEmpty()) {
@@ -46,7 +50,7 @@ public final class Assignments {
 
   /** Reads a program as far as its first {@code solve()}, and warns that it is not run. */
   public void readLqx(String text, Location start) {
-    new LqxProgram(new ScriptTokens(text, start), this).read();
+    new LqxProgram(new ScriptTokens(text, start, false), this).read();
     warn(
         "the LQX program is not run: each variable has the first value that it is given, which --set and sweep can change."
             + " If the program feeds results back into the model, the answer is not the program's",

@@ -203,7 +203,7 @@ public final class FileVariables {
 
   private ScriptValue.Formula formula(VariableField field) {
     ScriptTokens tokens =
-        new ScriptTokens(CharMatcher.anyOf("{}").trimFrom(field.text()), field.location());
+        new ScriptTokens(CharMatcher.anyOf("{}").trimFrom(field.text()), field.location(), false);
     ScriptValue value = new ScriptExpressions(tokens, assignments).expression();
     if (!tokens.peek().isEmpty()) {
       throw tokens.unexpected("the end of the expression");

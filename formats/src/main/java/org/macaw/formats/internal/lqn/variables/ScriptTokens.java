@@ -27,12 +27,18 @@ final class ScriptTokens {
 
   private final String text;
   private final Location start;
+  private final boolean ownLines;
   private final List<String> tokens = new ArrayList<>();
   private final IntArrayList offsets = new IntArrayList();
   private int position;
 
-  /** Takes the place in its file at which the text begins. */
-  ScriptTokens(String text, Location start) {
+  /**
+   * Takes the place in its file at which the text begins.
+   *
+   * @param ownLines whether its lines are those of the file, which those inside XML are not
+   */
+  ScriptTokens(String text, Location start, boolean ownLines) {
+    this.ownLines = ownLines;
     this.text = text;
     this.start = start;
     for (Matcher match = TOKEN.matcher(text); match.find(); ) {
@@ -92,11 +98,12 @@ final class ScriptTokens {
 
   /** Returns the place of the next token. */
   Location location() {
-    int offset = offsets.getInt(position);
-    int lineStart = text.lastIndexOf('\n', offset - 1) + 1;
-    if (lineStart == 0) {
+    if (!ownLines) {
       return start;
     }
+    int offset = offsets.getInt(position);
+    int lineStart = text.lastIndexOf('\n', offset - 1) + 1;
+
     int lineEnd = text.indexOf('\n', offset);
     return new Location(
         start.file(),
