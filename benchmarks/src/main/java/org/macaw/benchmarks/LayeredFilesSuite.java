@@ -4,7 +4,6 @@ import com.google.common.base.Splitter;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,7 +20,6 @@ import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
-import org.macaw.formats.LqnModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -55,8 +53,7 @@ final class LayeredFilesSuite implements Suite {
 
   @Override
   public void measure(MarkdownReport report) {
-    String directories =
-        Objects.requireNonNull(System.getenv(DIRECTORIES), DIRECTORIES + " is not set");
+
     report.table(
         "The largest relative error among the tasks' throughputs",
         "file",
@@ -65,9 +62,7 @@ final class LayeredFilesSuite implements Suite {
         "largest estimate",
         "widest 99% interval",
         "within twice the estimate");
-    for (String directory : Splitter.on(File.pathSeparator).split(directories)) {
-      layeredFiles(Path.of(directory)).forEach(file -> measure(report, file));
-    }
+    files("lqn|lqnx|in").forEach(file -> measure(report, file));
     report
         .out()
         .printf(
@@ -83,7 +78,7 @@ final class LayeredFilesSuite implements Suite {
     String name = file.getFileName().toString();
     Model model;
     try {
-      model = load(file).select(List.of("throughput"));
+      model = Macaw.load(file).model().select(List.of("throughput"));
     } catch (ModelException unread) {
       report.row(name, "", "not read", "", "", "");
       return;
@@ -158,26 +153,27 @@ final class LayeredFilesSuite implements Suite {
     }
   }
 
-  /** LQNS's own files often end in ".in", from which Macaw cannot tell their format. */
-  private static Model load(Path file) {
-    try {
-      return file.toString().endsWith(".in")
-          ? LqnModel.parse(file + ".lqn", Files.readString(file, StandardCharsets.ISO_8859_1))
-              .model()
-          : Macaw.load(file).model();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
   private static double cpuSeconds() {
     return ProcessHandle.current().info().totalCpuDuration().map(Duration::toMillis).orElseThrow()
         / 1e3;
   }
 
-  private static List<Path> layeredFiles(Path directory) {
+  /** Returns the files of the directories whose extension matches a pattern. */
+  static List<Path> files(String extensions) {
+    String directories =
+        Objects.requireNonNull(System.getenv(DIRECTORIES), DIRECTORIES + " is not set");
+    return Splitter.on(File.pathSeparator)
+        .splitToStream(directories)
+        .flatMap(directory -> filesUnder(Path.of(directory), extensions).stream())
+        .toList();
+  }
+
+  private static List<Path> filesUnder(Path directory, String extensions) {
     try (Stream<Path> files = Files.walk(directory)) {
-      return files.filter(file -> file.toString().matches(".*\\.(lqn|lqnx|in)")).sorted().toList();
+      return files
+          .filter(file -> file.toString().matches(".*\\.(" + extensions + ")"))
+          .sorted()
+          .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -30,7 +30,7 @@ class SlipsTest {
     assertRefused(check(sample, "0.25", "25e−2"), "write a plain '-'");
     assertRefused(check(sample, "0.25", "0.2\u200B5"), "invisible character U+200B");
     assertRefused(check(sample, "0.25", "٣"), "write '3'");
-    if (sample != Sample.JMVA && sample != Sample.LQNX) {
+    if (!sample.text().startsWith("<")) {
       assertRefused(check(sample, "0.25", "\u001B"), "invisible character U+001B");
     }
   }

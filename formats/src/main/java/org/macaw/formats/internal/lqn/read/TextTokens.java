@@ -162,14 +162,23 @@ final class TextTokens {
 
   /** Passes over SPEX's sections of results and of convergence, which end a file. */
   void skipSpexSections() {
-    if (at("R") || at("C")) {
-      while (!at("")) {
-        if (at("R")) {
-          assignments.observed(peek().location());
-        } else if (at("C")) {
-          assignments.converges(peek().location());
-        }
-        next();
+    if (at("R")) {
+      assignments.observed(next().location());
+      skipSpexSection();
+    }
+    if (at("C")) {
+      assignments.converges(next().location());
+      skipSpexSection();
+    }
+  }
+
+  /** An expression may hold a -1 too, so the one that ends the section begins a line or is last. */
+  private void skipSpexSection() {
+    while (!at("")) {
+      Token token = next();
+      if (token.text().equals(END_OF_LIST)
+          && (at("C") || token.location().text().strip().startsWith(END_OF_LIST))) {
+        return;
       }
     }
   }

@@ -51,6 +51,13 @@ final class ScriptTokens {
     }
     tokens.add("");
     offsets.add(text.stripTrailing().length());
+    for (; ownLines && !peek().isEmpty(); position++) {
+      int first = peek().codePointAt(0);
+      if ((first < ' ' || first > '~') && !Character.isLetter(first)) {
+        throw new ModelException(Characters.unexpected(first), location());
+      }
+    }
+    position = 0;
   }
 
   static boolean isVariable(String token) {
@@ -93,7 +100,13 @@ final class ScriptTokens {
   ModelException unexpected(String expected) {
     String found =
         peek().isEmpty() ? "nothing more" : "'" + Ascii.truncate(peek(), 40, "...") + "'";
-    return new ModelException("expected " + expected + " but found " + found, location());
+    int offset = offsets.getInt(position);
+    boolean comma =
+        offset > 0
+            && text.substring(offset - 1, Math.min(offset + 2, text.length())).matches("\\d,\\d");
+    return new ModelException(
+        "expected " + expected + " but found " + found + (comma ? Characters.DECIMAL_POINT : ""),
+        location());
   }
 
   /** Returns the place of the next token. */
