@@ -1,5 +1,6 @@
 package org.macaw;
 
+import org.macaw.composition.internal.simulation.SimulationSolver;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -46,8 +47,7 @@ final class Preferences {
     }
     return List.of(
         new Candidate(Method.EXACT, ExactSolver.within(EFFORT_TO_CHOOSE)),
-        new Candidate(Method.MAC, MacSolver.afterExact()),
-        new Candidate(Method.SIMULATE, Method.SIMULATE.solver()));
+        new Candidate(Method.MAC, MacSolver.afterExact()), new Candidate(Method.SIMULATE, SimulationSolver.brief()));
   }
 
   /** Returns what {@link Method#AUTO} tries for measures at given times. */

@@ -52,7 +52,7 @@ final class Channels {
     occupiedByReader = new Stack[2 * rules.transitions().size()];
     for (Residents group : configuration.occupied()) {
       group.local().random().forEach(rule -> disturb(of(rule, 0)));
-      Arrays.stream(group.local().instantaneous()).forEach(rule -> disturb(of(rule, 1)));
+      Arrays.stream(group.local().watched()).forEach(rule -> disturb(of(rule, 1)));
     }
   }
 

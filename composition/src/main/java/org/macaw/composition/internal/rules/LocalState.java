@@ -40,6 +40,7 @@ public final class LocalState {
   final Rule[] timed;
   final Rule[] instantaneous;
   final Rule[] passive;
+private final Rule[] watched;
 
   final boolean mayHaveFixedDelay;
   private final int automaton;
@@ -75,6 +76,7 @@ public final class LocalState {
     timed = all.stream().filter(Rule::mayBeTimed).toArray(Rule[]::new);
     mayHaveFixedDelay = Arrays.stream(timed).anyMatch(Rule::mayBeFixed);
     instantaneous = all.stream().filter(Rule::mayBeInstantaneous).toArray(Rule[]::new);
+watched = Takers.group(instantaneous);
     passive =
         all.stream().filter(rule -> rule.transition().definition().passive()).toArray(Rule[]::new);
   }
@@ -103,6 +105,7 @@ public final class LocalState {
     timed = NO_RULES;
     mayHaveFixedDelay = false;
     instantaneous = NO_RULES;
+watched = NO_RULES;
 
     passive = NO_RULES;
   }
@@ -124,7 +127,10 @@ public final class LocalState {
     return instantaneous;
   }
 
-  public Rule[] passive() {
+  /** Returns the instantaneous rules, with only the first of each group of {@link Takers}. */
+public Rule[] watched() { return watched; }
+
+public Rule[] passive() {
     return passive;
   }
 

@@ -96,7 +96,7 @@ public final class Outcome {
         Arrays.stream(arrivals)
             .map(Arrival::local)
             .filter(locals::contains)
-            .flatMap(local -> Arrays.stream(local.instantaneous()))
+            .flatMap(local -> Arrays.stream(local.watched()))
             .toArray(Rule[]::new);
     increments =
         changes

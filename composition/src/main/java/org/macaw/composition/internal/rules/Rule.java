@@ -33,7 +33,10 @@ public final class Rule {
   private final Formula rate;
   private final boolean anonymous;
 
-  // Threads may race to set these, to equal values.
+  /** Set, while its local state is made, if it is the first of such a group. */
+@Nullable Takers takers;
+
+// Threads may race to set these, to equal values.
   private volatile Match @Nullable [] root;
   private @Nullable Outcome nextPhase;
 
@@ -84,7 +87,10 @@ public final class Rule {
     return transition;
   }
 
-  public EventPlan plan() {
+  /** Returns the rules that it is watched for, if it is the first of several that take alike. */
+public @Nullable Takers takers() { return takers; }
+
+public EventPlan plan() {
     return plan;
   }
 

@@ -65,7 +65,13 @@ public final class Experiment {
     return run(series, options, EventBudget.of(options.precision(), series.rules.members()));
   }
 
-  /** Simulates a model with a given effort. */
+  /** Does the same, but stops sooner if some measure cannot reach the precision. */
+static SimulationReport runBriefly(CheckedModel model, Options options) {
+  BatchLayout series = new BatchLayout(model, options.precision());
+  return run(series, options, EventBudget.of(options.precision(), series.rules.members()).brief());
+}
+
+/** Simulates a model with a given effort. */
   public static SimulationReport run(CheckedModel model, Options options, EventBudget effort) {
     return run(new BatchLayout(model, options.precision()), options, effort);
   }
@@ -153,12 +159,13 @@ public final class Experiment {
 
   /** Plans a larger sample, if one is needed and worth its work. */
   private boolean refine(SimulationSample sample, List<Interval> intervals) {
-    double room = (double) effort.most() / sample.work();
-    boolean patient = sample.work() < effort.patience();
+    double whole = (double) effort.most() / sample.work();
+boolean inVain = intervals.stream().anyMatch(interval -> growthNeeded(interval) > 2 * whole);
+double room = inVain ? (double) effort.mostInVain() / sample.work() : whole;
+boolean patient = sample.work() < effort.patience();
     double need = 0;
     for (Interval interval : intervals) {
-      double factor = Math.pow(interval.excess(options.precision()), 2);
-      if (factor <= 2 * room) {
+      double factor = growthNeeded(interval); if (factor <= 2 * whole) {
         need = Math.max(need, factor);
       } else if (patient) {
         need = Math.max(need, (double) effort.patience() / sample.work());
@@ -183,7 +190,9 @@ public final class Experiment {
     return true;
   }
 
-  private void checkGrowth(SimulationSample sample, double growth) {
+  private double growthNeeded(Interval interval) { return Math.pow(interval.excess(options.precision()), 2); }
+
+private void checkGrowth(SimulationSample sample, double growth) {
     for (int g = 0; g < series.gauges.size(); g++) {
       Gauge gauge = series.gauges.get(g);
       int index = series.averages + g;

@@ -29,13 +29,24 @@ import org.macaw.composition.internal.time.ExactTimes;
  * that missed the precision, and gives no value for one that was too rare to estimate.
  */
 public final class SimulationSolver implements Solver, TransientSolver {
-  /** Makes the solver, which holds no state. */
-  public SimulationSolver() {}
+  private final boolean brief;
+
+/** Makes the solver that spends all its events on the measures that can reach the precision. */
+public SimulationSolver() { this(false); }
+
+private SimulationSolver(boolean brief) { this.brief = brief; }
+
+/** Returns the solver for {@code auto}, which stops sooner if some measure cannot reach it. */
+public static SimulationSolver brief() { return new SimulationSolver(true); }
+
+private SimulationReport run(Model model, Options options) {
+  return brief ? Experiment.runBriefly(plain(model), options) : Experiment.run(plain(model), options);
+}
 
   @Override
   public Result solve(Model model, Options options) {
     Result.Builder result = Result.builder("simulate", Accuracy.STATISTICAL);
-    return Experiment.run(plain(model), options).report(result).build();
+    return run(model, options).report(result).build();
   }
 
   /** Reads independent paths at the times asked for, and adds paths until the precision is met. */
@@ -54,7 +65,7 @@ public final class SimulationSolver implements Solver, TransientSolver {
   /** Simulates a model, and tells how long its paths ran and why. */
   @Override
   public Explanation explain(Model model, Options options) {
-    return Experiment.run(plain(model), options).explain();
+    return run(model, options).explain();
   }
 
   static CheckedModel plain(Model model) {
