@@ -333,12 +333,8 @@ final class Strategy {
   /** Returns the last failure. A failure of size also says why the model is not layered. */
   private SolveException failure() {
     SolveException last = Iterables.getLast(failures);
-    return obstacle == null || last.reason() != SolveException.Reason.LIMIT
-        ? last
-        : new SolveException(
-            last.reason(),
-            "mac cannot solve this model in layers, since "
-                + obstacle
+    String cause = model.commentary().obstacleToLayers().orElse(last.reason() == SolveException.Reason.LIMIT ? obstacle : null);
+return cause == null ? last : new SolveException(last.reason(), "mac cannot solve this model in layers, since " + cause
                 + "; and "
                 + last.getMessage());
   }

@@ -25,7 +25,10 @@ public interface Commentary {
     return Map.of();
   }
 
-  /** Returns a picture of the model in the format's own terms, if those are not its automata. */
+  /** Names a feature of the format that keeps mac from solving the model in layers, as a clause. */
+default Optional<String> obstacleToLayers() { return Optional.empty(); }
+
+/** Returns a picture of the model in the format's own terms, if those are not its automata. */
   default Optional<Diagram> diagram() {
     return Optional.empty();
   }

@@ -13,8 +13,8 @@ public record EventBudget(long least, long patience, long most, long mostInVain)
   private static final double MOST_AT_ONE_PERCENT = 2e8;
   private static final double MOST_PER_MEMBER = 1e4;
   private static final double CEILING = 4e9;
-  /** At the default precision this leaves 25 million events, or some tens of seconds of one core. */
-private static final int BRIEFER = 8;
+  /** At the default precision this leaves 33 million events, or some tens of seconds of one core. */
+private static final int BRIEFER = 6;
 
 private static final long LEAST = 100_000;
   private static final long PATIENCE = 20_000_000;

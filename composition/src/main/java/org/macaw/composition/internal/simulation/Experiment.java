@@ -1,5 +1,6 @@
 package org.macaw.composition.internal.simulation;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -101,7 +102,7 @@ static SimulationReport runBriefly(CheckedModel model, Options options) {
       }
       options.monitor().progress("events", sample.work());
       OptionalInt moving = sample.unsettled();
-      if (moving.isPresent()) {
+      if (moving.isPresent() && !mustDo(sample)) {
         rounds.add(Round.of(sample, series.name(moving.getAsInt()) + " has not settled"));
         findings = null;
         unsettled = sample;
@@ -129,7 +130,28 @@ static SimulationReport runBriefly(CheckedModel model, Options options) {
     return findings;
   }
 
-  /** Leaves out the intervals that a longer run would not narrow. */
+  /**
+ * Tells whether to make do with paths whose batches are still short beside their memory. The
+ * intervals come from independent streams and do not rest on the batches, so it is enough that
+ * nothing drifts, once a brief run has had its events.
+ */
+private boolean mustDo(SimulationSample sample) {
+  return effort.mostInVain() < Math.min(effort.most(), 2 * sample.work())
+      && !sample.drifts()
+      && IntStream.range(0, series.gauges.size()).noneMatch(g -> series.gauges.get(g).unbounded() && sample.traces().get(series.averages + g).remembers())
+      && isInVain(sample, ofLongRun(new SimulationReport(series, options.precision(), passages, sample, rounds).intervals()));
+}
+
+/** Tells whether some measure would miss the precision even with all the events. */
+private boolean isInVain(SimulationSample sample, List<Interval> intervals) {
+  return intervals.stream().anyMatch(interval -> !isWithinReach(sample, interval));
+}
+
+private boolean isWithinReach(SimulationSample sample, Interval interval) {
+  return growthNeeded(interval) <= 2.0 * effort.most() / sample.work();
+}
+
+/** Leaves out the intervals that a longer run would not narrow. */
   private List<Interval> ofLongRun(List<Interval> intervals) {
     Set<MeasureKey> finished =
         passages.intervals().stream().map(Interval::key).collect(Collectors.toSet());
@@ -159,14 +181,11 @@ static SimulationReport runBriefly(CheckedModel model, Options options) {
 
   /** Plans a larger sample, if one is needed and worth its work. */
   private boolean refine(SimulationSample sample, List<Interval> intervals) {
-    double whole = (double) effort.most() / sample.work();
-boolean inVain = intervals.stream().anyMatch(interval -> growthNeeded(interval) > 2 * whole);
-double room = inVain ? (double) effort.mostInVain() / sample.work() : whole;
+    double room = (double) (isInVain(sample, intervals) ? effort.mostInVain() : effort.most()) / sample.work();
 boolean patient = sample.work() < effort.patience();
     double need = 0;
     for (Interval interval : intervals) {
-      double factor = growthNeeded(interval); if (factor <= 2 * whole) {
-        need = Math.max(need, factor);
+      if (isWithinReach(sample, interval)) { need = Math.max(need, growthNeeded(interval));
       } else if (patient) {
         need = Math.max(need, (double) effort.patience() / sample.work());
       }

@@ -118,7 +118,12 @@ public final class Translation {
     }
 
     @Override
-    public Optional<Diagram> diagram() {
+public Optional<String> obstacleToLayers() {
+  return requests.topDown().stream().filter(service -> service.width > 1 || service.meeting.isPresent()).findFirst()
+    .map(service -> "the entry '" + service.name() + "' has an " + (service.width > 1 ? "and-fork" : "and-join with another entry"));
+}
+
+@Override public Optional<Diagram> diagram() {
       return Optional.of(TaskDiagram.of(requests));
     }
   }
