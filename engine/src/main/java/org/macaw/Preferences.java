@@ -1,6 +1,5 @@
 package org.macaw;
 
-import org.macaw.composition.internal.simulation.SimulationSolver;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -8,6 +7,7 @@ import org.macaw.aggregation.internal.solvers.MacSolver;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.composition.internal.exact.ExactSolver;
+import org.macaw.composition.internal.simulation.SimulationSolver;
 
 /** Which methods run, and with what effort, when the user names none. */
 final class Preferences {
@@ -47,7 +47,8 @@ final class Preferences {
     }
     return List.of(
         new Candidate(Method.EXACT, ExactSolver.within(EFFORT_TO_CHOOSE)),
-        new Candidate(Method.MAC, MacSolver.afterExact()), new Candidate(Method.SIMULATE, SimulationSolver.brief()));
+        new Candidate(Method.MAC, MacSolver.afterExact()),
+        new Candidate(Method.SIMULATE, SimulationSolver.brief()));
   }
 
   /** Returns what {@link Method#AUTO} tries for measures at given times. */

@@ -25,6 +25,7 @@ import picocli.CommandLine.Command;
       NetworksSuite.class,
       LayeredSuite.class,
       LayeredFilesSuite.class,
+      LqsimSuite.class,
       ReadingSuite.class,
       ParsingSuite.class,
       SweepSuite.class,

@@ -94,7 +94,10 @@ class AndForkTest {
   @Test
   void aBranchCanForkAgainInALoop() {
     // The loop makes a geometric number of rounds with a mean of 2, and each takes 3/2.
-    Result result = exact(server("s -> t & a; t -> 2 * b, e; b -> c & d; e[X]").model(Map.of("demand_Web_b", "0")));
+    Result result =
+        exact(
+            server("s -> t & a; t -> 2 * b, e; b -> c & d; e[X]")
+                .model(Map.of("demand_Web_b", "0")));
 
     assertThat(result.value("service_time[X,1]")).isCloseTo(4, within(1e-9));
   }

@@ -333,10 +333,16 @@ final class Strategy {
   /** Returns the last failure. A failure of size also says why the model is not layered. */
   private SolveException failure() {
     SolveException last = Iterables.getLast(failures);
-    String cause = model.commentary().obstacleToLayers().orElse(last.reason() == SolveException.Reason.LIMIT ? obstacle : null);
-return cause == null ? last : new SolveException(last.reason(), "mac cannot solve this model in layers, since " + cause
-                + "; and "
-                + last.getMessage());
+    String cause =
+        model
+            .commentary()
+            .obstacleToLayers()
+            .orElse(last.reason() == SolveException.Reason.LIMIT ? obstacle : null);
+    return cause == null
+        ? last
+        : new SolveException(
+            last.reason(),
+            "mac cannot solve this model in layers, since " + cause + "; and " + last.getMessage());
   }
 
   /** Runs a method, unless an earlier one has done all that was asked. */

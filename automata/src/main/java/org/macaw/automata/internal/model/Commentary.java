@@ -26,9 +26,11 @@ public interface Commentary {
   }
 
   /** Names a feature of the format that keeps mac from solving the model in layers, as a clause. */
-default Optional<String> obstacleToLayers() { return Optional.empty(); }
+  default Optional<String> obstacleToLayers() {
+    return Optional.empty();
+  }
 
-/** Returns a picture of the model in the format's own terms, if those are not its automata. */
+  /** Returns a picture of the model in the format's own terms, if those are not its automata. */
   default Optional<Diagram> diagram() {
     return Optional.empty();
   }

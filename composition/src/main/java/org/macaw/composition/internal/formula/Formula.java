@@ -69,7 +69,10 @@ public final class Formula {
 
   private double warmUp(int[] cells) {
     if (++uses >= HOT) {
-      code = FormulaCompiler.compile(expression).orElseGet(() -> LongSum.isSum(expression) ? new LongSum(expression) : new Interpreted());
+      code =
+          FormulaCompiler.compile(expression)
+              .orElseGet(
+                  () -> LongSum.isSum(expression) ? new LongSum(expression) : new Interpreted());
     }
     return interpretOrNaN(cells);
   }

@@ -1,12 +1,12 @@
 package org.macaw.composition.internal.formula;
 
-import org.macaw.automata.internal.expression.BinaryOperation;
-import org.macaw.automata.internal.expression.Expression;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.macaw.automata.internal.expression.BinaryOperation;
+import org.macaw.automata.internal.expression.Expression;
 
 /** A sum that is too long to compile, such as the count of hundreds of states, as a loop. */
 final class LongSum extends Formula.Code {

@@ -40,7 +40,7 @@ public final class LocalState {
   final Rule[] timed;
   final Rule[] instantaneous;
   final Rule[] passive;
-private final Rule[] watched;
+  private final Rule[] watched;
 
   final boolean mayHaveFixedDelay;
   private final int automaton;
@@ -76,7 +76,7 @@ private final Rule[] watched;
     timed = all.stream().filter(Rule::mayBeTimed).toArray(Rule[]::new);
     mayHaveFixedDelay = Arrays.stream(timed).anyMatch(Rule::mayBeFixed);
     instantaneous = all.stream().filter(Rule::mayBeInstantaneous).toArray(Rule[]::new);
-watched = Takers.group(instantaneous);
+    watched = Takers.group(instantaneous);
     passive =
         all.stream().filter(rule -> rule.transition().definition().passive()).toArray(Rule[]::new);
   }
@@ -105,7 +105,7 @@ watched = Takers.group(instantaneous);
     timed = NO_RULES;
     mayHaveFixedDelay = false;
     instantaneous = NO_RULES;
-watched = NO_RULES;
+    watched = NO_RULES;
 
     passive = NO_RULES;
   }
@@ -128,9 +128,11 @@ watched = NO_RULES;
   }
 
   /** Returns the instantaneous rules, with only the first of each group of {@link Takers}. */
-public Rule[] watched() { return watched; }
+  public Rule[] watched() {
+    return watched;
+  }
 
-public Rule[] passive() {
+  public Rule[] passive() {
     return passive;
   }
 

@@ -34,9 +34,9 @@ public final class Rule {
   private final boolean anonymous;
 
   /** Set, while its local state is made, if it is the first of such a group. */
-@Nullable Takers takers;
+  @Nullable Takers takers;
 
-// Threads may race to set these, to equal values.
+  // Threads may race to set these, to equal values.
   private volatile Match @Nullable [] root;
   private @Nullable Outcome nextPhase;
 
@@ -88,9 +88,11 @@ public final class Rule {
   }
 
   /** Returns the rules that it is watched for, if it is the first of several that take alike. */
-public @Nullable Takers takers() { return takers; }
+  public @Nullable Takers takers() {
+    return takers;
+  }
 
-public EventPlan plan() {
+  public EventPlan plan() {
     return plan;
   }
 

@@ -1,13 +1,13 @@
 package org.macaw.composition.internal.rules;
 
-import org.macaw.automata.internal.expression.Expressions;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.macaw.automata.internal.expression.Expressions;
 
 /**
  * Instantaneous rules of one local state that take from one queue by one event, and differ only in
@@ -33,7 +33,10 @@ public final class Takers {
     Map<EventPlan, List<Rule>> groups = new IdentityHashMap<>();
     for (Rule rule : instantaneous) {
       if (rule.plan().takes.length == 1
-          && rule.transition().definition().expressions().noneMatch(Expressions::readsSharedState)) {
+          && rule.transition()
+              .definition()
+              .expressions()
+              .noneMatch(Expressions::readsSharedState)) {
         groups.computeIfAbsent(rule.plan(), plan -> new ArrayList<>()).add(rule);
       }
     }

@@ -1,6 +1,5 @@
 package org.macaw.composition.internal.simulation;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -8,6 +7,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Measures;
@@ -67,12 +67,13 @@ public final class Experiment {
   }
 
   /** Does the same, but stops sooner if some measure cannot reach the precision. */
-static SimulationReport runBriefly(CheckedModel model, Options options) {
-  BatchLayout series = new BatchLayout(model, options.precision());
-  return run(series, options, EventBudget.of(options.precision(), series.rules.members()).brief());
-}
+  static SimulationReport runBriefly(CheckedModel model, Options options) {
+    BatchLayout series = new BatchLayout(model, options.precision());
+    return run(
+        series, options, EventBudget.of(options.precision(), series.rules.members()).brief());
+  }
 
-/** Simulates a model with a given effort. */
+  /** Simulates a model with a given effort. */
   public static SimulationReport run(CheckedModel model, Options options, EventBudget effort) {
     return run(new BatchLayout(model, options.precision()), options, effort);
   }
@@ -131,27 +132,35 @@ static SimulationReport runBriefly(CheckedModel model, Options options) {
   }
 
   /**
- * Tells whether to make do with paths whose batches are still short beside their memory. The
- * intervals come from independent streams and do not rest on the batches, so it is enough that
- * nothing drifts, once a brief run has had its events.
- */
-private boolean mustDo(SimulationSample sample) {
-  return effort.mostInVain() < Math.min(effort.most(), 2 * sample.work())
-      && !sample.drifts()
-      && IntStream.range(0, series.gauges.size()).noneMatch(g -> series.gauges.get(g).unbounded() && sample.traces().get(series.averages + g).remembers())
-      && isInVain(sample, ofLongRun(new SimulationReport(series, options.precision(), passages, sample, rounds).intervals()));
-}
+   * Tells whether to make do with paths whose batches are still short beside their memory. The
+   * intervals come from independent streams and do not rest on the batches, so it is enough that
+   * nothing drifts, once a brief run has had its events.
+   */
+  private boolean mustDo(SimulationSample sample) {
+    return effort.mostInVain() < Math.min(effort.most(), 2 * sample.work())
+        && !sample.drifts()
+        && IntStream.range(0, series.gauges.size())
+            .noneMatch(
+                g ->
+                    series.gauges.get(g).unbounded()
+                        && sample.traces().get(series.averages + g).remembers())
+        && isInVain(
+            sample,
+            ofLongRun(
+                new SimulationReport(series, options.precision(), passages, sample, rounds)
+                    .intervals()));
+  }
 
-/** Tells whether some measure would miss the precision even with all the events. */
-private boolean isInVain(SimulationSample sample, List<Interval> intervals) {
-  return intervals.stream().anyMatch(interval -> !isWithinReach(sample, interval));
-}
+  /** Tells whether some measure would miss the precision even with all the events. */
+  private boolean isInVain(SimulationSample sample, List<Interval> intervals) {
+    return intervals.stream().anyMatch(interval -> !isWithinReach(sample, interval));
+  }
 
-private boolean isWithinReach(SimulationSample sample, Interval interval) {
-  return growthNeeded(interval) <= 2.0 * effort.most() / sample.work();
-}
+  private boolean isWithinReach(SimulationSample sample, Interval interval) {
+    return growthNeeded(interval) <= 2.0 * effort.most() / sample.work();
+  }
 
-/** Leaves out the intervals that a longer run would not narrow. */
+  /** Leaves out the intervals that a longer run would not narrow. */
   private List<Interval> ofLongRun(List<Interval> intervals) {
     Set<MeasureKey> finished =
         passages.intervals().stream().map(Interval::key).collect(Collectors.toSet());
@@ -181,11 +190,14 @@ private boolean isWithinReach(SimulationSample sample, Interval interval) {
 
   /** Plans a larger sample, if one is needed and worth its work. */
   private boolean refine(SimulationSample sample, List<Interval> intervals) {
-    double room = (double) (isInVain(sample, intervals) ? effort.mostInVain() : effort.most()) / sample.work();
-boolean patient = sample.work() < effort.patience();
+    double room =
+        (double) (isInVain(sample, intervals) ? effort.mostInVain() : effort.most())
+            / sample.work();
+    boolean patient = sample.work() < effort.patience();
     double need = 0;
     for (Interval interval : intervals) {
-      if (isWithinReach(sample, interval)) { need = Math.max(need, growthNeeded(interval));
+      if (isWithinReach(sample, interval)) {
+        need = Math.max(need, growthNeeded(interval));
       } else if (patient) {
         need = Math.max(need, (double) effort.patience() / sample.work());
       }
@@ -209,9 +221,11 @@ boolean patient = sample.work() < effort.patience();
     return true;
   }
 
-  private double growthNeeded(Interval interval) { return Math.pow(interval.excess(options.precision()), 2); }
+  private double growthNeeded(Interval interval) {
+    return Math.pow(interval.excess(options.precision()), 2);
+  }
 
-private void checkGrowth(SimulationSample sample, double growth) {
+  private void checkGrowth(SimulationSample sample, double growth) {
     for (int g = 0; g < series.gauges.size(); g++) {
       Gauge gauge = series.gauges.get(g);
       int index = series.averages + g;

@@ -53,9 +53,10 @@ record LongRunReport(Rules rules, SimulationSample sample, List<Round> rounds) {
               + ", and may not have settled");
     }
     if (sample.unsettled().isPresent()) {
-  result.warn("the paths show no drift, but are short beside the model's slowest changes and may not have settled; name the method simulate for a longer run");
-}
-if (census.deadlocked() > 0) {
+      result.warn(
+          "the paths show no drift, but are short beside the model's slowest changes and may not have settled; name the method simulate for a longer run");
+    }
+    if (census.deadlocked() > 0) {
       result.warn(
           "the model can reach a deadlock: "
               + census.deadlock()

@@ -86,17 +86,23 @@ record SimulationSample(
 
   /** Returns the last series, so a gauge if possible, that has not forgotten the start. */
   OptionalInt unsettled() {
-    double critical = criticalDrift(); return IntStream.iterate(traces.size() - 1, i -> i >= 0, i -> i - 1)
+    double critical = criticalDrift();
+    return IntStream.iterate(traces.size() - 1, i -> i >= 0, i -> i - 1)
         .filter(i -> traces.get(i).remembers() || traces.get(i).drifts(critical))
         .findFirst();
   }
 
   /** Tells whether any series still differs between the early part of the run and the rest. */
-boolean drifts() { double critical = criticalDrift(); return traces.stream().anyMatch(trace -> trace.drifts(critical)); }
+  boolean drifts() {
+    double critical = criticalDrift();
+    return traces.stream().anyMatch(trace -> trace.drifts(critical));
+  }
 
-private double criticalDrift() { return critical(FALSE_ALARM / Math.max(1, traces.size())); }
+  private double criticalDrift() {
+    return critical(FALSE_ALARM / Math.max(1, traces.size()));
+  }
 
-/** Returns the mean of a series at the end, over its mean halfway. */
+  /** Returns the mean of a series at the end, over its mean halfway. */
   double growth(int series) {
     return last(series) / StatUtils.mean(traces.get(series).column(horizon.batches() / 2 - 1));
   }

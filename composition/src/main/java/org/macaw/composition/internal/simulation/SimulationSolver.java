@@ -31,17 +31,25 @@ import org.macaw.composition.internal.time.ExactTimes;
 public final class SimulationSolver implements Solver, TransientSolver {
   private final boolean brief;
 
-/** Makes the solver that spends all its events on the measures that can reach the precision. */
-public SimulationSolver() { this(false); }
+  /** Makes the solver that spends all its events on the measures that can reach the precision. */
+  public SimulationSolver() {
+    this(false);
+  }
 
-private SimulationSolver(boolean brief) { this.brief = brief; }
+  private SimulationSolver(boolean brief) {
+    this.brief = brief;
+  }
 
-/** Returns the solver for {@code auto}, which stops sooner if some measure cannot reach it. */
-public static SimulationSolver brief() { return new SimulationSolver(true); }
+  /** Returns the solver for {@code auto}, which stops sooner if some measure cannot reach it. */
+  public static SimulationSolver brief() {
+    return new SimulationSolver(true);
+  }
 
-private SimulationReport run(Model model, Options options) {
-  return brief ? Experiment.runBriefly(plain(model), options) : Experiment.run(plain(model), options);
-}
+  private SimulationReport run(Model model, Options options) {
+    return brief
+        ? Experiment.runBriefly(plain(model), options)
+        : Experiment.run(plain(model), options);
+  }
 
   @Override
   public Result solve(Model model, Options options) {

@@ -1,6 +1,5 @@
 package org.macaw.composition.internal.stepper;
 
-import org.macaw.composition.internal.rules.Takers;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.macaw.automata.internal.model.Coxian;
@@ -8,6 +7,7 @@ import org.macaw.automata.internal.model.Timing;
 import org.macaw.composition.internal.rules.GroundRule;
 import org.macaw.composition.internal.rules.Outcome;
 import org.macaw.composition.internal.rules.Rule;
+import org.macaw.composition.internal.rules.Takers;
 import org.macaw.composition.internal.state.Cohort;
 import org.macaw.composition.internal.state.Configuration;
 import org.macaw.composition.internal.state.Firing;
@@ -59,24 +59,26 @@ public final class Stepper {
   }
 
   /**
-   * Adds the instantaneous moves of one watched rule to a list that holds only the highest priority, and
-   * tells whether there are any, even of a lower one.
+   * Adds the instantaneous moves of one watched rule to a list that holds only the highest
+   * priority, and tells whether there are any, even of a lower one.
    */
   public boolean addInstantaneous(Residents group, Rule watched, Moves moves) {
-enabled = false;
-Takers takers = watched.takers();
-if (takers == null) {
-  addMovesOf(group, watched, moves);
-} else {
-  Cohort head = configuration.head(watched.plan().takes[0].queue);
-  if (head != null) {
-    for (Rule rule : takers.fitting(head.local())) { addMovesOf(group, rule, moves); }
+    enabled = false;
+    Takers takers = watched.takers();
+    if (takers == null) {
+      addMovesOf(group, watched, moves);
+    } else {
+      Cohort head = configuration.head(watched.plan().takes[0].queue);
+      if (head != null) {
+        for (Rule rule : takers.fitting(head.local())) {
+          addMovesOf(group, rule, moves);
+        }
+      }
+    }
+    return enabled;
   }
-}
-return enabled;
-}
 
-private void addMovesOf(Residents group, Rule rule, Moves moves) {
+  private void addMovesOf(Residents group, Rule rule, Moves moves) {
     if (rule.isOpen(cells)) {
       aim(moves, true);
       GroundRule solitary = rule.solitary();
@@ -85,7 +87,10 @@ private void addMovesOf(Residents group, Rule rule, Moves moves) {
       } else if (solitary.listenersWeight(cells) > 0) {
         // With no partner to find, one random member can stand for all.
         lone[0] = group.draw(random).member(0);
-        weigh(solitary, lone, group.members()); } } }
+        weigh(solitary, lone, group.members());
+      }
+    }
+  }
 
   /** Lists the timed moves that the members in one local state can send by one rule. */
   public void timedMoves(Residents group, Rule rule, Moves moves) {

@@ -118,12 +118,20 @@ public final class Translation {
     }
 
     @Override
-public Optional<String> obstacleToLayers() {
-  return requests.topDown().stream().filter(service -> service.width > 1 || service.meeting.isPresent()).findFirst()
-    .map(service -> "the entry '" + service.name() + "' has an " + (service.width > 1 ? "and-fork" : "and-join with another entry"));
-}
+    public Optional<String> obstacleToLayers() {
+      return requests.topDown().stream()
+          .filter(service -> service.width > 1 || service.meeting.isPresent())
+          .findFirst()
+          .map(
+              service ->
+                  "the entry '"
+                      + service.name()
+                      + "' has an "
+                      + (service.width > 1 ? "and-fork" : "and-join with another entry"));
+    }
 
-@Override public Optional<Diagram> diagram() {
+    @Override
+    public Optional<Diagram> diagram() {
       return Optional.of(TaskDiagram.of(requests));
     }
   }
