@@ -30,7 +30,7 @@ public final class Takers {
     if (instantaneous.length < FEWEST) {
       return instantaneous;
     }
-    Map<EventPlan, List<Rule>> groups = new IdentityHashMap<>();
+    IdentityHashMap<EventPlan, List<Rule>> groups = new IdentityHashMap<>();
     for (Rule rule : instantaneous) {
       if (rule.plan().takes.length == 1
           && rule.transition()
