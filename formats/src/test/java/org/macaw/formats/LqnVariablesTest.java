@@ -82,6 +82,21 @@ class LqnVariablesTest {
   }
 
   @Test
+  void anExportRenamesAVariableThatItsAutomataWouldBind() {
+    String text =
+        """
+        $c = 2
+        P 1 p Desk i -1
+        T 2 t User r go -1 Desk t Web n page -1 Desk -1
+        E 2 s go 1 -1 y go page 1 -1 s page {2 * $c} -1 -1
+        """;
+    String exported = LqnModel.parse("c.lqn", text).translate(Map.of());
+    Model model = MacawLanguage.parse("exported", exported).model(Map.of("c_", "1.5"));
+    assertThat(new ExactSolver().solve(model, Options.defaults()).value("throughput_User"))
+        .isCloseTo(0.25, within(1e-9));
+  }
+
+  @Test
   void aReferenceTaskRunsEachOfItsEntriesEquallyOften() {
     String text =
         "P 1 p Desk i -1 T 1 t User r quick slow -1 Desk z 1 m 3 -1 E 2 s quick 1 -1 s slow 5 -1 -1";

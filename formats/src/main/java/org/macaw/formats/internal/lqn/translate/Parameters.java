@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.macaw.automata.internal.check.ParameterValues;
 import org.macaw.automata.internal.text.Wording;
@@ -96,8 +97,9 @@ public final class Parameters {
     return name;
   }
 
-  void write(GeneratedSource script) {
-    links.write(read, script);
+  /** Declares the parameters that a body reads. */
+  void write(GeneratedSource body, GeneratedSource script) {
+    UnaryOperator<String> spelling = links.write(read, body, script);
     values.forEach(
         (quantity, value) -> {
           if (read.contains(quantity)) {
@@ -105,7 +107,7 @@ public final class Parameters {
                 "param "
                     + name(quantity)
                     + " = "
-                    + links.formula(quantity).orElse(Wording.number(value)));
+                    + links.formula(quantity).map(spelling).orElse(Wording.number(value)));
           }
         });
     if (!derived.isEmpty()) {

@@ -60,7 +60,7 @@ public final class Translation {
     script.line("// A member of a task is a thread, and c is the caller that waits for it.");
     script.line("// A request is its caller, or 0 for none, and a number for what it asks.");
     script.line("");
-    context.parameters.write(script);
+    context.parameters.write(body, script);
     script.append(body);
   }
 

@@ -15,7 +15,8 @@ import org.macaw.automata.problem.Location;
 /** What the SPEX assignments and the LQX program of a file give its variables. */
 public final class Assignments {
   /** Names that mean something else in a formula. */
-  private static final Set<String> RESERVED = Set.of("if", "not", "self", "inf");
+  private static final Set<String> RESERVED =
+      Set.of("if", "then", "else", "and", "or", "not", "self", "inf");
 
   /** Each variable's formula. That of an array is its first value. */
   final Map<String, ScriptValue.Formula> formulas = new LinkedHashMap<>();
