@@ -29,12 +29,13 @@ public record CalibrationModel(long seed, Kind kind, String text, long mostState
     LAYERED,
     OPEN_PARTS,
     OPEN_LAYERED,
-    PERCENTILES;
+    PERCENTILES,
+    PERCENTILES_OF_PARTS;
 
     /** Returns the kind of a seed's model. */
     public static Kind of(long seed) {
       if (seed < 0) {
-        return PERCENTILES;
+        return seed % 2 == 0 ? PERCENTILES : PERCENTILES_OF_PARTS;
       }
       return switch (Math.floorMod(seed, PERIOD)) {
         case 0, 1 -> MANY_CLASSES;
@@ -68,9 +69,11 @@ public record CalibrationModel(long seed, Kind kind, String text, long mostState
           new CalibrationModel(
               seed,
               kind,
-              (seed % 4 == 0 ? RandomModel.ofAnySize(seed) : RandomModel.of(seed, 5000))
+              (seed % 6 == 0 ? RandomModel.ofAnySize(seed) : RandomModel.of(seed, 5000))
                   .withPercentiles(),
               40_000);
+      case PERCENTILES_OF_PARTS ->
+          new CalibrationModel(seed, kind, RandomParts.withPercentiles(draws), 70_000);
       case OPEN_PARTS -> new CalibrationModel(seed, kind, RandomParts.open(draws), 0);
       case LAYERED ->
           new CalibrationModel(

@@ -131,12 +131,14 @@ public final class CalibrationRuns {
     return new Observation(source.seed(), errors.name(), seconds, values);
   }
 
-  /** Two kinds call one method by itself, which {@code mac} would too seldom choose to fit it. */
+  /** Some kinds call one method by itself, which {@code mac} would too seldom choose to fit it. */
   private static Answered solve(CalibrationModel source, Model model) {
     Options options = limited().withPrecision(source.precision());
     CheckedModel checked = CheckedModel.of(model);
-    if (source.kind() == CalibrationModel.Kind.UNLIKE_CALLERS) {
-      LocalApproximation views = LocalApproximation.of(checked, options);
+    boolean ofParts = source.kind() == CalibrationModel.Kind.PERCENTILES_OF_PARTS;
+    if (ofParts || source.kind() == CalibrationModel.Kind.UNLIKE_CALLERS) {
+      // With the usual budget, a view would hold all of a model that has an exact reference.
+      LocalApproximation views = LocalApproximation.of(checked, options, null, ofParts ? 0.01 : 1);
       return answered(checked, views.statistics(), views.errors());
     } else if (source.kind() == CalibrationModel.Kind.ONE_LEVEL) {
       long nodes =

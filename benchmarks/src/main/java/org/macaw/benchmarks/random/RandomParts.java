@@ -59,6 +59,30 @@ public final class RandomParts {
     return model.text();
   }
 
+  /**
+   * Returns a small line, tree or set of locks, with the percentiles of a few waits as measures.
+   */
+  public static String withPercentiles(Draws draws) {
+    RandomParts model = new RandomParts(draws, true, false);
+    int family = draws.whole(0, 3);
+    List.<Runnable>of(model::line, model::tree, model::forks, model::locks).get(family).run();
+    model.lines.removeIf(line -> line.startsWith("measure"));
+    for (int i = 1; i <= 2; i++) {
+      String worker = "Worker" + (i + 1);
+      String stay =
+          List.of(
+                  "Stock[" + (2 * i - 1) + "]",
+                  "Line[" + i + "]",
+                  "Line" + i,
+                  worker + ".asking, " + worker + ".reading, " + worker + ".widening")
+              .get(family);
+      model.add("measure p90_%s = quantile(time(%s), 0.9)", i, stay);
+      model.add("measure p99_%s = quantile(time(%s), 0.99)", i, stay);
+      model.add("measure late_%s = prob(time(%s) > 3)", i, stay);
+    }
+    return model.text();
+  }
+
   private void line() {
     int n = count(5, 6, 12);
     double failures = draws.logUniform(0.01, 0.2);

@@ -9,10 +9,12 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.macaw.aggregation.internal.classes.ClassTraits;
+import org.macaw.aggregation.internal.stays.StayReader;
 import org.macaw.aggregation.internal.views.Factor;
 import org.macaw.aggregation.internal.views.RoleAssignment;
 import org.macaw.aggregation.internal.views.ViewGraph;
 import org.macaw.aggregation.internal.views.Views;
+import org.macaw.automata.internal.model.TimeQuestion;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
 import org.macaw.numerics.internal.fixedpoint.SuccessiveSubstitution;
@@ -39,13 +41,12 @@ public final class MeanValueEquations {
   /** With fewer unknowns, a second thread costs more than it saves. */
   private static final int PARALLEL_UNKNOWNS = 100_000;
 
-  final Views structure;
-  final List<View> views = new ArrayList<>();
-  final boolean parallel;
-
+  private final Views structure;
   private final SlotOccupancy shares;
+  private final List<View> views = new ArrayList<>();
   private final SuccessiveSubstitution substitution = new SuccessiveSubstitution();
 
+  private final boolean parallel;
   private double relaxation = 1;
 
   /** The pass from which the relaxation may be lowered again. */
@@ -134,6 +135,12 @@ public final class MeanValueEquations {
 
   public ViewStatistics readings(StatisticSplit observed) {
     return new ViewStatistics(structure, views, observed);
+  }
+
+  /** Takes the multiplications that one reading of all the questions may take. */
+  public StayReader stays(List<TimeQuestion> questions, double mostWork, Monitor monitor) {
+    return new StayReader(
+        questions, new ViewTimes(structure, views)::graphsOf, mostWork, parallel, monitor);
   }
 
   private Stream<View> inTurn() {

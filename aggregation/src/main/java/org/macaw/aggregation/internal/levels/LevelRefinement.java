@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.macaw.aggregation.internal.classes.TaggedPopulations;
 import org.macaw.aggregation.internal.equations.MeanValueEquations;
 import org.macaw.aggregation.internal.equations.StatisticSplit;
-import org.macaw.aggregation.internal.equations.ViewTimes;
+import org.macaw.aggregation.internal.stays.StayReader;
 import org.macaw.aggregation.internal.views.RoleAssignment;
 import org.macaw.aggregation.internal.views.ViewLevel;
 import org.macaw.aggregation.internal.views.Views;
@@ -190,12 +190,9 @@ final class LevelRefinement {
     try {
       equations.solve(tolerance, counting);
       double left = Math.min(MOST_WORK_ON_TIMES, OVERDRAFT * budget.work() - spent);
-      ViewTimes times =
-          new ViewTimes(
-              equations,
-              observed.times(),
-              left * MULTIPLICATIONS_PER_WORK / READINGS_OF_TIMES,
-              monitor);
+      StayReader times =
+          equations.stays(
+              observed.times(), left * MULTIPLICATIONS_PER_WORK / READINGS_OF_TIMES, monitor);
       stages.add(LevelSolution.of(views, equations, observed, times));
       spent += times.work() / MULTIPLICATIONS_PER_WORK;
     } catch (SolveException unsolved) {

@@ -3,7 +3,7 @@ package org.macaw.aggregation.internal.levels;
 import java.util.List;
 import org.macaw.aggregation.internal.equations.MeanValueEquations;
 import org.macaw.aggregation.internal.equations.StatisticSplit;
-import org.macaw.aggregation.internal.equations.ViewTimes;
+import org.macaw.aggregation.internal.stays.StayReader;
 import org.macaw.aggregation.internal.views.Views;
 import org.macaw.automata.result.Tail;
 
@@ -27,7 +27,7 @@ public record LevelSolution(
 
   /** Reads the solved equations of some views, which it then disturbs. */
   static LevelSolution of(
-      Views views, MeanValueEquations equations, StatisticSplit observed, ViewTimes times) {
+      Views views, MeanValueEquations equations, StatisticSplit observed, StayReader times) {
     List<Double> changes = equations.changes();
     double[] statistics = equations.readings(observed).statistics();
     List<Tail> tails = times.answerWithTails(statistics);

@@ -1,6 +1,7 @@
 package org.macaw.aggregation.internal.local;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.macaw.aggregation.internal.estimate.ErrorEstimate;
 import org.macaw.automata.internal.model.CheckedModel;
@@ -8,6 +9,7 @@ import org.macaw.automata.internal.model.Components;
 import org.macaw.automata.internal.model.MeasureEvaluator;
 import org.macaw.automata.internal.model.Measures;
 import org.macaw.automata.problem.SolveException;
+import org.macaw.automata.result.Tail;
 import org.macaw.composition.Explanation;
 import org.macaw.composition.Options;
 import org.macaw.composition.internal.formula.RuleViolation;
@@ -97,6 +99,10 @@ public final class LocalApproximation {
     double[] steps = sizes.last().moments().get(time).stepErrors();
     Arrays.setAll(values, m -> ofViews.relativeError(m) * Math.abs(values[m]) + steps[m]);
     return values;
+  }
+
+  public List<Tail> tails() {
+    return sizes.last().tails();
   }
 
   public long states() {

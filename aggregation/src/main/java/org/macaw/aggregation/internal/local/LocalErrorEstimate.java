@@ -23,6 +23,8 @@ final class LocalErrorEstimate {
   /** Above the fitted weight, which leaves out the worst measure of a busy queue too often. */
   private static final double FROM_MIXING = 0.03;
 
+  private static final double FROM_SLOWNESS = 0.5;
+
   private LocalErrorEstimate() {}
 
   /**
@@ -32,6 +34,22 @@ final class LocalErrorEstimate {
    * @param whole whether its views have no borders, and so are exact but for their cuts
    */
   static ErrorEstimate of(
+      Measures measures, List<LocalLevel> levels, int neighbours, boolean whole) {
+    ErrorEstimate plain = ofMeans(measures, levels, neighbours, whole);
+    if (whole || !measures.hasTimes()) {
+      return plain;
+    }
+    // A border has no memory, so views of all sizes miss a long delay outside them that makes a
+    // tail.
+    LocalLevel top = levels.get(levels.size() - 1);
+    RelativeGaps slowness = new RelativeGaps(measures, top.statistics(), top.slow());
+    return new ErrorEstimate(
+        "percentiles by local views",
+        plain::relativeError,
+        List.of(new Term("slowness", FROM_SLOWNESS, slowness::own)));
+  }
+
+  private static ErrorEstimate ofMeans(
       Measures measures, List<LocalLevel> levels, int neighbours, boolean whole) {
     int last = levels.size() - 1;
     LocalLevel top = levels.get(last);

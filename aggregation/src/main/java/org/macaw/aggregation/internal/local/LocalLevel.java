@@ -1,6 +1,7 @@
 package org.macaw.aggregation.internal.local;
 
 import java.util.List;
+import org.macaw.automata.result.Tail;
 
 /**
  * One size of view, solved.
@@ -11,6 +12,7 @@ import java.util.List;
  * @param mixing the largest share of a part's members that wait among unlike ones, in no order
  * @param beyondCut the share of an unbounded part's mean that its cut may have lost
  * @param moments the solutions at the times asked for, of which the long run has none
+ * @param slow the statistics with the times that follow if the borders move more slowly
  */
 record LocalLevel(
     int size,
@@ -22,7 +24,9 @@ record LocalLevel(
     double races,
     double mixing,
     double beyondCut,
-    List<TimeCourse.Moment> moments) {
+    List<TimeCourse.Moment> moments,
+    List<Tail> tails,
+    double[] slow) {
   /** Returns the level as it is at one of the times. */
   LocalLevel at(int time) {
     TimeCourse.Moment moment = moments.get(time);
@@ -36,6 +40,8 @@ record LocalLevel(
         moment.races(),
         mixing,
         moment.beyondCut(),
-        List.of());
+        List.of(),
+        tails,
+        moment.statistics());
   }
 }

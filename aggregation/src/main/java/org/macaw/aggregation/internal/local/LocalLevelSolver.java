@@ -6,8 +6,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.macaw.aggregation.internal.stays.StayReader;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Measures;
+import org.macaw.automata.internal.model.TimeQuestion;
+import org.macaw.automata.result.Tail;
 import org.macaw.composition.Options;
 
 /**
@@ -23,6 +26,11 @@ final class LocalLevelSolver {
   /** Views that disagree on more probability than this have no common solution. */
   private static final double MOST_MISMATCH = 0.02;
 
+  /** The multiplications for the distributions of one level, which is a few seconds. */
+  private static final double MOST_WORK_ON_TIMES = 1e9;
+
+  private static final double SLOW_PACE = 0.5;
+
   final Decomposition model;
   final Measures measures;
   final Options options;
@@ -31,6 +39,7 @@ final class LocalLevelSolver {
   /** The times asked for, of which the long run has none. */
   final double[] times;
 
+  private final List<TimeQuestion> questions;
   private @Nullable LocalViews top;
 
   /** The work of all attempts so far, with each iteration as a share of its views. */
@@ -39,7 +48,14 @@ final class LocalLevelSolver {
   LocalLevelSolver(
       CheckedModel checked, Options options, double[] times, @Nullable SharedViews shared) {
     measures = checked.measures();
+    questions = TimeQuestion.all(measures);
+    questions.forEach(question -> LocalStay.check(question, checked.components()));
     model = new Decomposition(checked.components(), measures.statistics());
+    if (!questions.isEmpty()
+        && model.parts.stream().anyMatch(part -> part.cut < Integer.MAX_VALUE)) {
+      throw LocalAssumptions.refusal(
+          "they cut a queue that has no capacity, and the tail of a time with it");
+    }
     this.options = options;
     this.times = times;
     this.shared = shared;
@@ -101,6 +117,15 @@ final class LocalLevelSolver {
             course.moments));
   }
 
+  private StayReader stays(LocalViews views, double pace) {
+    return new StayReader(
+        questions,
+        question -> LocalStay.of(views, question, pace),
+        MOST_WORK_ON_TIMES,
+        false,
+        options.monitor());
+  }
+
   private boolean widenCuts(double[] lost) {
     List<PartStates> tight =
         model.parts.stream().filter(part -> lost[part.index] > options.precision() / 5).toList();
@@ -119,6 +144,11 @@ final class LocalLevelSolver {
     if (mismatch > MOST_MISMATCH) {
       throw LocalAssumptions.refusal("neighbouring views disagree about the parts that they share");
     }
+    List<Tail> tails = stays(views, 1).answerWithTails(statistics);
+    double[] slow = statistics.clone();
+    if (!views.borders.isEmpty()) {
+      stays(views, SLOW_PACE).answer(slow);
+    }
     top = views;
     return new LocalLevel(
         size,
@@ -130,6 +160,8 @@ final class LocalLevelSolver {
         Races.unresolved(views),
         model.order.mixing(model.parts),
         Arrays.stream(lost).max().orElse(0),
-        moments);
+        moments,
+        tails,
+        slow);
   }
 }

@@ -122,6 +122,10 @@ final class LocalView {
     return weights.size() - 1;
   }
 
+  boolean isBorderRate(int place) {
+    return weights.getDouble(place) == 0;
+  }
+
   void addEdge(int source, long bits, int rate) {
     long target = states.getLong(source) ^ bits;
     int number = numbers.getOrDefault(target, states.size());

@@ -3,10 +3,12 @@ package org.macaw.aggregation.internal.local;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.macaw.numerics.internal.matrix.RateMatrix;
 
 /** The balance equations of a view, whose border rates change between Gauss-Seidel sweeps. */
 final class ViewBalance {
@@ -142,6 +144,18 @@ final class ViewBalance {
     return reaching.cardinality() == probabilities.length
         && (probabilities.length - excluded.cardinality() == 1
             || IntStream.range(0, entering.length / 2).anyMatch(e -> entering[2 * e] == found));
+  }
+
+  /** Returns the transitions, with the rate at each place multiplied by a factor. */
+  RateMatrix transitions(IntToDoubleFunction factor) {
+    RateMatrix.Builder incoming = new RateMatrix.Builder();
+    for (int state = 0; state < probabilities.length; state++) {
+      for (int e = starts[state]; e < starts[state + 1]; e += 2) {
+        incoming.add(entering[e], factor.applyAsDouble(entering[e + 1]) * rates[entering[e + 1]]);
+      }
+      incoming.endRow();
+    }
+    return incoming.build().transposed();
   }
 
   private void markPredecessors(int state, BitSet marked) {

@@ -50,7 +50,7 @@ record Answer(
         top.views().tangibleStates(),
         top.changes().size(),
         "that needs the joint distribution of a class which the views are too large to count apart"
-            + (measures.hasTimes() ? ", or is about a stay that never begins" : ""),
+            + neverBegins(measures),
         top.tails(),
         () -> ViewExplainer.explain(views));
   }
@@ -62,8 +62,8 @@ record Answer(
         views.errors(),
         views.states(),
         views.iterations(),
-        "that needs the joint distribution of more parts than a view holds",
-        List.of(),
+        "that needs the joint distribution of more parts than a view holds" + neverBegins(measures),
+        views.tails(),
         views::explanation);
   }
 
@@ -77,6 +77,10 @@ record Answer(
         "a system this large is solved layer by layer, which gives only means, rates and the distribution of a server's idle members",
         List.of(),
         layers::explanation);
+  }
+
+  private static String neverBegins(Measures measures) {
+    return measures.hasTimes() ? ", or is about a stay that never begins" : "";
   }
 
   /** Tells whether it has every measure, and to the precision. */

@@ -4,7 +4,6 @@ import com.google.common.collect.Iterables;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -106,45 +105,49 @@ final class Strategy {
         best.errors());
   }
 
-  /** Only the whole chain and counted views follow a member through a stay. */
+  /** Layers give no distributions, and views give only those of stays in a bounded model. */
   private void solveTimes() {
-    Optional<String> cause = obstacleToTimes();
-    if (cause.isEmpty() && hasClasses()) {
-      tryViews(
-          Budget.FIRST,
-          parts() < FEWEST_PARTS ? SECONDS_FOR_ONE_SERVER : SECONDS_BEFORE_SIMULATION);
-      cause = failures.stream().findFirst().map(SolveException::getMessage);
-    }
-    if (answers.isEmpty()) {
+    Measures measures = model.measures();
+    String cause;
+    if (!TimeQuestion.all(measures).stream()
+        .allMatch(question -> question.time() instanceof Time.Stay)) {
+      cause = "views follow only stays in the long run";
       tryWholeChain(EFFORT_FOR_WHOLE_CHAIN);
-    }
-    if (cause.isEmpty() && !hasClasses()) {
-      tryViews(Budget.FIRST, SECONDS_BEFORE_SIMULATION);
-      cause = failures.stream().reduce((first, last) -> last).map(SolveException::getMessage);
+    } else if (looksOpen()) {
+      cause = "the views that follow a stay cannot hold a queue without end";
+      tryWholeChain(EFFORT_FOR_WHOLE_CHAIN);
+    } else {
+      cause = solveStays();
     }
     if (wholeChain == null && answers.isEmpty()) {
-      Measures measures = model.measures();
       throw new SolveException(
           SolveException.Reason.NOT_APPLICABLE,
           "mac cannot give "
               + Wording.some(measures.shownKeys(measures.readingTimes().stream()))
               + ": "
-              + cause.orElseThrow()
-              + (cause.get().contains("simulate") ? "" : "; use exact or simulate"));
+              + cause
+              + (cause.contains("simulate") ? "" : "; use exact or simulate"));
     }
   }
 
-  private Optional<String> obstacleToTimes() {
-    if (TimeQuestion.all(model.measures()).stream()
-        .anyMatch(question -> !(question.time() instanceof Time.Stay))) {
-      return Optional.of("views follow only stays in the long run");
-    } else if (looksOpen()) {
-      return Optional.of("the views that follow a stay cannot hold a queue without end");
+  /** Returns why the last views failed, if any did. */
+  private String solveStays() {
+    if (!hasClasses() && !hasVeryManyParts()) {
+      tryWholeChain(EFFORT_FOR_WHOLE_CHAIN);
     }
-    return hasVeryManyParts()
-        ? Optional.of(
-            "a model of so many parts is solved by layers or local views, which follow no member through a stay")
-        : Optional.empty();
+    tryLocalViews();
+    if (!hasVeryManyParts() && (hasClasses() || answers.isEmpty())) {
+      boolean small = parts() < FEWEST_PARTS;
+      tryViews(
+          small ? Budget.FIRST : Budget.BESIDE_OTHERS,
+          small && hasClasses() ? SECONDS_FOR_ONE_SERVER : SECONDS_BEFORE_SIMULATION / 2);
+    }
+    String cause =
+        failures.isEmpty() ? "" : String.valueOf(Iterables.getLast(failures).getMessage());
+    if (answers.isEmpty() && hasClasses() && !hasVeryManyParts()) {
+      tryWholeChain(EFFORT_FOR_WHOLE_CHAIN);
+    }
+    return cause;
   }
 
   private void solveOther() {

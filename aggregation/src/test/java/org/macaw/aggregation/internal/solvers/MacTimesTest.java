@@ -110,6 +110,39 @@ class MacTimesTest {
   }
 
   @Test
+  void localViewsFollowAnEntryThroughAPlainQueue() {
+    String line =
+        """
+        param work = [0.6, 0.9, 0.5, 0.8]
+        automaton Source { on -> on : put[1]! after 1 }
+        queue Line[i in 1..4] : put[i] -> take[i] capacity 2
+        automaton Server[i in 1..4] {
+          idle -> busy : take[i]!
+          busy -> holding : after work[i]
+          holding -> idle : put[i+1]!
+        }
+        measure p99 = quantile(time(Line[2]), 0.99)
+        measure at_once = prob(time(Line[3]) <= 0)
+        measure held = prob(time(Server.holding) > 1)
+        """;
+
+    assertNearExact(line, MacSolver.afterExact().solve(Models.parse(line), Options.defaults()));
+  }
+
+  @Test
+  void localViewsRefuseAStayOfOneAmongSeveralMembers() {
+    assertRefused(
+        """
+        automaton Pool[i in 1..20][2] {
+          idle -> busy : after 1
+          busy -> idle : after 2
+        }
+        measure p90 = quantile(time(Pool[1].busy), 0.9)
+        """,
+        "mac cannot give p90: local views do not apply: they tag no member");
+  }
+
+  @Test
   void anEntryWhosePlaceIsForgottenIsRefused() {
     assertRefused(
         """
@@ -136,7 +169,10 @@ class MacTimesTest {
   }
 
   private static void assertNearExact(String text) {
-    Result result = mac(text);
+    assertNearExact(text, mac(text));
+  }
+
+  private static void assertNearExact(String text, Result result) {
     assertThat(result.accuracy()).isEqualTo(Accuracy.APPROXIMATE);
     for (Estimate truth : exact(text).estimates()) {
       Estimate found = result.estimate(truth.key().toString());

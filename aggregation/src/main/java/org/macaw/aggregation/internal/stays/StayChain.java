@@ -1,10 +1,12 @@
-package org.macaw.aggregation.internal.equations;
+package org.macaw.aggregation.internal.stays;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
+import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import org.macaw.aggregation.internal.views.ViewGraph;
+import org.macaw.aggregation.internal.stays.StayGraph.Sink;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.composition.Monitor;
 import org.macaw.composition.internal.time.PhaseType;
@@ -26,17 +28,12 @@ final class StayChain {
   private final RateMatrix.Builder rates = new RateMatrix.Builder();
   private final DoubleArrayList weights = DoubleArrayList.of(0);
 
-  private interface Sink {
-    void add(int state, double flow);
-  }
-
   StayChain() {
     rates.endRow();
   }
 
-  /** Adds the stays of one view's class. */
-  void add(View view, StayEdges stay) {
-    new Part(view, stay).add();
+  void add(StayGraph graph) {
+    new Block(graph).add();
   }
 
   /**
@@ -61,13 +58,12 @@ final class StayChain {
     return Optional.of(new PhaseType(matrix, weights.toDoubleArray(), mostWork, counting));
   }
 
-  /** The states that come from one view. */
-  private final class Part {
+  /** The states that come from one graph. */
+  private final class Block {
     private static final int VANISHING = -1;
 
-    private final View view;
-    private final ViewGraph graph;
-    private final StayEdges stay;
+    private final StayGraph graph;
+    private final int[] nodes;
     private final int[] stateOf;
 
     /** The flow that has reached each vanishing node, and has yet to go on. */
@@ -75,14 +71,14 @@ final class StayChain {
 
     private final IntArrayFIFOQueue pending = new IntArrayFIFOQueue();
 
-    Part(View view, StayEdges stay) {
-      this.view = view;
-      this.stay = stay;
-      graph = view.graph;
-      stateOf = new int[view.masses.length];
-      waiting = new double[view.masses.length];
-      for (int node : stay.inside.stream().toArray()) {
-        stateOf[node] = graph.nodes().get(node).vanishing() ? VANISHING : weights.size();
+    Block(StayGraph graph) {
+      this.graph = graph;
+      BitSet all = graph.nodes();
+      nodes = all.stream().toArray();
+      stateOf = new int[all.length()];
+      waiting = new double[all.length()];
+      for (int node : nodes) {
+        stateOf[node] = graph.isVanishing(node) ? VANISHING : weights.size();
         if (stateOf[node] != VANISHING) {
           weights.add(0);
         }
@@ -90,58 +86,23 @@ final class StayChain {
     }
 
     void add() {
-      Sink start = (state, flow) -> weights.elements()[state] += flow;
-      double total = 0;
-      for (int node = 0, instant = 0; node < stateOf.length; node++) {
-        for (int edge = graph.firstEdge(node); edge < graph.firstEdge(node + 1); edge++) {
-          double flow = view.members * view.masses[node] * view.rates[edge];
-          for (; instant < stay.instant.size() && stay.instant.getInt(instant) == edge; instant++) {
-            start.add(PhaseType.ENDED, flow);
-          }
-          if (stay.beginning.get(edge)) {
-            reach(graph.target(edge), flow, start);
-            total += flow;
-          }
-        }
-      }
-      settle(total, start);
-      Sink row = rates::add;
-      for (int node : stay.inside.stream().toArray()) {
+      pass(graph::begin, (state, flow) -> weights.elements()[state] += flow);
+      for (int node : nodes) {
         if (stateOf[node] != VANISHING) {
-          settle(leave(node, 1, row), row);
+          pass(sink -> graph.leave(node, sink), rates::add);
           rates.endRow();
         }
       }
     }
 
-    /** Sends a mass along the edges of a node, and returns the flow that this makes. */
-    private double leave(int node, double mass, Sink sink) {
-      double total = 0;
-      for (int edge = graph.firstEdge(node); edge < graph.firstEdge(node + 1); edge++) {
-        double flow = mass * view.rates[edge];
-        total += flow;
-        if (stay.ending.get(edge)) {
-          sink.add(PhaseType.ENDED, flow);
-        } else {
-          reach(graph.target(edge), flow, sink);
-        }
-      }
-      return total;
-    }
-
-    private void reach(int node, double flow, Sink sink) {
-      if (stateOf[node] != VANISHING) {
-        sink.add(stateOf[node], flow);
-      } else if (flow > 0) {
-        if (waiting[node] == 0) {
-          pending.enqueue(node);
-        }
-        waiting[node] += flow;
-      }
-    }
-
-    /** Passes on the flow in vanishing nodes until it is all in tangible ones. */
-    private void settle(double total, Sink sink) {
+    /** Passes some flows through the vanishing nodes, and on to states of the chain. */
+    private void pass(Consumer<Sink> flows, Sink states) {
+      double[] total = {0};
+      flows.accept(
+          (target, flow) -> {
+            total[0] += flow;
+            reach(target, flow, states);
+          });
       for (int steps = 0; !pending.isEmpty(); steps++) {
         int node = pending.dequeueInt();
         double flow = waiting[node];
@@ -150,9 +111,20 @@ final class StayChain {
           throw new SolveException(
               SolveException.Reason.NO_CONVERGENCE,
               "a loop of instantaneous transitions is left too seldom for mac to follow a stay");
-        } else if (flow > NEGLIGIBLE * total) {
-          leave(node, flow, sink);
+        } else if (flow > NEGLIGIBLE * total[0]) {
+          graph.leave(node, (target, share) -> reach(target, flow * share, states));
         }
+      }
+    }
+
+    private void reach(int node, double flow, Sink states) {
+      if (node == StayGraph.END || stateOf[node] != VANISHING) {
+        states.add(node == StayGraph.END ? PhaseType.ENDED : stateOf[node], flow);
+      } else if (flow > 0) {
+        if (waiting[node] == 0) {
+          pending.enqueue(node);
+        }
+        waiting[node] += flow;
       }
     }
   }
