@@ -29,7 +29,7 @@ final class LevelErrorEstimate {
 
   private static final double FROM_LOOSENESS_OF_ONE_LEVEL = 1.8;
 
-  // And these, on models that ask for percentiles.
+  // These come from models that ask for percentiles. Slowness is above its fit, as few need it.
   private static final double TIME_FROM_GAP = 0.37;
   private static final double TIME_FROM_LOOSENESS = 0.62;
   private static final double TIME_FROM_SLOWNESS = 0.53;

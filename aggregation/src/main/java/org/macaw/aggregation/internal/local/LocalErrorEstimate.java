@@ -23,6 +23,7 @@ final class LocalErrorEstimate {
   /** Above the fitted weight, which leaves out the worst measure of a busy queue too often. */
   private static final double FROM_MIXING = 0.03;
 
+  /** Above its fit, since the few times that need it are otherwise far off. */
   private static final double FROM_SLOWNESS = 0.5;
 
   private LocalErrorEstimate() {}
