@@ -24,12 +24,13 @@ import picocli.CommandLine.Option;
     name = "lqsim",
     description = "The default method beside lqsim on the layered files in MACAW_LAYERED_FILES.")
 final class LqsimSuite implements Suite {
-  /** The first task among the throughputs of a parseable output, and that of its first entry. */
+  /** The first task and the throughput of its first entry, in the parseable or the plain output. */
   private static final Pattern THROUGHPUT =
-      Pattern.compile("(?m)^FQ \\d+\\s+(\\S+)\\s*:\\s*\\S+\\s+(\\S+)");
+      Pattern.compile(
+          "(?m)^(?:FQ \\d+|Throughputs and utilizations.*\\s+Task Name.*)\\s+([^\\s:]+)[\\s:]+\\S+\\s+(\\S+)");
 
-  @Option(names = "--confidence", description = "The 95%% interval asked of lqsim, in %% (1).")
-  private double confidence = 1;
+  @Option(names = "--time", description = "The time that lqsim simulates (1e8).")
+  private double time = 1e8;
 
   @Option(names = "--limit", description = "The seconds that one run of lqsim may take (3600).")
   private int limit = 3600;
@@ -70,20 +71,19 @@ final class LqsimSuite implements Suite {
 
   /** Runs the program that LQSIM names. Without it, reads the result stored beside the file. */
   private Optional<String> peerOutput(Path file) {
-    String name = MoreFiles.getNameWithoutExtension(file) + ".p";
+    String name = MoreFiles.getNameWithoutExtension(file);
     String program = System.getenv().getOrDefault("LQSIM", "");
     try {
-      Path output = file.resolveSibling("sim-results").resolve(name);
+      Path output = file.resolveSibling("sim-results").resolve(name + ".p");
       if (!program.isEmpty()) {
-        output = Files.createDirectories(Path.of("target", "lqsim")).resolve(name);
+        output = Files.createDirectories(Path.of("target", "lqsim")).resolve(name + ".out");
         Files.deleteIfExists(output);
         WholeProcess.attempt(
             limit,
             List.of(
                 program,
-                "--parseable",
                 "--no-warnings",
-                "--confidence=" + confidence,
+                "--run-time=" + time,
                 "--output=" + output,
                 file.toString()));
       }
