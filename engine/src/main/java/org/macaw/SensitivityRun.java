@@ -77,7 +77,7 @@ final class SensitivityRun {
       solver = runs::run;
     } else {
       Candidate candidate =
-          new Candidate(chosen, chosen.solver()).sharing(new SharedChains(), new SharedViews());
+          Candidate.forMany(chosen);
       solver = other -> new PairedRuns.Run(candidate.solve(other, quiet), Map.of());
     }
     base =
