@@ -15,7 +15,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.macaw.aggregation.internal.local.SharedViews;
 import org.macaw.automata.Model;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.text.Wording;
@@ -26,7 +25,6 @@ import org.macaw.automata.result.Estimate;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
-import org.macaw.composition.internal.chain.SharedChains;
 import org.macaw.composition.internal.simulation.PairedRuns;
 import org.macaw.engine.internal.sensitivity.DiscreteParts;
 import org.macaw.engine.internal.sensitivity.Observation;
@@ -76,8 +74,7 @@ final class SensitivityRun {
                   Math.min(2 * options.precision(), (1 + options.precision()) / 2)));
       solver = runs::run;
     } else {
-      Candidate candidate =
-          Candidate.forMany(chosen);
+      Candidate candidate = Candidate.forMany(chosen);
       solver = other -> new PairedRuns.Run(candidate.solve(other, quiet), Map.of());
     }
     base =

@@ -16,18 +16,48 @@ import org.macaw.automata.ModelSource;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
 
-/** Recomputes the table of docs/how-to/early-reply.md. */
+/** Recomputes the tables of docs/how-to/early-reply.md. */
 class EarlyReplyGuideTest {
-  @Test
-  void everyCellIsTheExactResponseTime() throws IOException {
-    ModelSource orders = Macaw.load(Path.of("examples/models/orders.lqn"));
+  private static final ModelSource ORDERS = Macaw.load(Path.of("examples/models/orders.lqn"));
+
+  private static List<List<String>> rows(String pattern) throws IOException {
     List<List<String>> rows =
         Files.readAllLines(Path.of("docs/how-to/early-reply.md")).stream()
-            .filter(line -> line.matches("\\| \\d.*"))
+            .filter(line -> line.matches(pattern))
             .map(Splitter.on('|').trimResults().omitEmptyStrings()::splitToList)
             .toList();
     assertThat(rows).isNotEmpty();
-    for (List<String> row : rows) {
+    return rows;
+  }
+
+  @Test
+  void thePercentilesAreTheExactOnes() throws IOException {
+    for (List<String> row : rows("\\| \\d \\| (late|early).*")) {
+      boolean early = row.get(1).equals("early");
+      Map<String, String> settings =
+          Map.of(
+              "threads_App",
+              row.get(0),
+              "calls_order_1_write",
+              early ? "0" : "1",
+              "calls_order_2_write",
+              early ? "1" : "0");
+      Result result =
+          Macaw.solve(
+              ORDERS.withPercentiles(List.of(50.0, 99.0)).model(settings),
+              Method.EXACT,
+              Options.defaults());
+
+      assertThat(result.value("response_p50[Users]"))
+          .isCloseTo(Double.parseDouble(row.get(3)), within(0.0005));
+      assertThat(result.value("response_p99[Users]"))
+          .isCloseTo(Double.parseDouble(row.get(4)), within(0.005));
+    }
+  }
+
+  @Test
+  void everyCellIsTheExactResponseTime() throws IOException {
+    for (List<String> row : rows("\\| [\\d.]+ \\| \\d.*")) {
       boolean early = row.get(2).equals("early");
       List<String> cells = row.subList(3, row.size());
       for (int threads = 1; threads <= cells.size(); threads++) {
@@ -38,7 +68,7 @@ class EarlyReplyGuideTest {
                 "threads_App", Integer.toString(threads),
                 "calls_order_1_write", early ? "0" : "1",
                 "calls_order_2_write", early ? "1" : "0");
-        Result result = Macaw.solve(orders.model(settings), Method.EXACT, Options.defaults());
+        Result result = Macaw.solve(ORDERS.model(settings), Method.EXACT, Options.defaults());
         assertThat(result.value("response[Users]"))
             .as("%s", settings)
             .isCloseTo(Double.parseDouble(cells.get(threads - 1)), within(0.0005));
