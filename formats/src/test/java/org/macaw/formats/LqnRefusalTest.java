@@ -50,13 +50,13 @@ class LqnRefusalTest {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
-        "replication='2' | `` | replication",
+        "replication='2.5' | `` | whole number",
         "scheduling='hol' | `` | hol",
         "queue-length='3' | `` | finite queue",
         "multiplicity='0' | `` | multiplicity 0",
         "think-time='1' | `` | only a reference task",
         "colour='red' | `` | colour",
-        "`` | <fan-out dest='T' value='2'/> | fan-out",
+        "`` | <fan-out dest='T' value='2'/> | fan-out is to the task 'T'",
       })
   void whatChangesTheAnswerIsRefused(String attributes, String child, String cause) {
     assertThatThrownBy(() -> model(USERS, server("S", attributes, WORK, child)))

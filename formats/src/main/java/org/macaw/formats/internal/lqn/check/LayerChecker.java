@@ -51,6 +51,7 @@ public final class LayerChecker {
     checker.errors.throwIfAny();
     CallGraph requests = new CallGraph(layers);
     RequestChecker.check(requests);
+    ReplicationChecker.check(requests);
     return requests;
   }
 

@@ -11,6 +11,8 @@ import org.macaw.automata.internal.text.Wording;
 import org.macaw.formats.internal.lqn.model.CallGraph;
 import org.macaw.formats.internal.lqn.model.EntryService;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork;
+import org.macaw.formats.internal.lqn.model.Quantity;
+import org.macaw.formats.internal.lqn.model.Replication;
 import org.macaw.formats.internal.lqn.model.Request;
 
 /** The tasks of a layered model and the requests between them. */
@@ -31,7 +33,7 @@ public final class TaskDiagram {
                     new Diagram.Arrow(
                         boxOf.apply(request.from()),
                         boxOf.apply(request.to()),
-                        label(request),
+                        label(request) + fanOut(requests, request),
                         request.kind() != Request.Kind.CALL))
             .toList();
     return new Diagram(
@@ -49,6 +51,15 @@ public final class TaskDiagram {
         many(task.threads(), task.reference() ? "user" : "thread")
             + (task.thinkTime() > 0 ? ", think " + Wording.rounded(task.thinkTime()) : ""));
     details.add("on " + first.processor.name() + ", " + many(first.processor.cores(), "core"));
+    Replication replication = requests.layers.replication();
+    int copies = replication.replicasOf(Quantity.Owner.of(task));
+    if (copies > 1) {
+      details.add(
+          copies
+              + " replicas, on "
+              + Wording.count(
+                  replication.replicasOf(Quantity.Owner.of(first.processor)), "processor"));
+    }
     for (LayeredNetwork.Entry entry : task.entries()) {
       double arrivals = entry.arrivalRate();
       details.add(
@@ -64,6 +75,12 @@ public final class TaskDiagram {
     return count == LayeredNetwork.INFINITE
         ? "unlimited " + noun + "s"
         : Wording.count(count, noun);
+  }
+
+  private static String fanOut(CallGraph requests, Request request) {
+    int count =
+        requests.layers.replication().fanOut(request.from().task.name(), request.to().task.name());
+    return count == 1 ? "" : " at each of " + count + " replicas";
   }
 
   private static String label(Request request) {

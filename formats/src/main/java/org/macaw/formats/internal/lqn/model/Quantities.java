@@ -6,15 +6,39 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
 import org.macaw.formats.internal.lqn.model.Quantity.Kind;
 import org.macaw.formats.internal.lqn.model.Quantity.Owner;
 
 /** Reads and replaces the numbers of a model, by one walk that copies it. */
 public final class Quantities {
+  /** Gives the copy of a task other names. By default it keeps them. */
+  interface Naming {
+    /** Returns the name of the task itself, or of one of its entries. */
+    default String own(String name) {
+      return name;
+    }
+
+    default LayeredNetwork.Name processor(LayeredNetwork.Name processor) {
+      return processor;
+    }
+
+    /** Returns the entries that each get a request which the original makes to one. */
+    default List<LayeredNetwork.Name> targets(LayeredNetwork.Name entry) {
+      return List.of(entry);
+    }
+  }
+
   private final ToDoubleBiFunction<Quantity, Double> change;
+  private final Naming naming;
+
+  private Quantities(ToDoubleBiFunction<Quantity, Double> change, Naming naming) {
+    this.change = change;
+    this.naming = naming;
+  }
 
   private Quantities(ToDoubleBiFunction<Quantity, Double> change) {
-    this.change = change;
+    this(change, new Naming() {});
   }
 
   /** Returns every number that can be set, processors first and then task by task. */
@@ -29,11 +53,54 @@ public final class Quantities {
     return new Quantities(values::getOrDefault).copy(layers);
   }
 
+  static LayeredNetwork.Task renamed(LayeredNetwork.Task task, Naming naming) {
+    return new Quantities((quantity, value) -> value, naming).task(task);
+  }
+
+  static LayeredNetwork.Processor renamed(LayeredNetwork.Processor processor, String copy) {
+    Naming naming =
+        new Naming() {
+          @Override
+          public String own(String name) {
+            return copy;
+          }
+        };
+    return new Quantities((quantity, value) -> value, naming).processor(processor);
+  }
+
   private LayeredNetwork copy(LayeredNetwork layers) {
     return new LayeredNetwork(
         layers.processors().stream().map(this::processor).toList(),
         layers.tasks().stream().map(this::task).toList(),
+        replication(layers.replication()),
         layers.location());
+  }
+
+  /**
+   * A fan-in follows from the other numbers, so those of the file lapse once any of them is set.
+   */
+  private Replication replication(Replication old) {
+    Map<Owner, Integer> replicas = new LinkedHashMap<>(old.replicas());
+    replicas.replaceAll(
+        (owner, count) ->
+            (int)
+                value(
+                    count,
+                    owner.sort() == LayeredNetwork.Task.class
+                        ? Kind.REPLICAS
+                        : Kind.PROCESSOR_REPLICAS,
+                    owner));
+    List<Replication.Fan> fanOuts = new ArrayList<>();
+    for (Replication.Fan fan : old.fanOuts()) {
+      Owner client = new Owner(LayeredNetwork.Task.class, fan.client().text());
+      int count =
+          fan.count() == 1
+              ? 1
+              : (int) value(fan.count(), Kind.FAN_OUT, client, fan.server().text());
+      fanOuts.add(new Replication.Fan(fan.client(), fan.server(), count));
+    }
+    boolean same = replicas.equals(old.replicas()) && fanOuts.equals(old.fanOuts());
+    return new Replication(replicas, fanOuts, same ? old.fanIns() : List.of());
   }
 
   private double value(double old, Kind kind, Owner owner, String... details) {
@@ -43,7 +110,7 @@ public final class Quantities {
   private LayeredNetwork.Processor processor(LayeredNetwork.Processor processor) {
     Owner owner = Owner.of(processor);
     return new LayeredNetwork.Processor(
-        processor.name(),
+        naming.own(processor.name()),
         processor.shared(),
         (int) value(processor.cores(), Kind.CORES, owner),
         value(processor.speed(), Kind.SPEED, owner),
@@ -53,8 +120,8 @@ public final class Quantities {
   private LayeredNetwork.Task task(LayeredNetwork.Task task) {
     Owner owner = Owner.of(task);
     return new LayeredNetwork.Task(
-        task.name(),
-        task.processor(),
+        naming.own(task.name()),
+        naming.processor(task.processor()),
         task.reference(),
         (int) value(task.threads(), Kind.THREADS, owner),
         task.reference() ? value(task.thinkTime(), Kind.THINK, owner) : task.thinkTime(),
@@ -70,9 +137,20 @@ public final class Quantities {
                 each ->
                     new LayeredNetwork.Activity(each.name(), work(each.work(), task, each.name())))
             .toList(),
-        graph.starts(),
-        graph.replies(),
+        bindings(graph.starts()),
+        bindings(graph.replies()),
         graph.precedences());
+  }
+
+  private List<LayeredNetwork.Binding> bindings(List<LayeredNetwork.Binding> bindings) {
+    return bindings.stream()
+        .map(
+            each ->
+                new LayeredNetwork.Binding(
+                    new LayeredNetwork.Name(
+                        naming.own(each.entry().text()), each.entry().location()),
+                    each.activity()))
+        .toList();
   }
 
   private LayeredNetwork.Entry entry(LayeredNetwork.Entry entry, boolean reference) {
@@ -84,9 +162,12 @@ public final class Quantities {
     List<LayeredNetwork.Forward> forwards = new ArrayList<>();
     for (LayeredNetwork.Forward each : entry.forwards()) {
       double probability = value(each.probability(), Kind.FORWARD, owner, each.entry().text());
-      forwards.add(new LayeredNetwork.Forward(each.entry(), probability));
+      naming
+          .targets(each.entry())
+          .forEach(target -> forwards.add(new LayeredNetwork.Forward(target, probability)));
     }
-    return new LayeredNetwork.Entry(entry.name(), arrivals, phases, forwards, entry.location());
+    return new LayeredNetwork.Entry(
+        naming.own(entry.name()), arrivals, phases, forwards, entry.location());
   }
 
   private LayeredNetwork.Work work(LayeredNetwork.Work work, Owner owner, String label) {
@@ -95,12 +176,13 @@ public final class Quantities {
         value(work.scv(), Kind.SCV, owner, label),
         value(work.thinkTime(), Kind.THINK, owner, label),
         work.deterministic(),
-        work.calls().stream().map(call -> call(call, owner, label)).toList(),
+        work.calls().stream().flatMap(call -> calls(call, owner, label)).toList(),
         work.location());
   }
 
-  private LayeredNetwork.Call call(LayeredNetwork.Call call, Owner owner, String label) {
+  private Stream<LayeredNetwork.Call> calls(LayeredNetwork.Call call, Owner owner, String label) {
     double mean = change.applyAsDouble(Quantity.ofCall(owner, label, call), call.mean());
-    return new LayeredNetwork.Call(call.entry(), call.synchronous(), mean);
+    return naming.targets(call.entry()).stream()
+        .map(target -> new LayeredNetwork.Call(target, call.synchronous(), mean));
   }
 }

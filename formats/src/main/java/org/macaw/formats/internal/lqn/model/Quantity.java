@@ -17,6 +17,9 @@ public record Quantity(Kind kind, Owner owner, List<String> details) {
     DEMAND,
     SCV,
     CALLS,
+    REPLICAS,
+    PROCESSOR_REPLICAS,
+    FAN_OUT,
     SENDS
   }
 
@@ -42,6 +45,11 @@ public record Quantity(Kind kind, Owner owner, List<String> details) {
   /** Returns the mean of a call that a phase or an activity makes. */
   public static Quantity ofCall(Owner owner, String label, LayeredNetwork.Call call) {
     return of(call.synchronous() ? Kind.CALLS : Kind.SENDS, owner, label, call.entry().text());
+  }
+
+  /** Tells whether it counts replicas, and so is whole and finite. */
+  public boolean isReplication() {
+    return kind == Kind.REPLICAS || kind == Kind.PROCESSOR_REPLICAS || kind == Kind.FAN_OUT;
   }
 
   public boolean isMultiplicity() {

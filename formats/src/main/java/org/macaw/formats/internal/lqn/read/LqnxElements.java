@@ -15,8 +15,6 @@ final class LqnxElements {
           Map.entry("run-control", "run control"),
           Map.entry("slot", "a slot for a submodel"),
           Map.entry("group", "a fair-share group"),
-          Map.entry("fan-in", "replication"),
-          Map.entry("fan-out", "replication"),
           Map.entry("call-list", "a call list"),
           Map.entry("entry-activity-graph", "an activity graph inside an entry"));
 
@@ -30,11 +28,9 @@ final class LqnxElements {
     List<Element> children = new ArrayList<>();
     for (Element child : element.children()) {
       String feature = UNSUPPORTED.get(child.name());
-      if (feature != null && !(child.name().startsWith("fan-") && number(child, "value") == 1)) {
+      if (feature != null) {
         throw child.error(feature + " (<" + child.name() + ">) is not supported");
-      } else if (feature == null
-          && !child.name().startsWith("result-")
-          && !OUTPUT.contains(child.name())) {
+      } else if (!child.name().startsWith("result-") && !OUTPUT.contains(child.name())) {
         children.add(child);
       }
     }

@@ -35,19 +35,45 @@ public final class LqnxReader {
     }
     List<LayeredNetwork.Processor> processors = new ArrayList<>();
     List<LayeredNetwork.Task> tasks = new ArrayList<>();
+    ReplicationRecords replication = new ReplicationRecords();
     for (Element processor : all(model, "processor")) {
       processors.add(processor(processor));
+      replication.replicas(
+          LayeredNetwork.Processor.class,
+          processor.attribute("name"),
+          whole(processor, "replication"));
       for (Element task : holding(processor, "task").children()) {
         tasks.add(task(task, name(processor, "name")));
+        readReplicas(task, replication);
       }
     }
-    return new LayeredNetwork(processors, tasks, root.location());
+    return new LayeredNetwork(processors, tasks, replication.build(), root.location());
+  }
+
+  private static void readReplicas(Element task, ReplicationRecords replication) {
+    String own = task.attribute("name");
+    replication.replicas(LayeredNetwork.Task.class, own, whole(task, "replication"));
+    for (Element fan : all(task, "fan-out")) {
+      holding(fan).havingOnly("dest", "value");
+      replication.fan(
+          true,
+          new LayeredNetwork.Name(own, fan.location()),
+          name(fan, "dest"),
+          whole(fan, "value"));
+    }
+    for (Element fan : all(task, "fan-in")) {
+      holding(fan).havingOnly("source", "value");
+      replication.fan(
+          false,
+          name(fan, "source"),
+          new LayeredNetwork.Name(own, fan.location()),
+          whole(fan, "value"));
+    }
   }
 
   private static LayeredNetwork.Processor processor(Element element) {
     element.havingOnly(
         "name", "scheduling", "multiplicity", "speed-factor", "replication", "quantum", "comment");
-    requireNeutral(element, "replication", 1, "replication");
     String scheduling = word(element, "scheduling", "fcfs", "ps", "inf");
     return new LayeredNetwork.Processor(
         element.attribute("name"),
@@ -71,10 +97,9 @@ public final class LqnxReader {
         "activity-graph",
         "comment");
     int threads = multiplicity(element, scheduling);
-    requireNeutral(element, "replication", 1, "replication");
     requireNeutral(element, "queue-length", 0, "a finite queue");
     requireNeutral(element, "initially", threads, "an initial number of tokens");
-    Element task = holding(element, "entry", "task-activities", "service");
+    Element task = holding(element, "entry", "task-activities", "service", "fan-in", "fan-out");
     return new LayeredNetwork.Task(
         task.attribute("name"),
         processor,
@@ -92,10 +117,17 @@ public final class LqnxReader {
     if (scheduling.equals("inf") || "inf".equals(element.attributes().get("multiplicity"))) {
       return LayeredNetwork.INFINITE;
     }
-    double count = number(element, "multiplicity", 1);
+    return whole(element, "multiplicity");
+  }
+
+  /** Reads a count, which is 1 unless given. */
+  private static int whole(Element element, String attribute) {
+    double count = number(element, attribute, 1);
     if (count != Math.rint(count) || count >= LayeredNetwork.INFINITE) {
       throw element.error(
-          "the multiplicity must be a whole number below "
+          "the "
+              + attribute
+              + " must be a whole number below "
               + LayeredNetwork.INFINITE
               + ", but is "
               + Wording.number(count));

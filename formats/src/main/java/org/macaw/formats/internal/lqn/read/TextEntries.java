@@ -5,6 +5,7 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Table;
 import com.google.common.collect.TreeBasedTable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,11 @@ import org.macaw.formats.internal.lqn.read.TextWork.Head;
 /** Reads the {@code E} section of a {@code .lqn} file. */
 final class TextEntries {
   private static final int MOST_PHASES = 3;
+
+  /** A fan-in or fan-out in its older form, which names entries and holds for their tasks. */
+  record EntryFan(boolean out, Name from, Name to, int count) {}
+
+  final List<EntryFan> fans = new ArrayList<>();
 
   private final TextTokens tokens;
   private final Set<String> declared;
@@ -83,7 +89,15 @@ final class TextEntries {
       case "H" -> TextWork.skipHistogram(tokens);
       case "P", "V" -> throw key.unsupported("a semaphore");
       case "R", "U", "W", "X" -> throw key.unsupported("a read-write lock");
-      case "i", "o" -> throw key.unsupported("replication");
+      case "i", "o" -> {
+        Name from = tokens.name("an entry");
+        Name to = tokens.name("an entry");
+        known(from);
+        known(to);
+        boolean out = key.text().equals("o");
+        fans.add(new EntryFan(out, from, to, tokens.count(out ? "a fan-out" : "a fan-in")));
+        tokens.endList(out ? "the fan-out" : "the fan-in");
+      }
       default -> throw key.unexpected("a record of an entry (s, y, z, c, f, Z, a, A or F) or '-1'");
     }
   }

@@ -37,6 +37,8 @@ public final class TextReader {
   private final List<Declaration> tasks = new ArrayList<>();
   private final Map<String, TextActivities> graphs = new LinkedHashMap<>();
 
+  private final ReplicationRecords replication = new ReplicationRecords();
+
   private TextReader(TextTokens tokens) {
     this.tokens = tokens;
   }
@@ -57,13 +59,27 @@ public final class TextReader {
     Set<String> declared = new LinkedHashSet<>();
     tasks.forEach(task -> task.entries().forEach(entry -> declared.add(entry.text())));
     TextEntries entries = new TextEntries(tokens, declared);
+    entries.fans.forEach(
+        fan -> replication.fan(fan.out(), taskOf(fan.from()), taskOf(fan.to()), fan.count()));
     readActivities();
     tokens.skipSpexSections();
     if (!tokens.at("")) {
       throw tokens.peek().unexpected("'A' to begin a task's activities, or nothing more,");
     }
     return new LayeredNetwork(
-        List.copyOf(processors), tasks.stream().map(task -> task(task, entries)).toList(), start);
+        List.copyOf(processors),
+        tasks.stream().map(task -> task(task, entries)).toList(),
+        replication.build(),
+        start);
+  }
+
+  /** Returns the task of a declared entry, at the place where the entry is named. */
+  private Name taskOf(Name entry) {
+    return tasks.stream()
+        .filter(task -> task.entries().stream().anyMatch(own -> own.text().equals(entry.text())))
+        .map(task -> new Name(task.name().text(), entry.location()))
+        .findFirst()
+        .orElseThrow();
   }
 
   private void skipSolverSettings() {
@@ -103,7 +119,7 @@ public final class TextReader {
       case "r" -> throw scheduling.unsupported("service in random order");
       default -> throw scheduling.unexpected("a processor's scheduling (f, s or i)");
     }
-    Options options = readOptions("R", "a speed", 1);
+    Options options = readOptions(Processor.class, name, "R", "a speed", 1);
     int cores = scheduling.text().equals("i") ? LayeredNetwork.INFINITE : options.multiplicity();
     return new Processor(
         name.text(), scheduling.text().equals("s"), cores, options.value(), name.location());
@@ -113,7 +129,13 @@ public final class TextReader {
     beginSection("T", "tasks");
     while (!tokens.takeEndOfList()) {
       if (tokens.at("I") || tokens.at("O")) {
-        throw tokens.peek().unsupported("replication");
+        boolean out = tokens.next().text().equals("O");
+        replication.fan(
+            out,
+            tokens.name("a task"),
+            tokens.name("a task"),
+            tokens.count(out ? "a fan-out" : "a fan-in"));
+        continue;
       }
       tokens.expect("t", "for a task, or '-1',");
       tasks.add(readTask());
@@ -139,7 +161,7 @@ public final class TextReader {
     refuseTaskOption();
     Name processor = tokens.name("a processor");
     tokens.skipNumbers(); // The priority is not used.
-    Options options = readOptions("z", "a think time", 0);
+    Options options = readOptions(Task.class, name, "z", "a think time", 0);
     refuseTaskOption();
     int threads = kind.text().equals("i") ? LayeredNetwork.INFINITE : options.multiplicity();
     return new Declaration(
@@ -157,7 +179,8 @@ public final class TextReader {
   /** The multiplicity of a processor or a task, and its speed or think time. */
   private record Options(int multiplicity, double value) {}
 
-  private Options readOptions(String valueKey, String meaning, double standard) {
+  private Options readOptions(
+      Class<?> sort, Name name, String valueKey, String meaning, double standard) {
     int multiplicity = 1;
     double value = standard;
     Set<String> seen = new HashSet<>();
@@ -169,11 +192,7 @@ public final class TextReader {
       switch (key.text()) {
         case "m" -> multiplicity = tokens.multiplicity();
         case "i" -> {}
-        case "r" -> {
-          if (tokens.count("a number of replicas") > 1) {
-            throw key.unsupported("replication");
-          }
-        }
+        case "r" -> replication.replicas(sort, name.text(), tokens.count("a number of replicas"));
         default -> value = tokens.number(meaning);
       }
     }

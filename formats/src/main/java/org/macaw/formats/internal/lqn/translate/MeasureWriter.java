@@ -44,8 +44,8 @@ final class MeasureWriter {
     context.requests.topDown().forEach(this::countCalls);
   }
 
-  /** Returns the keys of the measures, in the order written. */
-  static List<MeasureKey> write(
+  /** Returns the keys that users see, each with its place among the measures that are written. */
+  static Map<MeasureKey, Integer> write(
       TranslationContext context, List<Percentile> percentiles, GeneratedSource script) {
     MeasureWriter writer = new MeasureWriter(context, script);
     LayeredNetwork layers = context.requests.layers;
@@ -58,7 +58,36 @@ final class MeasureWriter {
     script.section("The waits in the queues of tasks.");
     context.measureSources.queued.keySet().forEach(writer::call);
     layers.tasks().forEach(writer::otherRequests);
-    return List.copyOf(writer.names.keySet());
+    return writer.poolReplicas();
+  }
+
+  /** A measure of something replicated is that of one replica, and so the mean over all of them. */
+  private Map<MeasureKey, Integer> poolReplicas() {
+    List<MeasureKey> written = List.copyOf(names.keySet());
+    Map<MeasureKey, List<Integer>> copies = new LinkedHashMap<>();
+    for (int m = 0; m < written.size(); m++) {
+      List<String> index = written.get(m).index().stream().map(context.replicas::original).toList();
+      copies
+          .computeIfAbsent(new MeasureKey(written.get(m).name(), index), key -> new ArrayList<>())
+          .add(m);
+    }
+    if (context.replicas.exist()) {
+      script.section("The means over the replicas.");
+    }
+    Map<MeasureKey, Integer> places = new LinkedHashMap<>();
+    copies.forEach(
+        (key, own) -> {
+          places.put(key, own.size() == 1 ? own.get(0) : names.size());
+          if (own.size() > 1) {
+            List<String> terms =
+                own.stream().map(m -> Objects.requireNonNull(names.get(written.get(m)))).toList();
+            add(
+                factor(terms) + " / " + terms.size(),
+                key.name(),
+                key.index().toArray(String[]::new));
+          }
+        });
+    return places;
   }
 
   private String add(String formula, String name, String... index) {

@@ -19,6 +19,7 @@ public final class Parameters {
   private final Map<Quantity, Double> values;
   private final VariableLinks links;
   private final Map<Quantity, String> names = new LinkedHashMap<>();
+  private final UnaryOperator<Quantity> original;
   private final Set<Quantity> read = new HashSet<>();
   private final Map<String, String> derived = new LinkedHashMap<>();
 
@@ -26,6 +27,16 @@ public final class Parameters {
    * Names the quantities. It must be the first to use the identifiers, so that names are stable.
    */
   public Parameters(Map<Quantity, Double> values, VariableLinks links, Identifiers identifiers) {
+    this(values, links, identifiers, UnaryOperator.identity());
+  }
+
+  /** Takes what gives a replica's quantity the parameter that all its copies share. */
+  Parameters(
+      Map<Quantity, Double> values,
+      VariableLinks links,
+      Identifiers identifiers,
+      UnaryOperator<Quantity> original) {
+    this.original = original;
     this.values = values;
     this.links = links;
     links.variables().names().forEach(identifiers::fresh);
@@ -76,18 +87,22 @@ public final class Parameters {
                 "'" + name + "' must be a whole number or inf, but is " + Wording.number(value),
                 null);
           }
+          if (quantity.isReplication() && (int) value != value) {
+            throw new ModelException(
+                "'" + name + "' must be a whole number, but is " + Wording.number(value), null);
+          }
           changed.put(quantity, value);
         });
     return changed;
   }
 
   String name(Quantity quantity) {
-    return Objects.requireNonNull(names.get(quantity));
+    return Objects.requireNonNull(names.get(original.apply(quantity)));
   }
 
   /** Returns the name of a quantity, which will then be declared. */
   public String read(Quantity quantity) {
-    read.add(quantity);
+    read.add(original.apply(quantity));
     return name(quantity);
   }
 

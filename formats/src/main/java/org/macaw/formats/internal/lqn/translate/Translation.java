@@ -1,11 +1,13 @@
 package org.macaw.formats.internal.lqn.translate;
 
-import com.google.common.collect.Streams;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.macaw.automata.internal.check.ModelChecker;
+import org.macaw.automata.internal.expression.Expression;
+import org.macaw.automata.internal.expression.Expressions;
 import org.macaw.automata.internal.model.CheckedModel;
 import org.macaw.automata.internal.model.Commentary;
 import org.macaw.automata.internal.model.Diagram;
@@ -17,6 +19,7 @@ import org.macaw.automata.problem.Diagnostic;
 import org.macaw.automata.problem.SolveException;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.automata.result.Result;
+import org.macaw.formats.internal.lqn.check.LayerChecker;
 import org.macaw.formats.internal.lqn.commentary.Bottleneck;
 import org.macaw.formats.internal.lqn.commentary.Overload;
 import org.macaw.formats.internal.lqn.commentary.TaskDiagram;
@@ -24,26 +27,33 @@ import org.macaw.formats.internal.lqn.model.BlockingGraph;
 import org.macaw.formats.internal.lqn.model.CallGraph;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork;
 import org.macaw.formats.internal.lqn.model.Quantity;
+import org.macaw.formats.internal.lqn.model.Replicas;
 
 /** A layered model written in the Macaw language, which is also how it is solved. */
 public final class Translation {
   private final String name;
+
+  /** The model as its file gives it, and with its replicas written out. */
+  private final CallGraph declared;
+
   private final CallGraph requests;
   private final BlockingGraph blocking;
   private final GeneratedSource script;
-  private final List<MeasureKey> keys;
+  private final Map<MeasureKey, Integer> keys;
   private final Map<String, Double> parameters;
 
   public Translation(
       String name,
-      CallGraph requests,
+      CallGraph declared,
       Map<Quantity, Double> values,
       VariableLinks links,
       List<Percentile> percentiles) {
     this.name = name;
-    this.requests = requests;
+    this.declared = declared;
+    Replicas replicas = new Replicas(declared.layers);
+    requests = replicas.exist() ? LayerChecker.check(replicas.flat) : declared;
     LayeredNetwork layers = requests.layers;
-    TranslationContext context = new TranslationContext(requests, values, links);
+    TranslationContext context = new TranslationContext(requests, replicas, values, links);
     blocking = context.blocking;
     parameters = context.parameters.numbers();
     List<TaskWriter> tasks =
@@ -59,6 +69,10 @@ public final class Translation {
     script.comment("The layered model " + name + ", as automata.");
     script.line("// A member of a task is a thread, and c is the caller that waits for it.");
     script.line("// A request is its caller, or 0 for none, and a number for what it asks.");
+    if (replicas.exist()) {
+      script.line(
+          "// Each replica is written out. To change their number, export again with --set.");
+    }
     script.line("");
     context.parameters.write(body, script);
     script.append(body);
@@ -74,26 +88,41 @@ public final class Translation {
   public CheckedModel model(List<Diagnostic> warningsOfFile) {
     CheckedModel parsed =
         ModelChecker.check(ModelReader.read(name, script.text(), script::origin), Map.of());
-    List<Measure> measures =
-        Streams.zip(
-                keys.stream(),
-                parsed.measures().measures().stream(),
-                (key, measure) -> new Measure(key, measure.formula(), true))
-            .toList();
+    List<Measure> measures = shown(parsed.measures().measures());
     return new CheckedModel(
             name,
             parsed.components(),
             new Measures(parsed.measures().statistics(), measures),
-            Stream.of(warningsOfFile, unusedEntries(), requests.unreached)
+            Stream.of(warningsOfFile, unusedEntries(), declared.unreached)
                 .flatMap(List::stream)
                 .toList())
-        .with(new LayeredCommentary(requests, blocking))
+        .with(new LayeredCommentary(declared, requests, blocking))
         .withParameters(parameters);
   }
 
+  /** Leaves out the measures of single replicas, whose formulas go into those that read them. */
+  private List<Measure> shown(List<Measure> written) {
+    boolean all = keys.size() == written.size();
+    List<Expression> formulas = new ArrayList<>();
+    for (Measure measure : written) {
+      formulas.add(
+          all
+              ? measure.formula()
+              : Expressions.rewrite(
+                  measure.formula(),
+                  part ->
+                      part instanceof Expression.MeasureValue earlier
+                          ? formulas.get(earlier.index())
+                          : part));
+    }
+    return keys.entrySet().stream()
+        .map(key -> new Measure(key.getKey(), formulas.get(key.getValue()), true))
+        .toList();
+  }
+
   private List<Diagnostic> unusedEntries() {
-    return requests.graph.vertexSet().stream()
-        .filter(service -> !requests.isUsed(service))
+    return declared.graph.vertexSet().stream()
+        .filter(service -> !declared.isUsed(service))
         .map(
             service ->
                 new Diagnostic(
@@ -102,7 +131,7 @@ public final class Translation {
         .toList();
   }
 
-  private record LayeredCommentary(CallGraph requests, BlockingGraph blocking)
+  private record LayeredCommentary(CallGraph declared, CallGraph requests, BlockingGraph blocking)
       implements Commentary {
     @Override
     public void requireLongRun() {
@@ -114,7 +143,8 @@ public final class Translation {
 
     @Override
     public List<String> notes(Result result) {
-      return Bottleneck.describe(requests.layers, blocking, result).stream().toList();
+      return Bottleneck.describe(declared.layers, new BlockingGraph(declared), result).stream()
+          .toList();
     }
 
     @Override
@@ -132,7 +162,7 @@ public final class Translation {
 
     @Override
     public Optional<Diagram> diagram() {
-      return Optional.of(TaskDiagram.of(requests));
+      return Optional.of(TaskDiagram.of(declared));
     }
   }
 }

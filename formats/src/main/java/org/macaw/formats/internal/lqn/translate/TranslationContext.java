@@ -12,10 +12,12 @@ import org.macaw.formats.internal.lqn.model.LayeredNetwork;
 import org.macaw.formats.internal.lqn.model.Quantity;
 import org.macaw.formats.internal.lqn.model.Quantity.Kind;
 import org.macaw.formats.internal.lqn.model.Quantity.Owner;
+import org.macaw.formats.internal.lqn.model.Replicas;
 
 /** The names, hosts and events that all the writers of one translation share. */
 final class TranslationContext {
   final CallGraph requests;
+  final Replicas replicas;
   final BlockingGraph blocking;
   final Identifiers identifiers = new Identifiers();
   final Parameters parameters;
@@ -24,10 +26,12 @@ final class TranslationContext {
   final MeasureSources measureSources = new MeasureSources();
   private final Map<String, Host> hosts = new HashMap<>();
 
-  TranslationContext(CallGraph requests, Map<Quantity, Double> values, VariableLinks links) {
+  TranslationContext(
+      CallGraph requests, Replicas replicas, Map<Quantity, Double> values, VariableLinks links) {
     this.requests = requests;
+    this.replicas = replicas;
     blocking = new BlockingGraph(requests);
-    parameters = new Parameters(values, links, identifiers);
+    parameters = new Parameters(values, links, identifiers, replicas::original);
     threads = new ThreadCounts(requests, blocking, parameters);
     events = new RequestEvents(requests, identifiers);
     // A task keeps its name if a processor has the same.

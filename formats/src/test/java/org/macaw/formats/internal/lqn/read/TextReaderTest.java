@@ -77,7 +77,7 @@ class TextReaderTest {
           p Host f        | p Host p             | 4  | priority
           p Host f        | p Host c 0.1         | 4  | fair-share
           p Host f        | p Host r             | 4  | random order
-          p Host f        | p Host f r 2         | 4  | replication
+          p Host f        | p Host f r 0         | 4  | number of replicas
           p Host f        | p Host f m 2.5       | 4  | whole number
           p Host f        | p Host f m 2 m 3     | 4  | twice
           T 2             | U 1                  | 6  | fair-share
@@ -87,7 +87,7 @@ class TextReaderTest {
           User r          | User b               | 7  | bursty
           Shop n          | Shop S               | 8  | semaphore
           -1 Host         | -1 q 5 Host          | 8  | queue
-          -1 Host         | -1 Host I User Shop 2 | 8 | replication
+          -1 Host         | -1 Host I User Shop 0 | 8 | a fan-in
           s click         | s clack              | 11 | did you mean 'click'
           click 0.1 -1    | click 1 1 1 1 -1     | 11 | at most 3 phases
           click 0.1 -1    | click 0.1            | 12 | '-1'
