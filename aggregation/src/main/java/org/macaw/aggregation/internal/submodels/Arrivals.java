@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
 /** The arrival rates of each link, and the mix of requests, in each state of a layer's chain. */
@@ -21,6 +22,10 @@ final class Arrivals {
   private final double[] reluctance;
 
   private final double[][] exclusion;
+
+  /** For each link, the others whose requests exclude its own at all. */
+  private final int[][] excluders;
+
   private final double[] gains;
 
   /** For each link, the most requests that can be held. */
@@ -31,6 +36,13 @@ final class Arrivals {
   Arrivals(ServerChain chain, double[][] exclusion, CorrectionFactors corrections) {
     this.exclusion = exclusion;
 
+    excluders = new int[exclusion.length][];
+    Arrays.setAll(
+        excluders,
+        link ->
+            IntStream.range(0, exclusion.length)
+                .filter(other -> other != link && exclusion[link][other] != 0)
+                .toArray());
     gains = corrections.gains;
     members = chain.layer.incoming.stream().mapToInt(Link::mostHeld).toArray();
     detail = chain.detail;
@@ -89,13 +101,11 @@ final class Arrivals {
         double fewer = fewerAtArrival(own, n, members[link] - known.getInt(link));
         double more = fewer > 0 ? 1 + fewer / (n - own) : 1;
         double excluded = 0;
-        for (int other = 0; other < gains.length; other++) {
-          if (other != link) {
-            double each = exclusion[link][other];
-            // What the link's own requests leave of the pool above is what the others take from.
-            double left = Math.max(each, 1 - each * (known.getInt(link) + own - fewer));
-            excluded += each / left * (known.getInt(other) + more * mix.present[n][other]);
-          }
+        for (int other : excluders[link]) {
+          double each = exclusion[link][other];
+          // What the link's own requests leave of the pool above is what the others take from.
+          double left = Math.max(each, 1 - each * (known.getInt(link) + own - fewer));
+          excluded += each / left * (known.getInt(other) + more * mix.present[n][other]);
         }
         mix.arriving[n][link] *= gains[link] * remainder(excluded);
       }

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -58,14 +59,28 @@ final class Interlock {
             : Arrays.stream(lineages)
                 .map(lineage -> MathArrays.ebeMultiply(scarcity, lineage))
                 .toArray(double[][]::new);
+    // Among many replicas a link descends from few of the layers.
+    int[][] ancestors =
+        Arrays.stream(lineages)
+            .map(
+                lineage ->
+                    IntStream.range(0, lineage.length)
+                        .filter(layer -> lineage[layer] != 0)
+                        .toArray())
+            .toArray(int[][]::new);
     double[][] exclusion = new double[links.size()][links.size()];
     for (int t = 0; t < lineages.length; t++) {
       for (int u = 0; u < t; u++) {
-        double most = common(lineages[t], lineages[u]);
-        for (int layer = 0; layer < scarcity.length; layer++) {
+        double common = 0;
+        double most = 0;
+        for (int layer : ancestors[t]) {
+          common += excess[layer] * lineages[t][layer] * lineages[u][layer];
           most = Math.max(most, lineages[t][layer] * prevented[u][layer]);
+        }
+        for (int layer : ancestors[u]) {
           most = Math.max(most, lineages[u][layer] * prevented[t][layer]);
         }
+        most = Math.max(most, common);
         double attraction =
             refinements.contains(Refinement.REPLIES)
                 ? Handover.attraction(links.get(t), links.get(u))

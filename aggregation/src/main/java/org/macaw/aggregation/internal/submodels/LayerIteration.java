@@ -39,6 +39,7 @@ final class LayerIteration {
   private final TruncationBounds bounds = new TruncationBounds();
   private final Monitor monitor;
   private boolean overdone;
+  private boolean flowsAreStale;
 
   /** Solving a submodel once costs one for each of its states. */
   private double workLeft;
@@ -158,6 +159,7 @@ final class LayerIteration {
     for (Layer layer : Lists.reverse(hierarchy.layers)) {
       change = Math.max(change, solve(layer, interlock, tolerance));
     }
+    updateFlows();
     returns.forEach(finder -> finder.update(relaxation.share()));
     double[] step = MathArrays.ebeSubtract(hierarchy.logsToWatch(), before);
     relaxation.note(step);
@@ -170,6 +172,14 @@ final class LayerIteration {
     return change;
   }
 
+  /** Clients read no flows but their own, so one update serves any number of them. */
+  private void updateFlows() {
+    if (flowsAreStale) {
+      hierarchy.spread();
+      flowsAreStale = false;
+    }
+  }
+
   /** Damping every layer as much as the clients would add lags, which make the steps spiral. */
   private double shareBelowClients() {
     return Math.sqrt(relaxation.share());
@@ -177,6 +187,9 @@ final class LayerIteration {
 
   /** Solves one layer, and returns how far it is from settled. */
   private double solve(Layer layer, Interlock interlock, double tolerance) {
+    if (!layer.isClients()) {
+      updateFlows();
+    }
     layer.jobs().forEach(Job::updateHolding);
     ClosedSubnetwork circuit = new ClosedSubnetwork(layer);
     LayerSubmodel submodel = submodels.get(layer);
@@ -185,7 +198,7 @@ final class LayerIteration {
       double throughput = circuit.throughput(layer.threads);
       unsettled = Math.abs(throughput / layer.throughput - 1);
       layer.throughput = throughput;
-      hierarchy.spread();
+      flowsAreStale = true;
     } else {
       requireWork(submodel.chain.size());
       workLeft -= submodel.chain.size();

@@ -1,6 +1,7 @@
 package org.macaw.numerics.internal.wide;
 
 import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
@@ -71,6 +72,30 @@ public final class LogSeries {
       later = i == 0 ? later : product(later, factors.get(i), most);
     }
     return products;
+  }
+
+  /** Does the same where each factor stands for some copies, of which one is left out. */
+  public static double[][] withoutOneOfEach(List<double[]> factors, int[] copies, int most) {
+    List<double[]> others = new ArrayList<>();
+    List<double[]> powers = new ArrayList<>();
+    for (int i = 0; i < copies.length; i++) {
+      others.add(power(factors.get(i), copies[i] - 1, most));
+      powers.add(copies[i] == 1 ? factors.get(i) : product(others.get(i), factors.get(i), most));
+    }
+    double[][] products = withoutEach(powers, most);
+    for (int i = 0; i < copies.length; i++) {
+      products[i] = copies[i] == 1 ? products[i] : product(products[i], others.get(i), most);
+    }
+    return products;
+  }
+
+  private static double[] power(double[] series, int exponent, int most) {
+    if (exponent == 0) {
+      return new double[1];
+    }
+    double[] root = power(series, exponent / 2, most);
+    double[] square = product(root, root, most);
+    return exponent % 2 == 0 ? square : product(square, series, most);
   }
 
   /** Returns the logarithm of the sum of two numbers, one of which may be zero. */
