@@ -51,8 +51,8 @@ class LqnRefusalTest {
       quoteCharacter = '`',
       value = {
         "replication='2.5' | `` | whole number",
-        "scheduling='hol' | `` | hol",
-        "queue-length='3' | `` | finite queue",
+        "scheduling='pri' | `` | pri",
+        "queue-length='2.5' | `` | whole number",
         "multiplicity='0' | `` | multiplicity 0",
         "think-time='1' | `` | only a reference task",
         "colour='red' | `` | colour",

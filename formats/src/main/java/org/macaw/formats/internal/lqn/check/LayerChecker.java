@@ -94,6 +94,8 @@ public final class LayerChecker {
       work("the activity '" + activity.name() + "'", activity.work());
     }
     GraphChecker.check(task, errors);
+    LayeredNetwork.Processor host = processors.get(task.processor().text());
+    SchedulingChecker.check(task, host != null && host.discipline().hasPriorities(), errors);
   }
 
   private void entry(LayeredNetwork.Entry entry, boolean reference) {

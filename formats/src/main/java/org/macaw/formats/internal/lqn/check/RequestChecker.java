@@ -27,6 +27,7 @@ final class RequestChecker {
     refuseCycle(requests.graph, "a cycle of requests, which is not supported: ");
     Map<EntryService, EntryTimes> holdings = EntryTimes.least(requests);
     for (EntryService service : requests.topDown()) {
+      SchedulingChecker.check(requests, service);
       service.meeting.ifPresent(meeting -> MeetingChecker.check(requests, service, meeting));
       if (!service.forwards().isEmpty() && requests.kinds(service).contains(Request.Kind.SEND)) {
         throw new ModelException(

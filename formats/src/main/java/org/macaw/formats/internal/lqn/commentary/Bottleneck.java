@@ -38,10 +38,10 @@ public final class Bottleneck {
     for (Estimate estimate : result.estimates()) {
       estimate.value().ifPresent(value -> values.put(estimate.key(), value));
     }
-    Map<String, Resource> processors = new HashMap<>();
+    Map<String, Resource> processors = new LinkedHashMap<>();
     for (LayeredNetwork.Processor processor : layers.processors()) {
       if (processor.cores() != LayeredNetwork.INFINITE) {
-        processors.put(processor.name(), add(processor.name(), false));
+        processors.put(processor.name(), add(processor.name(), false, "processor_utilization"));
       }
     }
     Map<String, Resource> tasks = new HashMap<>();
@@ -54,9 +54,13 @@ public final class Bottleneck {
                         Stream.of(tasks.get(each.name()), processors.get(each.processor().text())))
                 .filter(Objects::nonNull)
                 .toList();
-        Resource resource = add(task.name(), true);
+        boolean lock = task.scheduling().isLock();
+        Resource resource = add(task.name(), true, lock ? "lock_utilization" : "utilization");
         tasks.put(task.name(), resource);
-        below.put(resource, needed);
+        // The holder of a lock may be waiting for any processor.
+        below.put(
+            resource,
+            lock ? Stream.concat(needed.stream(), processors.values().stream()).toList() : needed);
       }
     }
   }
@@ -68,9 +72,8 @@ public final class Bottleneck {
     return bottleneck.complete ? bottleneck.verdict() : Optional.empty();
   }
 
-  private Resource add(String name, boolean software) {
-    Double load =
-        values.get(MeasureKey.of(software ? "utilization" : "processor_utilization", name));
+  private Resource add(String name, boolean software, String measure) {
+    Double load = values.get(MeasureKey.of(measure, name));
     complete &= load != null;
     Resource resource = new Resource(name, software, Objects.requireNonNullElse(load, 0.0));
     below.put(resource, List.of());

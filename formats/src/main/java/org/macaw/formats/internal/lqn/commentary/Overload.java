@@ -31,13 +31,17 @@ public final class Overload {
   private Overload(CallGraph requests) {
     for (EntryService service : requests.topDown()) {
       Map<String, Double> own = new LinkedHashMap<>();
-      if (service.entry.arrivalRate() > 0) {
+      // A finite queue may lose any share of the requests that nobody waits for.
+      boolean limited = service.task.scheduling().queueLength().isPresent();
+      if (service.entry.arrivalRate() > 0 && !limited) {
         own.put(service.name(), service.entry.arrivalRate());
       }
       for (Request request : requests.into(service)) {
-        rates
-            .row(request.from())
-            .forEach((origin, rate) -> own.merge(origin, rate * request.mean(), Double::sum));
+        if (!limited || request.kind() != Request.Kind.SEND) {
+          rates
+              .row(request.from())
+              .forEach((origin, rate) -> own.merge(origin, rate * request.mean(), Double::sum));
+        }
       }
       rates.row(service).putAll(own);
     }

@@ -14,6 +14,7 @@ import org.macaw.formats.internal.lqn.model.LayeredNetwork;
 import org.macaw.formats.internal.lqn.model.Quantity;
 import org.macaw.formats.internal.lqn.model.Replication;
 import org.macaw.formats.internal.lqn.model.Request;
+import org.macaw.formats.internal.lqn.model.Scheduling;
 
 /** The tasks of a layered model and the requests between them. */
 public final class TaskDiagram {
@@ -48,9 +49,19 @@ public final class TaskDiagram {
     LayeredNetwork.Task task = first.task;
     List<String> details = new ArrayList<>();
     details.add(
-        many(task.threads(), task.reference() ? "user" : "thread")
+        many(
+                task.threads(),
+                task.reference() ? "user" : task.scheduling().isLock() ? "token" : "thread")
             + (task.thinkTime() > 0 ? ", think " + Wording.rounded(task.thinkTime()) : ""));
-    details.add("on " + first.processor.name() + ", " + many(first.processor.cores(), "core"));
+    details.add(
+        "on "
+            + first.processor.name()
+            + ", "
+            + many(first.processor.cores(), "core")
+            + (first.processor.discipline().hasPriorities()
+                ? ", priority " + Wording.rounded(task.scheduling().priority())
+                : ""));
+    task.scheduling().queueLength().ifPresent(length -> details.add("queue length " + length));
     Replication replication = requests.layers.replication();
     int copies = replication.replicasOf(Quantity.Owner.of(task));
     if (copies > 1) {
@@ -66,6 +77,10 @@ public final class TaskDiagram {
           entry.name()
               + ": "
               + Wording.rounded(requests.service(entry.name()).demand())
+              + task.scheduling().roleOf(entry.name()).map(role -> ", " + role.word).orElse("")
+              + (task.scheduling().kind() == Scheduling.Kind.HEAD_OF_LINE
+                  ? ", priority " + Wording.rounded(task.scheduling().priorityOf(entry.name()))
+                  : "")
               + (arrivals > 0 ? ", arrival rate " + Wording.rounded(arrivals) : ""));
     }
     return new Diagram.Box(Diagram.Shape.COMPONENT, task.name(), details);

@@ -20,15 +20,29 @@ public record LayeredNetwork(
   /** A use of a name that is declared elsewhere. */
   public record Name(String text, Location location) {}
 
+  /** The order in which a processor serves slices. */
+  public enum Discipline {
+    FIFO,
+    SHARED,
+    RANDOM,
+    /** By the priorities of the tasks, without interrupting a slice. */
+    HEAD_OF_LINE,
+    /** By the priorities of the tasks. An interrupted slice resumes where it stopped. */
+    PREEMPTIVE;
+
+    public boolean hasPriorities() {
+      return this == HEAD_OF_LINE || this == PREEMPTIVE;
+    }
+  }
+
   /**
    * A processor.
    *
-   * @param shared whether it is processor sharing rather than first come first served
    * @param cores its multiplicity, or {@link #INFINITE}
    * @param speed what demands are divided by
    */
   public record Processor(
-      String name, boolean shared, int cores, double speed, Location location) {}
+      String name, Discipline discipline, int cores, double speed, Location location) {}
 
   /**
    * A task.
@@ -45,7 +59,21 @@ public record LayeredNetwork(
       double thinkTime,
       List<Entry> entries,
       Graph graph,
-      Location location) {}
+      Scheduling scheduling,
+      Location location) {
+    public Task with(int otherThreads, Scheduling otherScheduling) {
+      return new Task(
+          name,
+          processor,
+          reference,
+          otherThreads,
+          thinkTime,
+          entries,
+          graph,
+          otherScheduling,
+          location);
+    }
+  }
 
   /**
    * An entry, which has either phases or an activity that starts it.

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.macaw.formats.internal.lqn.model.Quantity.Kind;
 import org.macaw.formats.internal.lqn.model.Quantity.Owner;
@@ -54,7 +57,7 @@ public final class Quantities {
   }
 
   static LayeredNetwork.Task renamed(LayeredNetwork.Task task, Naming naming) {
-    return new Quantities((quantity, value) -> value, naming).task(task);
+    return new Quantities((quantity, value) -> value, naming).task(task, false);
   }
 
   static LayeredNetwork.Processor renamed(LayeredNetwork.Processor processor, String copy) {
@@ -69,9 +72,16 @@ public final class Quantities {
   }
 
   private LayeredNetwork copy(LayeredNetwork layers) {
+    Set<String> ranked =
+        layers.processors().stream()
+            .filter(processor -> processor.discipline().hasPriorities())
+            .map(LayeredNetwork.Processor::name)
+            .collect(Collectors.toSet());
     return new LayeredNetwork(
         layers.processors().stream().map(this::processor).toList(),
-        layers.tasks().stream().map(this::task).toList(),
+        layers.tasks().stream()
+            .map(task -> task(task, ranked.contains(task.processor().text())))
+            .toList(),
         replication(layers.replication()),
         layers.location());
   }
@@ -111,13 +121,13 @@ public final class Quantities {
     Owner owner = Owner.of(processor);
     return new LayeredNetwork.Processor(
         naming.own(processor.name()),
-        processor.shared(),
+        processor.discipline(),
         (int) value(processor.cores(), Kind.CORES, owner),
         value(processor.speed(), Kind.SPEED, owner),
         processor.location());
   }
 
-  private LayeredNetwork.Task task(LayeredNetwork.Task task) {
+  private LayeredNetwork.Task task(LayeredNetwork.Task task, boolean ranked) {
     Owner owner = Owner.of(task);
     return new LayeredNetwork.Task(
         naming.own(task.name()),
@@ -127,7 +137,37 @@ public final class Quantities {
         task.reference() ? value(task.thinkTime(), Kind.THINK, owner) : task.thinkTime(),
         task.entries().stream().map(entry -> entry(entry, task.reference())).toList(),
         graph(task.graph(), owner),
+        scheduling(task, ranked),
         task.location());
+  }
+
+  /** A priority can be set only where it acts. */
+  private Scheduling scheduling(LayeredNetwork.Task task, boolean ranked) {
+    Owner owner = Owner.of(task);
+    Scheduling old = task.scheduling();
+    double priority = ranked ? value(old.priority(), Kind.PRIORITY, owner) : old.priority();
+    Map<String, Double> priorities = new LinkedHashMap<>();
+    if (old.kind() == Scheduling.Kind.HEAD_OF_LINE) {
+      task.entries()
+          .forEach(
+              entry ->
+                  priorities.put(
+                      naming.own(entry.name()),
+                      value(old.priorityOf(entry.name()), Kind.PRIORITY, Owner.of(entry))));
+    }
+    Map<String, Scheduling.Role> roles = new LinkedHashMap<>();
+    old.roles().forEach((entry, role) -> roles.put(naming.own(entry), role));
+    return new Scheduling(
+        old.kind(),
+        priority,
+        priorities,
+        roles,
+        count(old.queueLength(), Kind.QUEUE, owner),
+        count(old.freeTokens(), Kind.TOKENS, owner));
+  }
+
+  private OptionalInt count(OptionalInt old, Kind kind, Owner owner) {
+    return old.isPresent() ? OptionalInt.of((int) value(old.getAsInt(), kind, owner)) : old;
   }
 
   private LayeredNetwork.Graph graph(LayeredNetwork.Graph graph, Owner task) {

@@ -20,6 +20,9 @@ public record Quantity(Kind kind, Owner owner, List<String> details) {
     REPLICAS,
     PROCESSOR_REPLICAS,
     FAN_OUT,
+    PRIORITY,
+    QUEUE,
+    TOKENS,
     SENDS
   }
 
@@ -54,6 +57,10 @@ public record Quantity(Kind kind, Owner owner, List<String> details) {
 
   public boolean isMultiplicity() {
     return kind == Kind.CORES || kind == Kind.THREADS;
+  }
+
+  public boolean isWhole() {
+    return isMultiplicity() || kind == Kind.QUEUE || kind == Kind.TOKENS;
   }
 
   /** Returns its preferred name, which it gets unless that is illegal or taken. */

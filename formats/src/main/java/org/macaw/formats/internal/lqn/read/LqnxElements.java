@@ -68,11 +68,4 @@ final class LqnxElements {
                         .formatted(
                             attribute, written, element.name(), String.join(", ", supported))));
   }
-
-  /** Refuses an attribute unless it has the value that changes nothing. */
-  static void requireNeutral(Element element, String attribute, double neutral, String feature) {
-    if (number(element, attribute, neutral) != neutral) {
-      throw element.error(feature + " ('" + attribute + "') is not supported");
-    }
-  }
 }

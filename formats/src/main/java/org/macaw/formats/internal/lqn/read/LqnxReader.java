@@ -4,7 +4,6 @@ import static org.macaw.formats.internal.lqn.read.LqnxElements.all;
 import static org.macaw.formats.internal.lqn.read.LqnxElements.holding;
 import static org.macaw.formats.internal.lqn.read.LqnxElements.name;
 import static org.macaw.formats.internal.lqn.read.LqnxElements.number;
-import static org.macaw.formats.internal.lqn.read.LqnxElements.requireNeutral;
 import static org.macaw.formats.internal.lqn.read.LqnxElements.word;
 
 import com.google.common.collect.Iterables;
@@ -15,10 +14,7 @@ import org.macaw.automata.internal.text.Wording;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork;
 import org.macaw.formats.internal.xml.Element;
 
-/**
- * Reads the processors, tasks and entries of an {@code .lqnx} file. Priorities are accepted and not
- * used, as they act only under the kinds of scheduling that are refused.
- */
+/** Reads the processors, tasks and entries of an {@code .lqnx} file. */
 public final class LqnxReader {
   private LqnxReader() {}
 
@@ -27,23 +23,23 @@ public final class LqnxReader {
       throw root.error("expected <lqn-model>, but found <" + root.name() + ">");
     }
     Element model = holding(root, "solver-params", "pragma", "processor");
+    Pragmas pragmas = new Pragmas();
     for (Element parent : Iterables.concat(List.of(model), all(model, "solver-params"))) {
       for (Element pragma : all(parent, "pragma")) {
-        Pragmas.requireHarmless(
-            pragma.attribute("param"), pragma.attribute("value"), pragma.location());
+        pragmas.add(pragma.attribute("param"), pragma.attribute("value"), pragma.location());
       }
     }
     List<LayeredNetwork.Processor> processors = new ArrayList<>();
     List<LayeredNetwork.Task> tasks = new ArrayList<>();
     ReplicationRecords replication = new ReplicationRecords();
     for (Element processor : all(model, "processor")) {
-      processors.add(processor(processor));
+      processors.add(processor(processor, pragmas));
       replication.replicas(
           LayeredNetwork.Processor.class,
           processor.attribute("name"),
           whole(processor, "replication"));
       for (Element task : holding(processor, "task").children()) {
-        tasks.add(task(task, name(processor, "name")));
+        tasks.add(pragmas.rewrite(task(task, name(processor, "name"))));
         readReplicas(task, replication);
       }
     }
@@ -71,20 +67,22 @@ public final class LqnxReader {
     }
   }
 
-  private static LayeredNetwork.Processor processor(Element element) {
+  private static LayeredNetwork.Processor processor(Element element, Pragmas pragmas) {
     element.havingOnly(
         "name", "scheduling", "multiplicity", "speed-factor", "replication", "quantum", "comment");
-    String scheduling = word(element, "scheduling", "fcfs", "ps", "inf");
+    String scheduling = word(element, "scheduling", "fcfs", "ps", "inf", "pri", "hol", "rand");
+    int cores = multiplicity(element, scheduling);
     return new LayeredNetwork.Processor(
         element.attribute("name"),
-        scheduling.equals("ps"),
-        multiplicity(element, scheduling),
+        pragmas.discipline(LqnxScheduling.discipline(scheduling), cores),
+        cores,
         number(element, "speed-factor", 1),
         element.location());
   }
 
   private static LayeredNetwork.Task task(Element element, LayeredNetwork.Name processor) {
-    String scheduling = word(element, "scheduling", "fcfs", "ref", "inf");
+    String scheduling =
+        word(element, "scheduling", "fcfs", "ref", "inf", "hol", "semaphore", "rwlock");
     element.havingOnly(
         "name",
         "scheduling",
@@ -97,8 +95,7 @@ public final class LqnxReader {
         "activity-graph",
         "comment");
     int threads = multiplicity(element, scheduling);
-    requireNeutral(element, "queue-length", 0, "a finite queue");
-    requireNeutral(element, "initially", threads, "an initial number of tokens");
+
     Element task = holding(element, "entry", "task-activities", "service", "fan-in", "fan-out");
     return new LayeredNetwork.Task(
         task.attribute("name"),
@@ -110,6 +107,7 @@ public final class LqnxReader {
         task.optional("task-activities")
             .map(LqnxActivities::graph)
             .orElse(LayeredNetwork.Graph.EMPTY),
+        LqnxScheduling.of(task, scheduling, threads),
         task.location());
   }
 
@@ -136,7 +134,8 @@ public final class LqnxReader {
   }
 
   private static LayeredNetwork.Entry entry(Element element) {
-    element.havingOnly("name", "type", "open-arrival-rate", "priority", "comment");
+    element.havingOnly(
+        "name", "type", "open-arrival-rate", "priority", "semaphore", "rwlock", "comment");
     Element entry = holding(element, "forwarding", "entry-phase-activities");
     List<LayeredNetwork.Forward> forwards = new ArrayList<>();
     for (Element forward : all(entry, "forwarding")) {

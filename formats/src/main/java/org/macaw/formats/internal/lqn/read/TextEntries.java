@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.macaw.automata.internal.text.NearestName;
@@ -18,6 +19,7 @@ import org.macaw.formats.internal.lqn.model.LayeredNetwork.Entry;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork.Forward;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork.Name;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork.Work;
+import org.macaw.formats.internal.lqn.model.Scheduling.Role;
 import org.macaw.formats.internal.lqn.read.TextTokens.Token;
 import org.macaw.formats.internal.lqn.read.TextWork.Head;
 
@@ -25,10 +27,27 @@ import org.macaw.formats.internal.lqn.read.TextWork.Head;
 final class TextEntries {
   private static final int MOST_PHASES = 3;
 
+  private static final Map<String, Role> ROLES =
+      Map.of(
+          "V",
+          Role.WAIT,
+          "P",
+          Role.SIGNAL,
+          "R",
+          Role.READ_LOCK,
+          "U",
+          Role.READ_UNLOCK,
+          "W",
+          Role.WRITE_LOCK,
+          "X",
+          Role.WRITE_UNLOCK);
+
   /** A fan-in or fan-out in its older form, which names entries and holds for their tasks. */
   record EntryFan(boolean out, Name from, Name to, int count) {}
 
   final List<EntryFan> fans = new ArrayList<>();
+  final Map<String, Double> priorities = new HashMap<>();
+  final Map<String, Role> roles = new HashMap<>();
 
   private final TextTokens tokens;
   private final Set<String> declared;
@@ -83,12 +102,16 @@ final class TextEntries {
         tokens.endList("the forwarding");
       }
       case "p" -> {
-        known(tokens.name("an entry"));
-        tokens.number("a priority");
+        String entry = known(tokens.name("an entry"));
+        priorities.put(entry, tokens.priority());
       }
       case "H" -> TextWork.skipHistogram(tokens);
-      case "P", "V" -> throw key.unsupported("a semaphore");
-      case "R", "U", "W", "X" -> throw key.unsupported("a read-write lock");
+      case "P", "V", "R", "U", "W", "X" -> {
+        String entry = known(tokens.name("an entry"));
+        if (roles.put(entry, Objects.requireNonNull(ROLES.get(key.text()))) != null) {
+          throw key.error("'" + entry + "' is given a part in a lock here for the second time");
+        }
+      }
       case "i", "o" -> {
         Name from = tokens.name("an entry");
         Name to = tokens.name("an entry");

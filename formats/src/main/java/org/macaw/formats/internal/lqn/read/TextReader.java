@@ -1,27 +1,31 @@
 package org.macaw.formats.internal.lqn.read;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import org.macaw.automata.internal.text.NearestName;
 import org.macaw.automata.problem.Location;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork.Binding;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork.Discipline;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork.Name;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork.Processor;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork.Task;
+import org.macaw.formats.internal.lqn.model.Scheduling;
 import org.macaw.formats.internal.lqn.read.TextTokens.Token;
 
-/**
- * Reads the plain-text form of a layered model, {@code .lqn}. Priorities are accepted and not used,
- * as they act only under the kinds of scheduling that are refused.
- */
+/** Reads the plain-text form of a layered model, {@code .lqn}. */
 public final class TextReader {
   /** A task as the {@code T} section gives it, before its entries and activities are known. */
   private record Declaration(
@@ -30,7 +34,10 @@ public final class TextReader {
       boolean reference,
       int threads,
       double think,
-      List<Name> entries) {}
+      List<Name> entries,
+      Scheduling.Kind kind,
+      double priority,
+      Map<String, Integer> counts) {}
 
   private final TextTokens tokens;
   private final List<Processor> processors = new ArrayList<>();
@@ -68,7 +75,7 @@ public final class TextReader {
     }
     return new LayeredNetwork(
         List.copyOf(processors),
-        tasks.stream().map(task -> task(task, entries)).toList(),
+        tasks.stream().map(task -> tokens.pragmas.rewrite(task(task, entries))).toList(),
         replication.build(),
         start);
   }
@@ -112,17 +119,25 @@ public final class TextReader {
   private Processor readProcessor() {
     Name name = tokens.name("a processor");
     Token scheduling = tokens.next();
-    switch (scheduling.text()) {
-      case "f", "s", "i" -> tokens.skipNumbers(); // The quantum is not used.
-      case "p", "h" -> throw scheduling.unsupported("scheduling by priority");
-      case "c" -> throw scheduling.unsupported("a fair-share group");
-      case "r" -> throw scheduling.unsupported("service in random order");
-      default -> throw scheduling.unexpected("a processor's scheduling (f, s or i)");
-    }
-    Options options = readOptions(Processor.class, name, "R", "a speed", 1);
+    Discipline discipline =
+        switch (scheduling.text()) {
+          case "f", "i" -> Discipline.FIFO;
+          case "s" -> Discipline.SHARED;
+          case "p" -> Discipline.PREEMPTIVE;
+          case "h" -> Discipline.HEAD_OF_LINE;
+          case "r" -> Discipline.RANDOM;
+          case "c" -> throw scheduling.unsupported("a fair-share group");
+          default -> throw scheduling.unexpected("a processor's scheduling (f, s, i, p, h or r)");
+        };
+    tokens.skipNumbers(); // The quantum is not used.
+    Options options = readOptions(Processor.class, name, "R", "a speed", 1, () -> false);
     int cores = scheduling.text().equals("i") ? LayeredNetwork.INFINITE : options.multiplicity();
     return new Processor(
-        name.text(), scheduling.text().equals("s"), cores, options.value(), name.location());
+        name.text(),
+        tokens.pragmas.discipline(discipline, cores),
+        cores,
+        options.value(),
+        name.location());
   }
 
   private void readTasks() {
@@ -145,46 +160,79 @@ public final class TextReader {
   private Declaration readTask() {
     Name name = tokens.name("a task");
     Token kind = tokens.next();
-    switch (kind.text()) {
-      case "r", "n", "f", "i" -> {}
-      case "h", "p" -> throw kind.unsupported("scheduling by priority");
-      case "b", "u" -> throw kind.unsupported("a bursty or uniform reference task");
-      case "P" -> throw kind.unsupported("polling");
-      case "S" -> throw kind.unsupported("a semaphore");
-      case "w", "W" -> throw kind.unsupported("a read-write lock");
-      default -> throw kind.unexpected("a task's kind (r, n, f or i)");
-    }
+    Scheduling.Kind order =
+        switch (kind.text()) {
+          case "r", "n", "f", "i" -> Scheduling.Kind.FIFO;
+          case "h" -> Scheduling.Kind.HEAD_OF_LINE;
+          case "S" -> Scheduling.Kind.SEMAPHORE;
+          case "w", "W" -> Scheduling.Kind.READ_WRITE_LOCK;
+          case "b", "u" -> throw kind.unsupported("a bursty or uniform reference task");
+          case "p", "P" -> throw kind.unsupported("polling or preemption at a task");
+          default -> throw kind.unexpected("a task's kind (r, n, f, i, h, S or W)");
+        };
     List<Name> entries = new ArrayList<>();
     do {
       entries.add(tokens.name("an entry"));
     } while (!tokens.takeEndOfList());
-    refuseTaskOption();
+    Map<String, Integer> counts = new HashMap<>();
+    if (tokens.at("q")) {
+      readTaskOption(counts);
+    }
     Name processor = tokens.name("a processor");
-    tokens.skipNumbers(); // The priority is not used.
-    Options options = readOptions(Task.class, name, "z", "a think time", 0);
-    refuseTaskOption();
+    double priority = tokens.atNumber() ? tokens.priority() : 0;
+    tokens.skipNumbers();
+    Options options =
+        readOptions(Task.class, name, "z", "a think time", 0, () -> readTaskOption(counts));
     int threads = kind.text().equals("i") ? LayeredNetwork.INFINITE : options.multiplicity();
     return new Declaration(
-        name, processor, kind.text().equals("r"), threads, options.value(), entries);
+        name,
+        processor,
+        kind.text().equals("r"),
+        threads,
+        options.value(),
+        entries,
+        order,
+        priority,
+        counts);
   }
 
-  private void refuseTaskOption() {
-    if (tokens.at("q")) {
-      throw tokens.peek().unsupported("a finite queue");
-    } else if (tokens.at("g")) {
+  /** Reads a queue's length or a semaphore's tokens, and tells whether one stood next. */
+  private boolean readTaskOption(Map<String, Integer> counts) {
+    if (tokens.at("g")) {
       throw tokens.peek().unsupported("a fair-share group");
+    } else if (!tokens.at("q") && !tokens.at("T")) {
+      return false;
     }
+    Token key = tokens.next();
+    if (counts.put(
+            key.text(),
+            tokens.whole(key.text().equals("q") ? "a queue length" : "a number of tokens"))
+        != null) {
+      throw key.error("the option '" + key.text() + "' is given twice");
+    }
+    return true;
   }
 
   /** The multiplicity of a processor or a task, and its speed or think time. */
   private record Options(int multiplicity, double value) {}
 
+  /** Takes a way to read any other option, which tells whether there was one. */
   private Options readOptions(
-      Class<?> sort, Name name, String valueKey, String meaning, double standard) {
+      Class<?> sort,
+      Name name,
+      String valueKey,
+      String meaning,
+      double standard,
+      BooleanSupplier other) {
     int multiplicity = 1;
     double value = standard;
     Set<String> seen = new HashSet<>();
-    while (Set.of("m", "i", "r", valueKey).contains(tokens.peek().text())) {
+    while (true) {
+      if (other.getAsBoolean()) {
+        continue;
+      } else if (!Set.of("m", "i", "r", valueKey).contains(tokens.peek().text())) {
+        break;
+      }
       Token key = tokens.next();
       if (!seen.add(key.text())) {
         throw key.error("the option '" + key.text() + "' is given twice");
@@ -227,6 +275,20 @@ public final class TextReader {
         task.think(),
         task.entries().stream().map(entries::entry).toList(),
         Objects.requireNonNull(graphs.get(task.name().text())).graph(starts),
+        scheduling(task, entries),
         task.name().location());
+  }
+
+  private static Scheduling scheduling(Declaration task, TextEntries entries) {
+    Set<String> own = task.entries().stream().map(Name::text).collect(Collectors.toSet());
+    int length = task.counts().getOrDefault("q", 0);
+    Integer free = task.counts().get("T");
+    return new Scheduling(
+        task.kind(),
+        task.priority(),
+        Map.copyOf(Maps.filterKeys(entries.priorities, own::contains)),
+        Map.copyOf(Maps.filterKeys(entries.roles, own::contains)),
+        length == 0 ? OptionalInt.empty() : OptionalInt.of(length),
+        free == null ? OptionalInt.empty() : OptionalInt.of(free));
   }
 }

@@ -77,6 +77,8 @@ final class TextTokens {
     }
   }
 
+  final Pragmas pragmas = new Pragmas();
+
   private final List<Token> tokens = new ArrayList<>();
   private int position;
 
@@ -113,7 +115,7 @@ final class TextTokens {
       case '#' -> {
         Matcher pragma = PRAGMA.matcher(token.text());
         if (pragma.lookingAt()) {
-          Pragmas.requireHarmless(pragma.group(1), pragma.group(2), token.location());
+          pragmas.add(pragma.group(1), pragma.group(2), token.location());
         }
       }
       case '%' -> {
@@ -238,6 +240,24 @@ final class TextTokens {
               + (variable ? Wording.number(value) : token.text()));
     }
     return value;
+  }
+
+  /** Reads a priority, which may have any sign. */
+  double priority() {
+    if (!atNumber()) {
+      throw peek().unexpected("a priority");
+    }
+    return atVariable() ? valueOf(next()) : Double.parseDouble(next().text());
+  }
+
+  /** Reads a whole number from 0 up. */
+  int whole(String what) {
+    Token token = peek();
+    double value = number(what);
+    if ((int) value != value) {
+      throw token.unexpected(what + ", a whole number,");
+    }
+    return (int) value;
   }
 
   /** Reads a count, which a variable may make infinite. */

@@ -19,6 +19,7 @@ final class AutomatonWriter {
 
   private final Identifiers stateNames = new Identifiers();
   private final List<String> variables = new ArrayList<>();
+  private final List<GeneratedState> starts = new ArrayList<>();
 
   /** The automata that work for its members, and how many of each a member may need at once. */
   private final Map<AutomatonWriter, Integer> helpers = new LinkedHashMap<>();
@@ -28,16 +29,29 @@ final class AutomatonWriter {
 
   AutomatonWriter(String name, Location origin) {
     this.name = name;
-    idle = state("idle", GeneratedState.Memory.NOTHING, origin);
+    idle = resting("idle", origin);
   }
 
   GeneratedState state(String preferredName, GeneratedState.Memory memory, Location origin) {
     return new GeneratedState(stateNames.fresh(preferredName), memory, origin);
   }
 
+  /** Adds a state in which members wait for a request, and which is therefore never left out. */
+  GeneratedState resting(String preferredName, Location origin) {
+    GeneratedState state = state(preferredName, GeneratedState.Memory.NOTHING, origin);
+    state.resting = true;
+    return state;
+  }
+
   /** Gives each member a variable that counts from 0. */
   void variable(String variable, int most) {
     variables.add("  var " + variable + " : 0.." + most);
+  }
+
+  /** Lets some members, given by an expression, start in another state than the idle one. */
+  void initial(GeneratedState state, String members) {
+    variables.add("  initial " + state.name + " " + members + ", " + idle.name);
+    starts.add(state);
   }
 
   /** Adds an automaton that is written after this one, with so many members for each of these. */
@@ -63,6 +77,7 @@ final class AutomatonWriter {
   List<String> write(String members, GeneratedSource script) {
     Map<GeneratedState, List<GeneratedState.Move>> reached = new LinkedHashMap<>();
     Deque<GeneratedState> open = new ArrayDeque<>(List.of(idle));
+    open.addAll(starts);
     while (!open.isEmpty()) {
       GeneratedState state = open.pop();
       if (!reached.containsKey(state)) {
@@ -104,7 +119,7 @@ final class AutomatonWriter {
       GeneratedState.Move next = move.target().moves.get(0);
       boolean passedAtOnce = next.clauses().get().isEmpty() && !next.event().endsWith("?");
       if (!passedAtOnce
-          || move.target().name.equals("idle")
+          || move.target().resting
           || !(move.event().isEmpty() || next.event().isEmpty())) {
         break;
       }

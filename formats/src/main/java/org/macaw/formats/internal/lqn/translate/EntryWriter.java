@@ -20,6 +20,9 @@ final class EntryWriter {
   private final AutomatonWriter automaton;
   private final EntryService service;
 
+  /** Present if the request has a place in a finite queue. */
+  private @Nullable QueueLimit limit;
+
   /** Present if the automaton is that of the branches of an and-fork. */
   private final @Nullable BranchWriter branches;
 
@@ -42,6 +45,7 @@ final class EntryWriter {
       boolean called,
       GeneratedState next) {
     EntryWriter writer = new EntryWriter(context, automaton, service, null);
+    writer.limit = called ? null : QueueLimit.of(context, service.task).orElse(null);
     GeneratedState end = next;
     String counted;
     if (called && service.forwards().isEmpty()) {
@@ -107,7 +111,7 @@ final class EntryWriter {
       return branches.reply(first(reply.next(), memory, end));
     } else if (flow instanceof ControlFlow.Reply reply) {
       GeneratedState next = first(reply.next(), GeneratedState.Memory.NOTHING, end);
-      return memory.caller() ? answer(next) : next;
+      return endOfPhase(memory, next);
     } else if (flow instanceof ControlFlow.Fork fork) {
       GeneratedState choice = state("fork", memory);
       for (ControlFlow.Way way : fork.ways()) {
@@ -138,7 +142,7 @@ final class EntryWriter {
     GeneratedState last = waiting;
     if (parallel.replies()) {
       last = forked(fork, 2, GeneratedState.Memory.NOTHING);
-      fork.onReply(waiting, memory.caller() ? answer(last) : last);
+      fork.onReply(waiting, endOfPhase(memory, last));
     }
     GeneratedState next = first(parallel.next(), last.memory, end);
     fork.onLastEnd(last, next);
@@ -154,6 +158,13 @@ final class EntryWriter {
     fork.count(waiting);
     context.measureSources.hold(new MeasureSources.Phase(service, phase), automaton, waiting);
     return waiting;
+  }
+
+  private GeneratedState endOfPhase(GeneratedState.Memory memory, GeneratedState next) {
+    if (memory.caller()) {
+      return answer(next);
+    }
+    return limit == null ? next : limit.free(state("leave", memory), next);
   }
 
   private GeneratedState answer(GeneratedState next) {

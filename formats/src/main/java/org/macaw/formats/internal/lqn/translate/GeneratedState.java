@@ -31,6 +31,9 @@ final class GeneratedState {
   final Location origin;
   final List<Move> moves = new ArrayList<>();
 
+  /** Whether a member may have to wait here for a request. */
+  boolean resting;
+
   GeneratedState(String name, Memory memory, Location origin) {
     this.name = name;
     this.memory = memory;

@@ -14,14 +14,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.macaw.automata.internal.model.Percentile;
 import org.macaw.automata.result.MeasureKey;
 import org.macaw.formats.internal.lqn.model.ControlFlow;
 import org.macaw.formats.internal.lqn.model.EntryService;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork;
-import org.macaw.formats.internal.lqn.model.Quantity.Owner;
 import org.macaw.formats.internal.lqn.model.Request;
+import org.macaw.formats.internal.lqn.model.Scheduling;
 
 /** Writes the measures of a layered model. Times follow from counts and rates by Little's law. */
 final class MeasureWriter {
@@ -100,10 +102,24 @@ final class MeasureWriter {
   private void task(LayeredNetwork.Task task, List<Percentile> percentiles) {
     List<EntryService> used = context.requests.usedOf(task);
     List<String> rates =
-        used.stream().flatMap(each -> measureSources.served.get(each).stream()).toList();
+        used.stream()
+            .filter(
+                each ->
+                    task.scheduling()
+                        .roleOf(each.name())
+                        .filter(Scheduling.Role::releases)
+                        .isEmpty())
+            .flatMap(each -> measureSources.served.get(each).stream())
+            .toList();
     String throughput = add(sum(rates), "throughput", task.name());
     String held = mean(used.stream().flatMap(each -> measureSources.busy(each).stream()).toList());
     String busy = occupancy("", task.name(), held, threads(task));
+    if (task.scheduling().isLock()) {
+      add(
+          used.isEmpty() ? "0" : LockWriter.utilization(context, task),
+          "lock_utilization",
+          task.name());
+    }
     if (task.reference()) {
       add(busy + " / " + throughput, "response", task.name());
       String states = String.join(", ", measureSources.working.get(task.name()));
@@ -154,6 +170,16 @@ final class MeasureWriter {
         add(sum(measureSources.served.get(service)), "entry_throughput", entry.name());
     occupancy("entry_", entry.name(), mean(measureSources.busy(service)), threads(service.task));
     if (context.requests.isUsed(service)) {
+      QueueLimit.of(context, service.task)
+          .filter(limit -> QueueLimit.isSentTo(context, service))
+          .ifPresent(
+              limit -> {
+                String lost = "rate(" + limit.lost(service) + ")";
+                add(
+                    lost + " / (" + lost + " + rate(" + context.events.done(service) + "))",
+                    "loss",
+                    entry.name());
+              });
       for (int phase :
           service.visits.keySet().stream()
               .map(ControlFlow.Step::phase)
@@ -202,8 +228,8 @@ final class MeasureWriter {
 
   /** A queue tells its entries apart only by their callers, so these waits are by task. */
   private void otherRequests(LayeredNetwork.Task task) {
-    List<String> queues = new ArrayList<>(List.of(context.events.queue(Owner.of(task))));
-    List<String> withCallers = new ArrayList<>(queues);
+    List<String> queues = queues(task, service -> true);
+    List<String> withCallers = queues(task, context.requests::hasCallers);
     for (EntryService service : context.requests.usedOf(task)) {
       Optional<String> aside =
           context.meeting(service).map(meeting -> meeting.aside(service.name()));
@@ -228,6 +254,15 @@ final class MeasureWriter {
         "send_wait",
         queues.stream().map(queue -> "count(" + queue + ")").toList(),
         awaited);
+  }
+
+  private List<String> queues(LayeredNetwork.Task task, Predicate<EntryService> wanted) {
+    return context.requests.usedOf(task).stream()
+        .filter(wanted)
+        .map(RequestEvents::server)
+        .distinct()
+        .map(context.events::queue)
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   private void pooled(

@@ -82,9 +82,14 @@ public final class Parameters {
     names.forEach(
         (quantity, name) -> {
           double value = evaluated.row(name, 1)[0];
-          if (quantity.isMultiplicity() && (int) value != value) {
+          if (quantity.isWhole() && (int) value != value) {
             throw new ModelException(
-                "'" + name + "' must be a whole number or inf, but is " + Wording.number(value),
+                "'"
+                    + name
+                    + "' must be a whole number"
+                    + (quantity.isMultiplicity() ? " or inf" : "")
+                    + ", but is "
+                    + Wording.number(value),
                 null);
           }
           if (quantity.isReplication() && (int) value != value) {

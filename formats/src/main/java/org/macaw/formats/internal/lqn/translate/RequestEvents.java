@@ -45,6 +45,11 @@ final class RequestEvents {
     return "queue %s : %s(c, n) -> %s(c, n)".formatted(queue(server), put(server), take(server));
   }
 
+  /** Returns the owner of an entry's queue. Each entry of a lock has its own. */
+  static Owner server(EntryService service) {
+    return service.task.scheduling().isLock() ? Owner.of(service.entry) : Owner.of(service.task);
+  }
+
   String queue(Owner server) {
     return identifiers.part(server, "queue");
   }
@@ -61,7 +66,7 @@ final class RequestEvents {
           case FORWARD -> "c";
           case SEND -> "0";
         };
-    return put(Owner.of(entrance.service.task)) + arguments(caller, entrance) + "!";
+    return put(server(entrance.service)) + arguments(caller, entrance) + "!";
   }
 
   String take(Owner server) {
@@ -71,7 +76,7 @@ final class RequestEvents {
   /** Returns the taking of a request by a thread. */
   String take(Entrance entrance) {
     String caller = entrance.kind == Request.Kind.SEND ? "0" : "c";
-    return take(Owner.of(entrance.service.task)) + arguments(caller, entrance) + "!";
+    return take(server(entrance.service)) + arguments(caller, entrance) + "!";
   }
 
   /**
@@ -88,7 +93,7 @@ final class RequestEvents {
   String accepted(Entrance entrance) {
     return acceptance(entrance.service.task)
         .map(event -> event + "(self)?")
-        .orElseGet(() -> take(Owner.of(entrance.service.task)) + arguments("self", entrance) + "?");
+        .orElseGet(() -> take(server(entrance.service)) + arguments("self", entrance) + "?");
   }
 
   String reply(EntryService service) {

@@ -82,9 +82,16 @@ final class StepWriter {
     }
     String spread =
         step.work().scv() == 1 ? "" : " scv " + context.parameters.read(step.quantity(Kind.SCV));
-    Host.Slice slice = new Host.Slice(name, sliceMean(), spread, step.work().location());
+    Host.Slice slice =
+        new Host.Slice(
+            name,
+            sliceMean(),
+            spread,
+            Owner.of(service.task),
+            service.task.scheduling().priority(),
+            step.work().location());
     Host.Passage passage = context.host(service.processor).run(slice, automaton, memory, next);
-    holding(passage.lasting());
+    passage.lasting().forEach(this::holding);
     return passage.first();
   }
 
@@ -107,8 +114,7 @@ final class StepWriter {
       LayeredNetwork.Call call, GeneratedState.Memory memory, GeneratedState next) {
     EntryService target = context.requests.service(call.entry().text());
     if (!call.synchronous()) {
-      String send = context.events.put(new RequestEvents.Entrance(target, Request.Kind.SEND));
-      return state("sends_" + target.name(), memory).move(send, "", next);
+      return QueueLimit.send(context, state("sends_" + target.name(), memory), target, "", next);
     }
     RequestEvents.Entrance entrance = new RequestEvents.Entrance(target, Request.Kind.CALL);
     GeneratedState served = holding(state("in_" + target.name(), memory));

@@ -1,5 +1,6 @@
 package org.macaw.formats.internal.lqn.translate;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,18 +11,24 @@ import org.macaw.formats.internal.lqn.model.Quantity;
 import org.macaw.formats.internal.lqn.model.Quantity.Kind;
 import org.macaw.formats.internal.lqn.model.Quantity.Owner;
 import org.macaw.formats.internal.lqn.model.Request;
+import org.macaw.formats.internal.lqn.model.Scheduling;
 
 /** Writes a task as an automaton of threads, with its queue and its sources of open arrivals. */
 final class TaskWriter {
+  /** A thread that replies and is free takes its next request before the caller can ask again. */
+  private static final String FIRST = "priority 1";
+
   private final TranslationContext context;
   private final LayeredNetwork.Task task;
   private final AutomatonWriter automaton;
+  private final LockWriter lock;
 
   /** Builds the states of a task that is used. */
   TaskWriter(TranslationContext context, LayeredNetwork.Task task) {
     this.context = context;
     this.task = task;
     automaton = new AutomatonWriter(context.automaton(task), task.location());
+    lock = new LockWriter(context, task, automaton);
     if (task.reference()) {
       cycle(context.requests.usedOf(task));
     } else {
@@ -50,12 +57,14 @@ final class TaskWriter {
   }
 
   private void serve(EntryService service) {
+    Optional<Scheduling.Role> role = task.scheduling().roleOf(service.name());
+    GeneratedState end = role.map(lock::after).orElse(automaton.idle);
     Map<Boolean, GeneratedState> starts = new HashMap<>();
     for (Request.Kind kind : context.requests.kinds(service)) {
       GeneratedState start =
           starts.computeIfAbsent(
               kind != Request.Kind.SEND,
-              called -> EntryWriter.write(context, automaton, service, called, automaton.idle));
+              called -> EntryWriter.write(context, automaton, service, called, end));
       Optional<String> acceptance = context.events.acceptance(task);
       if (kind == Request.Kind.CALL && acceptance.isPresent()) {
         start =
@@ -71,7 +80,11 @@ final class TaskWriter {
       if (meeting.isPresent()) {
         meeting.get().take(automaton, entrance, start);
       } else {
-        automaton.idle.move(context.events.take(entrance), "", start);
+        if (role.isPresent()) {
+          lock.take(role.get(), context.events.take(entrance), start);
+        } else {
+          automaton.idle.move(context.events.take(entrance), isRanked() ? FIRST : "", start);
+        }
       }
     }
   }
@@ -92,7 +105,7 @@ final class TaskWriter {
           "That may not hold with more threads: to change their number, export again with --set.");
     }
     if (!task.reference()) {
-      script.line(context.events.declaration(Owner.of(task)), task.location());
+      declareQueues(script);
     }
     for (EntryService service : context.requests.usedOf(task)) {
       context.meeting(service).ifPresent(meeting -> meeting.declare(service, script));
@@ -106,12 +119,45 @@ final class TaskWriter {
     }
   }
 
+  private void declareQueues(GeneratedSource script) {
+    List<EntryService> used = context.requests.usedOf(task);
+    List<Owner> ranks = new ArrayList<>();
+    if (isRanked()) {
+      used.forEach(
+          service ->
+              context.requests.kinds(service).forEach(kind -> ranks.add(Owner.of(service.entry))));
+    }
+    used.stream()
+        .map(RequestEvents::server)
+        .distinct()
+        .forEach(
+            server ->
+                script.line(
+                    context.events.declaration(server) + context.priorities(server, ranks),
+                    task.location()));
+    lock.declare(script);
+    QueueLimit.of(context, task).ifPresent(limit -> limit.declare(script));
+  }
+
+  /** Tells whether some requests go before others. */
+  private boolean isRanked() {
+    return task.scheduling().kind() == Scheduling.Kind.HEAD_OF_LINE
+        && task.threads() != LayeredNetwork.INFINITE
+        && context.requests.usedOf(task).stream()
+                .map(service -> task.scheduling().priorityOf(service.name()))
+                .distinct()
+                .count()
+            > 1;
+  }
+
   private void writeSource(EntryService service, GeneratedSource script) {
     Owner entry = Owner.of(service.entry);
     AutomatonWriter source =
         new AutomatonWriter(context.identifiers.part(entry, "source"), service.entry.location());
-    source.idle.move(
-        context.events.put(new RequestEvents.Entrance(service, Request.Kind.SEND)),
+    QueueLimit.send(
+        context,
+        source.idle,
+        service,
         "rate " + context.parameters.read(Quantity.of(Kind.ARRIVALS, entry)),
         source.idle);
     script.section("The open arrivals at " + service.name() + ".");

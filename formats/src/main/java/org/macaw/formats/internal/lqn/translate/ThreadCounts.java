@@ -16,22 +16,25 @@ import org.macaw.formats.internal.lqn.model.Quantity;
 import org.macaw.formats.internal.lqn.model.Quantity.Kind;
 import org.macaw.formats.internal.lqn.model.Quantity.Owner;
 import org.macaw.formats.internal.lqn.model.Request;
+import org.macaw.formats.internal.lqn.model.Scheduling.Role;
 
 /** Decides how many members each task's automaton has, and which processors make threads wait. */
 final class ThreadCounts {
   private final CallGraph requests;
+  private final Parameters parameters;
   private final Set<String> contended = new HashSet<>();
   private final Map<String, String> members = new HashMap<>();
   private final Map<String, Long> bounds = new HashMap<>();
 
   ThreadCounts(CallGraph requests, BlockingGraph blocking, Parameters parameters) {
     this.requests = requests;
+    this.parameters = parameters;
     Map<String, Long> runners = new HashMap<>();
     for (LayeredNetwork.Task task : requests.layers.tasks()) {
       if (computes(task)) {
         runners.merge(
             task.processor().text(),
-            Math.min(LayeredNetwork.INFINITE, task.threads() * width(task)),
+            Math.min(LayeredNetwork.INFINITE, most(task) * width(task)),
             Long::sum);
       }
     }
@@ -43,7 +46,7 @@ final class ThreadCounts {
     }
     for (LayeredNetwork.Task task : blocking.topDown()) {
       if (!requests.usedOf(task).isEmpty()) {
-        members.put(task.name(), size(task, blocking.callers(task), parameters));
+        members.put(task.name(), size(task, blocking.callers(task)));
       }
     }
   }
@@ -64,12 +67,32 @@ final class ThreadCounts {
     return computes(task) && processor.cores() != LayeredNetwork.INFINITE && !contendFor(processor);
   }
 
-  private String size(
-      LayeredNetwork.Task task, List<LayeredNetwork.Task> callers, Parameters parameters) {
+  /** Returns the multiplicity of a finite task that is used, as an expression. */
+  String multiplicity(LayeredNetwork.Task task) {
+    return isFixed(task)
+        ? Integer.toString(task.threads())
+        : parameters.read(Quantity.of(Kind.THREADS, Owner.of(task)));
+  }
+
+  /** Tells whether a task has an entry with a role, and that entry ever runs. */
+  boolean serves(LayeredNetwork.Task task, Role role) {
+    return requests.usedOf(task).stream()
+        .anyMatch(service -> task.scheduling().roles().get(service.name()) == role);
+  }
+
+  /** A read-write lock has a thread for writers, beside those for readers. */
+  private long most(LayeredNetwork.Task task) {
+    return task.threads() + (serves(task, Role.WRITE_LOCK) ? 1L : 0L);
+  }
+
+  private String size(LayeredNetwork.Task task, List<LayeredNetwork.Task> callers) {
     Quantity threads = Quantity.of(Kind.THREADS, Owner.of(task));
     if (task.threads() != LayeredNetwork.INFINITE) {
-      bounds.put(task.name(), (long) task.threads());
-      return isFixed(task) ? Integer.toString(task.threads()) : parameters.read(threads);
+      bounds.put(task.name(), most(task));
+      if (serves(task, Role.WRITE_LOCK)) {
+        return serves(task, Role.READ_LOCK) ? "(" + multiplicity(task) + " + 1)" : "1";
+      }
+      return multiplicity(task);
     }
     long bound =
         callers.stream()

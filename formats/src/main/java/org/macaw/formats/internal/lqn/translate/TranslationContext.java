@@ -1,14 +1,19 @@
 package org.macaw.formats.internal.lqn.translate;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.formats.internal.lqn.model.BlockingGraph;
 import org.macaw.formats.internal.lqn.model.CallGraph;
 import org.macaw.formats.internal.lqn.model.ControlFlow;
 import org.macaw.formats.internal.lqn.model.EntryService;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork;
+import org.macaw.formats.internal.lqn.model.LayeredNetwork.Discipline;
 import org.macaw.formats.internal.lqn.model.Quantity;
 import org.macaw.formats.internal.lqn.model.Quantity.Kind;
 import org.macaw.formats.internal.lqn.model.Quantity.Owner;
@@ -25,6 +30,7 @@ final class TranslationContext {
   final RequestEvents events;
   final MeasureSources measureSources = new MeasureSources();
   private final Map<String, Host> hosts = new HashMap<>();
+  private final Map<String, NavigableSet<Double>> rankings = new HashMap<>();
 
   TranslationContext(
       CallGraph requests, Replicas replicas, Map<Quantity, Double> values, VariableLinks links) {
@@ -66,12 +72,44 @@ final class TranslationContext {
         : parameters.read(Quantity.ofCall(step.owner(), step.label(), call));
   }
 
+  /** Returns the different priorities of the tasks that compute on a processor. */
+  NavigableSet<Double> prioritiesOn(LayeredNetwork.Processor processor) {
+    return rankings.computeIfAbsent(
+        processor.name(),
+        name ->
+            requests.topDown().stream()
+                .filter(service -> service.processor.name().equals(name) && service.demand() > 0)
+                .map(service -> service.task.scheduling().priority() + 0.0)
+                .collect(Collectors.toCollection(TreeSet::new)));
+  }
+
+  /**
+   * Returns the clause that orders a queue, after a blank.
+   *
+   * @param ranks the task or entry whose priority each number of a request has; none for FIFO
+   */
+  String priorities(Owner server, List<Owner> ranks) {
+    if (ranks.isEmpty()) {
+      return "";
+    }
+    String array =
+        ranks.stream()
+            .map(owner -> parameters.read(Quantity.of(Kind.PRIORITY, owner)))
+            .collect(Collectors.joining(", ", "[", "]"));
+    return "  priority " + parameters.derive(identifiers.part(server, "priorities"), array) + "[n]";
+  }
+
   private Host newHost(LayeredNetwork.Processor processor) {
     if (!threads.contendFor(processor)) {
       return new InfiniteHost();
     }
-    return processor.shared()
-        ? new SharedHost(processor, cores(processor), identifiers)
-        : new FifoHost(processor, cores(processor), events, identifiers);
+    if (processor.discipline() == Discipline.PREEMPTIVE && prioritiesOn(processor).size() > 1) {
+      return new PreemptiveHost(this, processor, prioritiesOn(processor).last());
+    }
+    return switch (processor.discipline()) {
+      case SHARED -> new SharedHost(processor, cores(processor), identifiers);
+      case RANDOM -> new RandomHost(processor, cores(processor), identifiers);
+      default -> new FifoHost(this, processor, Owner.of(processor), cores(processor));
+    };
   }
 }

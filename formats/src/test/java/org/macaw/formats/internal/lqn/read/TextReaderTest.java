@@ -54,8 +54,10 @@ class TextReaderTest {
             E 0 s 1 .5 0 0 -1 y 1 2 1 0 0 -1 f 1 0 0 0 -1 s 2 0 0 2e-1 -1
             M 2 3.0 -1 H 2 1 0.0:10.0 20 log p 2 0 -1""");
     assertThat(layers.processors())
-        .extracting(Processor::name, Processor::shared, Processor::cores, Processor::speed)
-        .containsExactly(tuple("1", false, LayeredNetwork.INFINITE, 1.0), tuple("2", true, 2, 1.5));
+        .extracting(Processor::name, Processor::discipline, Processor::cores, Processor::speed)
+        .containsExactly(
+            tuple("1", LayeredNetwork.Discipline.FIFO, LayeredNetwork.INFINITE, 1.0),
+            tuple("2", LayeredNetwork.Discipline.SHARED, 2, 1.5));
     assertThat(layers.tasks())
         .extracting(Task::reference, Task::threads, Task::thinkTime)
         .containsExactly(tuple(true, 3, 2.0), tuple(false, LayeredNetwork.INFINITE, 0.0));
@@ -72,11 +74,10 @@ class TextReaderTest {
       quoteCharacter = '~',
       textBlock =
           """
-          G "A shop"      | ~#pragma force-infinite=all G ""~ | 1  | force-infinite
+          G "A shop"      | ~#pragma force-infinite=few G ""~ | 1  | force-infinite
           G "A shop"      | G "A shop            | 1  | double quotes
-          p Host f        | p Host p             | 4  | priority
+          p Host f        | p Host x             | 4  | scheduling
           p Host f        | p Host c 0.1         | 4  | fair-share
-          p Host f        | p Host r             | 4  | random order
           p Host f        | p Host f r 0         | 4  | number of replicas
           p Host f        | p Host f m 2.5       | 4  | whole number
           p Host f        | p Host f m 2 m 3     | 4  | twice
@@ -85,15 +86,14 @@ class TextReaderTest {
           z 4             | z -4                 | 7  | negative
           z 4             | z 1e999              | 7  | finite
           User r          | User b               | 7  | bursty
-          Shop n          | Shop S               | 8  | semaphore
-          -1 Host         | -1 q 5 Host          | 8  | queue
+          Shop n          | Shop P               | 8  | polling
+          -1 Host         | -1 q 0.5 Host        | 8  | queue
           -1 Host         | -1 Host I User Shop 0 | 8 | a fan-in
           s click         | s clack              | 11 | did you mean 'click'
           click 0.1 -1    | click 1 1 1 1 -1     | 11 | at most 3 phases
           click 0.1 -1    | click 0.1            | 12 | '-1'
           click 0.1 -1    | click 1 -1 s click 2 -1 | 11 | second time
           click 0.1 -1    | click 1 -1 f click .5 -1 | 11 | deterministic
-          A order begin   | P order              | 13 | semaphore
           A Shop          | A Shap               | 15 | did you mean 'Shop'
           (0.6)left + (0.4)right | left + right  | 20 | probability
           """)
