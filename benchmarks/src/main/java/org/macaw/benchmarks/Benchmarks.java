@@ -24,6 +24,7 @@ import picocli.CommandLine.Command;
       CasaleSuite.class,
       NetworksSuite.class,
       LayeredSuite.class,
+      ReplicasSuite.class,
       LayeredFilesSuite.class,
       LqsimSuite.class,
       ReadingSuite.class,

@@ -26,6 +26,7 @@ final class Interlock {
 
   private final Set<Refinement> refinements;
   private final Handover handover;
+  private final Crowding crowding;
 
   /** Finds those parts of the exclusion that are among some refinements. */
   Interlock(List<Layer> layers, Set<Refinement> refinements) {
@@ -44,6 +45,7 @@ final class Interlock {
       excess[layer.number] = Math.max(0, scarcity[layer.number] - common(shares, shares));
     }
     handover = new Handover(layers, scarcity);
+    crowding = new Crowding(layers, scarcity);
   }
 
   /**
@@ -69,6 +71,10 @@ final class Interlock {
                         .toArray())
             .toArray(int[][]::new);
     double[][] exclusion = new double[links.size()][links.size()];
+    double[][] speedUps =
+        refinements.contains(Refinement.CROWDING)
+            ? crowding.among(server)
+            : new double[links.size()][links.size()];
     for (int t = 0; t < lineages.length; t++) {
       for (int u = 0; u < t; u++) {
         double common = 0;
@@ -85,8 +91,9 @@ final class Interlock {
             refinements.contains(Refinement.REPLIES)
                 ? Handover.attraction(links.get(t), links.get(u))
                 : 0;
-        exclusion[t][u] = 1 - Math.max(0, 1 - most) * (1 + attraction);
-        exclusion[u][t] = exclusion[t][u];
+        double meeting = Math.max(0, 1 - most) * (1 + attraction);
+        exclusion[t][u] = 1 - meeting * (1 + speedUps[t][u]);
+        exclusion[u][t] = 1 - meeting * (1 + speedUps[u][t]);
       }
       Layer caller = links.get(t).caller;
       if (caller != null) {

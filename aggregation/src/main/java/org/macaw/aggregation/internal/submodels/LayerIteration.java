@@ -100,7 +100,9 @@ final class LayerIteration {
       hierarchy.jobs.forEach(job -> job.returning = 0);
       hierarchy.links.forEach(link -> link.reluctance = 0);
     }
-    return (refinement != Refinement.REPLIES && refinement != Refinement.TURNS)
+    return (refinement != Refinement.REPLIES
+            && refinement != Refinement.TURNS
+            && refinement != Refinement.CROWDING)
         || with.differsFrom(new Interlock(hierarchy.layers, refinements), submodels.keySet());
   }
 

@@ -16,6 +16,12 @@ enum Refinement {
    * so its weight is the one fitted to all of them, and not to a half.
    */
   TURNS(0.82),
+  /**
+   * Callers that share several servers, and so gather at one. Few random models show this, and
+   * where it is strong the correction goes half way or more, so it counts in full.
+   */
+  CROWDING(1),
+
   /** Requests that exclude each other. */
   INTERLOCK(1);
 

@@ -85,6 +85,35 @@ class LayeredSolutionTest {
         0.05);
   }
 
+  /** The users are alike, so their links are worked out once. */
+  @Test
+  void fewUsersAmongSeveralServersAreWithinTheEstimate() {
+    String text =
+        """
+        automaton User[[1, 1, 1, 1]] {
+          thinking -> choosing : after 0.05
+          choosing -> at_a : ask[1](self)!
+          choosing -> at_b : ask[2](self)!
+          choosing -> at_c : ask[3](self)!
+          at_a -> thinking : tell[1](self)?
+          at_b -> thinking : tell[2](self)?
+          at_c -> thinking : tell[3](self)?
+        }
+        queue Asks[i in 1..3] : ask[i](c) -> hear[i](c)
+        automaton Server[i in 1..3] {
+          idle -> busy(c) : hear[i](c)!
+          busy(c) -> idle : tell[i](c)! after 1
+        }
+        measure served = rate(tell[1])
+        """;
+    double truth = Models.exact(Models.parse(text)).value("served");
+    Estimate found = layered(text).estimate("served");
+
+    assertThat(Math.abs(found.value().orElseThrow() - truth))
+        .isLessThan(found.error().orElseThrow())
+        .isLessThan(0.025 * truth);
+  }
+
   @Test
   void aProductFormWithASharedProcessorIsExact() {
     assertAgreesWithTheChain(
