@@ -47,6 +47,10 @@ public final class LayerChecker {
   public static CallGraph check(LayeredNetwork layers) {
     LayerChecker checker = new LayerChecker(layers);
     layers.processors().forEach(checker::processor);
+    layers.processors().stream()
+        .filter(processor -> processor.discipline() == LayeredNetwork.Discipline.FAIR)
+        .forEach(
+            processor -> SchedulingChecker.checkShares(processor, layers.tasks(), checker.errors));
     layers.tasks().forEach(checker::task);
     checker.errors.throwIfAny();
     CallGraph requests = new CallGraph(layers);

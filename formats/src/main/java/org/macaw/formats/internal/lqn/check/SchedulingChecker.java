@@ -1,6 +1,8 @@
 package org.macaw.formats.internal.lqn.check;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.macaw.automata.internal.text.Limits;
@@ -52,6 +54,39 @@ final class SchedulingChecker {
     if (length < 1 || length > Limits.MEMBERS) {
       error.accept(
           "has the queue length " + length + ", which must be from 1 to " + Limits.MEMBERS);
+    }
+  }
+
+  /** Checks a processor with fair shares. */
+  static void checkShares(
+      LayeredNetwork.Processor processor, List<LayeredNetwork.Task> all, ErrorCollector errors) {
+    Consumer<String> error =
+        problem ->
+            errors.error(
+                processor.location(),
+                "the processor '" + processor.name() + "' has fair shares, " + problem);
+    Set<Scheduling.Group> groups = new HashSet<>();
+    for (LayeredNetwork.Task task : all) {
+      if (task.processor().text().equals(processor.name())) {
+        task.scheduling()
+            .group()
+            .ifPresentOrElse(
+                groups::add,
+                () -> error.accept("but its task '" + task.name() + "' is in no group"));
+      }
+    }
+    if (processor.cores() != 1) {
+      error.accept("which are supported only on one core");
+    }
+    if (groups.stream().map(Scheduling.Group::name).distinct().count() < groups.size()) {
+      error.accept("but two of its groups have the same name");
+    }
+    double capped =
+        groups.stream().filter(Scheduling.Group::capped).mapToDouble(Scheduling.Group::share).sum();
+    double total = groups.stream().mapToDouble(Scheduling.Group::share).sum();
+    if (groups.stream().anyMatch(group -> group.share() == 0 || (capped >= 1 && !group.capped()))
+        || total > 1 + LayerChecker.ROUNDING) {
+      error.accept("which must each be above 0, and add up to at most 1");
     }
   }
 

@@ -24,6 +24,8 @@ public record LayeredNetwork(
   public enum Discipline {
     FIFO,
     SHARED,
+    /** Shared, first among groups of tasks by their shares, and then within each. */
+    FAIR,
     RANDOM,
     /** By the priorities of the tasks, without interrupting a slice. */
     HEAD_OF_LINE,

@@ -163,7 +163,8 @@ public final class Quantities {
         priorities,
         roles,
         count(old.queueLength(), Kind.QUEUE, owner),
-        count(old.freeTokens(), Kind.TOKENS, owner));
+        count(old.freeTokens(), Kind.TOKENS, owner),
+        old.group());
   }
 
   private OptionalInt count(OptionalInt old, Kind kind, Owner owner) {

@@ -15,6 +15,7 @@ import java.util.OptionalInt;
  * @param roles by the name of an entry, what it does to a lock
  * @param queueLength the most sends and open arrivals that may wait or be in their first phase
  * @param freeTokens how many tokens of a semaphore are free at the start, unless all are
+ * @param group that which it belongs to, for a processor with fair shares
  */
 public record Scheduling(
     Kind kind,
@@ -22,7 +23,15 @@ public record Scheduling(
     Map<String, Double> entryPriorities,
     Map<String, Role> roles,
     OptionalInt queueLength,
-    OptionalInt freeTokens) {
+    OptionalInt freeTokens,
+    Optional<Group> group) {
+
+  /**
+   * Tasks that have a share of their processor together.
+   *
+   * @param capped whether they get no more even if the processor is otherwise idle
+   */
+  public record Group(String name, double share, boolean capped) {}
 
   /** The kinds of task. */
   public enum Kind {

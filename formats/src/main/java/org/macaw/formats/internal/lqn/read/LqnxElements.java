@@ -14,7 +14,6 @@ final class LqnxElements {
       Map.ofEntries(
           Map.entry("run-control", "run control"),
           Map.entry("slot", "a slot for a submodel"),
-          Map.entry("group", "a fair-share group"),
           Map.entry("call-list", "a call list"),
           Map.entry("entry-activity-graph", "an activity graph inside an entry"));
 

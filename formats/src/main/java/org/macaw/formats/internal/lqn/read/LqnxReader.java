@@ -10,8 +10,10 @@ import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork;
+import org.macaw.formats.internal.lqn.model.Scheduling;
 import org.macaw.formats.internal.xml.Element;
 
 /** Reads the processors, tasks and entries of an {@code .lqnx} file. */
@@ -38,9 +40,14 @@ public final class LqnxReader {
           LayeredNetwork.Processor.class,
           processor.attribute("name"),
           whole(processor, "replication"));
-      for (Element task : holding(processor, "task").children()) {
-        tasks.add(pragmas.rewrite(task(task, name(processor, "name"))));
-        readReplicas(task, replication);
+      for (Element child : holding(processor, "task", "group").children()) {
+        boolean grouped = child.name().equals("group");
+        Optional<Scheduling.Group> group =
+            grouped ? Optional.of(LqnxScheduling.group(child)) : Optional.empty();
+        for (Element task : grouped ? holding(child, "task").children() : List.of(child)) {
+          tasks.add(pragmas.rewrite(task(task, name(processor, "name"), group)));
+          readReplicas(task, replication);
+        }
       }
     }
     return new LayeredNetwork(processors, tasks, replication.build(), root.location());
@@ -70,7 +77,8 @@ public final class LqnxReader {
   private static LayeredNetwork.Processor processor(Element element, Pragmas pragmas) {
     element.havingOnly(
         "name", "scheduling", "multiplicity", "speed-factor", "replication", "quantum", "comment");
-    String scheduling = word(element, "scheduling", "fcfs", "ps", "inf", "pri", "hol", "rand");
+    String scheduling =
+        word(element, "scheduling", "fcfs", "ps", "inf", "pri", "hol", "rand", "cfs");
     int cores = multiplicity(element, scheduling);
     return new LayeredNetwork.Processor(
         element.attribute("name"),
@@ -80,7 +88,8 @@ public final class LqnxReader {
         element.location());
   }
 
-  private static LayeredNetwork.Task task(Element element, LayeredNetwork.Name processor) {
+  private static LayeredNetwork.Task task(
+      Element element, LayeredNetwork.Name processor, Optional<Scheduling.Group> group) {
     String scheduling =
         word(element, "scheduling", "fcfs", "ref", "inf", "hol", "semaphore", "rwlock");
     element.havingOnly(
@@ -107,7 +116,7 @@ public final class LqnxReader {
         task.optional("task-activities")
             .map(LqnxActivities::graph)
             .orElse(LayeredNetwork.Graph.EMPTY),
-        LqnxScheduling.of(task, scheduling, threads),
+        LqnxScheduling.of(task, scheduling, threads, group),
         task.location());
   }
 

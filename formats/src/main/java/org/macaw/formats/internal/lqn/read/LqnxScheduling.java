@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.macaw.automata.internal.text.Wording;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork.Discipline;
 import org.macaw.formats.internal.lqn.model.Scheduling;
@@ -23,6 +24,7 @@ final class LqnxScheduling {
   static Discipline discipline(String scheduling) {
     return switch (scheduling) {
       case "ps" -> Discipline.SHARED;
+      case "cfs" -> Discipline.FAIR;
       case "hol" -> Discipline.HEAD_OF_LINE;
       case "pri" -> Discipline.PREEMPTIVE;
       case "rand" -> Discipline.RANDOM;
@@ -31,7 +33,8 @@ final class LqnxScheduling {
   }
 
   /** Takes a task's word for its scheduling, and its multiplicity. */
-  static Scheduling of(Element task, String scheduling, int threads) {
+  static Scheduling of(
+      Element task, String scheduling, int threads, Optional<Scheduling.Group> group) {
     Scheduling.Kind kind =
         switch (scheduling) {
           case "hol" -> Scheduling.Kind.HEAD_OF_LINE;
@@ -57,7 +60,14 @@ final class LqnxScheduling {
         number(task, "queue-length", 0) == 0 ? OptionalInt.empty() : whole(task, "queue-length"),
         allFree || !task.attributes().containsKey("initially")
             ? OptionalInt.empty()
-            : whole(task, "initially"));
+            : whole(task, "initially"),
+        group);
+  }
+
+  static Scheduling.Group group(Element group) {
+    group.havingOnly("name", "share", "cap", "comment");
+    boolean capped = Set.of("true", "1").contains(word(group, "cap", "false", "true", "0", "1"));
+    return new Scheduling.Group(group.attribute("name"), number(group, "share"), capped);
   }
 
   /** One that is no number is NaN, and an error only where it acts. */

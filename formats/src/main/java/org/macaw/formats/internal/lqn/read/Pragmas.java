@@ -83,7 +83,8 @@ final class Pragmas {
             own.entryPriorities(),
             own.roles(),
             queueLength.map(OptionalInt::of).orElse(own.queueLength()),
-            own.freeTokens()));
+            own.freeTokens(),
+            own.group()));
   }
 
   private static <T> Optional<T> choice(

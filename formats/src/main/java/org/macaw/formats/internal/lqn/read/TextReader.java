@@ -40,6 +40,7 @@ public final class TextReader {
       Map<String, Integer> counts) {}
 
   private final TextTokens tokens;
+  private final TextGroups groups;
   private final List<Processor> processors = new ArrayList<>();
   private final List<Declaration> tasks = new ArrayList<>();
   private final Map<String, TextActivities> graphs = new LinkedHashMap<>();
@@ -48,6 +49,7 @@ public final class TextReader {
 
   private TextReader(TextTokens tokens) {
     this.tokens = tokens;
+    groups = new TextGroups(tokens);
   }
 
   static LayeredNetwork read(TextTokens tokens) {
@@ -58,9 +60,7 @@ public final class TextReader {
     Location start = tokens.peek().location();
     skipSolverSettings();
     readProcessors();
-    if (tokens.at("U")) {
-      throw tokens.peek().unsupported("a fair-share group");
-    }
+    groups.readSection();
     readTasks();
     beginSection("E", "entries");
     Set<String> declared = new LinkedHashSet<>();
@@ -126,8 +126,9 @@ public final class TextReader {
           case "p" -> Discipline.PREEMPTIVE;
           case "h" -> Discipline.HEAD_OF_LINE;
           case "r" -> Discipline.RANDOM;
-          case "c" -> throw scheduling.unsupported("a fair-share group");
-          default -> throw scheduling.unexpected("a processor's scheduling (f, s, i, p, h or r)");
+          case "c" -> Discipline.FAIR;
+          default ->
+              throw scheduling.unexpected("a processor's scheduling (f, s, i, p, h, r or c)");
         };
     tokens.skipNumbers(); // The quantum is not used.
     Options options = readOptions(Processor.class, name, "R", "a speed", 1, () -> false);
@@ -182,7 +183,13 @@ public final class TextReader {
     double priority = tokens.atNumber() ? tokens.priority() : 0;
     tokens.skipNumbers();
     Options options =
-        readOptions(Task.class, name, "z", "a think time", 0, () -> readTaskOption(counts));
+        readOptions(
+            Task.class,
+            name,
+            "z",
+            "a think time",
+            0,
+            () -> groups.readMembership(name, processor) || readTaskOption(counts));
     int threads = kind.text().equals("i") ? LayeredNetwork.INFINITE : options.multiplicity();
     return new Declaration(
         name,
@@ -198,9 +205,7 @@ public final class TextReader {
 
   /** Reads a queue's length or a semaphore's tokens, and tells whether one stood next. */
   private boolean readTaskOption(Map<String, Integer> counts) {
-    if (tokens.at("g")) {
-      throw tokens.peek().unsupported("a fair-share group");
-    } else if (!tokens.at("q") && !tokens.at("T")) {
+    if (!tokens.at("q") && !tokens.at("T")) {
       return false;
     }
     Token key = tokens.next();
@@ -279,7 +284,7 @@ public final class TextReader {
         task.name().location());
   }
 
-  private static Scheduling scheduling(Declaration task, TextEntries entries) {
+  private Scheduling scheduling(Declaration task, TextEntries entries) {
     Set<String> own = task.entries().stream().map(Name::text).collect(Collectors.toSet());
     int length = task.counts().getOrDefault("q", 0);
     Integer free = task.counts().get("T");
@@ -289,6 +294,7 @@ public final class TextReader {
         Map.copyOf(Maps.filterKeys(entries.priorities, own::contains)),
         Map.copyOf(Maps.filterKeys(entries.roles, own::contains)),
         length == 0 ? OptionalInt.empty() : OptionalInt.of(length),
-        free == null ? OptionalInt.empty() : OptionalInt.of(free));
+        free == null ? OptionalInt.empty() : OptionalInt.of(free),
+        groups.of(task.name()));
   }
 }

@@ -5,19 +5,26 @@ import java.util.List;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork;
 import org.macaw.formats.internal.lqn.model.Quantity.Owner;
 
-/** An ideally shared processor, which stretches a slice by the threads that there are to a core. */
+/** An ideally shared processor, which stretches a slice by the part of a core that it gets. */
 final class SharedHost implements Host {
+  /** How the running threads divide the processor. */
+  interface Division {
+    /** Notes a count of running threads of a task, and returns the factor on their time. */
+    String stretch(Owner task, String count);
+
+    /** Writes the formulas that those factors read. */
+    void write(GeneratedSource script);
+  }
+
   private final LayeredNetwork.Processor processor;
-  private final String load;
-  private final String cores;
+  private final Division division;
   private final Identifiers identifiers;
-  private final List<String> running = new ArrayList<>();
+
   private final List<String> work = new ArrayList<>();
 
-  SharedHost(LayeredNetwork.Processor processor, String cores, Identifiers identifiers) {
+  SharedHost(LayeredNetwork.Processor processor, Division division, Identifiers identifiers) {
     this.processor = processor;
-    load = identifiers.part(Owner.of(processor), "running");
-    this.cores = cores;
+    this.division = division;
     this.identifiers = identifiers;
   }
 
@@ -26,14 +33,14 @@ final class SharedHost implements Host {
       Slice slice, AutomatonWriter thread, GeneratedState.Memory memory, GeneratedState next) {
     GeneratedState state = thread.state(slice.name() + "_run", memory, slice.origin());
     String event = identifiers.fresh(slice.name() + "_ran");
+    String stretch = division.stretch(slice.task(), thread.count(state));
     state.moves.add(
         new GeneratedState.Move(
             event + "!",
-            () ->
-                "after %s * max(1, %s / %s)%s".formatted(slice.mean(), load, cores, slice.spread()),
+            () -> "after " + slice.mean() + " * " + stretch + slice.spread(),
             next,
             "n"));
-    running.add(thread.count(state));
+
     work.add("rate(" + event + ") * " + slice.mean());
     return new Passage(state, state);
   }
@@ -47,6 +54,6 @@ final class SharedHost implements Host {
   @Override
   public void write(GeneratedSource script) {
     script.section("The threads that share the processor " + processor.name() + ".");
-    script.line("formula " + load + " = " + FormulaText.sum(running), processor.location());
+    division.write(script);
   }
 }

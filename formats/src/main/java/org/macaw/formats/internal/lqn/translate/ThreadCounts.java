@@ -39,8 +39,10 @@ final class ThreadCounts {
       }
     }
     for (LayeredNetwork.Processor processor : requests.layers.processors()) {
+      // A cap slows even a thread that has the processor to itself.
+      int enough = processor.discipline() == LayeredNetwork.Discipline.FAIR ? 0 : processor.cores();
       if (processor.cores() != LayeredNetwork.INFINITE
-          && runners.getOrDefault(processor.name(), 0L) > processor.cores()) {
+          && runners.getOrDefault(processor.name(), 0L) > enough) {
         contended.add(processor.name());
       }
     }

@@ -60,7 +60,7 @@ final class TranslationContext {
    * Returns the cores of a finite processor: a plain number if it is left out for having enough.
    */
   String cores(LayeredNetwork.Processor processor) {
-    return threads.contendFor(processor)
+    return threads.contendFor(processor) && processor.discipline() != Discipline.FAIR
         ? parameters.read(Quantity.of(Kind.CORES, Owner.of(processor)))
         : Integer.toString(processor.cores());
   }
@@ -107,7 +107,14 @@ final class TranslationContext {
       return new PreemptiveHost(this, processor, prioritiesOn(processor).last());
     }
     return switch (processor.discipline()) {
-      case SHARED -> new SharedHost(processor, cores(processor), identifiers);
+      case SHARED ->
+          new SharedHost(
+              processor, new EqualShares(processor, cores(processor), identifiers), identifiers);
+      case FAIR ->
+          new SharedHost(
+              processor,
+              new FairShares(processor, requests.layers.tasks(), identifiers),
+              identifiers);
       case RANDOM -> new RandomHost(processor, cores(processor), identifiers);
       default -> new FifoHost(this, processor, Owner.of(processor), cores(processor));
     };

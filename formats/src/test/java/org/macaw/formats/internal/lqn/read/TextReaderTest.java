@@ -77,11 +77,9 @@ class TextReaderTest {
           G "A shop"      | ~#pragma force-infinite=few G ""~ | 1  | force-infinite
           G "A shop"      | G "A shop            | 1  | double quotes
           p Host f        | p Host x             | 4  | scheduling
-          p Host f        | p Host c 0.1         | 4  | fair-share
           p Host f        | p Host f r 0         | 4  | number of replicas
           p Host f        | p Host f m 2.5       | 4  | whole number
           p Host f        | p Host f m 2 m 3     | 4  | twice
-          T 2             | U 1                  | 6  | fair-share
           m 5             | m 99999999999        | 7  | whole number
           z 4             | z -4                 | 7  | negative
           z 4             | z 1e999              | 7  | finite
