@@ -93,7 +93,7 @@ public final class Translation {
             name,
             parsed.components(),
             new Measures(parsed.measures().statistics(), measures),
-            Stream.of(warningsOfFile, unusedEntries(), declared.unreached)
+            Stream.of(warningsOfFile, unusedEntries(), declared.unreached, idealShares())
                 .flatMap(List::stream)
                 .toList())
         .with(new LayeredCommentary(declared, requests, blocking))
@@ -117,6 +117,19 @@ public final class Translation {
     }
     return keys.entrySet().stream()
         .map(key -> new Measure(key.getKey(), formulas.get(key.getValue()), true))
+        .toList();
+  }
+
+  private List<Diagnostic> idealShares() {
+    return declared.layers.processors().stream()
+        .filter(processor -> processor.discipline() == LayeredNetwork.Discipline.FAIR)
+        .map(
+            processor ->
+                new Diagnostic(
+                    "the fair shares of '"
+                        + processor.name()
+                        + "' are ideal; lqsim can give other figures unless every group always has work",
+                    processor.location()))
         .toList();
   }
 
