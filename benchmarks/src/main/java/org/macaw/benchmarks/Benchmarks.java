@@ -30,6 +30,7 @@ import picocli.CommandLine.Command;
       ReadingSuite.class,
       ParsingSuite.class,
       SweepSuite.class,
+      PetriResultsSuite.class,
       PaperSuite.class
     })
 public final class Benchmarks {
