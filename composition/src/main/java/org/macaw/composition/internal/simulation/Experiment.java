@@ -108,9 +108,7 @@ public final class Experiment {
         findings = null;
         unsettled = sample;
         more = lengthen(sample);
-      } else if (shortfall(sample) > 1
-          && shortfall(sample) * sample.work() < effort.patience()
-          && !sample.isRestarted()) {
+      } else if (isTooShort(sample)) {
         rounds.add(Round.of(sample, "a member's delay is long beside the run"));
         findings = null;
         unsettled = null;
@@ -170,6 +168,17 @@ public final class Experiment {
   /** A slow phase can drain the members too gently for the tests of the warm-up to notice. */
   private static double shortfall(SimulationSample sample) {
     return HOLDING_TIMES * sample.census().longestHolding() / sample.horizon().length();
+  }
+
+  /**
+   * Tells whether to lengthen a run for its slowest delay. Even if that is out of reach, a run of a
+   * few events must grow before it is taken to depend on chance: it may just not have got going.
+   */
+  private boolean isTooShort(SimulationSample sample) {
+    return shortfall(sample) > 1
+        && !sample.isRestarted()
+        && (shortfall(sample) * sample.work() < effort.patience()
+            || (sample.work() < effort.least() && mayDependOnChance(sample)));
   }
 
   private boolean mayDependOnChance(SimulationSample sample) {
