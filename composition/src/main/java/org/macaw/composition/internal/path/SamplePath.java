@@ -172,7 +172,16 @@ public final class SamplePath {
     if (++burst == longBurst) {
       TimelessLoops.check(configuration);
     }
-    make(instantaneous.size() == 1 ? instantaneous.get(0) : choose(), listener);
+    make(instantaneous.size() == 1 ? onlyMove() : choose(), listener);
+  }
+
+  /**
+   * All members move at once at the start, so a step may be chosen then, and go on firing alone.
+   */
+  private Move onlyMove() {
+    Move move = instantaneous.get(0);
+    usages.of(move.rule()).lastTried = now;
+    return move;
   }
 
   private Move choose() {
