@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import java.util.List;
+import org.macaw.composition.internal.simulation.SimulationSolver;
 
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -92,7 +94,14 @@ class AndForkTest {
   }
 
   @Test
-  void aBranchCanForkAgainInALoop() {
+void aSimulationOfManyKindsOfSliceAgreesWithTheChain() {
+  Model model = server("s -> a & b & c; a & b -> d; d[X] -> e").model(Map.of("cores_Host", "1")).select(List.of("response"));
+  Result simulated = new SimulationSolver().solve(model, Options.defaults().withPrecision(0.02));
+
+  assertThat(simulated.value("response[User]")).isCloseTo(exact(model).value("response[User]"), withinPercentage(2));
+}
+
+@Test void aBranchCanForkAgainInALoop() {
     // The loop makes a geometric number of rounds with a mean of 2, and each takes 3/2.
     Result result =
         exact(

@@ -1,6 +1,9 @@
 package org.macaw.composition.internal.formula;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import org.macaw.automata.internal.expression.Algebra;
+import java.util.ArrayList;
+import java.util.stream.IntStream;
 
 import java.util.List;
 import java.util.SplittableRandom;
@@ -23,6 +26,18 @@ class FormulaTest {
   };
 
   private final SplittableRandom random = new SplittableRandom(1);
+
+  @Test
+  void aSumTooLongToCompileKeepsItsValueWhenHot() {
+    int[] cells = IntStream.range(0, 500).toArray();
+    List<Expression> terms = new ArrayList<>(List.of(new Expression.Constant(0.5)));
+    IntStream.of(cells).forEach(cell -> terms.add(new Expression.SharedVariable(cell)));
+    Formula sum = new Formula(Algebra.sum(terms));
+
+    for (int use = 0; use <= Formula.HOT; use++) {
+      assertThat(sum.value(cells)).isEqualTo(499 * 250 + 0.5);
+    }
+  }
 
   @Test
   void aFormulaInUseHasTheValuesAndFaultsOfItsExpression() {
