@@ -83,7 +83,7 @@ final class LqsimSuite implements Suite {
             List.of(
                 program,
                 "--no-warnings",
-                "--run-time=" + time,
+                "--blocks=1," + Math.round(time),
                 "--output=" + output,
                 file.toString()));
       }

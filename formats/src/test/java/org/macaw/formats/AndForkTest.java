@@ -4,9 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import java.util.List;
-import org.macaw.composition.internal.simulation.SimulationSolver;
 
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -18,6 +17,7 @@ import org.macaw.automata.problem.ModelException;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
 import org.macaw.composition.internal.exact.ExactSolver;
+import org.macaw.composition.internal.simulation.SimulationSolver;
 
 /** Holds and-forks and and-joins to closed forms. */
 class AndForkTest {
@@ -94,14 +94,19 @@ class AndForkTest {
   }
 
   @Test
-void aSimulationOfManyKindsOfSliceAgreesWithTheChain() {
-  Model model = server("s -> a & b & c; a & b -> d; d[X] -> e").model(Map.of("cores_Host", "1")).select(List.of("response"));
-  Result simulated = new SimulationSolver().solve(model, Options.defaults().withPrecision(0.02));
+  void aSimulationOfManyKindsOfSliceAgreesWithTheChain() {
+    Model model =
+        server("s -> a & b & c; a & b -> d; d[X] -> e")
+            .model(Map.of("cores_Host", "1"))
+            .select(List.of("response"));
+    Result simulated = new SimulationSolver().solve(model, Options.defaults().withPrecision(0.02));
 
-  assertThat(simulated.value("response[User]")).isCloseTo(exact(model).value("response[User]"), withinPercentage(2));
-}
+    assertThat(simulated.value("response[User]"))
+        .isCloseTo(exact(model).value("response[User]"), withinPercentage(2));
+  }
 
-@Test void aBranchCanForkAgainInALoop() {
+  @Test
+  void aBranchCanForkAgainInALoop() {
     // The loop makes a geometric number of rounds with a mean of 2, and each takes 3/2.
     Result result =
         exact(

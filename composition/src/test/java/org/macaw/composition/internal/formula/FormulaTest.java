@@ -1,15 +1,15 @@
 package org.macaw.composition.internal.formula;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.macaw.automata.internal.expression.Algebra;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.macaw.automata.internal.expression.Algebra;
 import org.macaw.automata.internal.expression.BinaryOperation;
 import org.macaw.automata.internal.expression.Expression;
 import org.macaw.automata.internal.expression.Expressions;
