@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.macaw.automata.Model;
+import org.macaw.automata.language.MacawLanguage;
 import org.macaw.automata.problem.ModelException;
 import org.macaw.automata.result.Result;
 import org.macaw.composition.Options;
@@ -93,6 +94,21 @@ class LqnReplicationTest {
 
     // Now each user has a desk and a shop of their own.
     assertSame(solve(LqnModel.parse("test.lqn", SHOPS).model(settings)).value("response[User]"), 5);
+  }
+
+  @Test
+  void anExportMakesReplicasInstancesOfOneComponent() {
+    for (String scheduling : List.of("f", "s")) {
+      LqnModel shops = LqnModel.parse("test.lqn", SHOPS.replace("Desk f", "Desk " + scheduling));
+      String text = shops.translate(Map.of());
+
+      Result exported = solve(MacawLanguage.parse("test.macaw", text).model());
+
+      assertThat(text).containsOnlyOnce("automaton User[").contains("use User_4 = User_replica(");
+      Result direct = solve(shops.model());
+      assertSame(exported.value("throughput_User"), direct.value("throughput[User]"));
+      assertSame(exported.value("processor_busy_Desk"), direct.value("processor_busy[Desk]"));
+    }
   }
 
   @Test

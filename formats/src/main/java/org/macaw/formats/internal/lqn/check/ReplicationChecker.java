@@ -11,7 +11,7 @@ import org.macaw.automata.problem.Location;
 import org.macaw.formats.internal.lqn.model.CallGraph;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork;
 import org.macaw.formats.internal.lqn.model.Quantity.Owner;
-import org.macaw.formats.internal.lqn.model.Replication;
+import org.macaw.formats.internal.lqn.model.ReplicationPlan;
 import org.macaw.formats.internal.lqn.model.Request;
 
 /** Checks that replicas can be shared out evenly, among processors and among callers. */
@@ -23,7 +23,7 @@ final class ReplicationChecker {
 
   private final ErrorCollector errors = new ErrorCollector();
   private final LayeredNetwork layers;
-  private final Replication replication;
+  private final ReplicationPlan replication;
 
   private ReplicationChecker(LayeredNetwork layers) {
     this.layers = layers;
@@ -56,11 +56,11 @@ final class ReplicationChecker {
     }
   }
 
-  private void fans(String kind, List<Replication.Fan> fans) {
+  private void fans(String kind, List<ReplicationPlan.Fan> fans) {
     Set<String> tasks =
         layers.tasks().stream().map(LayeredNetwork.Task::name).collect(Collectors.toSet());
     Map<List<String>, Integer> given = new HashMap<>();
-    for (Replication.Fan fan : fans) {
+    for (ReplicationPlan.Fan fan : fans) {
       errors.resolve("a " + kind + " is from the task", fan.client(), tasks);
       errors.resolve("a " + kind + " is to the task", fan.server(), tasks);
       String subject =

@@ -12,7 +12,7 @@ import org.macaw.formats.internal.lqn.model.CallGraph;
 import org.macaw.formats.internal.lqn.model.EntryService;
 import org.macaw.formats.internal.lqn.model.LayeredNetwork;
 import org.macaw.formats.internal.lqn.model.Quantity;
-import org.macaw.formats.internal.lqn.model.Replication;
+import org.macaw.formats.internal.lqn.model.ReplicationPlan;
 import org.macaw.formats.internal.lqn.model.Request;
 import org.macaw.formats.internal.lqn.model.Scheduling;
 
@@ -62,7 +62,7 @@ public final class TaskDiagram {
                 ? ", priority " + Wording.rounded(task.scheduling().priority())
                 : ""));
     task.scheduling().queueLength().ifPresent(length -> details.add("queue length " + length));
-    Replication replication = requests.layers.replication();
+    ReplicationPlan replication = requests.layers.replication();
     int copies = replication.replicasOf(Quantity.Owner.of(task));
     if (copies > 1) {
       details.add(

@@ -13,7 +13,7 @@ import org.macaw.automata.problem.Location;
  * @param location where the model begins
  */
 public record LayeredNetwork(
-    List<Processor> processors, List<Task> tasks, Replication replication, Location location) {
+    List<Processor> processors, List<Task> tasks, ReplicationPlan replication, Location location) {
   /** The multiplicity of a processor or a task that never makes anyone wait. */
   public static final int INFINITE = Integer.MAX_VALUE;
 

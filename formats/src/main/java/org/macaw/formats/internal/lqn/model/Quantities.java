@@ -89,7 +89,7 @@ public final class Quantities {
   /**
    * A fan-in follows from the other numbers, so those of the file lapse once any of them is set.
    */
-  private Replication replication(Replication old) {
+  private ReplicationPlan replication(ReplicationPlan old) {
     Map<Owner, Integer> replicas = new LinkedHashMap<>(old.replicas());
     replicas.replaceAll(
         (owner, count) ->
@@ -100,17 +100,17 @@ public final class Quantities {
                         ? Kind.REPLICAS
                         : Kind.PROCESSOR_REPLICAS,
                     owner));
-    List<Replication.Fan> fanOuts = new ArrayList<>();
-    for (Replication.Fan fan : old.fanOuts()) {
+    List<ReplicationPlan.Fan> fanOuts = new ArrayList<>();
+    for (ReplicationPlan.Fan fan : old.fanOuts()) {
       Owner client = new Owner(LayeredNetwork.Task.class, fan.client().text());
       int count =
           fan.count() == 1
               ? 1
               : (int) value(fan.count(), Kind.FAN_OUT, client, fan.server().text());
-      fanOuts.add(new Replication.Fan(fan.client(), fan.server(), count));
+      fanOuts.add(new ReplicationPlan.Fan(fan.client(), fan.server(), count));
     }
     boolean same = replicas.equals(old.replicas()) && fanOuts.equals(old.fanOuts());
-    return new Replication(replicas, fanOuts, same ? old.fanIns() : List.of());
+    return new ReplicationPlan(replicas, fanOuts, same ? old.fanIns() : List.of());
   }
 
   private double value(double old, Kind kind, Owner owner, String... details) {

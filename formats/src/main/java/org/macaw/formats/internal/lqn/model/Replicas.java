@@ -20,7 +20,7 @@ public final class Replicas {
   /** The model without replication. */
   public final LayeredNetwork flat;
 
-  private final Replication replication;
+  private final ReplicationPlan replication;
   private final Map<String, LayeredNetwork.Task> taskOfEntry = new HashMap<>();
   private final Set<String> taken = new HashSet<>();
   private final Map<List<Object>, String> copies = new HashMap<>();
@@ -50,7 +50,10 @@ public final class Replicas {
     }
     flat =
         new LayeredNetwork(
-            processors, tasks, new Replication(Map.of(), List.of(), List.of()), layers.location());
+            processors,
+            tasks,
+            new ReplicationPlan(Map.of(), List.of(), List.of()),
+            layers.location());
   }
 
   /** Tells whether anything has more than one replica. */

@@ -70,24 +70,29 @@ public final class Translation {
     script.line("// A member of a task is a thread, and c is the caller that waits for it.");
     script.line("// A request is its caller, or 0 for none, and a number for what it asks.");
     if (replicas.exist()) {
-      script.line(
-          "// Each replica is written out. To change their number, export again with --set.");
+      script.line("// To change the number of replicas, export again with --set.");
     }
     script.line("");
     context.parameters.write(body, script);
     script.append(body);
   }
 
+  /** Returns the text, in which replicas are instances of components. */
   public String text() {
-    return script.text();
+    return requests.equals(declared)
+        ? script.text()
+        : ReplicaComponents.fold(script.text(), parse().components());
+  }
+
+  private CheckedModel parse() {
+    return ModelChecker.check(ModelReader.read(name, script.text(), script::origin), Map.of());
   }
 
   /**
    * Returns the model, with the layered file's own names in its measures and places in its errors.
    */
   public CheckedModel model(List<Diagnostic> warningsOfFile) {
-    CheckedModel parsed =
-        ModelChecker.check(ModelReader.read(name, script.text(), script::origin), Map.of());
+    CheckedModel parsed = parse();
     List<Measure> measures = shown(parsed.measures().measures());
     return new CheckedModel(
             name,

@@ -12,7 +12,7 @@ import org.macaw.formats.internal.lqn.model.Quantity.Owner;
  * @param fanOuts how many replicas of a server each replica of a client asks, where it is given
  * @param fanIns how many replicas of a client ask each replica of a server, where it is given
  */
-public record Replication(Map<Owner, Integer> replicas, List<Fan> fanOuts, List<Fan> fanIns) {
+public record ReplicationPlan(Map<Owner, Integer> replicas, List<Fan> fanOuts, List<Fan> fanIns) {
   /** A fan-in or a fan-out between two tasks. */
   public record Fan(Name client, Name server, int count) {
     public boolean joins(String clientTask, String serverTask) {
