@@ -165,6 +165,26 @@ class SimulationStatisticsTest {
   }
 
   @Test
+  void findsTheRareWinnerOfARaceAtTheStart() {
+    Model model =
+        Models.model(
+            """
+            var owner : 0..2 = 0
+            automaton Likely {
+              idle -> busy : when owner != 2  weight 199  do owner = 1
+              busy -> idle : rate 1
+            }
+            automaton Rare {
+              idle -> busy : when owner != 1  do owner = 2
+              busy -> idle : rate 1
+            }
+            measure cost = mean(count(Likely.busy) + 200 * count(Rare.busy))
+            """);
+
+    assertNear(simulate(model, 0.3, 1), "cost", 0.995 + 200 * 0.005);
+  }
+
+  @Test
   void aDeadlockEndsTheRun() {
     Result result =
         simulate("automaton A { a -> b : rate 1 }\nmeasure stuck = prob(count(A.b) == 1)");

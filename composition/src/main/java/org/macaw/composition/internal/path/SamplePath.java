@@ -180,14 +180,15 @@ public final class SamplePath {
    */
   private Move onlyMove() {
     Move move = instantaneous.get(0);
-    usages.of(move.rule()).lastTried = now;
+    usages.of(move.rule()).lastChance = now;
     return move;
   }
 
   private Move choose() {
     double total = instantaneous.totalWeight();
     for (int i = 0; i < instantaneous.size(); i++) {
-      usages.of(instantaneous.get(i).rule()).chances += instantaneous.get(i).weight() / total;
+      Move rival = instantaneous.get(i);
+      usages.of(rival.rule()).offer(rival.weight() / total, now);
     }
     Move move = instantaneous.draw(random);
     usages.of(move.rule()).note(now);

@@ -14,7 +14,7 @@ public final class TransitionCount {
   /** The rate at which its turn comes now. */
   double rate;
 
-  double lastTried = Double.NEGATIVE_INFINITY;
+  double lastChance = Double.NEGATIVE_INFINITY;
 
   TransitionCount(ClassTransition step) {
     this.step = step;
@@ -29,8 +29,14 @@ public final class TransitionCount {
     return tries;
   }
 
-  public double lastTried() {
-    return lastTried;
+  /** Tells whether its turn came, or it was a rival in a choice, after a time. */
+  public boolean hadChanceAfter(double time) {
+    return lastChance > time;
+  }
+
+  /** Tells whether its turn ever came, or it lost a choice that may have settled the long run. */
+  public boolean tookPart() {
+    return tries > 0 || chances > 0;
   }
 
   /** Returns by how many turns it is ahead of its chances at a time, which is 0 on average. */
@@ -43,8 +49,13 @@ public final class TransitionCount {
     rate += change;
   }
 
+  void offer(double chance, double time) {
+    chances += chance;
+    lastChance = time;
+  }
+
   void note(double time) {
     tries++;
-    lastTried = time;
+    lastChance = time;
   }
 }

@@ -42,8 +42,8 @@ final class PathSummary {
     for (TransitionCount usage : path.usages()) {
       Tally tally = tally(usage.step());
       tally.tries += usage.tries();
-      tally.paths += usage.tries() > 0 ? 1 : 0;
-      tally.triedLate |= usage.lastTried() > warmUp;
+      tally.paths += usage.tookPart() ? 1 : 0;
+      tally.triedLate |= usage.hadChanceAfter(warmUp);
     }
   }
 
@@ -136,7 +136,7 @@ final class PathSummary {
         .toList();
   }
 
-  /** Tells whether many paths took a step early and none late: they may have passed a fork. */
+  /** Tells whether many paths met a step early and none late: they may have passed a fork. */
   boolean leftTheStartForGood() {
     return deadlocked > 0
         || steps.values().stream().anyMatch(tally -> 4 * tally.paths >= paths && !tally.triedLate);
