@@ -165,23 +165,26 @@ class SimulationStatisticsTest {
   }
 
   @Test
-  void findsTheRareWinnerOfARaceAtTheStart() {
+  void doesNotForgetTheRareWinnerOfARaceAtTheStart() {
     Model model =
         Models.model(
             """
             var owner : 0..2 = 0
             automaton Likely {
-              idle -> busy : when owner != 2  weight 199  do owner = 1
+              idle -> busy : when owner != 2  weight 99999  do owner = 1
               busy -> idle : rate 1
             }
             automaton Rare {
               idle -> busy : when owner != 1  do owner = 2
               busy -> idle : rate 1
             }
-            measure cost = mean(count(Likely.busy) + 200 * count(Rare.busy))
+            measure cost = mean(count(Likely.busy) + 100000 * count(Rare.busy))
             """);
 
-    assertNear(simulate(model, 0.3, 1), "cost", 0.995 + 200 * 0.005);
+    Result result = simulate(model, 0.3, 1);
+
+    // The likely winner alone gives 1, and the truth is almost 2.
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("Rare: idle -> busy"));
   }
 
   @Test

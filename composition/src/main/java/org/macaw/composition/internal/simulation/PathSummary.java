@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.macaw.composition.internal.path.ClassTransition;
 import org.macaw.composition.internal.path.SamplePath;
@@ -21,6 +22,9 @@ final class PathSummary {
     long paths;
     boolean triedLate;
     boolean waitingLate;
+
+    /** Whether some path passed it over: it had a chance, and its turn never came. */
+    boolean passedOver;
   }
 
   private final Map<ClassTransition, Tally> steps = new LinkedHashMap<>();
@@ -44,6 +48,7 @@ final class PathSummary {
       tally.tries += usage.tries();
       tally.paths += usage.tookPart() ? 1 : 0;
       tally.triedLate |= usage.hadChanceAfter(warmUp);
+      tally.passedOver |= usage.tries() == 0 && usage.luck(path.now()) < 0;
     }
   }
 
@@ -95,6 +100,7 @@ final class PathSummary {
           tally.paths += theirs.paths;
           tally.triedLate |= theirs.triedLate;
           tally.waitingLate |= theirs.waitingLate;
+          tally.passedOver |= theirs.passedOver;
         });
   }
 
@@ -125,14 +131,19 @@ final class PathSummary {
     return observedTime;
   }
 
-  /** Returns the steps that can happen in the long run, and hardly did. */
+  /** Returns the steps that can happen in the long run, or lead to another, and hardly did. */
   List<ClassTransition> seldomTried() {
-    return triedFewerThan(ENOUGH_TRIES);
+    boolean forks = leftTheStartForGood();
+    return triedFewerThan(ENOUGH_TRIES, tally -> tally.waitingLate || (forks && tally.passedOver));
   }
 
   List<ClassTransition> triedFewerThan(int enough) {
+    return triedFewerThan(enough, tally -> tally.waitingLate);
+  }
+
+  private List<ClassTransition> triedFewerThan(int enough, Predicate<Tally> matters) {
     return steps.keySet().stream()
-        .filter(step -> tally(step).waitingLate && tally(step).tries < enough)
+        .filter(step -> matters.test(tally(step)) && tally(step).tries < enough)
         .toList();
   }
 
