@@ -188,6 +188,26 @@ class SimulationStatisticsTest {
   }
 
   @Test
+  void theRoundingOfAQuickStepIsNotTakenForLuck() {
+    Model model =
+        Models.model(
+            """
+            automaton Caller {
+              thinking -> choosing : after 0.0001
+              choosing -> thinking : done!  weight 1
+              choosing -> sending  : weight 2
+              sending  -> waiting  : after 5
+              waiting  -> choosing : after 1
+            }
+            measure throughput = rate(done)
+            """);
+
+    for (long seed = 1; seed <= 8; seed++) {
+      assertNear(simulate(model, 0.01, seed), "throughput", 1 / 12.0001);
+    }
+  }
+
+  @Test
   void aDeadlockEndsTheRun() {
     Result result =
         simulate("automaton A { a -> b : rate 1 }\nmeasure stuck = prob(count(A.b) == 1)");

@@ -24,6 +24,12 @@ final class ControlVariates {
   /** Some noise is left, since an interval without any would not cover what the run never met. */
   private static final double SHARE_REMOVED = 0.95;
 
+  /** A control must vary by this share of what Poisson turns would. */
+  private static final double LEAST_VARIANCE = 1e-8;
+
+  /** In standard errors: a control whose mean is farther from 0 is not luck. */
+  private static final double MOST_LUCK = 6;
+
   private static final int PASSES = 2;
   private static final int STREAMS = SimulationSample.STREAMS;
 
@@ -36,12 +42,17 @@ final class ControlVariates {
   ControlVariates(BatchLayout series, SimulationSample sample) {
     BatchSeries[] traces = sample.controls().toArray(BatchSeries[]::new);
     double batches = (double) STREAMS * sample.horizon().batches();
+    double batchLength = sample.horizon().batchLength();
     for (int c = 0; c < traces.length; c++) {
-      if (sample.census().tries(series.steps.get(c)) >= ENOUGH_TRIES * batches) {
+      double tries = sample.census().tries(series.steps.get(c)) / batches;
+      if (tries >= ENOUGH_TRIES) {
         double[] control = traces[c].kept();
         double[] squares = sumsByStream(control, control);
-        // The turns of a step that never has a rival are certain.
-        if (StatUtils.min(squares) > 0) {
+        double poisson = tries * control.length / STREAMS / Math.pow(batchLength, 2);
+        // The turns of a step that never has a rival are certain. Its control is only the rounding
+        // of the clock, which follows the number of turns and is not 0 on average.
+        if (StatUtils.min(squares) > LEAST_VARIANCE * poisson
+            && Math.abs(StatUtils.sum(control)) < MOST_LUCK * Math.sqrt(StatUtils.sum(squares))) {
           controls.add(control);
           norms.add(squares);
         }
