@@ -23,8 +23,9 @@ final class LevelErrorEstimate {
   /** Two levels can share a small error. A larger looseness counts only along with a gap. */
   private static final double MOST_LOOSENESS_ALONE = 3e-3;
 
-  // So are these, on models whose budget allows only the coarsest level.
-  private static final double BESIDE_COPY = 0.016;
+  // So are these, on models whose budget allows only the coarsest level. The first is half its fit,
+  // which covers as many held-out values.
+  private static final double BESIDE_COPY = 0.008;
   private static final double FROM_COPY = 2.4;
 
   private static final double FROM_LOOSENESS_OF_ONE_LEVEL = 1.8;
